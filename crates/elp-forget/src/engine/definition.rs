@@ -1,0 +1,202 @@
+//! Putting a definition in the place of its atom (Knorr and Alferes 2014, Algorithm 3), in bodies
+//! and in the conditions of aggregates. This is strongly persistent.
+//!
+//! `q` becomes one of its bodies and `not q` one of their duals. Where that multiplies rules and
+//! aggregates are allowed, "some body holds" is written as one `#count` instead.
+
+use super::{expand, split};
+use elp_syntax::{Aggregate, Atom, Condition, Element, Guard, Literal, Rule, Sign, TooLarge, dual, product};
+use smallvec::SmallVec;
+use std::borrow::Cow;
+use std::sync::OnceLock;
+
+/// Where aggregates are allowed but not asked for, a rule may become this many before one is used.
+const PLAIN_RULES: usize = 64;
+/// With `--compact`, a rule may become this many.
+const COMPACT_RULES: usize = 3;
+/// A definition is spelled out into at most this many conditions of an aggregate's element.
+const MAX_CONDITIONS: usize = 2_000;
+
+/// How large the rewritten rules may get, and whether new aggregates may keep them small.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Budget {
+    pub(super) rules: usize,
+    pub(super) literals: usize,
+    pub(super) compact: bool,
+    pub(super) may_aggregate: bool,
+}
+
+impl Budget {
+    pub(super) fn new(rules: usize, literals: usize, compact: bool, may_aggregate: bool) -> Budget {
+        Budget { rules, literals, compact, may_aggregate: compact || may_aggregate }
+    }
+
+    /// Whether `plain` rules are too many, when aggregates would list this many bodies.
+    pub(super) fn prefers_aggregate(&self, plain: usize, bodies: usize) -> bool {
+        self.may_aggregate && plain > if self.compact { COMPACT_RULES } else { PLAIN_RULES.max(bodies) }
+    }
+}
+
+/// The number of literals and aggregates in the body.
+pub(super) fn width(rule: &Rule) -> usize {
+    rule.plain_atoms().len() - rule.head().len() + rule.aggregates().len()
+}
+
+/// A disjunction of bodies. Its negation and its form without aggregates are made when first needed.
+#[derive(Debug, Default)]
+pub(super) struct Definition {
+    bodies: Vec<Rule>,
+    negation: OnceLock<Result<Vec<Rule>, TooLarge>>,
+    flat: OnceLock<Option<Box<Definition>>>,
+}
+
+impl Definition {
+    /// From rules whose heads are dropped.
+    pub(super) fn new<'a>(rules: impl IntoIterator<Item = &'a Rule>) -> Definition {
+        Definition {
+            bodies: expand::disjunction(rules.into_iter().map(|rule| rule.with_head([])).collect()),
+            ..Definition::default()
+        }
+    }
+
+    /// The same without aggregates, if that is small.
+    fn flat(&self) -> Option<&Definition> {
+        if self.bodies.iter().all(|body| body.aggregates().is_empty()) {
+            return Some(self);
+        }
+        let flatten =
+            || Some(Box::new(Definition::new(&expand::without_aggregates(&self.bodies, MAX_CONDITIONS).ok()?)));
+        self.flat.get_or_init(flatten).as_deref()
+    }
+
+    /// A bound on the number of alternatives under this sign.
+    fn estimate(&self, sign: Sign) -> usize {
+        if sign == Sign::Negative {
+            self.bodies.iter().fold(1, |count, body| count.saturating_mul(width(body)))
+        } else {
+            self.bodies.len()
+        }
+    }
+
+    /// The conjunctions of which one holds exactly if the definition does, under this sign.
+    fn alternatives(&self, sign: Sign, limit: usize) -> Result<Cow<'_, [Rule]>, TooLarge> {
+        match sign {
+            Sign::Positive => Ok(Cow::Borrowed(&self.bodies)),
+            Sign::Double => Ok(self.bodies.iter().map(Rule::doubly_negated).collect()),
+            Sign::Negative => self
+                .negation
+                .get_or_init(|| dual(&self.bodies, limit))
+                .as_deref()
+                .map(Cow::Borrowed)
+                .map_err(|&error| error),
+        }
+    }
+
+    /// `#count { 1 : body; ... } >= 1` under this sign.
+    fn aggregate(&self, sign: Sign) -> Option<Aggregate> {
+        let element = Element::new(1, self.flat()?.bodies.iter().map(Rule::body));
+        Some(Aggregate::new(sign, Guard::at_least(1), [element]))
+    }
+}
+
+/// The rule with each of the signed definitions added to its body, multiplied out.
+pub(super) fn conjoin(
+    rule: &Rule,
+    factors: &mut [(&Definition, Sign)],
+    budget: &Budget,
+) -> Result<Vec<Rule>, TooLarge> {
+    factors.sort_by_cached_key(|(definition, sign)| definition.estimate(*sign));
+    if factors.first().is_some_and(|(definition, sign)| definition.estimate(*sign) == 0) {
+        return Ok(Vec::new());
+    }
+    let bodies: usize = factors.iter().map(|(definition, _)| definition.bodies.len()).sum();
+    let (mut literals, mut aggregates): (SmallVec<[Literal; 8]>, Vec<Aggregate>) = Default::default();
+    let (mut wide, mut count) = (Vec::new(), 1usize);
+    for &(definition, sign) in factors.iter() {
+        let grown = count.saturating_mul(definition.estimate(sign));
+        if let Some(aggregate) =
+            (grown > count && budget.prefers_aggregate(grown, bodies)).then(|| definition.aggregate(sign)).flatten()
+        {
+            aggregates.push(aggregate);
+            continue;
+        }
+        count = grown;
+        let alternatives = definition.alternatives(sign, budget.rules)?;
+        if let [only] = &alternatives[..] {
+            literals.extend(only.body());
+            aggregates.extend_from_slice(only.aggregates());
+        } else {
+            wide.push(alternatives);
+        }
+    }
+    let mut base = rule.with_literals(literals);
+    if !aggregates.is_empty() {
+        base = base.with_aggregates(rule.aggregates().iter().cloned().chain(aggregates));
+    }
+    let rules = wide.iter().try_fold(vec![base], |rules, alternatives| product(&rules, alternatives, budget.rules))?;
+    Ok(rules.into_iter().filter_map(Rule::tidied).collect())
+}
+
+/// The definitions of some atoms, none of which mentions any of those atoms.
+pub(super) type Definitions<'a> = &'a (dyn Fn(Atom) -> Option<&'a Definition> + Sync);
+
+/// The rules that take the place of this one. None of the defined atoms may be among its
+/// [`split::non_monotone_atoms`].
+pub(super) fn substitute(rule: &Rule, definitions: Definitions, budget: &Budget) -> Result<Vec<Rule>, TooLarge> {
+    if rule.aggregates().is_empty() {
+        return in_body(rule, definitions, budget);
+    }
+    let (mut pending, mut done, mut literals) = (vec![rule.clone()], Vec::new(), 0);
+    while let Some(rule) = pending.pop() {
+        literals += rule.size();
+        match rule
+            .aggregates()
+            .iter()
+            .map(|aggregate| in_conditions(aggregate, definitions))
+            .collect::<Result<Vec<Aggregate>, Atom>>()
+        {
+            Ok(aggregates) => done.extend(in_body(&rule.with_aggregates(aggregates), definitions, budget)?),
+            // A definition that no condition can hold is pulled out of the aggregate first.
+            Err(atom) => pending.extend(split::on_atom(&rule, atom).ok_or(TooLarge)?),
+        }
+        if done.len() > budget.rules || literals > budget.literals {
+            return Err(TooLarge);
+        }
+    }
+    Ok(elp_syntax::remove_subsumed(done))
+}
+
+fn in_body(rule: &Rule, definitions: Definitions, budget: &Budget) -> Result<Vec<Rule>, TooLarge> {
+    let mut factors: SmallVec<[(&Definition, Sign); 4]> =
+        rule.body().filter_map(|literal| Some((definitions(literal.atom)?, literal.sign))).collect();
+    let rest =
+        rule.rebuilt(rule.head().iter().copied(), rule.body().filter(|literal| definitions(literal.atom).is_none()));
+    conjoin(&rest, &mut factors, budget)
+}
+
+/// The aggregate with the definitions in its conditions, or an atom whose definition is too large.
+fn in_conditions(aggregate: &Aggregate, definitions: Definitions) -> Result<Aggregate, Atom> {
+    if aggregate.atoms().all(|atom| definitions(atom).is_none()) {
+        return Ok(aggregate.clone());
+    }
+    let spelled_out = |condition: &Condition| -> Result<Vec<Rule>, Atom> {
+        let mut alternatives =
+            vec![Rule::constraint(condition.iter().copied().filter(|literal| definitions(literal.atom).is_none()))];
+        for literal in condition {
+            let Some(definition) = definitions(literal.atom) else { continue };
+            let flat = definition
+                .flat()
+                .filter(|flat| literal.sign != Sign::Negative || flat.estimate(Sign::Negative) <= MAX_CONDITIONS)
+                .ok_or(literal.atom)?;
+            let factor = flat.alternatives(literal.sign, MAX_CONDITIONS).map_err(|_| literal.atom)?;
+            alternatives = expand::conjunction(&alternatives, &factor, MAX_CONDITIONS.max(factor.len()))
+                .map_err(|_| literal.atom)?;
+        }
+        Ok(alternatives)
+    };
+    let element = |element: &Element| -> Result<Element, Atom> {
+        let alternatives = element.conditions.iter().map(spelled_out).collect::<Result<Vec<Vec<Rule>>, Atom>>()?;
+        Ok(Element::new(element.weight, expand::disjunction(alternatives.concat()).iter().map(Rule::body)))
+    };
+    Ok(aggregate.with_elements(aggregate.elements().iter().map(element).collect::<Result<Vec<Element>, Atom>>()?))
+}

@@ -1,0 +1,183 @@
+//! Minimising the rewritten rules. Every step keeps the HT-models of the module.
+//!
+//! After subsumption, a literal is dropped if the rule holds under its other values too, which
+//! merges rules that differ in one literal. Then rules that the others imply are dropped, on a SAT
+//! solver and within a fixed effort. A rule that was not rewritten changes only by going, when a
+//! rewritten one subsumes it.
+
+use super::{Entry, State, expand};
+use elp_solve::Consequences;
+use elp_syntax::{Atom, AtomTable, Literal, Rule, Sign, SubsumptionIndex};
+use rayon::prelude::*;
+
+/// Longer rules are not tried literal by literal.
+const MAX_MERGED_SIZE: usize = 24;
+/// How often merging is repeated while it finds something.
+const MERGE_PASSES: usize = 8;
+/// The most rules in one group, and in all groups, that the SAT solver looks at.
+const MAX_GROUP: usize = 400;
+const SOLVER_EFFORT: usize = 400;
+/// `--compact` multiplies the effort by this.
+const COMPACT_EFFORT: usize = 50;
+/// An aggregate over at most this many literals is written as literals, if one rule can say it.
+const TINY_AGGREGATE: usize = 4;
+const BATCH: usize = 1024;
+
+pub(super) fn without_subsumed(mut entries: Vec<Entry>) -> Vec<Entry> {
+    let mut redundant = SubsumptionIndex::new(entries.iter().map(|entry| &entry.rule)).redundant().into_iter();
+    entries.retain(|_| redundant.next() == Some(false));
+    entries
+}
+
+/// The rule with each aggregate that is only a conjunction written as one.
+pub(super) fn plainest(rule: &Rule) -> Rule {
+    if rule.aggregates().is_empty() {
+        return rule.clone();
+    }
+    let (mut literals, mut kept) = (Vec::new(), Vec::new());
+    for aggregate in rule.aggregates() {
+        let is_tiny = aggregate.atoms().nth(TINY_AGGREGATE).is_none();
+        match is_tiny.then(|| expand::spelled_out(aggregate, TINY_AGGREGATE)) {
+            Some(Ok(ways)) if ways.len() == 1 => literals.extend(ways[0].body()),
+            _ => kept.push(aggregate.clone()),
+        }
+    }
+    rule.with_literals(literals).with_aggregates(kept).tidied().unwrap_or_else(|| rule.clone())
+}
+
+/// A strongly equivalent program in normal form, with fewer and shorter rules where that is easy.
+pub(crate) fn minimised(rules: Vec<Rule>) -> Vec<Rule> {
+    let mut state = State::new(rules, Vec::new());
+    state.take(|_| true, |rule| rule);
+    minimise(&mut state, &[], false);
+    state.into_program(|_| {}).0
+}
+
+pub(super) fn minimise(state: &mut State, inputs: &[Atom], compact: bool) {
+    let mut new = std::mem::take(&mut state.rewritten);
+    new.sort_by_key(|entry| entry.slot);
+    new.retain_mut(|entry| plainest(&entry.rule).tidied().map(|rule| entry.rule = rule).is_some());
+    let in_new: AtomTable<()> = new.iter().flat_map(|entry| entry.rule.atoms()).collect();
+    let near: Vec<Rule> = state
+        .kept()
+        .filter(|(_, rule)| rule.atoms().all(|atom| in_new.contains(atom)))
+        .filter_map(|(_, rule)| rule.clone().normalised())
+        .collect();
+
+    for pass in 0..=MERGE_PASSES {
+        let index = SubsumptionIndex::new(near.iter().chain(new.iter().map(|entry| &entry.rule)));
+        let signs = signs(near.iter().chain(new.iter().map(|entry| &entry.rule)));
+        let verdict = |(at, entry): (usize, &Entry)| match index.is_redundant(near.len() + at) {
+            true => Verdict::Drop,
+            false => (pass < MERGE_PASSES)
+                .then(|| shortened(&entry.rule, &index, &signs))
+                .flatten()
+                .map_or(Verdict::Keep, |rule| Verdict::Shorten(Box::new(rule))),
+        };
+        let verdicts: Vec<Verdict> = new.par_iter().with_min_len(BATCH).enumerate().map(verdict).collect();
+        let is_settled = !verdicts.iter().any(|verdict| matches!(verdict, Verdict::Shorten(_)));
+        let mut verdicts = verdicts.into_iter();
+        new.retain_mut(|entry| match verdicts.next() {
+            Some(Verdict::Shorten(rule)) => {
+                entry.rule = *rule;
+                true
+            }
+            verdict => matches!(verdict, Some(Verdict::Keep)),
+        });
+        if is_settled {
+            break;
+        }
+    }
+    drop_implied(&mut new, &near, SOLVER_EFFORT * if compact { COMPACT_EFFORT } else { 1 });
+
+    // A disjunction that another module holds too must stay.
+    let index = SubsumptionIndex::new(new.iter().map(|entry| &entry.rule));
+    let is_subsumed = |rule: &Rule| {
+        let is_shared = rule.head().len() > 1 && rule.head().iter().any(|head| inputs.binary_search(head).is_ok());
+        rule.atoms().any(|atom| in_new.contains(atom)) && !is_shared && index.subsumes(rule)
+    };
+    state
+        .is_taken
+        .par_iter_mut()
+        .zip(&state.untouched)
+        .with_min_len(BATCH)
+        .for_each(|(is_taken, rule)| *is_taken = *is_taken || is_subsumed(rule));
+    state.rewritten = new;
+}
+
+enum Verdict {
+    Keep,
+    Drop,
+    Shorten(Box<Rule>),
+}
+
+const AS_FALSE: u8 = 1;
+const AS_TRUE: u8 = 2;
+
+/// For each atom, the values of it under which some rule can be violated.
+fn signs<'a>(rules: impl Iterator<Item = &'a Rule>) -> AtomTable<u8> {
+    let mut signs = AtomTable::default();
+    for rule in rules {
+        let falsified = rule.head().iter().chain(rule.negative_body()).map(|&atom| (atom, AS_FALSE));
+        for (atom, bit) in
+            falsified.chain(rule.positive_body().iter().chain(rule.double_body()).map(|&atom| (atom, AS_TRUE)))
+        {
+            signs.insert(atom, signs.get(atom).unwrap_or(0) | bit);
+        }
+    }
+    signs
+}
+
+/// The rule without the literals whose other values the index covers, if there are any.
+fn shortened(rule: &Rule, index: &SubsumptionIndex, signs: &AtomTable<u8>) -> Option<Rule> {
+    (rule.plain_atoms().len() <= MAX_MERGED_SIZE).then_some(())?;
+    let mut shortest: Option<Rule> = None;
+    for literal in rule.body().filter(|literal| signs.get(literal.atom) == Some(AS_FALSE | AS_TRUE)) {
+        let current = shortest.as_ref().unwrap_or(rule);
+        let with = |extra: Option<Literal>| {
+            current
+                .rebuilt(current.head().iter().copied(), current.body().filter(|&other| other != literal).chain(extra))
+        };
+        let is_covered = |variant: Rule| variant.normalised().is_none_or(|variant| index.subsumes(&variant));
+        // Without a positive literal, the rule must also hold where the atom is true but not derived.
+        let underived = || with(Some(literal.classical())).product(&Rule::fact(literal.atom));
+        if is_covered(with(Some(literal.negated())))
+            && (literal.sign != Sign::Positive || rule.is_constraint() || is_covered(underived()))
+        {
+            shortest = Some(with(None));
+        }
+    }
+    shortest
+}
+
+fn drop_implied(new: &mut Vec<Entry>, near: &[Rule], mut effort: usize) {
+    let rules: Vec<&Rule> = new.iter().map(|entry| &entry.rule).chain(near).collect();
+    let mut count: AtomTable<u32> = AtomTable::default();
+    rules
+        .iter()
+        .flat_map(|rule| rule.atoms())
+        .for_each(|atom| _ = count.insert(atom, count.get(atom).unwrap_or(0) + 1));
+    let may_follow = |at: usize| at < new.len() && rules[at].atoms().all(|atom| count.get(atom) > Some(1));
+    let mut is_implied = vec![false; new.len()];
+    for group in elp_graph::linked(
+        rules.len(),
+        rules.iter().enumerate().flat_map(|(at, rule)| rule.atoms().map(move |atom| (at, atom))),
+    ) {
+        let mut suspects: Vec<usize> = (0..group.len()).filter(|&member| may_follow(group[member])).collect();
+        let size = group.iter().map(|&at| rules[at].size()).sum::<usize>();
+        let has_aggregates = group.iter().any(|&at| !rules[at].aggregates().is_empty());
+        // Counting can make a small SAT problem hard, so groups with aggregates must be tiny.
+        let largest = if has_aggregates { MAX_GROUP } else { MAX_GROUP * MAX_MERGED_SIZE };
+        if suspects.is_empty() || group.len() < 2 || group.len() > MAX_GROUP.min(effort) || size > largest {
+            continue;
+        }
+        effort -= group.len();
+        suspects.sort_by_key(|&member| {
+            std::cmp::Reverse((rules[group[member]].is_constraint(), rules[group[member]].size(), member))
+        });
+        let mut consequences = Consequences::new(&group.iter().map(|&at| rules[at]).collect::<Vec<&Rule>>());
+        suspects.into_iter().for_each(|member| is_implied[group[member]] = consequences.drop_if_implied(member));
+    }
+    let mut is_implied = is_implied.into_iter();
+    new.retain(|_| is_implied.next() == Some(false));
+}

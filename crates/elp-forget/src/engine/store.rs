@@ -1,0 +1,153 @@
+//! A module's rules with occurrence lists, for steps that replace a few of them.
+
+use super::definition::Budget;
+use super::{Entry, State};
+use crate::Limit;
+use elp_graph::Components;
+use elp_syntax::{Atom, AtomMap, Rule};
+use std::sync::Arc;
+
+pub(super) struct Store {
+    /// Original rules come first, at their slots. A removed rule leaves `None`.
+    entries: Vec<Option<Entry>>,
+    originals: usize,
+    /// May list rules that are gone.
+    occurrences: AtomMap<Vec<u32>>,
+    /// For each atom on a positive cycle, sorted atoms that include its component.
+    loops: AtomMap<Arc<[Atom]>>,
+    /// The rewritten rules' number and size.
+    rules: usize,
+    literals: usize,
+}
+
+impl Store {
+    /// Takes the rules out of the state.
+    pub(super) fn new(state: &mut State) -> Store {
+        let components = Components::positive(state.rules());
+        let mut store = Store {
+            entries: Vec::new(),
+            originals: state.untouched.len(),
+            occurrences: AtomMap::default(),
+            loops: AtomMap::default(),
+            rules: 0,
+            literals: 0,
+        };
+        store.note_loops(&components);
+        for (slot, rule) in state.untouched.drain(..).enumerate() {
+            store.push((!state.is_taken[slot]).then_some(Entry { slot: slot as u32, rule }));
+        }
+        state.rewritten.drain(..).for_each(|entry| store.push(Some(entry)));
+        store
+    }
+
+    /// Gives the rules back.
+    pub(super) fn close(mut self, state: &mut State) {
+        state.rewritten = self.entries.drain(self.originals..).flatten().collect();
+        state.is_taken = self.entries.iter().map(Option::is_none).collect();
+        state.untouched =
+            self.entries.into_iter().map(|entry| entry.map(|entry| entry.rule).unwrap_or_default()).collect();
+    }
+
+    fn push(&mut self, entry: Option<Entry>) {
+        let id = self.entries.len() as u32;
+        if let Some(Entry { rule, .. }) = &entry {
+            for atom in rule.atoms() {
+                let list = self.occurrences.entry(atom).or_default();
+                list.extend((list.last() != Some(&id)).then_some(id));
+            }
+            if id as usize >= self.originals {
+                (self.rules, self.literals) = (self.rules + 1, self.literals + rule.size());
+            }
+        }
+        self.entries.push(entry);
+    }
+
+    /// The rule with this id, which must not be gone.
+    pub(super) fn rule(&self, id: usize) -> &Rule {
+        &self.entries[id].as_ref().expect("ids are of rules still there").rule
+    }
+
+    pub(super) fn rules(&self, ids: &[usize]) -> Vec<Rule> {
+        ids.iter().map(|&id| self.rule(id).clone()).collect()
+    }
+
+    /// The ids of the rules that mention any of the atoms, ascending.
+    pub(super) fn mentioning(&self, atoms: &[Atom]) -> Vec<usize> {
+        let lists = atoms.iter().filter_map(|atom| self.occurrences.get(atom));
+        let mut ids: Vec<usize> =
+            lists.flatten().map(|&id| id as usize).filter(|&id| self.entries[id].is_some()).collect();
+        ids.sort_unstable();
+        ids.dedup();
+        ids
+    }
+
+    /// The ids of the rules that have any of the sorted atoms in their head, ascending.
+    pub(super) fn defining(&self, atoms: &[Atom]) -> Vec<usize> {
+        let mut ids = self.mentioning(atoms);
+        ids.retain(|&id| self.rule(id).head().iter().any(|head| atoms.binary_search(head).is_ok()));
+        ids
+    }
+
+    /// The atoms and all that may be on a positive cycle with one of them, sorted.
+    pub(super) fn with_loops(&self, atoms: impl IntoIterator<Item = Atom>) -> Vec<Atom> {
+        let mut all = elp_syntax::AtomSet::default();
+        for atom in atoms {
+            if all.insert(atom) {
+                all.extend(self.loops.get(&atom).into_iter().flat_map(|members| members.iter()));
+            }
+        }
+        elp_syntax::distinct(all)
+    }
+
+    fn note_loops(&mut self, components: &Components) {
+        for members in components.loops().map(Arc::<[Atom]>::from) {
+            self.loops.extend(members.iter().map(|&atom| (atom, members.clone())));
+        }
+    }
+
+    /// Finds the cycles among the sorted atoms anew. No positive edge may lead to them from outside.
+    pub(super) fn refresh_loops(&mut self, atoms: &[Atom]) {
+        atoms.iter().for_each(|atom| _ = self.loops.remove(atom));
+        self.note_loops(&Components::positive(self.defining(atoms).into_iter().map(|id| self.rule(id))));
+    }
+
+    /// What is left of the budget if the rules with these ids go.
+    pub(super) fn left(&self, budget: &Budget, ids: &[usize]) -> Budget {
+        let size: usize = ids.iter().map(|&id| self.rule(id).size()).sum();
+        Budget {
+            rules: budget.rules.saturating_add(ids.len()).saturating_sub(self.rules),
+            literals: budget.literals.saturating_add(size).saturating_sub(self.literals),
+            ..*budget
+        }
+    }
+
+    /// Puts new rules in the place of old ones, or changes nothing if they pass the budget.
+    pub(super) fn replace(&mut self, ids: &[usize], rules: Vec<Rule>, budget: &Budget) -> Result<(), Limit> {
+        let rules = elp_syntax::remove_subsumed(rules.into_iter().filter_map(Rule::tidied).collect());
+        let left = self.left(budget, ids);
+        if rules.len() > left.rules || rules.iter().map(Rule::size).sum::<usize>() > left.literals {
+            return Err(Limit::Rules);
+        }
+        let mut removed = Vec::new();
+        for &id in ids {
+            let Some(entry) = self.entries[id].take() else { continue };
+            if id >= self.originals {
+                (self.rules, self.literals) = (self.rules - 1, self.literals - entry.rule.size());
+            }
+            removed.push(entry);
+        }
+        // A new rule stands where the first old rule for its head stood.
+        let first = removed
+            .iter()
+            .min_by_key(|entry| entry.slot)
+            .map(|entry| (entry.slot, entry.rule.origin()))
+            .unwrap_or_default();
+        let home: rustc_hash::FxHashMap<Option<&Atom>, _> =
+            removed.iter().rev().map(|entry| (entry.rule.head().first(), (entry.slot, entry.rule.origin()))).collect();
+        for rule in rules {
+            let (slot, origin) = home.get(&rule.head().first()).copied().unwrap_or(first);
+            self.push(Some(Entry { slot, rule: rule.at(origin) }));
+        }
+        Ok(())
+    }
+}

@@ -1,0 +1,34 @@
+//! Forgetting, hiding and reconfiguration for modular answer set programs.
+//!
+//! ```
+//! use elp_core::{Declaration, System};
+//! use elp_forget::{Guarantee, Options, forget};
+//! use elp_syntax::{Symbols, parse_program};
+//!
+//! let mut symbols = Symbols::new();
+//! let [a, b, c] = ["a", "b", "c"].map(|name| symbols.intern(name));
+//! let top = Declaration::new("top", parse_program("a :- b.", &mut symbols)?.rules, [b], [a]);
+//! let bottom = Declaration::new("bottom", parse_program("b :- not c.", &mut symbols)?.rules, [c], [b]);
+//! let system = System::new(vec![top, bottom]).expect("the join is defined");
+//!
+//! let result = forget(system, &[b], &symbols, &Options::default())?;
+//! assert_eq!(symbols.rules_text(&result.system.join().rules), "a :- not c.\n");
+//! assert_eq!(result.guarantee, Guarantee::Strong);
+//! # Ok::<(), Box<dyn std::error::Error>>(())
+//! ```
+
+mod diagram;
+mod engine;
+mod error;
+mod forget;
+mod options;
+mod reconfigure;
+mod regroup;
+mod restore;
+
+pub use engine::{Forecast, Method, fold_helpers, forecast};
+pub use error::{ForgetError, Limit};
+pub use forget::{Forgotten, anonymise_costs, forget, with_dependent_helpers};
+pub use options::{Guarantee, Options, Progress, Strategy};
+pub use reconfigure::{Move, Reconfigured, hide, reconfigure};
+pub use regroup::split;

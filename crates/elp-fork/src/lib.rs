@@ -1,0 +1,1 @@
+//! Propositional formulas with forks, and their views.

@@ -1,0 +1,1 @@
+//! Manifests, grounding with clingo, aspif and smodels for modular answer set programs.

@@ -1,0 +1,41 @@
+//! Stable models and equivalence of ground answer set programs, on CaDiCaL.
+//!
+//! This crate knows nothing of forgetting, so it can referee it.
+//!
+//! ```
+//! use elp_solve::{Comparison, Contexts, Side, StableModels};
+//! use elp_syntax::{Symbols, atoms_of, parse_program};
+//!
+//! let mut symbols = Symbols::new();
+//! let left = parse_program("a; b.", &mut symbols)?.rules;
+//! let right = parse_program("a :- not b. b :- not a.", &mut symbols)?.rules;
+//! assert_eq!(StableModels::new(&left, &[], &atoms_of(&left)).count(), 2);
+//!
+//! let comparison = Comparison::new(&left, &right);
+//! assert_eq!(comparison.difference(Contexts::AllFacts)?, None);
+//! let difference = comparison.difference(Contexts::Programs)?.expect("not strongly equivalent");
+//! assert_eq!(difference.side, Side::Left);
+//! assert_eq!(symbols.sorted_labels(difference.model), ["a", "b"]);
+//! # Ok::<(), Box<dyn std::error::Error>>(())
+//! ```
+
+mod circuit;
+mod encode;
+mod equivalence;
+mod evaluate;
+mod models;
+mod omega;
+mod properties;
+mod search;
+mod sums;
+mod tables;
+mod unfounded;
+mod well_founded;
+
+pub use equivalence::{Comparison, Contexts, Counterexample, DEFAULT_REFINEMENTS, Side, Undecided};
+pub use evaluate::body_holds;
+pub use models::{Consequences, MinimalModels, StableModels, UnfoundedSearch};
+pub use omega::{Omega, Support, omega};
+pub use properties::{Property, Witness};
+pub use tables::{MAX_TABLE_ATOMS, Selection, TableRow, ht_models, uniform_table};
+pub use well_founded::{WellFounded, well_founded};

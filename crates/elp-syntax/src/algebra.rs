@@ -1,0 +1,80 @@
+//! The product and the dual of sets of rules (Berthold 2022, Definitions 6 and 8), which every
+//! syntactic way of forgetting is built from. Both prune by subsumption as they go.
+
+use crate::{AtomMap, Literal, Rule, normal_form, remove_subsumed};
+
+/// How many candidate rules may be looked at for each rule that the limit allows.
+const EFFORT: usize = 16;
+
+/// A construction would pass its limit on rules.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
+#[error("the limit on rules was reached")]
+pub struct TooLarge;
+
+/// Each rule of `left` joined with each of `right`, in normal form.
+pub fn product(left: &[Rule], right: &[Rule], limit: usize) -> Result<Vec<Rule>, TooLarge> {
+    if left.len().saturating_mul(right.len()) > limit.saturating_mul(EFFORT) {
+        return Err(TooLarge);
+    }
+    let mut rules = Vec::new();
+    let mut prune_at = limit;
+    for one in left {
+        rules.extend(right.iter().filter_map(|other| one.product(other).normalised()));
+        if rules.len() > prune_at {
+            rules = within(remove_subsumed(rules), limit)?;
+            prune_at = limit.max(2 * rules.len());
+        }
+    }
+    within(remove_subsumed(rules), limit)
+}
+
+fn within(rules: Vec<Rule>, limit: usize) -> Result<Vec<Rule>, TooLarge> {
+    if rules.len() > limit { Err(TooLarge) } else { Ok(rules) }
+}
+
+/// The ways to satisfy a rule classically: a false body literal, or a true head atom.
+fn escapes(rule: &Rule) -> Vec<Rule> {
+    let literals = rule.body().map(Literal::negated).chain(rule.head().iter().copied().map(Literal::double));
+    let aggregates = rule
+        .aggregates()
+        .iter()
+        .map(|aggregate| Rule::default().with_aggregates([aggregate.with_sign(aggregate.sign().negated())]));
+    literals.map(|literal| Rule::constraint([literal])).chain(aggregates).collect()
+}
+
+/// The conjunctions, of literals under `not` and `not not`, that make all the rules classically
+/// true. For rules without heads, that is the negation of their bodies' disjunction.
+pub fn dual(rules: &[Rule], limit: usize) -> Result<Vec<Rule>, TooLarge> {
+    if let [rule] = rules {
+        return within(normal_form(escapes(rule)), limit);
+    }
+    let clauses = normal_form(rules.iter().map(Rule::doubly_negated));
+    let (units, mut wide): (Vec<Vec<Rule>>, Vec<Vec<Rule>>) =
+        clauses.iter().map(escapes).partition(|ways| ways.len() == 1);
+    let forced = units.iter().flatten();
+    let start = Rule::constraint(forced.clone().flat_map(Rule::body))
+        .with_aggregates(forced.flat_map(Rule::aggregates).cloned());
+    let mut conjunctions: Vec<Rule> = start.normalised().into_iter().collect();
+
+    // A clause that shares no atom with another multiplies the result, and nothing can be pruned.
+    let mut occurrences: AtomMap<usize> = AtomMap::default();
+    clauses.iter().flat_map(Rule::atoms).for_each(|atom| *occurrences.entry(atom).or_default() += 1);
+    let is_apart = |ways: &Vec<Rule>| ways.iter().flat_map(Rule::atoms).all(|atom| occurrences[&atom] == 1);
+    wide.sort_by_key(|ways| (is_apart(ways) && !ways.is_empty(), ways.len()));
+    let mut effort = limit.saturating_mul(EFFORT);
+    for (at, ways) in wide.iter().enumerate() {
+        if is_apart(ways) {
+            if wide[at..].iter().fold(conjunctions.len(), |count, ways| count.saturating_mul(ways.len())) > limit {
+                return Err(TooLarge);
+            }
+            conjunctions = conjunctions.iter().flat_map(|so_far| ways.iter().map(|way| so_far.product(way))).collect();
+            continue;
+        }
+        let (mut settled, open): (Vec<Rule>, Vec<Rule>) =
+            conjunctions.into_iter().partition(|so_far| ways.iter().any(|way| way.subsumes(so_far)));
+        effort = effort.checked_sub(settled.len() + open.len() * ways.len()).ok_or(TooLarge)?;
+        settled.extend(open.iter().flat_map(|so_far| ways.iter().filter_map(|way| so_far.product(way).normalised())));
+        conjunctions = within(remove_subsumed(settled), limit)?;
+    }
+    Ok(conjunctions)
+}

@@ -1,0 +1,34 @@
+//! Ground answer set programs: atoms, rules, aggregates, normal form, parser and printer.
+//!
+//! ```
+//! use elp_syntax::{Symbols, normal_form, parse_program};
+//!
+//! let mut symbols = Symbols::new();
+//! let program = parse_program("a :- b. a :- b, p(1, 2). c :- c.", &mut symbols)?;
+//! assert_eq!(symbols.rules_text(&normal_form(program.rules)), "a :- b.\n");
+//! # Ok::<(), elp_syntax::ParseError>(())
+//! ```
+
+mod aggregate;
+mod algebra;
+pub mod lex;
+mod normal;
+mod parse;
+mod print;
+mod program;
+mod rule;
+mod selector;
+mod subsume;
+mod symbols;
+mod table;
+
+pub use aggregate::{Aggregate, Condition, Element, Guard, Recursion, Simplified};
+pub use algebra::{TooLarge, dual, product};
+pub use normal::normal_form;
+pub use parse::{MAX_NESTING, ParseError, ParseErrorKind, parse_atom, parse_program, parse_program_from, parse_term};
+pub use program::{Cost, External, Program, Show, atoms_of, distinct};
+pub use rule::{Literal, Origin, Rule, Sign};
+pub use selector::{Selector, SelectorSet, arguments, mentions_term, predicate, split_list};
+pub use subsume::{SubsumptionIndex, remove_subsumed};
+pub use symbols::{Atom, AtomMap, AtomSet, Symbols};
+pub use table::AtomTable;

@@ -1,0 +1,138 @@
+//! Rules as text that both clingo and our parser read.
+
+use crate::{Aggregate, Atom, Cost, Literal, Rule, Sign, Symbols};
+
+fn negations(sign: Sign) -> &'static str {
+    match sign {
+        Sign::Positive => "",
+        Sign::Negative => "not ",
+        Sign::Double => "not not ",
+    }
+}
+
+/// The body as printed: a choice leaves out the `not not` of its own atom.
+fn printed_body(rule: &Rule) -> impl Iterator<Item = Literal> + '_ {
+    let implied = rule.chosen().map(Literal::double);
+    rule.body().filter(move |&literal| Some(literal) != implied)
+}
+
+impl Rule {
+    /// Whether both are choices from one line under one body, which print as `{a; b} :- body.`
+    pub fn shares_choice(&self, other: &Rule) -> bool {
+        self.origin() == other.origin()
+            && self.chosen().is_some()
+            && other.chosen().is_some()
+            && printed_body(self).eq(printed_body(other))
+            && self.aggregates() == other.aggregates()
+    }
+}
+
+impl Symbols {
+    /// One rule, with its period and no line end.
+    pub fn rule_text(&self, rule: &Rule) -> String {
+        let mut text = String::new();
+        self.write_statement(&mut text, std::slice::from_ref(rule));
+        text
+    }
+
+    /// The rules, a statement a line.
+    pub fn rules_text(&self, rules: &[Rule]) -> String {
+        let mut text = String::new();
+        for statement in rules.chunk_by(Rule::shares_choice) {
+            self.write_statement(&mut text, statement);
+            text.push('\n');
+        }
+        text
+    }
+
+    /// A cost as a `#minimize` statement, or as a weak constraint if its body has an aggregate.
+    pub fn cost_text(&self, cost: &Cost) -> String {
+        let priority = if cost.priority == 0 { String::new() } else { format!("@{}", cost.priority) };
+        let tuple = format!("{}{priority}{}{}", cost.weight, if cost.terms.is_empty() { "" } else { "," }, cost.terms);
+        let mut body = String::new();
+        self.write_body(&mut body, "", &cost.body);
+        match (cost.body.aggregates().is_empty(), body.is_empty()) {
+            (true, true) => format!("#minimize {{ {tuple} }}."),
+            (true, false) => format!("#minimize {{ {tuple} : {body} }}."),
+            (false, _) => format!(":~ {body}. [{tuple}]"),
+        }
+    }
+
+    fn write_statement(&self, out: &mut String, rules: &[Rule]) {
+        let rule = &rules[0];
+        if rule.chosen().is_some() {
+            out.push('{');
+            self.write_head(out, rules.iter().filter_map(Rule::chosen));
+            out.push('}');
+        } else if rule.is_constraint() && rule.is_unconditional() {
+            out.push_str("#false");
+        } else {
+            self.write_head(out, rule.head().iter().copied());
+        }
+        self.write_body(out, if rule.is_constraint() { ":- " } else { " :- " }, rule);
+        out.push('.');
+    }
+
+    fn write_head(&self, out: &mut String, atoms: impl Iterator<Item = Atom>) {
+        for (at, atom) in atoms.enumerate() {
+            out.push_str(if at == 0 { "" } else { "; " });
+            out.push_str(self.name(atom));
+        }
+    }
+
+    /// Writes `lead` and the literals if there are any, and returns what must precede another.
+    fn write_literals<'a>(
+        &self,
+        out: &mut String,
+        mut lead: &'a str,
+        literals: impl Iterator<Item = Literal>,
+    ) -> &'a str {
+        for literal in literals {
+            out.push_str(std::mem::replace(&mut lead, ", "));
+            out.push_str(negations(literal.sign));
+            out.push_str(self.name(literal.atom));
+        }
+        lead
+    }
+
+    fn write_body(&self, out: &mut String, lead: &str, rule: &Rule) {
+        let mut lead = self.write_literals(out, lead, printed_body(rule));
+        for aggregate in rule.aggregates() {
+            out.push_str(std::mem::replace(&mut lead, ", "));
+            self.write_aggregate(out, aggregate);
+        }
+    }
+
+    fn write_aggregate(&self, out: &mut String, aggregate: &Aggregate) {
+        let guard = aggregate.guard();
+        // Each comparison as it reads on the left and on the right.
+        let mut comparisons: Vec<(i64, &str, &str)> = Vec::new();
+        match (guard.lower(), guard.upper()) {
+            (Some(lower), Some(upper)) if lower == upper => comparisons.push((lower, "=", "=")),
+            (lower, upper) => {
+                comparisons.extend(lower.map(|lower| (lower, "<=", ">=")));
+                comparisons.extend(upper.map(|upper| (upper, ">=", "<=")));
+            }
+        }
+        comparisons.extend(guard.excluded().iter().map(|&value| (value, "!=", "!=")));
+        out.push_str(negations(aggregate.sign()));
+        if let [(value, operator, _), _] = comparisons[..] {
+            out.push_str(&format!("{value} {operator} "));
+        }
+        let is_count = aggregate.elements().iter().all(|element| element.weight == 1);
+        out.push_str(if is_count { "#count {" } else { "#sum {" });
+        let mut separator = " ";
+        for (at, element) in aggregate.elements().iter().enumerate() {
+            let tuple = if is_count { (at + 1).to_string() } else { format!("{},{}", element.weight, at + 1) };
+            for condition in &element.conditions {
+                out.push_str(std::mem::replace(&mut separator, "; "));
+                out.push_str(&tuple);
+                self.write_literals(out, " : ", condition.iter().copied());
+            }
+        }
+        out.push_str(" }");
+        if let Some((value, _, operator)) = comparisons.last() {
+            out.push_str(&format!(" {operator} {value}"));
+        }
+    }
+}

@@ -1,0 +1,160 @@
+//! Subsumption of rules (Cabalar, Pearce and Valverde 2007; Berthold 2022, Definition 1).
+//!
+//! A rule can subsume another only if its classical clause is a subset of the other's, so a trie
+//! of clauses finds the candidates without looking at unrelated rules.
+
+use crate::Rule;
+use crate::normal::{contains, intersect};
+use rustc_hash::{FxBuildHasher, FxHashMap};
+use smallvec::SmallVec;
+use std::hash::BuildHasher;
+
+/// Up to this many rules, comparing all pairs beats building an index.
+const FEW: usize = 12;
+const NONE: u32 = u32::MAX;
+
+type Clause = SmallVec<[u32; 16]>;
+
+impl Rule {
+    /// Whether `other` adds nothing to this rule, judged by their literals alone.
+    pub fn subsumes(&self, other: &Rule) -> bool {
+        let is_true = |atom| contains(other.positive_body(), atom) || contains(other.double_body(), atom);
+        self.head().iter().all(|atom| contains(other.head(), atom) || contains(other.negative_body(), atom))
+            && self.positive_body().iter().chain(self.double_body()).all(is_true)
+            && self.negative_body().iter().all(|atom| contains(other.negative_body(), atom))
+            && (!intersect(self.head(), other.head())
+                || self.positive_body().iter().all(|atom| contains(other.positive_body(), atom)))
+            && self.aggregates().iter().all(|aggregate| other.aggregates().contains(aggregate))
+    }
+}
+
+fn clause(rule: &Rule) -> Clause {
+    let falsified = rule.head().iter().chain(rule.negative_body()).map(|atom| atom.0 << 1);
+    let satisfied = rule.positive_body().iter().chain(rule.double_body()).map(|atom| atom.0 << 1 | 1);
+    let aggregates = rule.aggregates().iter().map(|aggregate| FxBuildHasher.hash_one(aggregate) as u32 | 1 << 31);
+    let mut clause: Clause = falsified.chain(satisfied).chain(aggregates).collect();
+    clause.sort_unstable();
+    clause.dedup();
+    clause
+}
+
+#[derive(Clone, Copy)]
+struct Node {
+    /// The label and node of the first child. Later children are in the index's map.
+    first: (u32, u32),
+    has_more: bool,
+    /// The last entry whose clause ends here.
+    entry: u32,
+}
+
+const LEAF: Node = Node { first: (0, NONE), has_more: false, entry: NONE };
+
+/// Rules that can be asked whether one of them subsumes a given rule.
+pub struct SubsumptionIndex<'a> {
+    nodes: Vec<Node>,
+    children: FxHashMap<(u32, u32), u32>,
+    /// Each rule, with the entry before it at the same node.
+    entries: Vec<(&'a Rule, u32)>,
+}
+
+impl<'a> SubsumptionIndex<'a> {
+    /// An index of these rules.
+    pub fn new(rules: impl IntoIterator<Item = &'a Rule>) -> Self {
+        let mut index = SubsumptionIndex { nodes: vec![LEAF], children: FxHashMap::default(), entries: Vec::new() };
+        rules.into_iter().for_each(|rule| index.insert(rule));
+        index
+    }
+
+    fn insert(&mut self, rule: &'a Rule) {
+        let mut at = 0;
+        for label in clause(rule) {
+            let fresh = self.nodes.len() as u32;
+            let node = &mut self.nodes[at as usize];
+            if node.first.1 == NONE {
+                node.first = (label, fresh);
+            }
+            at = if node.first.0 == label {
+                node.first.1
+            } else {
+                node.has_more = true;
+                *self.children.entry((at, label)).or_insert(fresh)
+            };
+            if at == fresh {
+                self.nodes.push(LEAF);
+            }
+        }
+        // A repeated rule is not linked in, so that a lookup never walks over its copies.
+        let before = self.nodes[at as usize].entry;
+        if self.entries_from(before).all(|(_, earlier)| earlier != rule) {
+            self.nodes[at as usize].entry = self.entries.len() as u32;
+        }
+        self.entries.push((rule, before));
+    }
+
+    fn entries_from(&self, mut entry: u32) -> impl Iterator<Item = (usize, &'a Rule)> + '_ {
+        std::iter::from_fn(move || {
+            let &(rule, before) = self.entries.get(entry as usize)?;
+            Some((std::mem::replace(&mut entry, before) as usize, rule))
+        })
+    }
+
+    /// Whether `accept` takes some rule whose classical clause is a subset of `rule`'s.
+    /// It is given the rule and its position in the index.
+    fn any_candidate(&self, rule: &Rule, mut accept: impl FnMut(usize, &'a Rule) -> bool) -> bool {
+        let clause = clause(rule);
+        let mut stack: SmallVec<[(u32, usize); 16]> = SmallVec::from_slice(&[(0, 0)]);
+        while let Some((at, from)) = stack.pop() {
+            let node = self.nodes[at as usize];
+            if self.entries_from(node.entry).any(|(entry, candidate)| accept(entry, candidate)) {
+                return true;
+            }
+            if node.first.1 == NONE {
+                continue;
+            }
+            if let Ok(offset) = clause[from..].binary_search(&node.first.0) {
+                stack.push((node.first.1, from + offset + 1));
+            }
+            if node.has_more {
+                stack.extend(
+                    (from..clause.len()).filter_map(|next| Some((*self.children.get(&(at, clause[next]))?, next + 1))),
+                );
+            }
+        }
+        false
+    }
+
+    /// Whether some rule of the index subsumes `rule`.
+    pub fn subsumes(&self, rule: &Rule) -> bool {
+        self.any_candidate(rule, |_, candidate| candidate.subsumes(rule))
+    }
+
+    /// Whether another rule makes the one at this position redundant. Of rules that subsume each
+    /// other, the first is not.
+    pub fn is_redundant(&self, at: usize) -> bool {
+        let rule = self.entries[at].0;
+        self.any_candidate(rule, |other_at, other| beats((other_at, other), (at, rule)))
+    }
+
+    /// [`SubsumptionIndex::is_redundant`] for each position.
+    pub fn redundant(&self) -> Vec<bool> {
+        (0..self.entries.len()).map(|at| self.is_redundant(at)).collect()
+    }
+}
+
+fn beats((winner_at, winner): (usize, &Rule), (loser_at, loser): (usize, &Rule)) -> bool {
+    winner_at != loser_at && winner.subsumes(loser) && (winner_at < loser_at || !loser.subsumes(winner))
+}
+
+/// Drops each rule that another subsumes. The rules must be normalised, and keep their order.
+pub fn remove_subsumed(mut rules: Vec<Rule>) -> Vec<Rule> {
+    let redundant: SmallVec<[bool; FEW]> = match rules.len() {
+        0 | 1 => return rules,
+        2..=FEW => {
+            rules.iter().enumerate().map(|loser| rules.iter().enumerate().any(|winner| beats(winner, loser))).collect()
+        }
+        _ => SubsumptionIndex::new(&rules).redundant().into(),
+    };
+    let mut redundant = redundant.into_iter();
+    rules.retain(|_| redundant.next() == Some(false));
+    rules
+}

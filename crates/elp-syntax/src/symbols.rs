@@ -1,0 +1,145 @@
+//! Atoms as numbers, and the table that gives them their names.
+
+use hashbrown::HashTable;
+use rustc_hash::{FxBuildHasher, FxHashMap, FxHashSet};
+use std::hash::BuildHasher;
+
+/// Starts the name of an atom that the grounder or a translation introduced.
+const HELPER: &str = "__aux(";
+/// Starts the name of an atom that stands for a term shown by `#show term : body.`
+const SHOWN: &str = "__show(";
+
+/// A ground atom. `p` and its classical negation `-p` are two atoms.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct Atom(pub(crate) u32);
+
+/// A set of atoms.
+pub type AtomSet = FxHashSet<Atom>;
+/// A map from atoms.
+pub type AtomMap<T> = FxHashMap<Atom, T>;
+
+impl Atom {
+    /// The atom with this number.
+    pub fn from_index(index: usize) -> Atom {
+        Atom(index as u32)
+    }
+
+    /// The atom's number. A table numbers its atoms from zero, in order of first appearance.
+    pub fn index(self) -> usize {
+        self.0 as usize
+    }
+}
+
+/// The names of atoms, stored end to end.
+#[derive(Clone, Debug, Default)]
+pub struct Symbols {
+    text: String,
+    ends: Vec<usize>,
+    /// Each entry repeats its hash, so that the table grows without reading any name.
+    table: HashTable<(u32, Atom)>,
+    helpers: usize,
+}
+
+fn short_hash(name: &str) -> u32 {
+    FxBuildHasher.hash_one(name.as_bytes()) as u32
+}
+
+fn widen(hash: u32) -> u64 {
+    u64::from(hash) << 32 | u64::from(hash)
+}
+
+impl Symbols {
+    /// An empty table.
+    pub fn new() -> Symbols {
+        Symbols::default()
+    }
+
+    /// The number of atoms.
+    pub fn len(&self) -> usize {
+        self.ends.len()
+    }
+
+    /// Whether there is no atom yet.
+    pub fn is_empty(&self) -> bool {
+        self.ends.is_empty()
+    }
+
+    /// Every atom, in order.
+    pub fn atoms(&self) -> impl Iterator<Item = Atom> + use<> {
+        (0..self.len()).map(Atom::from_index)
+    }
+
+    /// Makes room for `more` atoms.
+    pub fn reserve(&mut self, more: usize) {
+        self.ends.reserve(more);
+        self.table.reserve(more, |entry| widen(entry.0));
+    }
+
+    /// The atom with this name, which must be spelled as [`crate::parse_atom`] spells it.
+    pub fn intern(&mut self, name: &str) -> Atom {
+        let hash = short_hash(name);
+        if let Some(atom) = self.find(hash, name) {
+            return atom;
+        }
+        let atom = Atom::from_index(self.len());
+        self.text.push_str(name);
+        self.ends.push(self.text.len());
+        self.table.insert_unique(widen(hash), (hash, atom), |entry| widen(entry.0));
+        atom
+    }
+
+    fn find(&self, hash: u32, name: &str) -> Option<Atom> {
+        self.table.find(widen(hash), |entry| entry.0 == hash && self.name(entry.1) == name).map(|entry| entry.1)
+    }
+
+    /// The atom with this name, if there is one.
+    pub fn get(&self, name: &str) -> Option<Atom> {
+        self.find(short_hash(name), name)
+    }
+
+    /// The name of an atom of this table.
+    pub fn name(&self, atom: Atom) -> &str {
+        let start = atom.index().checked_sub(1).map_or(0, |before| self.ends[before]);
+        &self.text[start..self.ends[atom.index()]]
+    }
+
+    /// The labels of these atoms, in alphabetical order.
+    pub fn sorted_labels(&self, atoms: impl IntoIterator<Item = Atom>) -> Vec<&str> {
+        let mut labels: Vec<&str> = atoms.into_iter().map(|atom| self.label(atom)).collect();
+        labels.sort_unstable();
+        labels
+    }
+
+    /// A new helper atom, `__aux(n)`.
+    pub fn helper(&mut self) -> Atom {
+        loop {
+            self.helpers += 1;
+            let known = self.len();
+            let atom = self.intern(&format!("{HELPER}{})", self.helpers));
+            if atom.index() == known {
+                return atom;
+            }
+        }
+    }
+
+    /// Whether the atom has no name of the user's.
+    pub fn is_helper(&self, atom: Atom) -> bool {
+        self.name(atom).starts_with(HELPER)
+    }
+
+    /// The atom that is true when `term` is shown.
+    pub fn shown_term(&mut self, term: &str) -> Atom {
+        self.intern(&format!("{SHOWN}{term})"))
+    }
+
+    /// What a solver prints for the atom: its name, or the term that it shows.
+    pub fn label(&self, atom: Atom) -> &str {
+        let name = self.name(atom);
+        name.strip_prefix(SHOWN).and_then(|rest| rest.strip_suffix(')')).unwrap_or(name)
+    }
+
+    /// Each `p` and `-p` that are both in the table.
+    pub fn complementary_pairs(&self) -> Vec<(Atom, Atom)> {
+        self.atoms().filter_map(|negated| Some((self.get(self.name(negated).strip_prefix('-')?)?, negated))).collect()
+    }
+}
