@@ -108,14 +108,30 @@ impl From<Module> for System {
     }
 }
 
-/// Gives a new name to each hidden atom that another module mentions, and returns the module, old
-/// atom and new atom of each change. `h(1)` of module `top` becomes `top_h(1)`.
-pub fn rename_hidden(modules: &mut [Declaration], symbols: &mut Symbols) -> Vec<(String, Atom, Atom)> {
-    let mut users: AtomTable<u32> = AtomTable::default();
-    modules
-        .iter()
-        .flat_map(Declaration::atoms)
-        .for_each(|atom| _ = users.insert(atom, users.get(atom).unwrap_or(0) + 1));
+/// Gives a new name to each hidden atom that another module mentions, itself or as its classical
+/// complement, and returns the module, old atom and new atom of each change. `h(1)` of module `top`
+/// becomes `top_h(1)`. Unless `renames_all`, only the helpers of a grounder are renamed.
+pub fn rename_hidden(
+    modules: &mut [Declaration],
+    symbols: &mut Symbols,
+    renames_all: bool,
+) -> Vec<(String, Atom, Atom)> {
+    let may_clash = |atom: Atom| renames_all || symbols.is_helper(atom);
+    if modules.len() < 2 || !modules.iter().flat_map(|module| &module.hidden).any(|&atom| may_clash(atom)) {
+        return Vec::new();
+    }
+    let positive: AtomMap<Atom> =
+        symbols.complementary_pairs().into_iter().map(|(atom, negated)| (negated, atom)).collect();
+    let base = |atom: Atom| positive.get(&atom).copied().unwrap_or(atom);
+    let (mut first_user, mut is_shared) = (AtomTable::default(), AtomTable::default());
+    for (at, module) in modules.iter().enumerate() {
+        is_shared.extend(
+            module
+                .atoms()
+                .filter(|&atom| first_user.get_or_insert_with(base(atom), || at as u32) != at as u32 && may_clash(atom))
+                .map(|atom| (base(atom), ())),
+        );
+    }
     let mut changes = Vec::new();
     for module in modules {
         let mut prefix: String =
@@ -124,13 +140,17 @@ pub fn rename_hidden(modules: &mut [Declaration], symbols: &mut Symbols) -> Vec<
             prefix.insert(0, 'm');
         }
         prefix.push('_');
-        let clashing: Vec<Atom> = module.hidden.iter().copied().filter(|&atom| users.get(atom) > Some(1)).collect();
+        let clashing: Vec<Atom> =
+            module.hidden.iter().copied().filter(|&atom| is_shared.contains(base(atom))).collect();
         let prefixed = |symbols: &Symbols, prefix: &str, atom: Atom| {
             format!("{prefix}{}", symbols.name(atom).trim_start_matches('-'))
         };
         let is_taken =
             |symbols: &Symbols, name: String| symbols.get(&name).or(symbols.get(&format!("-{name}"))).is_some();
-        while clashing.iter().any(|&atom| is_taken(symbols, prefixed(symbols, &prefix, atom))) {
+        while clashing
+            .iter()
+            .any(|&atom| !symbols.is_helper(atom) && is_taken(symbols, prefixed(symbols, &prefix, atom)))
+        {
             prefix.push('_');
         }
         let mut renamed = AtomMap::default();

@@ -54,6 +54,17 @@ pub fn with_dependent_helpers(system: &System, atoms: &[Atom], symbols: &Symbols
 /// stable models of the original less the atoms. An input first becomes a free choice.
 pub fn forget(system: System, atoms: &[Atom], symbols: &Symbols, options: &Options) -> Result<Forgotten, ForgetError> {
     let atoms = with_dependent_helpers(&system, atoms, symbols);
+    let has_helpers = atoms.iter().any(|&atom| symbols.is_helper(atom));
+    forget_exactly(system, atoms, has_helpers, options)
+}
+
+/// Forgets the sorted atoms and no others. A helper among them may have stood for an aggregate.
+pub(crate) fn forget_exactly(
+    system: System,
+    atoms: Vec<Atom>,
+    has_helpers: bool,
+    options: &Options,
+) -> Result<Forgotten, ForgetError> {
     let selected: AtomTable<()> = atoms.iter().copied().collect();
     let max_rules = options.rule_limit(system.rule_count());
     let original = (options.keep == Some(Guarantee::Strong)).then(|| system.join());
@@ -65,7 +76,7 @@ pub fn forget(system: System, atoms: &[Atom], symbols: &Symbols, options: &Optio
         selected: &selected,
         system_inputs: &system.inputs().into_iter().collect(),
         spare_rules: max_rules as i64 - system.rule_count() as i64,
-        may_aggregate: has_aggregates || atoms.iter().any(|&atom| symbols.is_helper(atom)),
+        may_aggregate: has_aggregates || has_helpers,
         options,
     };
     let outcomes: Vec<Result<engine::Outcome, ForgetError>> =
@@ -103,7 +114,7 @@ pub fn forget(system: System, atoms: &[Atom], symbols: &Symbols, options: &Optio
 }
 
 /// A disjunction that one module had to shift is shifted in every module that holds it.
-fn shift_copies(mut module: Declaration, shifted: &FxHashSet<Rule>) -> Declaration {
+pub(crate) fn shift_copies(mut module: Declaration, shifted: &FxHashSet<Rule>) -> Declaration {
     if !shifted.is_empty() {
         for rule in module.rules.iter_mut().filter(|rule| rule.head().len() > 1 && shifted.contains(rule)) {
             *rule = rule.shifted(|atom| module.inputs.binary_search(&atom).is_ok());

@@ -18,17 +18,22 @@
 //! ```
 
 mod diagram;
+mod distance;
 mod engine;
 mod error;
 mod forget;
+pub mod operators;
 mod options;
 mod reconfigure;
 mod regroup;
+mod resolve;
 mod restore;
 
+pub use distance::distance;
 pub use engine::{Forecast, Method, fold_helpers, forecast};
 pub use error::{ForgetError, Limit};
 pub use forget::{Forgotten, anonymise_costs, forget, with_dependent_helpers};
 pub use options::{Guarantee, Options, Progress, Strategy};
 pub use reconfigure::{Move, Reconfigured, hide, reconfigure};
 pub use regroup::split;
+pub use resolve::{Compromise, Dispute, Settlements};

@@ -158,6 +158,10 @@ pub fn hide(system: System, atoms: &[Atom], strategy: Strategy) -> Result<Reconf
     let conceal = |module: Module| {
         let mut module = module.into_declaration();
         let freed: Vec<Atom> = module.inputs.extract_if(.., |atom| selected.contains(*atom)).collect();
+        // An input in a disjunction was never derived by it, and must not be now.
+        for rule in module.rules.iter_mut().filter(|rule| rule.head().len() > 1) {
+            *rule = rule.shifted(|atom| freed.binary_search(&atom).is_ok());
+        }
         module.rules.extend(freed.iter().copied().map(Rule::choice));
         module.hidden.extend(freed.into_iter().chain(module.outputs.extract_if(.., |atom| selected.contains(*atom))));
         module

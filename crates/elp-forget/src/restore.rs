@@ -6,7 +6,7 @@
 
 use crate::engine::Outcome;
 use elp_graph::{Components, positive_edges};
-use elp_syntax::{Aggregate, Atom, Literal, Rule, Sign};
+use elp_syntax::{Aggregate, Atom, Literal, Rule, Sign, SubsumptionIndex};
 
 /// The rule with `not not` dropped before the atoms that `is_safe`.
 fn restored(rule: &Rule, is_safe: impl Fn(Atom) -> bool) -> Rule {
@@ -49,11 +49,21 @@ pub(crate) fn positive_literals(outcomes: &mut [Outcome]) {
     });
     let components =
         Components::new([], positive_edges(outcomes.iter().flat_map(|outcome| &outcome.module.rules)).chain(possible));
-    for outcome in outcomes {
+    for outcome in outcomes.iter_mut().filter(|outcome| !outcome.read_classically.is_empty()) {
+        let rules = &mut outcome.module.rules;
         for &at in &outcome.read_classically {
-            let rule = &outcome.module.rules[at];
-            outcome.module.rules[at] =
-                restored(rule, |body| rule.head().iter().all(|&head| !components.together(body, head)));
+            let rule = &rules[at];
+            rules[at] = restored(rule, |body| rule.head().iter().all(|&head| !components.together(body, head)));
         }
+        // Rules that differed only in a `not not` may now subsume each other.
+        let index = SubsumptionIndex::new(outcome.read_classically.iter().map(|&at| &rules[at]));
+        let mut is_redundant = vec![false; rules.len()];
+        outcome
+            .read_classically
+            .iter()
+            .zip(index.redundant())
+            .for_each(|(&at, redundant)| is_redundant[at] = redundant);
+        let mut is_redundant = is_redundant.into_iter();
+        rules.retain(|_| is_redundant.next() == Some(false));
     }
 }

@@ -1,1 +1,43 @@
 //! Manifests, grounding with clingo, aspif and smodels for modular answer set programs.
+//!
+//! This is the only library that touches files or processes.
+//!
+//! ```
+//! use elp_core::System;
+//! use elp_io::{Format, Loader, Presentation, write_program};
+//!
+//! let mut loader = Loader::default();
+//! let loaded = loader.load_text("example", r#"{ "modules": [
+//!     { "name": "top", "program": "a :- b.", "input": ["b"], "output": ["a"] },
+//!     { "name": "bottom", "program": "{b}.", "output": ["b"] }
+//! ] }"#)?;
+//! let join = System::new(loaded.modules).expect("the join is defined").into_join();
+//! let mut text = Vec::new();
+//! write_program(&mut text, &join, &Presentation::default(), Format::Lp, &loader.symbols)?;
+//! assert_eq!(text, b"a :- b.\n{b}.\n");
+//! # Ok::<(), elp_io::Error>(())
+//! ```
+
+mod decode;
+mod error;
+mod formats;
+mod grounding;
+mod guide;
+mod init;
+mod interrupt;
+mod load;
+mod manifest;
+mod output;
+mod sources;
+mod written;
+
+pub use error::{Error, ErrorKind, Place};
+pub use formats::{Format, Presentation, write_program};
+pub use grounding::Clingo;
+pub use init::propose_manifest;
+pub use interrupt::abandon;
+pub use load::{Input, Loaded, Loader, Settings};
+pub use manifest::{nearest, schema};
+pub use output::Destination;
+pub use sources::{Location, Sources};
+pub use written::{interface_lists, manifest_json, manifest_text, write_modules};

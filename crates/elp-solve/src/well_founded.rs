@@ -16,6 +16,17 @@ pub struct WellFounded {
     pub undefined: Vec<Atom>,
 }
 
+impl WellFounded {
+    /// The atoms whose values differ in the two models, sorted.
+    pub fn differences(&self, other: &WellFounded) -> Vec<Atom> {
+        let pairs = [(&self.true_atoms, &other.true_atoms), (&self.undefined, &other.undefined)];
+        let both_ways = pairs.into_iter().flat_map(|(one, other)| [(one, other), (other, one)]);
+        distinct(
+            both_ways.flat_map(|(one, other)| one.iter().copied().filter(|atom| other.binary_search(atom).is_err())),
+        )
+    }
+}
+
 struct State<'a> {
     rules: Vec<&'a Rule>,
     heads: Occurrences,

@@ -43,7 +43,7 @@ impl Token<'_> {
 
     /// Whether a term or an atom can end with it.
     pub fn ends_operand(&self) -> bool {
-        self.text == ")"
+        matches!(self.text, ")" | "#true" | "#false")
             || self.text != "not" && matches!(self.kind, Kind::Name | Kind::Variable | Kind::Number | Kind::Text)
     }
 }
@@ -247,4 +247,14 @@ pub fn needs_grounder<'a>(statement: &[Token<'a>]) -> Option<(Token<'a>, &'stati
         }
     }
     None
+}
+
+/// The text of a statement with its comments blanked, so that offsets from its start stay true.
+pub fn uncommented(statement: &[Token]) -> String {
+    let mut text = String::new();
+    for token in statement {
+        text.extend(std::iter::repeat_n(' ', token.start - statement[0].start - text.len()));
+        text.push_str(token.text);
+    }
+    text
 }

@@ -83,6 +83,13 @@ impl Diagram {
         Ok(diagram)
     }
 
+    /// With every atom free to be false "here", and every aggregate spelled out.
+    pub(crate) fn over_all_atoms(rules: &[Rule], forgotten: &[Atom], max_rules: usize) -> Result<Diagram, Limit> {
+        let mut diagram = Diagram::new(rules, forgotten, max_rules, |_, _| false)?;
+        diagram.items.values_mut().for_each(|traits| (traits.is_derived, traits.is_defined) = (true, true));
+        Ok(diagram)
+    }
+
     fn new(
         rules: &[Rule],
         forgotten: &[Atom],

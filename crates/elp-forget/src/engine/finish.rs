@@ -58,10 +58,11 @@ pub(super) fn minimise(state: &mut State, inputs: &[Atom], compact: bool) {
     new.sort_by_key(|entry| entry.slot);
     new.retain_mut(|entry| plainest(&entry.rule).tidied().map(|rule| entry.rule = rule).is_some());
     let in_new: AtomTable<()> = new.iter().flat_map(|entry| entry.rule.atoms()).collect();
+    let is_input = |atom: Atom| inputs.binary_search(&atom).is_ok();
     let near: Vec<Rule> = state
         .kept()
         .filter(|(_, rule)| rule.atoms().all(|atom| in_new.contains(atom)))
-        .filter_map(|(_, rule)| rule.clone().normalised())
+        .filter_map(|(_, rule)| rule.shifted(is_input).normalised())
         .collect();
 
     for pass in 0..=MERGE_PASSES {
@@ -93,7 +94,7 @@ pub(super) fn minimise(state: &mut State, inputs: &[Atom], compact: bool) {
     // A disjunction that another module holds too must stay.
     let index = SubsumptionIndex::new(new.iter().map(|entry| &entry.rule));
     let is_subsumed = |rule: &Rule| {
-        let is_shared = rule.head().len() > 1 && rule.head().iter().any(|head| inputs.binary_search(head).is_ok());
+        let is_shared = rule.head().len() > 1 && rule.head().iter().copied().any(is_input);
         rule.atoms().any(|atom| in_new.contains(atom)) && !is_shared && index.subsumes(rule)
     };
     state

@@ -16,6 +16,7 @@ mod store;
 mod window;
 
 pub(crate) use finish::minimised;
+pub(crate) use rounds::unfold_defined;
 pub use rounds::{Forecast, fold_helpers, forecast};
 
 use crate::{ForgetError, Guarantee, Options};

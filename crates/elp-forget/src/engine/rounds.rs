@@ -257,6 +257,15 @@ pub fn fold_helpers(rules: Vec<Rule>, costs: Vec<Cost>, helpers: Vec<Atom>) -> (
     state.into_program(|_| {})
 }
 
+/// Unfolds the atoms that are merely defined, with no new aggregate, and returns the others too.
+pub(crate) fn unfold_defined(rules: Vec<Rule>, atoms: &[Atom], max_rules: usize) -> (Vec<Rule>, Vec<Atom>) {
+    let mut state = State::new(rules, Vec::new());
+    state.take(|_| true, |rule| rule);
+    let budget = Budget::new(max_rules, max_rules.saturating_mul(super::LITERALS_PER_RULE), false, false);
+    let remaining = unfold(&mut state, elp_syntax::distinct(atoms.iter().copied()), &budget, &Progress::default());
+    (state.into_program(|_| {}).0, remaining)
+}
+
 /// What forgetting one atom by itself would take.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]

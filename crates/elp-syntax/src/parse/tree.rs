@@ -1,7 +1,7 @@
 //! From pest's tree of one statement to rules.
 
 use super::{ParseError, plain};
-use crate::lex::{Token, Tokens};
+use crate::lex::{Token, Tokens, uncommented};
 use crate::{
     Aggregate, Atom, Condition, Cost, Element, External, Guard, Literal, Origin, Program, Selector, Sign, Symbols,
 };
@@ -19,16 +19,6 @@ mod grammar {
 
 type Pair<'a> = pest::iterators::Pair<'a, Node>;
 type Pairs<'a> = pest::iterators::Pairs<'a, Node>;
-
-/// The statement's text with its comments blanked, so that offsets stay true.
-fn uncommented(tokens: &[Token]) -> String {
-    let mut text = String::new();
-    for token in tokens {
-        text.extend(std::iter::repeat_n(' ', token.start - tokens[0].start - text.len()));
-        text.push_str(token.text);
-    }
-    text
-}
 
 fn parse(start: Node, text: &str) -> Result<Pair<'_>, ParseError> {
     let error = match Grammar::parse(start, text) {

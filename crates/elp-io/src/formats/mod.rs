@@ -1,0 +1,107 @@
+//! Ground programs as text, aspif and smodels.
+
+pub(crate) mod aspif;
+mod lower;
+mod numeric;
+pub(crate) mod smodels;
+pub(crate) mod text;
+
+use crate::Error;
+use elp_core::Module;
+use elp_syntax::{Atom, AtomMap, AtomSet, External, Program, Symbols};
+use std::io::Write;
+
+/// A way to write a ground program.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Format {
+    /// clingo's text.
+    #[default]
+    Lp,
+    /// The intermediate format of clingo 5.
+    Aspif,
+    /// The format of lparse and smodels.
+    Smodels,
+}
+
+impl Format {
+    /// The format that a text is in, told by its first line.
+    pub(crate) fn of(text: &str) -> Format {
+        let first = text.trim_start().lines().next().unwrap_or("");
+        let is_number = |word: &str| word.bytes().all(|byte| byte.is_ascii_digit());
+        let mut words = first.split_ascii_whitespace();
+        match (words.next(), words.next()) {
+            (Some("asp"), Some(version)) if is_number(version) => Format::Aspif,
+            (Some(kind), Some(next)) if is_number(kind) && is_number(next) => Format::Smodels,
+            (Some("0"), None) if text.lines().any(|line| line.trim() == "B+") => Format::Smodels,
+            _ => Format::Lp,
+        }
+    }
+}
+
+/// A program read from aspif or smodels.
+pub(crate) struct Numbered {
+    pub(crate) program: Program,
+    /// The atoms that have no name in the file.
+    pub(crate) helpers: Vec<Atom>,
+}
+
+/// How a module's inputs appear in a program. By default they are free and shown.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub struct Presentation {
+    pub(crate) values: AtomMap<External>,
+    pub(crate) unshown: AtomSet,
+}
+
+impl Presentation {
+    fn value(&self, input: Atom) -> External {
+        self.values.get(&input).copied().unwrap_or(External::Free)
+    }
+
+    fn shows(&self, visible: Atom, symbols: &Symbols) -> bool {
+        !self.unshown.contains(&visible) && !symbols.is_helper(visible)
+    }
+
+    /// The atoms that a solver should print, sorted.
+    fn shown(&self, module: &Module, symbols: &Symbols) -> Vec<Atom> {
+        let mut atoms = module.visible();
+        atoms.retain(|&atom| self.shows(atom, symbols));
+        atoms
+    }
+}
+
+/// Writes the module as one program that a solver runs as it is. A refusal comes before the first
+/// byte. Returns warnings about what the format cannot say as the module does.
+pub fn write_program(
+    out: &mut dyn Write,
+    module: &Module,
+    presentation: &Presentation,
+    format: Format,
+    symbols: &Symbols,
+) -> Result<Vec<String>, Error> {
+    match format {
+        Format::Lp => text::write(out, module, presentation, symbols).map(|()| Vec::new()),
+        Format::Aspif => aspif::write(out, module, presentation, symbols).map(|()| Vec::new()),
+        Format::Smodels => smodels::write(out, module, presentation, symbols),
+    }
+}
+
+/// Refuses sums that solvers would wrap around, as they count in 32 bits.
+fn check_sums(module: &Module, symbols: &Symbols) -> Result<(), Error> {
+    let fits = |aggregate: &elp_syntax::Aggregate| {
+        let ((least, most), guard) = (aggregate.range(), aggregate.guard());
+        guard
+            .lower()
+            .into_iter()
+            .chain(guard.upper())
+            .chain(guard.excluded().iter().copied())
+            .chain([most - least])
+            .all(|number| i32::try_from(number).is_ok())
+    };
+    match module.statements().find(|rule| !rule.aggregates().iter().all(fits)) {
+        Some(rule) => Err(Error::new(
+            format!("a sum does not fit in 32 bits, and a solver would wrap it around: {}", symbols.rule_text(rule)),
+            "scale the weights down",
+        )),
+        None => Ok(()),
+    }
+}

@@ -1,0 +1,138 @@
+//! Data files: facts that modules are grounded with, and that are atoms of no module.
+
+use super::Loader;
+use super::program::{self, Content};
+use crate::Error;
+use crate::decode::Source;
+use elp_syntax::{Atom, AtomSet, AtomTable, Literal, Program, Rule, Sign, Symbols, predicate};
+use rustc_hash::FxHashSet;
+
+#[derive(Debug, Default)]
+pub(super) struct Data {
+    pub(super) facts: Vec<Atom>,
+    /// The `#const` statements, each with the name that it defines.
+    pub(super) constants: Vec<(String, String)>,
+    is_fact: AtomTable<()>,
+    predicates: FxHashSet<(String, usize)>,
+}
+
+impl Data {
+    pub(super) fn new(
+        loader: &mut Loader,
+        sources: Vec<Source>,
+        constants: &[(String, String)],
+    ) -> Result<Data, Error> {
+        let names: Vec<&str> = constants.iter().map(|constant| constant.0.as_str()).collect();
+        let mut data = Data::default();
+        let program = match program::read(loader, sources, &names, false)? {
+            Content::Ground(program) => program,
+            Content::Pending(pending) => {
+                let mut grounded = pending.clingo.ground(&pending.prepared, "", constants)?;
+                loader.warnings.append(&mut grounded.warnings);
+                data.constants = pending.prepared.constants.clone();
+                pending.program(grounded, &mut loader.symbols)?
+            }
+        };
+        let symbols = &loader.symbols;
+        let hint = "a file of facts may have intervals, pools and rules that clingo evaluates to facts; put anything else in a module";
+        if let Some(rule) = program
+            .rules
+            .iter()
+            .find(|rule| rule.head().len() != 1 || !rule.is_unconditional())
+            .or(program.costs.first().map(|cost| &cost.body))
+        {
+            let place = loader
+                .sources
+                .locate(rule, symbols)
+                .map_or(String::new(), |location| format!("{}:{}: ", location.file, location.line));
+            return Err(Error::new(format!("{place}`{}` is not a fact", symbols.rule_text(rule)), hint));
+        }
+        if let Some(&(atom, _)) = program.externals.first() {
+            return Err(Error::new(format!("`#external {}.` is not a fact", symbols.name(atom)), hint));
+        }
+        data.facts = elp_syntax::distinct(program.rules.iter().map(|rule| rule.head()[0]));
+        data.is_fact = data.facts.iter().copied().collect();
+        if let Some((atom, _)) = symbols
+            .complementary_pairs()
+            .into_iter()
+            .find(|&(one, other)| data.is_fact.contains(one) && data.is_fact.contains(other))
+        {
+            return Err(Error::new(
+                format!("both `{0}` and `-{0}` are facts", symbols.name(atom)),
+                "remove one of them",
+            ));
+        }
+        let predicates: FxHashSet<(&str, usize)> =
+            data.facts.iter().map(|&atom| predicate(symbols.name(atom))).collect();
+        data.predicates = predicates.into_iter().map(|(name, arity)| (name.to_string(), arity)).collect();
+        Ok(data)
+    }
+
+    pub(super) fn is_fact(&self, atom: Atom) -> bool {
+        self.is_fact.contains(atom)
+    }
+
+    pub(super) fn has_predicate(&self, (name, arity): (&str, usize)) -> bool {
+        self.predicates.contains(&(name.to_string(), arity))
+    }
+
+    /// Evaluates the data away. A fact is true unless the module takes it as input. Another atom of
+    /// a data predicate is false, unless the module lists it or defines it.
+    pub(super) fn evaluate(
+        &self,
+        program: &mut Program,
+        is_input: impl Fn(&str) -> bool,
+        is_listed: impl Fn(&str) -> bool,
+        symbols: &Symbols,
+    ) {
+        if self.facts.is_empty() {
+            return;
+        }
+        let open: AtomSet = program
+            .rules
+            .iter()
+            .flat_map(Rule::head)
+            .copied()
+            .chain(program.externals.iter().map(|external| external.0))
+            .collect();
+        let mut values: AtomTable<bool> = AtomTable::default();
+        for atom in elp_syntax::distinct(program.atoms().chain(program.show.terms.iter().flat_map(Rule::atoms))) {
+            let name = symbols.name(atom);
+            if self.is_fact.contains(atom) && !is_input(name) {
+                values.insert(atom, true);
+            } else if !open.contains(&atom) && self.has_predicate(predicate(name)) && !is_listed(name) {
+                values.insert(atom, false);
+            }
+        }
+        // An atom whose classical complement is a fact must not hold.
+        let contradicted =
+            symbols.complementary_pairs().into_iter().flat_map(|(one, other)| [(one, other), (other, one)]);
+        let contradicted = contradicted.filter(|&(fact, atom)| {
+            self.is_fact.contains(fact) && !is_input(symbols.name(fact)) && open.contains(&atom)
+        });
+        let constraints: Vec<Rule> = contradicted
+            .map(|(_, atom)| Rule::constraint([Literal::positive(atom)]))
+            .filter(|constraint| !program.rules.contains(constraint))
+            .collect();
+
+        let value =
+            |literal: Literal| values.get(literal.atom).map(|is_true| is_true != (literal.sign == Sign::Negative));
+        let keep = |rule: &mut Rule| {
+            if rule.atoms().all(|atom| !values.contains(atom)) {
+                return true;
+            }
+            let is_void = rule.head().iter().any(|&head| values.contains(head))
+                || rule.body().any(|literal| value(literal) == Some(false));
+            let rest =
+                rule.rebuilt(rule.head().iter().copied(), rule.body().filter(|&literal| value(literal).is_none()));
+            *rule = rest.with_aggregates(rule.aggregates().iter().map(|aggregate| aggregate.assigned(value)));
+            !is_void
+        };
+        program.rules.retain_mut(keep);
+        program.show.terms.retain_mut(keep);
+        program.costs.retain_mut(|cost| keep(&mut cost.body));
+        program.externals.retain(|external| !values.contains(external.0));
+        program.show.atoms.retain(|&atom| !values.contains(atom));
+        program.rules.extend(constraints);
+    }
+}

@@ -1,0 +1,176 @@
+//! A module's files as a ground program, or as text that clingo must ground first.
+
+use super::Loader;
+use super::tree::{Spec, Text};
+use crate::decode::Source;
+use crate::formats::aspif::{self, Writer};
+use crate::formats::{Format, Numbered, smodels};
+use crate::grounding::{Grounded, Prepared};
+use crate::{Clingo, Error};
+use elp_core::Role;
+use elp_syntax::lex::{Kind, Tokens};
+use elp_syntax::{Atom, AtomTable, Origin, ParseErrorKind, Program, Rule, Selector, Symbols, parse_program_from};
+
+/// A module whose interface is not settled yet.
+pub(super) struct Draft {
+    pub(super) spec: Spec,
+    pub(super) program: Program,
+    /// Set if clingo has to ground it.
+    pub(super) pending: Option<Pending>,
+    /// The atoms of others that it was grounded with, as externals.
+    pub(super) offered: Vec<Atom>,
+}
+
+pub(super) struct Pending {
+    pub(super) prepared: Prepared,
+    pub(super) clingo: Clingo,
+    origin: Origin,
+}
+
+pub(super) enum Content {
+    Ground(Program),
+    Pending(Box<Pending>),
+}
+
+impl Draft {
+    pub(super) fn new(loader: &mut Loader, mut spec: Spec) -> Result<Draft, Error> {
+        let mut sources = Vec::new();
+        for text in std::mem::take(&mut spec.texts) {
+            sources.push(match text {
+                Text::Read(source) => source,
+                Text::File(path, spelled) => loader.sources.read(&path).map_err(|error| spec.at(error, &spelled))?,
+            });
+        }
+        let constants: Vec<&str> =
+            spec.scope.constants.iter().chain(&spec.scope.data.constants).map(|constant| constant.0.as_str()).collect();
+        let (program, pending) = match read(loader, sources, &constants, spec.lists.is_none())? {
+            Content::Ground(program) => (program, None),
+            Content::Pending(pending) => (Program::default(), Some(*pending)),
+        };
+        Ok(Draft { spec, program, pending, offered: Vec::new() })
+    }
+
+    /// The selectors that the manifest, or else `#show`, gives for a role.
+    pub(super) fn selectors(&self, role: Role) -> &[Selector] {
+        match (&self.spec.lists, role) {
+            (Some(lists), Role::Input) => &lists.input,
+            (Some(lists), Role::Output) => &lists.output,
+            (Some(lists), Role::Hidden) => lists.hidden.as_deref().unwrap_or(&[]),
+            (None, Role::Output) => &self.program.show.predicates,
+            (None, _) => &[],
+        }
+    }
+}
+
+/// Why the source needs a grounder, if it uses one of the constants as a term.
+fn uses_constant(source: &Source, constants: &[&str]) -> Option<Error> {
+    constants.iter().any(|name| source.text.contains(name)).then_some(())?;
+    let mut tokens = Tokens::new(&source.text, 0).peekable();
+    while let Some(token) = tokens.next() {
+        if token.kind == Kind::Name
+            && constants.contains(&token.text)
+            && tokens.peek().is_none_or(|next| next.text != "(")
+        {
+            return Some(source.error(token.start, format!("`{}` (a constant) needs grounding", token.text), ""));
+        }
+    }
+    None
+}
+
+/// Reads the sources as one program. With `keeps_terms`, shown terms are part of it.
+pub(super) fn read(
+    loader: &mut Loader,
+    sources: Vec<Source>,
+    constants: &[&str],
+    keeps_terms: bool,
+) -> Result<Content, Error> {
+    let (texts, numbered): (Vec<Source>, Vec<Source>) =
+        sources.into_iter().partition(|source| Format::of(&source.text) == Format::Lp);
+    let mut program = Program::default();
+    for source in &texts {
+        source.require_decoded_program()?;
+        let reason = match uses_constant(source, constants).map_or_else(
+            || Ok(parse_program_from(&source.text, &mut loader.symbols, loader.sources.add_lines(source))),
+            Err,
+        ) {
+            Ok(Ok(part)) => {
+                program.append(part);
+                continue;
+            }
+            Ok(Err(error)) if error.kind != ParseErrorKind::NeedsGrounder => return Err(source.parse_error(error)),
+            Ok(Err(error)) => source.parse_error(error),
+            Err(reason) => reason,
+        };
+        if let Some(other) = numbered.first() {
+            return Err(Error {
+                hint: format!("clingo cannot ground it together with {}; give each its own module", other.name),
+                ..reason
+            });
+        }
+        let prepared = Prepared::new(texts, &mut loader.sources, keeps_terms, loader.settings.allow_scripts)?;
+        let clingo = loader.clingo().map_err(|missing| Error {
+            message: format!("{}, and {}", reason.message, missing.message),
+            hint: missing.hint,
+            ..reason
+        })?;
+        let origin = loader.sources.add_grounded(prepared.sources.clone());
+        return Ok(Content::Pending(Box::new(Pending { prepared, clingo, origin })));
+    }
+    for source in numbered {
+        let first = loader.sources.add_lines(&source);
+        let read = match Format::of(&source.text) {
+            Format::Aspif => aspif::read(&source, &mut loader.symbols, first, Writer::Unknown)?,
+            _ => smodels::read(&source, &mut loader.symbols, first)?,
+        };
+        drop(source);
+        program.append(if loader.settings.keep_unnamed { overridden(read.program) } else { folded(read) });
+    }
+    Ok(Content::Ground(program))
+}
+
+/// To a solver, an external that a rule defines is an ordinary atom.
+fn overridden(mut program: Program) -> Program {
+    if !program.externals.is_empty() {
+        let is_defined: AtomTable<()> = program.rules.iter().flat_map(Rule::head).copied().collect();
+        program.externals.retain(|external| !is_defined.contains(external.0));
+    }
+    program
+}
+
+fn folded(Numbered { program, helpers }: Numbered) -> Program {
+    fold(overridden(program), helpers)
+}
+
+fn fold(mut program: Program, mut helpers: Vec<Atom>) -> Program {
+    let is_external: AtomTable<()> = program.externals.iter().map(|external| external.0).collect();
+    helpers.retain(|&atom| !is_external.contains(atom));
+    if !helpers.is_empty() {
+        (program.rules, program.costs) = elp_forget::fold_helpers(program.rules, program.costs, helpers);
+    }
+    program
+}
+
+impl Pending {
+    /// The program that clingo made of the text, with the `#show` statements that it did not see.
+    pub(super) fn program(&self, grounded: Grounded, symbols: &mut Symbols) -> Result<Program, Error> {
+        let source = Source { name: "<clingo's output>".to_string(), text: grounded.aspif, folder: Default::default() };
+        let Numbered { program, helpers } = aspif::read(&source, symbols, self.origin, Writer::OurClingo)?;
+        drop(source);
+        let mut program = fold(program, helpers);
+        program.show = self.prepared.show.clone();
+        if self.prepared.text.contains("__show(") {
+            let is_term = |rule: &mut Rule| matches!(*rule.head(), [head] if symbols.label(head) != symbols.name(head));
+            for rule in program.rules.extract_if(.., is_term) {
+                // `#show p(X) : p(X).` shows the atom itself.
+                match symbols
+                    .get(symbols.label(rule.head()[0]))
+                    .filter(|&atom| rule.positive_body() == [atom] && rule.size() == 2)
+                {
+                    Some(atom) => program.show.atoms.push(atom),
+                    None => program.show.terms.push(rule),
+                }
+            }
+        }
+        Ok(program)
+    }
+}
