@@ -50,6 +50,16 @@ impl<'a> Pairing<'a> {
         left.hidden.iter().chain(&right.hidden).copied().filter(is_private).collect()
     }
 
+    /// Adds the rules to each side that lacks them.
+    pub fn with_rules(mut self, rules: &[Rule]) -> Self {
+        for program in self.programs.iter_mut().filter(|_| !rules.is_empty()) {
+            let present: rustc_hash::FxHashSet<&Rule> = program.iter().collect();
+            let missing: Vec<Rule> = rules.iter().filter(|rule| !present.contains(rule)).cloned().collect();
+            program.to_mut().extend(missing);
+        }
+        self
+    }
+
     /// Also compares costs: each cost that the sides do not share word for word gets a helper atom
     /// that is true when it is paid.
     pub fn with_costs(mut self, symbols: &mut Symbols) -> Self {

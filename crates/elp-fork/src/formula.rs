@@ -115,6 +115,15 @@ impl Formula {
 }
 
 impl Theory {
+    /// The rules as formulas, or `None` if one has an aggregate.
+    pub fn of_rules(rules: &[Rule]) -> Option<Theory> {
+        rules
+            .iter()
+            .map(|rule| rule.aggregates().is_empty().then(|| Formula::of_rule(rule)))
+            .collect::<Option<_>>()
+            .map(Theory)
+    }
+
     /// The atoms, sorted.
     pub fn atoms(&self) -> Vec<Atom> {
         elp_syntax::distinct(self.0.iter().flat_map(Formula::atoms))

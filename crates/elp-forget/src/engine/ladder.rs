@@ -133,7 +133,7 @@ impl Ladder<'_> {
         {
             return Ok(());
         }
-        let outcome = match self.cluster(atom).map(|cluster| self.forget_together(&cluster, true)) {
+        let outcome = match self.cluster(atom)?.map(|cluster| self.forget_together(&cluster, true)) {
             Some(Ok(())) => Ok(()),
             Some(Err(ForgetError::Limit { .. })) | None => self.forget_alone(atom),
             Some(refusal) => refusal,
@@ -201,38 +201,41 @@ impl Ladder<'_> {
         Ok(())
     }
 
-    /// The remaining atoms that rules tie to this one, if they are worth trying in one diagram.
-    fn cluster(&mut self, atom: Atom) -> Option<Vec<Atom>> {
-        let needs_all = self.aim == Guarantee::Strong;
-        self.alone.insert(atom).then_some(())?;
+    /// The remaining atoms that rules tie to this one, sorted, unless there are more than `most`.
+    fn connected(&mut self, atom: Atom, most: usize) -> Option<Vec<Atom>> {
         let (mut cluster, mut next) = (vec![atom], 0);
-        while next < cluster.len() {
-            let (_, rules) = self.rules_with(&cluster[next..]);
+        let mut seen: AtomSet = cluster.iter().copied().collect();
+        while next < cluster.len() && cluster.len() <= most {
+            let ids = self.store.mentioning(&cluster[next..]);
             next = cluster.len();
-            let met = distinct(
-                rules
-                    .iter()
-                    .flat_map(Rule::atoms)
-                    .filter(|other| self.remaining.contains(other) && !cluster.contains(other)),
-            );
-            self.alone.extend(&met);
-            cluster.extend(met);
-            (needs_all || cluster.len() <= MAX_CLUSTER).then_some(())?;
+            let met = ids.into_iter().flat_map(|id| self.store.rule(id).atoms());
+            cluster.extend(met.filter(|other| self.remaining.contains(other) && seen.insert(*other)));
         }
-        cluster.sort_unstable();
-        let (_, rules) = self.rules_with(&cluster);
+        self.alone.extend(&cluster);
+        (cluster.len() <= most).then(|| distinct(cluster))
+    }
+
+    /// The atom's cluster, if that is worth trying in one diagram.
+    fn cluster(&mut self, atom: Atom) -> Result<Option<Vec<Atom>>, ForgetError> {
+        let needs_all = self.aim == Guarantee::Strong;
+        let most = if needs_all { usize::MAX } else { MAX_CLUSTER };
+        let Some(cluster) = (!self.alone.contains(&atom)).then(|| self.connected(atom, most)).flatten() else { return Ok(None) };
         let is_inside = |other: &Atom| cluster.binary_search(other).is_ok();
+        let priced = |costs: &[Cost]| costs.iter().flat_map(|cost| cost.body.atoms()).find(is_inside);
+        // Each pass replaces one member in the costs. Members on a cycle keep bringing each other back.
+        for _ in (0..cluster.len().min(MAX_CLUSTER)).filter(|_| needs_all) {
+            priced(&self.costs).map(|member| self.free_costs(member)).transpose()?;
+        }
+        let (_, rules) = self.rules_with(&cluster);
         let is_small = rules.iter().flat_map(Rule::aggregates).all(|aggregate| {
-            !aggregate.atoms().any(|other| is_inside(&other))
-                || distinct(aggregate.atoms().filter(|other| !is_inside(other))).len() <= SMALL_AGGREGATE
+            !aggregate.atoms().any(|other| is_inside(&other)) || distinct(aggregate.atoms().filter(|other| !is_inside(other))).len() <= SMALL_AGGREGATE
         });
-        let is_priced = self.costs.iter().flat_map(|cost| cost.body.atoms()).any(|other| is_inside(&other));
-        if is_priced || !is_small && !(needs_all && cluster.len() > 1) {
+        if priced(&self.costs).is_some() || !(is_small || needs_all && cluster.len() > 1) {
             // The next member may find the cluster smaller, or free of costs.
             cluster.iter().for_each(|other| _ = self.alone.remove(other));
-            return None;
+            return Ok(None);
         }
-        Some(cluster)
+        Ok(Some(cluster))
     }
 
     fn forget_alone(&mut self, atom: Atom) -> Result<(), ForgetError> {
@@ -309,7 +312,10 @@ impl Ladder<'_> {
             Diagram::for_rules(&rules, atoms, most.min(self.store.left(self.budget, &ids).rules)).map_err(at_limit)?;
         let supports = diagram.supports(&rules).map_err(at_limit)?;
         if supports.has_conflict && !despite_omega {
-            return Err(at_limit(Limit::Diagram));
+            // Under a strong aim, only a cost keeps these atoms from going with their whole cluster.
+            let priced = self.costs.iter().find_map(|cost| Some((cost.body.atoms().find(|atom| self.remaining.contains(atom))?, cost.clone())));
+            let priced = priced.filter(|_| self.aim == Guarantee::Strong);
+            return Err(priced.map_or(at_limit(Limit::Diagram), |(atom, cost)| ForgetError::Cost { atom, cost }));
         }
         let new = diagram.rules_for(&supports.common).map_err(at_limit)?;
         if let Some(&input) = new.iter().flat_map(Rule::head).find(|head| self.inputs.binary_search(head).is_ok()) {

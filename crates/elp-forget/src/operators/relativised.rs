@@ -63,7 +63,7 @@ fn union(branches: Vec<Vec<Rule>>, limit: usize) -> Result<Vec<Rule>, TooLarge> 
 }
 
 /// Rules in normal form that are tied together by atoms still to forget, and those atoms.
-pub(super) type Cluster = (Vec<Rule>, Vec<Atom>);
+type Cluster = (Vec<Rule>, Vec<Atom>);
 
 /// Unfolds the atoms that are merely defined. Returns the rules that mention no other, and the rest.
 fn clusters(rules: Vec<Rule>, atoms: &[Atom], limit: usize) -> (Vec<Rule>, Vec<Cluster>) {
@@ -81,27 +81,25 @@ fn clusters(rules: Vec<Rule>, atoms: &[Atom], limit: usize) -> (Vec<Rule>, Vec<C
     (rest, groups.into_iter().map(cluster).collect())
 }
 
-/// f_R of each cluster, and beside it what `extra` gives for that cluster.
-pub(super) fn by_cluster(
-    rules: &[Rule],
-    atoms: &[Atom],
-    limit: usize,
-    extra: impl Fn(&Cluster) -> Result<Vec<Rule>, TooLarge>,
-) -> Result<Vec<Rule>, ForgetError> {
+/// f_R of each cluster, and beside it what `extra` makes of the cluster's branches and their union.
+pub(super) fn by_cluster(rules: &[Rule], atoms: &[Atom], limit: usize, extra: impl Fn(&[Vec<Rule>], &[Rule]) -> Result<Vec<Rule>, TooLarge>) -> Result<Vec<Rule>, ForgetError> {
     locally(rules, atoms, |touched| {
         let (mut result, clusters) = clusters(touched, atoms, limit);
-        for cluster in clusters {
-            let united = branches_of(cluster.0.clone(), &cluster.1, limit).and_then(|branches| union(branches, limit));
-            let rules = united.and_then(|united| Ok([united, extra(&cluster)?].concat())).map_err(at(cluster.1[0]))?;
-            result.extend(rules.into_iter().map(|rule| rule.at(cluster.0[0].origin())));
-            (result.len() <= limit.saturating_mul(2)).then_some(()).ok_or(TooLarge).map_err(at(cluster.1[0]))?;
+        for (rules, atoms) in clusters {
+            let origin = rules[0].origin();
+            let rewritten = branches_of(rules, &atoms, limit).and_then(|branches| {
+                let united = union(branches.clone(), limit)?;
+                result.extend([extra(&branches, &united)?, united].concat().into_iter().map(|rule| rule.at(origin)));
+                (result.len() <= limit.saturating_mul(2)).then_some(()).ok_or(TooLarge)
+            });
+            rewritten.map_err(at(atoms[0]))?;
         }
         Ok(minimised(result))
     })
 }
 
 pub(super) fn forget(rules: &[Rule], atoms: &[Atom], limit: usize) -> Result<Vec<Rule>, ForgetError> {
-    by_cluster(rules, atoms, limit, |_| Ok(Vec::new()))
+    by_cluster(rules, atoms, limit, |_, _| Ok(Vec::new()))
 }
 
 /// A program without some atoms, as rules and independent sets of alternatives.

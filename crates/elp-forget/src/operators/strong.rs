@@ -1,48 +1,31 @@
-//! f*_SP (Berthold 2022, Definitions 14 to 18): f_R, and the rules of f_W, which remove the "here"
-//! worlds that some relevant model lacks. It is strongly persistent whenever Ω does not hold.
+//! f*_SP (Berthold 2022, section 5): f_R, and the rules of f_W, which remove the "here" worlds that
+//! some relevant model lacks. It is strongly persistent whenever Ω does not hold.
+//!
+//! f_W is taken from the branches of f_R: each rule of a branch, under the condition that the branch
+//! has the model. That meets the paper's Proposition 14, which its Definition 16 does not. There a
+//! rule that joins at a later atom escapes the conditions of the earlier ones, so forgetting a and
+//! then b from `{a}. a :- d. b :- a. b; d :- not c.` gives `{d} :- not c.` and a new answer set.
 
-use super::occurrence::{Partition, doubly_negated, product_with_dual};
+use super::occurrence::product_with_dual;
 use super::relativised::by_cluster;
 use crate::ForgetError;
-use elp_syntax::{Atom, Rule, TooLarge, normal_form};
+use elp_syntax::{Atom, Rule, SubsumptionIndex, TooLarge, normal_form};
 
-/// f⁺_W and f⁻_W.
-fn steps(partition: &Partition, limit: usize) -> Result<[Vec<Rule>; 2], TooLarge> {
-    let (deriving, if_true, if_false) = (partition.deriving(), partition.if_true(), partition.if_false());
-    let is_needed = doubly_negated(&deriving);
-    let through_atom = product_with_dual(&[&partition.positive, &deriving, &is_needed], &if_true, limit)?;
-    let beside_atom =
-        product_with_dual(&[&[partition.absent.as_slice(), &partition.double].concat(), &is_needed], &if_true, limit)?;
-    Ok([
-        [through_atom, beside_atom].concat(),
-        product_with_dual(&[&[partition.absent.as_slice(), &if_false].concat()], &if_false, limit)?,
-    ])
-}
-
-/// f_W. A rule joins the branches at the first of its atoms, which unrolls Definition 16.
-fn witnesses(rules: &[Rule], atoms: &[Atom], limit: usize) -> Result<Vec<Rule>, TooLarge> {
-    let mut branches: Vec<Vec<Rule>> = vec![Vec::new()];
-    for (at, &atom) in atoms.iter().enumerate() {
-        let joining: Vec<Rule> = rules
-            .iter()
-            .filter(|rule| atoms.iter().position(|&other| rule.mentions(other)) == Some(at))
-            .cloned()
-            .collect();
-        let (mut next, mut size) = (Vec::new(), 0);
-        for branch in branches {
-            for branch in steps(&Partition::new(normal_form([branch, joining.clone()].concat()), atom), limit)? {
-                size += branch.len() + 1;
-                next.push(normal_form(branch));
-            }
-            (size <= limit.saturating_add(2)).then_some(()).ok_or(TooLarge)?;
-        }
-        next.sort();
-        next.dedup();
-        branches = next;
+fn witnesses(branches: &[Vec<Rule>], united: &[Rule], limit: usize) -> Result<Vec<Rule>, TooLarge> {
+    // What f_R says already needs no saying again, as a rule or as a condition.
+    let known = SubsumptionIndex::new(united);
+    let mut rules = Vec::new();
+    for branch in branches {
+        let conditions: Vec<Rule> =
+            branch.iter().filter(|rule| !known.subsumes(&rule.doubly_negated())).cloned().collect();
+        let derivations: Vec<Rule> =
+            branch.iter().filter(|rule| !rule.is_constraint() && !known.subsumes(rule)).cloned().collect();
+        rules = normal_form([rules, product_with_dual(&[&derivations], &conditions, limit)?].concat());
+        (rules.len() <= limit).then_some(()).ok_or(TooLarge)?;
     }
-    Ok(branches.concat())
+    Ok(rules)
 }
 
 pub(super) fn forget(rules: &[Rule], atoms: &[Atom], limit: usize) -> Result<Vec<Rule>, ForgetError> {
-    by_cluster(rules, atoms, limit, |(rules, atoms)| witnesses(rules, atoms, limit))
+    by_cluster(rules, atoms, limit, |branches, united| witnesses(branches, united, limit))
 }

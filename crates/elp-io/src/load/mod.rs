@@ -35,6 +35,9 @@ pub struct Settings {
     pub keep_unnamed: bool,
     /// Whether the modules are programs in their own right, which are not meant to be joined.
     pub independent: bool,
+    /// A program that is loaded as one more module, the last. It is grounded with the manifest's
+    /// data and constants, and with the atoms of the other modules that it reads.
+    pub companion: Option<PathBuf>,
 }
 
 /// A text to load, and its name for messages.
@@ -50,6 +53,11 @@ impl Input {
     /// Its name.
     pub fn name(&self) -> &str {
         &self.0.name
+    }
+
+    /// Whether its text starts so.
+    pub fn starts_with(&self, start: &str) -> bool {
+        self.0.text.starts_with(start)
     }
 
     /// Its text, if all of it outside `%` comments could be decoded.
@@ -71,6 +79,16 @@ pub struct Loaded {
 }
 
 impl Loaded {
+    /// A module from elsewhere, as if it were a program file without `#show`.
+    pub fn program(module: Declaration) -> Loaded {
+        Loaded {
+            modules: vec![module],
+            presentation: Some(Presentation::default()),
+            shows_all: true,
+            ..Loaded::default()
+        }
+    }
+
     /// The role that the declared interface would give an atom which no rule mentions.
     pub fn role_by_name(&self, name: &str) -> Option<Role> {
         match () {

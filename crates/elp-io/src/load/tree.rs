@@ -83,6 +83,8 @@ struct Walk<'a> {
     /// The manifests being read, outermost first, and all files named as modules so far.
     open: Vec<PathBuf>,
     seen: FxHashSet<PathBuf>,
+    /// The scope of the first manifest.
+    outermost: Option<Arc<Scope>>,
 }
 
 pub(super) fn modules(loader: &mut Loader, source: Source) -> Result<Vec<Spec>, Error> {
@@ -93,9 +95,20 @@ pub(super) fn modules(loader: &mut Loader, source: Source) -> Result<Vec<Spec>, 
         specs: Vec::new(),
         open: std::fs::canonicalize(&source.name).into_iter().collect(),
         seen: FxHashSet::default(),
+        outermost: None,
     };
     let scope = walk.inner_scope(&Arc::default(), data, checked_constants(&settings.constants)?)?;
     walk.file(source, &scope)?;
+    if let Some(path) = settings.companion {
+        let (source, scope) = (walk.loader.sources.read(&path)?, walk.outermost.unwrap_or(scope));
+        walk.specs.push(Spec {
+            name: stem(&source.name),
+            texts: vec![Text::Read(source)],
+            lists: Some(Lists::default()),
+            scope,
+            manifest: None,
+        });
+    }
     Ok(walk.specs)
 }
 
@@ -163,6 +176,7 @@ impl Walk<'_> {
             document.constants.drain(..).map(|(name, value)| (name, value.0)).collect();
         let constants = checked_constants(&constants).map_err(|error| error.at(place_of(manifest, "const")))?;
         let scope = self.inner_scope(outer, data, constants)?;
+        self.outermost.get_or_insert_with(|| scope.clone());
         let Some(entries) = document.modules.take() else { return self.module(document, manifest, scope) };
         let Document { files, program, guide, input, output, hidden, .. } = document;
         if files.is_some()

@@ -1,0 +1,170 @@
+//! The command line: the commands, and the options that several share.
+
+use crate::commands::*;
+use clap::builder::{PossibleValuesParser, TypedValueParser};
+use clap::{Args, Parser, Subcommand, ValueEnum};
+use elp_forget::{Guarantee, Strategy};
+use std::path::PathBuf;
+use std::time::Duration;
+
+/// A workbench for modular answer set programming: check joins, forget atoms, and prove the result.
+///
+/// INPUT is a JSON manifest, a program (clingo text, aspif or smodels), or `-` for standard input.
+#[derive(Parser)]
+#[command(name = "elp", version, max_term_width = 100)]
+#[command(after_help = "Example:\n  elp forget system.json -a available/2 --verify -o out\n\n\
+    Exit codes: 0 done or yes, 1 no, 2 bad input, 3 limit reached or undecided.")]
+pub struct Cli {
+    #[command(subcommand)]
+    pub command: Command,
+    #[command(flatten)]
+    pub globals: Globals,
+}
+
+#[derive(Subcommand)]
+pub enum Command {
+    Check(check::Arguments),
+    Theorem(theorem::Arguments),
+    Join(join::Arguments),
+    Solve(solve::Arguments),
+    Split(split::Arguments),
+    Reconfigure(reconfigure::Arguments),
+    Hide(hide::Arguments),
+    Forget(forget::Arguments),
+    Equiv(equiv::Arguments),
+    Explain(explain::Arguments),
+    Properties(properties::Arguments),
+    Resolve(resolve::Arguments),
+    Convert(convert::Arguments),
+    Graph(graph::Arguments),
+    Report(report::Arguments),
+    Init(init::Arguments),
+    Schema(schema::Arguments),
+    Completions(completions::Arguments),
+}
+
+fn seconds(text: &str) -> Result<Duration, String> {
+    let seconds = text.parse::<f64>().ok().filter(|&seconds| seconds > 0.0);
+    seconds
+        .and_then(|seconds| Duration::try_from_secs_f64(seconds).ok())
+        .ok_or_else(|| "expected a positive number of seconds".to_string())
+}
+
+fn assignment(text: &str) -> Result<(String, String), String> {
+    text.split_once('=')
+        .map(|(name, value)| (name.trim().to_string(), value.to_string()))
+        .ok_or_else(|| "expected NAME=TERM".to_string())
+}
+
+/// A parser for the items, by their names.
+pub fn one_of<T: Copy + Send + Sync + 'static>(items: Vec<(&'static str, T)>) -> impl TypedValueParser<Value = T> {
+    let names: Vec<&'static str> = items.iter().map(|item| item.0).collect();
+    PossibleValuesParser::new(names)
+        .try_map(move |name| items.iter().find(|item| item.0 == name).map(|item| item.1).ok_or("unknown name"))
+}
+
+#[derive(Args)]
+#[command(next_help_heading = "Common options")]
+pub struct Globals {
+    /// Print one JSON object
+    #[arg(long, global = true)]
+    pub json: bool,
+    /// Print no summary; warnings and errors still appear
+    #[arg(short, long, global = true)]
+    pub quiet: bool,
+    /// Set a constant, overriding the manifest and `#const`
+    #[arg(short = 'c', long = "const", global = true, value_name = "NAME=TERM", value_parser = assignment)]
+    pub constants: Vec<(String, String)>,
+    /// Ground every module with the facts of this file too
+    #[arg(long, global = true, value_name = "FILE")]
+    pub data: Vec<PathBuf>,
+    /// The command that runs clingo [default: clingo, gringo or python3 -m clingo]
+    #[arg(long, global = true, env = "ELP_CLINGO", hide_env_values = true, value_name = "CMD")]
+    pub clingo: Option<String>,
+    /// Let clingo run `#script` code
+    #[arg(long, global = true)]
+    pub allow_scripts: bool,
+    /// Limit the result and the work in progress [default: 100,000 plus ten times the input's rules]
+    #[arg(long, global = true, value_name = "N")]
+    pub max_rules: Option<usize>,
+    /// Limit the refinements of one proof
+    #[arg(long, global = true, value_name = "N", default_value_t = elp_solve::DEFAULT_REFINEMENTS)]
+    pub max_refinements: usize,
+    /// Limit the whole run, clingo included
+    #[arg(long, global = true, value_name = "SECONDS", value_parser = seconds)]
+    pub timeout: Option<Duration>,
+}
+
+#[derive(Args)]
+pub struct Atoms {
+    /// Atoms such as `a`, `-a`, `p(1,"x")`, `p/2` or `p(_,ada)`; repeat it, or separate them with commas
+    #[arg(short, long = "atoms", value_name = "ATOMS", allow_hyphen_values = true)]
+    pub atoms: Vec<String>,
+}
+
+#[derive(Args)]
+pub struct Selection {
+    #[command(flatten)]
+    pub listed: Atoms,
+    /// Every atom that has this term among its arguments, at any depth
+    #[arg(long, value_name = "TERM", allow_hyphen_values = true)]
+    pub mentioning: Vec<String>,
+    /// Every hidden atom
+    #[arg(long)]
+    pub all_hidden: bool,
+}
+
+#[derive(Args)]
+pub struct Target {
+    /// Write to this path: a file for a program, a folder for a system
+    #[arg(short, long, value_name = "PATH")]
+    pub output: Option<PathBuf>,
+    /// Replace an existing output
+    #[arg(long)]
+    pub force: bool,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]
+pub enum Format {
+    /// clingo's text
+    Lp,
+    /// clingo's intermediate format
+    Aspif,
+    /// The format of lparse and smodels
+    Smodels,
+}
+
+impl From<Format> for elp_io::Format {
+    fn from(format: Format) -> elp_io::Format {
+        [elp_io::Format::Lp, elp_io::Format::Aspif, elp_io::Format::Smodels][format as usize]
+    }
+}
+
+#[derive(Args)]
+pub struct Output {
+    #[command(flatten)]
+    pub target: Target,
+    /// Give one program in this format; a system is joined
+    #[arg(long, value_name = "FORMAT")]
+    pub to: Option<Format>,
+}
+
+#[derive(Args)]
+pub struct Regrouping {
+    /// How modules that share a selected atom are regrouped: move the relevant parts, join the
+    /// whole modules, or refuse
+    #[arg(long, default_value = "split", value_parser = one_of(vec![("split", Strategy::Split), ("merge", Strategy::Merge), ("none", Strategy::None)]))]
+    pub strategy: Strategy,
+}
+
+#[derive(Args)]
+pub struct Forgetting {
+    /// The least guarantee accepted [default: uniform; for a manifest, modular where that does not fit]
+    #[arg(long, value_parser = one_of([Guarantee::Strong, Guarantee::Uniform, Guarantee::Modular].map(|keep| (keep.name(), keep)).to_vec()))]
+    pub keep: Option<Guarantee>,
+    #[command(flatten)]
+    pub regrouping: Regrouping,
+    /// Allow new aggregates where they save rules
+    #[arg(long)]
+    pub compact: bool,
+}
