@@ -1,2 +1,66 @@
-//! x
-fn main() {}
+//! Project chores: `cargo xtask test` and `cargo xtask bench`.
+
+mod bench;
+mod clingo;
+
+use clap::Parser;
+use std::path::{Path, PathBuf};
+use std::process::{Command, ExitCode};
+
+type Result<T> = std::result::Result<T, Box<dyn std::error::Error>>;
+
+#[derive(Parser)]
+#[command(name = "cargo xtask")]
+enum Task {
+    /// Run all tests with clingo as a referee, installing it under target/ if there is none
+    Test {
+        /// Passed on to `cargo test`
+        #[arg(trailing_var_arg = true, allow_hyphen_values = true)]
+        arguments: Vec<String>,
+    },
+    /// Measure elp beside clingo and its peers, and print tables in Markdown
+    Bench(bench::Arguments),
+}
+
+fn root() -> &'static Path {
+    Path::new(env!("CARGO_MANIFEST_DIR")).parent().unwrap_or(Path::new("."))
+}
+
+fn target() -> PathBuf {
+    root().join(std::env::var_os("CARGO_TARGET_DIR").unwrap_or("target".into()))
+}
+
+fn cargo() -> Command {
+    let mut command = Command::new(std::env::var_os("CARGO").unwrap_or("cargo".into()));
+    command.current_dir(root());
+    // What cargo sets for this program would make the inner cargo rebuild some crates.
+    for (name, _) in std::env::vars_os().filter(|(name, _)| {
+        name.to_str().is_some_and(|name| name.starts_with("CARGO_PKG_") || name.starts_with("CARGO_MANIFEST_"))
+    }) {
+        command.env_remove(name);
+    }
+    command
+}
+
+fn succeed(command: &mut Command) -> Result<()> {
+    let status = command.status().map_err(|error| format!("cannot run {:?}: {error}", command.get_program()))?;
+    if status.success() { Ok(()) } else { Err(format!("{command:?} failed with {status}").into()) }
+}
+
+fn test(arguments: Vec<String>) -> Result<()> {
+    succeed(
+        cargo()
+            .args(["test", "--workspace", "--locked"])
+            .args(arguments)
+            .env("ELP_CLINGO", clingo::find_or_install()?)
+            .env("ELP_REQUIRE_CLINGO", "1"),
+    )
+}
+
+fn main() -> ExitCode {
+    let outcome = match Task::parse() {
+        Task::Test { arguments } => test(arguments),
+        Task::Bench(arguments) => bench::run(arguments),
+    };
+    outcome.inspect_err(|error| eprintln!("error: {error}")).map_or(ExitCode::FAILURE, |()| ExitCode::SUCCESS)
+}

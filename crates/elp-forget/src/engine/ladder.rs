@@ -19,6 +19,8 @@ const MAX_CLUSTER: usize = 64;
 const SMALL_AGGREGATE: usize = 8;
 /// Where modular is enough, a strong result is looked for in at most this many rules.
 const FEW_RULES: usize = 12;
+/// A definition that is too large to unfold gets another try if its rules have at most this many atoms.
+const FEW_ATOMS: usize = 24;
 
 /// Forgets the atoms. Without a least guarantee, a uniform attempt is followed by a modular one.
 pub(super) fn climb(
@@ -127,6 +129,10 @@ impl Ladder<'_> {
         if may_unfold && self.unfold(atom, &ids, &rules).is_ok() {
             return Ok(());
         }
+        // Any other method has to say the same, and only on few atoms may a diagram say it shorter.
+        if may_unfold && elp_syntax::atoms_of(&rules).len() > FEW_ATOMS {
+            return Err(at_limit(Limit::Rules));
+        }
         if resolution::applies(&rules, atom)
             && !rules.iter().any(|rule| in_aggregate(rule, atom))
             && self.resolve(atom, Method::Resolve).is_ok()
@@ -219,7 +225,9 @@ impl Ladder<'_> {
     fn cluster(&mut self, atom: Atom) -> Result<Option<Vec<Atom>>, ForgetError> {
         let needs_all = self.aim == Guarantee::Strong;
         let most = if needs_all { usize::MAX } else { MAX_CLUSTER };
-        let Some(cluster) = (!self.alone.contains(&atom)).then(|| self.connected(atom, most)).flatten() else { return Ok(None) };
+        let Some(cluster) = (!self.alone.contains(&atom)).then(|| self.connected(atom, most)).flatten() else {
+            return Ok(None);
+        };
         let is_inside = |other: &Atom| cluster.binary_search(other).is_ok();
         let priced = |costs: &[Cost]| costs.iter().flat_map(|cost| cost.body.atoms()).find(is_inside);
         // Each pass replaces one member in the costs. Members on a cycle keep bringing each other back.
@@ -228,7 +236,8 @@ impl Ladder<'_> {
         }
         let (_, rules) = self.rules_with(&cluster);
         let is_small = rules.iter().flat_map(Rule::aggregates).all(|aggregate| {
-            !aggregate.atoms().any(|other| is_inside(&other)) || distinct(aggregate.atoms().filter(|other| !is_inside(other))).len() <= SMALL_AGGREGATE
+            !aggregate.atoms().any(|other| is_inside(&other))
+                || distinct(aggregate.atoms().filter(|other| !is_inside(other))).len() <= SMALL_AGGREGATE
         });
         if priced(&self.costs).is_some() || !(is_small || needs_all && cluster.len() > 1) {
             // The next member may find the cluster smaller, or free of costs.
@@ -313,7 +322,10 @@ impl Ladder<'_> {
         let supports = diagram.supports(&rules).map_err(at_limit)?;
         if supports.has_conflict && !despite_omega {
             // Under a strong aim, only a cost keeps these atoms from going with their whole cluster.
-            let priced = self.costs.iter().find_map(|cost| Some((cost.body.atoms().find(|atom| self.remaining.contains(atom))?, cost.clone())));
+            let priced = self
+                .costs
+                .iter()
+                .find_map(|cost| Some((cost.body.atoms().find(|atom| self.remaining.contains(atom))?, cost.clone())));
             let priced = priced.filter(|_| self.aim == Guarantee::Strong);
             return Err(priced.map_or(at_limit(Limit::Diagram), |(atom, cost)| ForgetError::Cost { atom, cost }));
         }

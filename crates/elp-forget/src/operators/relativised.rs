@@ -82,7 +82,12 @@ fn clusters(rules: Vec<Rule>, atoms: &[Atom], limit: usize) -> (Vec<Rule>, Vec<C
 }
 
 /// f_R of each cluster, and beside it what `extra` makes of the cluster's branches and their union.
-pub(super) fn by_cluster(rules: &[Rule], atoms: &[Atom], limit: usize, extra: impl Fn(&[Vec<Rule>], &[Rule]) -> Result<Vec<Rule>, TooLarge>) -> Result<Vec<Rule>, ForgetError> {
+pub(super) fn by_cluster(
+    rules: &[Rule],
+    atoms: &[Atom],
+    limit: usize,
+    extra: impl Fn(&[Vec<Rule>], &[Rule]) -> Result<Vec<Rule>, TooLarge>,
+) -> Result<Vec<Rule>, ForgetError> {
     locally(rules, atoms, |touched| {
         let (mut result, clusters) = clusters(touched, atoms, limit);
         for (rules, atoms) in clusters {

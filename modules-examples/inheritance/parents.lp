@@ -1,0 +1,3 @@
+% So does the father.
+ma; mb.  a :- ma.  b :- mb.
+fa; fb.  a :- fa.  b :- fb.

@@ -1,0 +1,4 @@
+% The lender decides.
+approve :- income, not flagged.
+review :- income, flagged.
+offer :- long_customer, discount.

@@ -1,0 +1,4 @@
+#external i.
+a :- i.
+b :- i.
+c; d.

@@ -1,0 +1,4 @@
+#external i.
+b :- a.
+a :- b.
+c; d.

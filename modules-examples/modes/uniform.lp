@@ -1,0 +1,5 @@
+#external i.
+a :- i.
+b :- a.
+c :- not d.
+d :- not c.

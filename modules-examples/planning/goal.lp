@@ -1,0 +1,2 @@
+delivered :- crate(cells,horizon).
+:- not delivered.

@@ -1,0 +1,2 @@
+% There is room for two of the three.
+:- pool, tennis, garden.

@@ -1,0 +1,3 @@
+q :- not p.
+p :- not r.
+r :- q.

@@ -1,0 +1,137 @@
+//! The example encodings at size: forgetting beside grounding, solving the results, and proofs.
+
+use super::{Bench, at_most, generators, header, row};
+use crate::Result;
+
+const SEEDS: u64 = 9;
+
+/// An example: what elp reads, the same files for clingo, and the helper predicates.
+struct Example {
+    name: &'static str,
+    input: &'static str,
+    files: &'static str,
+    helpers: &'static str,
+    /// The constants for a tenth of the size, and for over 100,000 rules.
+    sizes: [&'static str; 2],
+}
+
+const COLOURING: Example = Example {
+    name: "colouring",
+    input: "$examples/colouring/colouring.lp",
+    files: "$examples/colouring/colouring.lp",
+    helpers: "clash/2",
+    sizes: ["-c n=500 -c k=6", "-c n=5000 -c k=6"],
+};
+
+const EXAMPLES: [Example; 3] = [
+    COLOURING,
+    Example {
+        name: "planning",
+        input: "$examples/planning/system.json",
+        files: "$examples/planning/yard.lp $examples/planning/choose.lp $examples/planning/world.lp $examples/planning/goal.lp",
+        helpers: "busy/1,moved/1,delivered",
+        sizes: ["-c cells=20 -c horizon=100", "-c cells=20 -c horizon=1000"],
+    },
+    Example {
+        name: "configuration",
+        input: "$examples/configuration/system.json",
+        files: "$examples/configuration/catalogue.lp $examples/configuration/parts.lp $examples/configuration/sales.lp",
+        helpers: "unmet/2,conflict/1,valid/1,billed/3,costly/1",
+        sizes: ["-c orders=400", "-c orders=4000"],
+    },
+];
+
+pub fn forgetting(bench: &Bench) -> Result<()> {
+    header(&["Encoding", "Rules", "`elp forget`, grounding included", "`clingo --mode=gringo`", "Ratio"]);
+    for example in EXAMPLES {
+        for (constants, is_full) in example.sizes.into_iter().zip([false, true]) {
+            let (elp, _) = bench.forget(&format!("{} {constants} -a {}", example.input, example.helpers))?;
+            let clingo = bench.clingo(&format!("--mode=gringo {} {constants}", example.files))?;
+            let rules =
+                elp.messages.lines().find_map(|line| line.strip_prefix("rules: ")).unwrap_or("").replace("->", "→");
+            let ratio = elp.seconds / clingo.seconds;
+            row(&[
+                &format!("{} `{constants}`", example.name),
+                &rules,
+                &elp,
+                &clingo,
+                &if is_full { at_most(ratio, 2.0) } else { format!("{ratio:.2}×") },
+            ]);
+        }
+    }
+    Ok(())
+}
+
+fn median(mut values: Vec<f64>) -> f64 {
+    values.sort_by(f64::total_cmp);
+    values[values.len() / 2]
+}
+
+/// Both sides are ground, so that only solving is timed.
+fn solving_times(bench: &Bench, files: &str, forgetting: &str, seeds: std::ops::Range<u64>) -> Result<Vec<[f64; 2]>> {
+    bench.clingo(&format!("--mode=gringo {files}"))?;
+    bench.write("original.aspif", &bench.read("clingo.out")?.replacen(" incremental", "", 1))?;
+    bench.require(&format!("forget {forgetting} --verify --to aspif"), "result.aspif")?;
+    let time = |file: &str, seed: u64| {
+        let arguments = format!("--mode=clasp --quiet --opt-mode=ignore --seed={seed} --rand-freq=0.01 {file}");
+        let mut command = bench.with_arguments(crate::clingo::command(&bench.clingo)?, &arguments);
+        super::measure::once(&mut command, &bench.folder.join("clingo.out"), &[0, 10, 20, 30])
+            .map(|measured| measured.seconds)
+    };
+    seeds.map(|seed| Ok([time("original.aspif", seed)?, time("result.aspif", seed)?])).collect()
+}
+
+pub fn solving(bench: &Bench) -> Result<()> {
+    header(&["Encoding", "clingo on the original", "On the result", "Ratio of the medians"]);
+    let report = |name: &str, times: Vec<[f64; 2]>| {
+        let [before, after] = [0, 1].map(|side| median(times.iter().map(|pair| pair[side]).collect()));
+        row(&[&name, &format!("{before:.3} s"), &format!("{after:.3} s"), &at_most(after / before, 1.2)]);
+    };
+    for Example { name, input, files, helpers, sizes: [_, constants] } in EXAMPLES {
+        report(
+            &format!("{name} `{constants}`"),
+            solving_times(
+                bench,
+                &format!("{files} {constants}"),
+                &format!("{input} {constants} -a {helpers}"),
+                0..SEEDS,
+            )?,
+        );
+    }
+    let mut times = Vec::new();
+    for seed in 0..SEEDS {
+        bench.write("hard.lp", &generators::hard_colouring(160, seed))?;
+        times.extend(solving_times(bench, "hard.lp", "hard.lp -a clash/2", seed..seed + 1)?);
+    }
+    report("random graphs of 160 nodes, 4 colours", times);
+    Ok(())
+}
+
+pub fn proofs(bench: &Bench) -> Result<()> {
+    header(&["Proof", "elp", "`clingo --mode=gringo`", "Ratio"]);
+    for (constants, size) in
+        [("-c n=50 -c k=32", "5,000 rules, 100 inputs"), ("-c n=501 -c k=32", "50,000 rules, 1,000 inputs")]
+    {
+        let elp = bench.elp(
+            &format!("forget {} {constants} -a {} --verify", COLOURING.input, COLOURING.helpers),
+            "result.lp",
+            0,
+        )?;
+        let clingo = bench.clingo(&format!("--mode=gringo {} {constants}", COLOURING.files))?;
+        row(&[
+            &format!("`forget --verify` on a colouring with {size}"),
+            &elp,
+            &clingo,
+            &at_most(elp.seconds / clingo.seconds, 10.0),
+        ]);
+    }
+    for (other, exit, outcome) in [("pairs", 0, "equivalent"), ("faulty", 1, "refuted")] {
+        let elp = bench.elp(
+            &format!("equiv $examples/exact-cover/counting.lp $examples/exact-cover/{other}.lp --mode modular"),
+            "verdict",
+            exit,
+        )?;
+        row(&[&format!("exact cover over 150 inputs, {outcome}"), &elp, &"", &""]);
+    }
+    Ok(())
+}

@@ -1,0 +1,147 @@
+//! Benchmarks. Every figure is a ratio within one run, and every result is checked before its time
+//! counts.
+
+mod encodings;
+mod generators;
+mod measure;
+mod peers;
+mod scale;
+mod sizes;
+
+use crate::{Result, cargo, clingo, root, succeed, target};
+use measure::Measured;
+use std::path::PathBuf;
+use std::process::Command;
+
+#[derive(clap::Args)]
+pub struct Arguments {
+    /// Run only the suites whose names contain one of these
+    suites: Vec<String>,
+    /// The folder of a ForgettingWeb checkout
+    #[arg(long, value_name = "FOLDER")]
+    forgetting_web: Option<PathBuf>,
+    /// An lpcat binary
+    #[arg(long, value_name = "FILE")]
+    lpcat: Option<PathBuf>,
+    /// Keep the generated files in this folder
+    #[arg(long, value_name = "FOLDER")]
+    keep: Option<PathBuf>,
+}
+
+/// What the suites work with.
+struct Bench {
+    arguments: Arguments,
+    folder: PathBuf,
+    clingo: String,
+}
+
+type Suite = fn(&Bench) -> Result<()>;
+
+const SUITES: [(&str, Suite); 9] = [
+    ("text", scale::text),
+    ("modules", scale::modules),
+    ("lpcat", peers::lpcat),
+    ("forgetting-web", peers::forgetting_web),
+    ("countermodels", sizes::countermodels),
+    ("sizes", sizes::growth),
+    ("encodings", encodings::forgetting),
+    ("solving", encodings::solving),
+    ("proofs", encodings::proofs),
+];
+
+pub fn run(mut arguments: Arguments) -> Result<()> {
+    succeed(cargo().args(["build", "--release", "--locked", "--quiet", "--package", "elp-cli"]))?;
+    for path in [&mut arguments.forgetting_web, &mut arguments.lpcat].into_iter().flatten() {
+        *path = path.canonicalize().map_err(|error| format!("{}: {error}", path.display()))?;
+    }
+    let temporary = tempfile::tempdir()?;
+    let folder = std::path::absolute(arguments.keep.as_deref().unwrap_or(temporary.path()))?;
+    std::fs::create_dir_all(&folder)?;
+    let bench = Bench { arguments, folder, clingo: clingo::find_or_install()? };
+    println!("{}, {} cores", clingo::version(&bench.clingo).unwrap_or_default(), std::thread::available_parallelism()?);
+    let wanted = &bench.arguments.suites;
+    for (name, suite) in
+        SUITES.into_iter().filter(|(name, _)| wanted.is_empty() || wanted.iter().any(|part| name.contains(part)))
+    {
+        println!("\n### {name}\n");
+        suite(&bench)?;
+    }
+    Ok(())
+}
+
+impl Bench {
+    fn write(&self, name: &str, text: &str) -> Result<()> {
+        Ok(std::fs::write(self.folder.join(name), text)?)
+    }
+
+    fn read(&self, name: &str) -> Result<String> {
+        Ok(std::fs::read_to_string(self.folder.join(name))?)
+    }
+
+    /// `$examples` in the arguments stands for the folder of the examples.
+    fn with_arguments(&self, mut command: Command, arguments: &str) -> Command {
+        let examples = root().join("modules-examples");
+        command
+            .current_dir(&self.folder)
+            .args(arguments.split_whitespace().map(|word| word.replace("$examples", &examples.to_string_lossy())));
+        command
+    }
+
+    fn elp_command(&self, arguments: &str) -> Command {
+        let mut command = self.with_arguments(Command::new(target().join("release/elp")), arguments);
+        command.env("ELP_CLINGO", &self.clingo);
+        command
+    }
+
+    /// Times `elp`, which must end with this exit code. Its output goes to the named file.
+    fn elp(&self, arguments: &str, output: &str, exit: i32) -> Result<Measured> {
+        measure::repeatedly(&mut self.elp_command(arguments), &self.folder.join(output), &[exit])
+    }
+
+    /// Runs `elp` once, untimed, as a check.
+    fn require(&self, arguments: &str, output: &str) -> Result<()> {
+        measure::once(&mut self.elp_command(arguments), &self.folder.join(output), &[0]).map(drop)
+    }
+
+    /// Times `elp forget`, once `--verify` has proved the very same bytes.
+    fn forget(&self, arguments: &str) -> Result<(Measured, usize)> {
+        self.require(&format!("forget {arguments} --verify"), "verified.lp")?;
+        let measured = self.elp(&format!("forget {arguments}"), "result.lp", 0)?;
+        let result = self.read("result.lp")?;
+        if result != self.read("verified.lp")? {
+            return Err(format!("`forget {arguments}` gave other bytes than were verified").into());
+        }
+        let rules =
+            measured.messages.lines().find_map(|line| line.strip_prefix("rules: ")?.rsplit(' ').next()?.parse().ok());
+        Ok((measured, rules.ok_or("the summary has no count of rules")?))
+    }
+
+    fn clingo(&self, arguments: &str) -> Result<Measured> {
+        measure::repeatedly(
+            &mut self.with_arguments(clingo::command(&self.clingo)?, arguments),
+            &self.folder.join("clingo.out"),
+            &[0, 10, 20, 30],
+        )
+    }
+}
+
+fn header(columns: &[&str]) {
+    println!("| {} |\n|{}", columns.join(" | "), " --- |".repeat(columns.len()));
+}
+
+fn row(cells: &[&dyn std::fmt::Display]) {
+    println!("| {} |", cells.iter().map(|cell| cell.to_string()).collect::<Vec<String>>().join(" | "));
+}
+
+/// A figure, its target, and whether it meets that.
+fn verdict(figure: String, target: &str, is_met: bool) -> String {
+    format!("{figure} ({target}{})", if is_met { "" } else { "; **missed**" })
+}
+
+fn at_most(ratio: f64, bound: f64) -> String {
+    verdict(format!("{ratio:.2}×"), &format!("at most {bound}"), ratio <= bound)
+}
+
+fn faster(ratio: f64, bound: f64) -> String {
+    verdict(format!("{ratio:.1}× faster"), &format!("at least {bound}"), ratio >= bound)
+}

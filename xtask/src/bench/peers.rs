@@ -1,0 +1,128 @@
+//! Beside lpcat and ForgettingWeb, if their paths are given.
+
+use super::{Bench, faster, generators, header, measure, row, verdict};
+use crate::{Result, root};
+use std::process::Command;
+
+pub fn lpcat(bench: &Bench) -> Result<()> {
+    header(&["smodels rules in ten files", "`elp join --to smodels`", "`lpcat -m -c`", "Time", "Memory"]);
+    for rules in [100_000, 1_000_000] {
+        let names: Vec<String> = (0..10).map(|at| format!("part{at}.sm")).collect();
+        names.iter().zip(generators::smodels_modules(rules)).try_for_each(|(name, text)| bench.write(name, &text))?;
+        bench.write("parts.json", &serde_json::json!({ "modules": names }).to_string())?;
+        let elp = bench.elp("join parts.json --to smodels", "joined.sm", 0)?;
+        bench.require("equiv parts.json joined.sm --mode modular", "verdict")?;
+        let Some(path) = &bench.arguments.lpcat else {
+            row(&[&rules, &elp, &"not given", &"", &""]);
+            continue;
+        };
+        let lpcat = measure::repeatedly(
+            Command::new(path).current_dir(&bench.folder).args(["-m", "-c"]).args(&names),
+            &bench.folder.join("lpcat.sm"),
+            &[0],
+        )?;
+        bench.require("equiv lpcat.sm joined.sm --mode modular", "verdict")?;
+        let memory =
+            verdict(format!("{:.2}×", elp.megabytes / lpcat.megabytes), "at most 1", elp.megabytes <= lpcat.megabytes);
+        row(&[&rules, &elp, &lpcat, &faster(lpcat.seconds / elp.seconds, 3.0), &memory]);
+    }
+    Ok(())
+}
+
+/// ForgettingWeb is stopped after this many seconds.
+const PATIENCE: u32 = 60;
+
+pub fn forgetting_web(bench: &Bench) -> Result<()> {
+    let numbered = |name: &str, numbers: std::ops::Range<usize>| {
+        numbers.map(|i| format!("{name}{i}")).collect::<Vec<String>>().join(",")
+    };
+    // Each input with its atoms, the peer's operator, and the flags that ask the same of elp.
+    let mut inputs: Vec<(String, String, String, &str, &str)> = Vec::new();
+    for size in [20, 200] {
+        inputs.push((
+            format!("a chain of {size} defined atoms"),
+            generators::flat_chain(size),
+            numbered("a", 1..size + 1),
+            "sp",
+            "--keep strong",
+        ));
+        inputs.push((
+            format!("{size} separate definitions"),
+            generators::scattered(size),
+            numbered("h", 0..size),
+            "sp",
+            "--keep strong",
+        ));
+    }
+    for size in [4, 5] {
+        inputs.push((
+            format!("one choice read by {size} rules"),
+            generators::one_choice(size, false),
+            "q".to_string(),
+            "uniform",
+            "--keep uniform",
+        ));
+    }
+    inputs.push((
+        "one choice read by 10 rules".to_string(),
+        generators::one_choice(10, false),
+        "q".to_string(),
+        "sp",
+        "--operator sp-iterated",
+    ));
+    inputs.push((
+        "Berthold's Example 13, n = 10".to_string(),
+        generators::blow_up(10),
+        "q".to_string(),
+        "sp",
+        "--keep strong",
+    ));
+
+    header(&["Input", "Operator", "elp", "Rules", "ForgettingWeb", "Its rules", "Ratio"]);
+    for (name, text, atoms, operator, flags) in inputs {
+        bench.write("peer.lp", &text)?;
+        let arguments = format!("peer.lp -a {atoms} {flags}");
+        let (elp, rules) =
+            if flags.contains("operator") { operator_result(bench, &arguments)? } else { bench.forget(&arguments)? };
+        let Some(checkout) = &bench.arguments.forgetting_web else {
+            row(&[&name, &operator, &elp, &rules, &"not given", &"", &""]);
+            continue;
+        };
+        let mut command = Command::new("python3");
+        command.current_dir(&bench.folder).arg("-B").arg(root().join("xtask/forgetting_web.py")).arg(checkout).args([
+            operator,
+            "peer.lp",
+            &atoms,
+            &PATIENCE.to_string(),
+        ]);
+        let process = measure::once(&mut command, &bench.folder.join("peer.json"), &[0])?;
+        let report: serde_json::Value = serde_json::from_str(&bench.read("peer.json")?)?;
+        let (seconds, peer_rules) = (report["seconds"].as_f64().ok_or("no time")?, report["rules"].as_u64());
+        let size = peer_rules
+            .map_or("stopped".to_string(), |theirs| verdict(theirs.to_string(), "no fewer", rules as u64 <= theirs));
+        let ratio = if seconds > 2.0 {
+            faster(seconds / elp.seconds, 500.0)
+        } else {
+            format!("{:.1}× faster", seconds / elp.seconds)
+        };
+        let over = if peer_rules.is_none() { "over " } else { "" };
+        row(&[
+            &name,
+            &operator,
+            &elp,
+            &rules,
+            &format!("{over}{seconds:.2} s, {:.0} MB", process.megabytes),
+            &size,
+            &format!("{over}{ratio}"),
+        ]);
+    }
+    Ok(())
+}
+
+/// For one atom, `sp-iterated` must have the HT-models of F_SP, here computed on diagrams.
+fn operator_result(bench: &Bench, arguments: &str) -> Result<(measure::Measured, usize)> {
+    let measured = bench.elp(&format!("forget {arguments}"), "result.lp", 0)?;
+    bench.require(&format!("forget {} --method diagram", arguments.replace("sp-iterated", "sp")), "expected.lp")?;
+    bench.require("equiv result.lp expected.lp --mode strong", "verdict")?;
+    Ok((measured, bench.read("result.lp")?.lines().count()))
+}
