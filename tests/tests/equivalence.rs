@@ -261,3 +261,40 @@ fn a_limit_gives_undecided_and_never_equivalent() {
         assert!(comparison.clone().limited_to(1).difference(contexts).is_err());
     }
 }
+
+/// Many pairs side by side are large enough to be refuted slice by slice.
+#[test]
+fn large_pairs_are_equivalent_exactly_if_their_parts_are() {
+    for_cases(6, |random| {
+        let contexts = random.pick(&[Contexts::AllFacts, Contexts::Programs]);
+        let is_usable = |case: &Case| {
+            !oracle::answer_sets(&case.left).is_empty()
+                && case.ignored.len() < 2
+                && (contexts != Contexts::Programs
+                    || case.right.iter().chain(&case.left).all(|rule| {
+                        rule.head().len() < 2 && rule.double_body().iter().all(|atom| !case.ignored.contains(atom))
+                    }))
+        };
+        let expected = random.chance(50);
+        let mut cases = std::iter::repeat_with(|| Case::new(random)).filter(is_usable);
+        let mut parts: Vec<Case> = cases.by_ref().filter(|case| case.is_equivalent(contexts)).take(250).collect();
+        parts.extend(cases.find(|case| case.is_equivalent(contexts) == expected));
+        let moved = |part: usize, atom: Atom| Atom::from_index(8 * part + atom.index());
+        let side = |rules: fn(&Case) -> &Vec<Rule>| -> Vec<Rule> {
+            parts
+                .iter()
+                .enumerate()
+                .flat_map(|(at, case)| rules(case).iter().map(move |rule| rule.renamed(|atom| moved(at, atom))))
+                .collect()
+        };
+        let (left, right) = (side(|case| &case.left), side(|case| &case.right));
+        let comparison = Comparison::new(&left, &right).ignoring(
+            parts.iter().enumerate().flat_map(|(at, case)| case.ignored.iter().map(move |&atom| moved(at, atom))),
+        );
+        assert_eq!(comparison.difference(contexts).unwrap().is_none(), expected);
+        assert_eq!(
+            [Side::Left, Side::Right].iter().all(|&side| comparison.only_in(side, contexts).unwrap().is_none()),
+            expected
+        );
+    });
+}

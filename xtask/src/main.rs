@@ -20,6 +20,9 @@ enum Task {
     },
     /// Measure elp beside clingo and its peers, and print tables in Markdown
     Bench(bench::Arguments),
+    /// Time one command, for the benchmarks
+    #[command(hide = true)]
+    Launch { report: PathBuf, command: Vec<std::ffi::OsString> },
 }
 
 fn root() -> &'static Path {
@@ -61,6 +64,7 @@ fn main() -> ExitCode {
     let outcome = match Task::parse() {
         Task::Test { arguments } => test(arguments),
         Task::Bench(arguments) => bench::run(arguments),
+        Task::Launch { report, command } => bench::launch(&report, &command),
     };
     outcome.inspect_err(|error| eprintln!("error: {error}")).map_or(ExitCode::FAILURE, |()| ExitCode::SUCCESS)
 }

@@ -97,7 +97,7 @@ impl Declaration {
     /// Replaces each atom.
     pub fn rename(&mut self, rename: impl Fn(Atom) -> Atom) {
         let bodies = self.costs.iter_mut().map(|cost| &mut cost.body);
-        self.rules.iter_mut().chain(bodies).for_each(|rule| *rule = rule.renamed(&rename));
+        self.rules.iter_mut().chain(bodies).for_each(|rule| rule.rename(&rename));
         for list in [&mut self.inputs, &mut self.outputs, &mut self.hidden] {
             *list = distinct(list.iter().map(|&atom| rename(atom)));
         }

@@ -1,5 +1,5 @@
 //! Boolean gates on CaDiCaL. Constants fold and equal gates are built once, so that what two
-//! programs share costs no search.
+//! programs share costs no search. The solver sees the circuit only when it is first asked.
 
 use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
@@ -15,25 +15,73 @@ pub(crate) fn constant(value: bool) -> Lit {
     if value { TRUE } else { FALSE }
 }
 
+pub(crate) fn variable(lit: Lit) -> usize {
+    lit.unsigned_abs() as usize
+}
+
+/// Lists of literals, stored end to end.
+#[derive(Default)]
+pub(crate) struct Lists {
+    lits: Vec<Lit>,
+    ends: Vec<u32>,
+}
+
+impl Lists {
+    pub(crate) fn push(&mut self, lits: impl IntoIterator<Item = Lit>) {
+        self.lits.extend(lits);
+        self.ends.push(self.lits.len() as u32);
+    }
+
+    pub(crate) fn len(&self) -> usize {
+        self.ends.len()
+    }
+
+    pub(crate) fn get(&self, at: usize) -> &[Lit] {
+        &self.lits[at.checked_sub(1).map_or(0, |before| self.ends[before] as usize)..self.ends[at] as usize]
+    }
+}
+
+/// The clauses that make the negative literal of `gate` the conjunction of the inputs.
+pub(crate) fn define(solver: &mut cadical::Solver, gate: Lit, inputs: impl Iterator<Item = Lit> + Clone) {
+    inputs.clone().for_each(|input| solver.add_clause([gate, input]));
+    solver.add_clause(inputs.map(|input| -input).chain([-gate]));
+}
+
 pub(crate) struct Circuit {
-    solver: cadical::Solver,
-    variables: Lit,
+    /// For each variable, the inputs of its gate, or none if it is free.
+    pub(crate) inputs: Lists,
+    pub(crate) clauses: Lists,
     gates: FxHashMap<Lits, Lit>,
+    solver: Option<cadical::Solver>,
+    /// How many variables and clauses the solver has seen.
+    seen: (usize, usize),
     /// The last model, which stays readable while clauses are added.
     model: Vec<bool>,
 }
 
 impl Circuit {
     pub(crate) fn new() -> Circuit {
-        let mut solver = cadical::Solver::new();
-        solver.add_clause([TRUE]);
-        Circuit { solver, variables: TRUE, gates: FxHashMap::default(), model: vec![false, true] }
+        let mut circuit = Circuit {
+            inputs: Lists::default(),
+            clauses: Lists::default(),
+            gates: FxHashMap::default(),
+            solver: None,
+            seen: (0, 0),
+            model: vec![false, true],
+        };
+        (0..=TRUE).for_each(|_| circuit.inputs.push([]));
+        circuit.clauses.push([TRUE]);
+        circuit
+    }
+
+    fn push(&mut self, inputs: &[Lit]) -> Lit {
+        self.inputs.push(inputs.iter().copied());
+        -(self.inputs.len() as Lit - 1)
     }
 
     /// A new literal, which the solver tries false first.
     pub(crate) fn fresh(&mut self) -> Lit {
-        self.variables += 1;
-        -self.variables
+        self.push(&[])
     }
 
     /// A new literal that implies `bound`, and that the solver tries equal to it first.
@@ -45,7 +93,7 @@ impl Circuit {
     pub(crate) fn require(&mut self, clause: impl IntoIterator<Item = Lit>) {
         let clause: Lits = clause.into_iter().filter(|&lit| lit != FALSE).collect();
         if !clause.contains(&TRUE) {
-            self.solver.add_clause(clause);
+            self.clauses.push(clause);
         }
     }
 
@@ -54,20 +102,16 @@ impl Circuit {
         inputs.sort_unstable_by_key(|&lit| (lit.abs(), lit));
         inputs.dedup();
         match inputs[..] {
-            [] => return TRUE,
-            [only] => return only,
-            [FALSE, ..] => return FALSE,
-            _ if inputs.windows(2).any(|pair| pair[0] == -pair[1]) => return FALSE,
-            _ => {}
+            [] => TRUE,
+            [only] => only,
+            [FALSE, ..] => FALSE,
+            _ if inputs.windows(2).any(|pair| pair[0] == -pair[1]) => FALSE,
+            _ => self.gates.get(&inputs).copied().unwrap_or_else(|| {
+                let gate = self.push(&inputs);
+                self.gates.insert(inputs, gate);
+                gate
+            }),
         }
-        if let Some(&gate) = self.gates.get(&inputs) {
-            return gate;
-        }
-        let gate = self.fresh();
-        inputs.iter().for_each(|&input| self.solver.add_clause([-gate, input]));
-        self.solver.add_clause(inputs.iter().map(|&input| -input).chain([gate]));
-        self.gates.insert(inputs, gate);
-        gate
     }
 
     pub(crate) fn or(&mut self, inputs: impl IntoIterator<Item = Lit>) -> Lit {
@@ -75,27 +119,33 @@ impl Circuit {
     }
 
     pub(crate) fn solve(&mut self, assumptions: &[Lit]) -> bool {
+        let solver = self.solver.get_or_insert_with(cadical::Solver::new);
+        let (variables, clauses) = std::mem::replace(&mut self.seen, (self.inputs.len(), self.clauses.len()));
+        for gate in (variables..self.inputs.len()).filter(|&gate| !self.inputs.get(gate).is_empty()) {
+            define(solver, gate as Lit, self.inputs.get(gate).iter().copied());
+        }
+        (clauses..self.clauses.len()).for_each(|at| solver.add_clause(self.clauses.get(at).iter().copied()));
         // Without a limit or a callback, the solver always reaches an answer.
-        if self.solver.solve_with(assumptions.iter().copied()) != Some(true) {
+        if solver.solve_with(assumptions.iter().copied()) != Some(true) {
             return false;
         }
-        let known = self.solver.max_variable();
+        let known = solver.max_variable();
         self.model.clear();
         self.model.extend(
-            (0..=self.variables)
-                .map(|variable| variable > 0 && (variable > known || self.solver.value(variable) == Some(true))),
+            (0..self.inputs.len() as Lit)
+                .map(|variable| variable > 0 && (variable > known || solver.value(variable) == Some(true))),
         );
         true
     }
 
     /// Whether the assumption took part in the last refutation.
     pub(crate) fn failed(&self, assumption: Lit) -> bool {
-        self.solver.failed(assumption)
+        self.solver.as_ref().is_some_and(|solver| solver.failed(assumption))
     }
 
     /// The literal's value in the last model.
     pub(crate) fn value(&self, lit: Lit) -> bool {
-        self.model[lit.unsigned_abs() as usize] == (lit > 0)
+        self.model[variable(lit)] == (lit > 0)
     }
 
     /// The literal or its negation, whichever the last model makes true.

@@ -27,6 +27,7 @@ mod models;
 mod omega;
 mod properties;
 mod search;
+mod slice;
 mod sums;
 mod tables;
 mod unfounded;

@@ -75,15 +75,10 @@ impl Program {
         self.show.terms.extend(other.show.terms);
     }
 
-    /// Replaces each rule, cost body and shown term by what `change` makes of it.
-    pub fn change_rules(&mut self, change: impl Fn(&Rule) -> Rule) {
-        let bodies = self.costs.iter_mut().map(|cost| &mut cost.body);
-        self.rules.iter_mut().chain(bodies).chain(&mut self.show.terms).for_each(|rule| *rule = change(rule));
-    }
-
     /// Replaces each atom.
     pub fn rename(&mut self, rename: impl Fn(Atom) -> Atom) {
-        self.change_rules(|rule| rule.renamed(&rename));
+        let bodies = self.costs.iter_mut().map(|cost| &mut cost.body);
+        self.rules.iter_mut().chain(bodies).chain(&mut self.show.terms).for_each(|rule| rule.rename(&rename));
         let externals = self.externals.iter_mut().map(|external| &mut external.0);
         externals.chain(&mut self.show.atoms).for_each(|atom| *atom = rename(*atom));
     }

@@ -6,6 +6,9 @@ use std::cmp::Ordering;
 use std::hash::{Hash, Hasher};
 use std::sync::Arc;
 
+/// A rule with up to this many literals is sorted on the stack.
+const FEW: usize = 12;
+
 /// How many default negations stand before an atom or an aggregate.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub enum Sign {
@@ -84,20 +87,35 @@ pub struct Rule {
 
 impl Rule {
     /// A rule from its head and its body literals, in any order.
+    #[inline]
     pub fn new(head: impl IntoIterator<Item = Atom>, body: impl IntoIterator<Item = Literal>) -> Rule {
-        let mut keys: SmallVec<[u64; 16]> = head.into_iter().map(|atom| u64::from(atom.0)).collect();
-        keys.extend(body.into_iter().map(|literal| (literal.sign as u64 + 1) << 32 | u64::from(literal.atom.0)));
-        keys.sort_unstable();
-        keys.dedup();
-        let mut ends = [0; 3];
-        let mut atoms = SmallVec::with_capacity(keys.len());
-        for key in keys {
-            atoms.push(Atom(key as u32));
-            for (run, end) in ends.iter_mut().enumerate() {
-                *end += u32::from(key >> 32 <= run as u64);
-            }
+        // Sorting the atoms with the number of their run in front sorts all runs at once.
+        let (mut few, mut count, mut many) = ([0u64; FEW], 0, Vec::new());
+        let mut add = |key: u64| match few.get_mut(count) {
+            Some(slot) => (*slot, count) = (key, count + 1),
+            None => many.push(key),
+        };
+        head.into_iter().for_each(|atom| add(u64::from(atom.0)));
+        body.into_iter().for_each(|literal| add((literal.sign as u64 + 1) << 32 | u64::from(literal.atom.0)));
+        if many.is_empty() {
+            return Rule::from_keys(&mut few[..count]);
         }
-        Rule { atoms, ends, origin: Origin::default(), aggregates: None }
+        many.extend(few);
+        Rule::from_keys(&mut many)
+    }
+
+    fn from_keys(keys: &mut [u64]) -> Rule {
+        keys.sort_unstable();
+        let (mut rule, mut lengths, mut last) = (Rule::default(), [0; 4], u64::MAX);
+        if keys.len() > rule.atoms.inline_size() {
+            rule.atoms = SmallVec::with_capacity(keys.len());
+        }
+        for &key in keys.iter().filter(|&&key| std::mem::replace(&mut last, key) != key) {
+            rule.atoms.push(Atom(key as u32));
+            lengths[(key >> 32) as usize & 3] += 1;
+        }
+        rule.ends = [lengths[0], lengths[0] + lengths[1], lengths[0] + lengths[1] + lengths[2]];
+        rule
     }
 
     /// `atom.`
@@ -240,14 +258,25 @@ impl Rule {
         self.atoms.len() + self.aggregates().iter().map(|aggregate| aggregate.atoms().count()).sum::<usize>()
     }
 
+    /// Replaces each atom.
+    pub fn rename(&mut self, rename: impl Fn(Atom) -> Atom) {
+        self.atoms.iter_mut().for_each(|atom| *atom = rename(*atom));
+        let is_sorted = |run: &[Atom]| run.is_sorted_by(|one, other| one < other);
+        if ![self.head(), self.positive_body(), self.negative_body(), self.double_body()].into_iter().all(is_sorted) {
+            *self = self.with_literals([]);
+        }
+        if let Some(aggregates) = self.aggregates.take() {
+            let literal = |literal: Literal| Literal { atom: rename(literal.atom), ..literal };
+            *self = std::mem::take(self)
+                .with_aggregates(aggregates.iter().map(|aggregate| aggregate.map_literals(literal)));
+        }
+    }
+
     /// The rule with each atom replaced.
     pub fn renamed(&self, rename: impl Fn(Atom) -> Atom) -> Rule {
-        let literal = |literal: Literal| Literal { atom: rename(literal.atom), ..literal };
-        let rule = Rule::new(self.head().iter().map(|&atom| rename(atom)), self.body().map(literal)).at(self.origin);
-        if self.aggregates.is_none() {
-            return rule;
-        }
-        rule.with_aggregates(self.aggregates().iter().map(|aggregate| aggregate.map_literals(literal)))
+        let mut rule = self.clone();
+        rule.rename(rename);
+        rule
     }
 
     /// The rule with each body literal replaced, in the conditions of aggregates too.

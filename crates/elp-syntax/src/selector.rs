@@ -22,8 +22,10 @@ pub fn split_list(text: &str) -> impl Iterator<Item = &str> {
 }
 
 fn name_and_rest(term: &str) -> (&str, &str) {
-    match term.split_once('(') {
-        Some((name, rest)) if !term.starts_with('"') => (name, rest.strip_suffix(')').unwrap_or(rest)),
+    match term.bytes().position(|byte| byte == b'(') {
+        Some(open) if !term.starts_with('"') => {
+            (&term[..open], term[open + 1..].strip_suffix(')').unwrap_or(&term[open + 1..]))
+        }
         _ => (term, ""),
     }
 }
@@ -35,7 +37,9 @@ pub fn arguments(term: &str) -> impl Iterator<Item = &str> {
 
 /// The name, with its `-` if it has one, and the arity of an atom.
 pub fn predicate(atom: &str) -> (&str, usize) {
-    (name_and_rest(atom).0, arguments(atom).count())
+    let (name, rest) = name_and_rest(atom);
+    let is_flat = !rest.is_empty() && !rest.ends_with(',') && rest.bytes().all(|byte| byte != b'(' && byte != b'"');
+    (name, if is_flat { 1 + rest.bytes().filter(|&byte| byte == b',').count() } else { arguments(atom).count() })
 }
 
 /// Whether `term` is `wanted` or has it among its arguments, at any depth.

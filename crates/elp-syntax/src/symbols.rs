@@ -115,7 +115,7 @@ impl Symbols {
         loop {
             self.helpers += 1;
             let known = self.len();
-            let atom = self.intern(&format!("{HELPER}{})", self.helpers));
+            let atom = self.intern(&[HELPER, itoa::Buffer::new().format(self.helpers), ")"].concat());
             if atom.index() == known {
                 return atom;
             }

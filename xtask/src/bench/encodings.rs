@@ -74,8 +74,8 @@ fn solving_times(bench: &Bench, files: &str, forgetting: &str, seeds: std::ops::
     bench.require(&format!("forget {forgetting} --verify --to aspif"), "result.aspif")?;
     let time = |file: &str, seed: u64| {
         let arguments = format!("--mode=clasp --quiet --opt-mode=ignore --seed={seed} --rand-freq=0.01 {file}");
-        let mut command = bench.with_arguments(crate::clingo::command(&bench.clingo)?, &arguments);
-        super::measure::once(&mut command, &bench.folder.join("clingo.out"), &[0, 10, 20, 30])
+        let command = bench.with_arguments(crate::clingo::command(&bench.clingo)?, &arguments);
+        super::measure::once(&command, &bench.folder.join("clingo.out"), &[0, 10, 20, 30])
             .map(|measured| measured.seconds)
     };
     seeds.map(|seed| Ok([time("original.aspif", seed)?, time("result.aspif", seed)?])).collect()

@@ -1,6 +1,7 @@
 //! The wall time and the peak memory of a process.
 
 use crate::Result;
+use std::ffi::OsString;
 use std::fs::File;
 use std::path::Path;
 use std::process::{Child, Command, Stdio};
@@ -48,16 +49,32 @@ fn wait(child: Child) -> Result<(Option<i32>, f64)> {
 
 #[cfg(not(unix))]
 fn wait(mut child: Child) -> Result<(Option<i32>, f64)> {
-    Ok((child.wait()?.code(), f64::NAN))
+    Ok((child.wait()?.code(), 0.0))
+}
+
+/// Runs a command and writes its exit code, seconds and megabytes to `report`. This is a process of
+/// its own because a child's peak memory starts from that of its parent.
+pub fn launch(report: &Path, words: &[OsString]) -> Result<()> {
+    let (program, arguments) = words.split_first().ok_or("no command")?;
+    let start = Instant::now();
+    let (exit, megabytes) = wait(Command::new(program).args(arguments).spawn()?)?;
+    Ok(std::fs::write(report, serde_json::to_string(&(exit, start.elapsed().as_secs_f64(), megabytes))?)?)
 }
 
 /// Runs the command, which must end with one of the exit codes, with its output going to a file.
-pub fn once(command: &mut Command, output: &Path, exits: &[i32]) -> Result<Measured> {
-    let errors = output.with_extension("stderr");
-    command.stdin(Stdio::null()).stdout(File::create(output)?).stderr(File::create(&errors)?);
-    let start = Instant::now();
-    let (exit, megabytes) = wait(command.spawn()?)?;
-    let (seconds, messages) = (start.elapsed().as_secs_f64(), std::fs::read_to_string(errors)?);
+pub fn once(command: &Command, output: &Path, exits: &[i32]) -> Result<Measured> {
+    let (errors, report) = (output.with_extension("stderr"), output.with_extension("measured"));
+    let mut launcher = Command::new(std::env::current_exe()?);
+    launcher.arg("launch").arg(&report).arg("--").arg(command.get_program()).args(command.get_args());
+    launcher
+        .envs(command.get_envs().filter_map(|(name, value)| Some((name, value?))))
+        .current_dir(command.get_current_dir().unwrap_or(Path::new(".")));
+    let status = launcher.stdin(Stdio::null()).stdout(File::create(output)?).stderr(File::create(&errors)?).status()?;
+    let messages = std::fs::read_to_string(errors)?;
+    if !status.success() {
+        return Err(format!("cannot run {command:?}: {messages}").into());
+    }
+    let (exit, seconds, megabytes): (Option<i32>, f64, f64) = serde_json::from_str(&std::fs::read_to_string(report)?)?;
     if !exit.is_some_and(|exit| exits.contains(&exit)) || messages.contains("*** ERROR") {
         return Err(format!("{command:?} ended with {exit:?}:\n{messages}").into());
     }
@@ -65,7 +82,7 @@ pub fn once(command: &mut Command, output: &Path, exits: &[i32]) -> Result<Measu
 }
 
 /// The run with the median time.
-pub fn repeatedly(command: &mut Command, output: &Path, exits: &[i32]) -> Result<Measured> {
+pub fn repeatedly(command: &Command, output: &Path, exits: &[i32]) -> Result<Measured> {
     let mut runs: Vec<Measured> = Vec::new();
     while runs.len() < MOST_RUNS && runs.iter().map(|run| run.seconds).sum::<f64>() < ENOUGH_SECONDS {
         runs.push(once(command, output, exits)?);

@@ -10,6 +10,7 @@ mod sizes;
 
 use crate::{Result, cargo, clingo, root, succeed, target};
 use measure::Measured;
+pub use measure::launch;
 use std::path::PathBuf;
 use std::process::Command;
 
@@ -23,6 +24,9 @@ pub struct Arguments {
     /// An lpcat binary
     #[arg(long, value_name = "FILE")]
     lpcat: Option<PathBuf>,
+    /// Measure this binary, in place of a release build of the checkout
+    #[arg(long, value_name = "FILE")]
+    elp: Option<PathBuf>,
     /// Keep the generated files in this folder
     #[arg(long, value_name = "FOLDER")]
     keep: Option<PathBuf>,
@@ -50,8 +54,10 @@ const SUITES: [(&str, Suite); 9] = [
 ];
 
 pub fn run(mut arguments: Arguments) -> Result<()> {
-    succeed(cargo().args(["build", "--release", "--locked", "--quiet", "--package", "elp-cli"]))?;
-    for path in [&mut arguments.forgetting_web, &mut arguments.lpcat].into_iter().flatten() {
+    if arguments.elp.is_none() {
+        succeed(cargo().args(["build", "--release", "--locked", "--quiet", "--package", "elp-cli"]))?;
+    }
+    for path in [&mut arguments.forgetting_web, &mut arguments.lpcat, &mut arguments.elp].into_iter().flatten() {
         *path = path.canonicalize().map_err(|error| format!("{}: {error}", path.display()))?;
     }
     let temporary = tempfile::tempdir()?;
@@ -88,19 +94,22 @@ impl Bench {
     }
 
     fn elp_command(&self, arguments: &str) -> Command {
-        let mut command = self.with_arguments(Command::new(target().join("release/elp")), arguments);
+        let mut command = self.with_arguments(
+            Command::new(self.arguments.elp.clone().unwrap_or(target().join("release/elp"))),
+            arguments,
+        );
         command.env("ELP_CLINGO", &self.clingo);
         command
     }
 
     /// Times `elp`, which must end with this exit code. Its output goes to the named file.
     fn elp(&self, arguments: &str, output: &str, exit: i32) -> Result<Measured> {
-        measure::repeatedly(&mut self.elp_command(arguments), &self.folder.join(output), &[exit])
+        measure::repeatedly(&self.elp_command(arguments), &self.folder.join(output), &[exit])
     }
 
     /// Runs `elp` once, untimed, as a check.
     fn require(&self, arguments: &str, output: &str) -> Result<()> {
-        measure::once(&mut self.elp_command(arguments), &self.folder.join(output), &[0]).map(drop)
+        measure::once(&self.elp_command(arguments), &self.folder.join(output), &[0]).map(drop)
     }
 
     /// Times `elp forget`, once `--verify` has proved the very same bytes.

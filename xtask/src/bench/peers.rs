@@ -95,7 +95,7 @@ pub fn forgetting_web(bench: &Bench) -> Result<()> {
             &atoms,
             &PATIENCE.to_string(),
         ]);
-        let process = measure::once(&mut command, &bench.folder.join("peer.json"), &[0])?;
+        let process = measure::once(&command, &bench.folder.join("peer.json"), &[0])?;
         let report: serde_json::Value = serde_json::from_str(&bench.read("peer.json")?)?;
         let (seconds, peer_rules) = (report["seconds"].as_f64().ok_or("no time")?, report["rules"].as_u64());
         let size = peer_rules

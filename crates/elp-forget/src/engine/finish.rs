@@ -159,6 +159,9 @@ fn drop_implied(new: &mut Vec<Entry>, near: &[Rule], mut effort: usize) {
         .flat_map(|rule| rule.atoms())
         .for_each(|atom| _ = count.insert(atom, count.get(atom).unwrap_or(0) + 1));
     let may_follow = |at: usize| at < new.len() && rules[at].atoms().all(|atom| count.get(atom) > Some(1));
+    if !(0..new.len()).any(may_follow) {
+        return;
+    }
     let mut is_implied = vec![false; new.len()];
     for group in elp_graph::linked(
         rules.len(),

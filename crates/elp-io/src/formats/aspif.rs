@@ -4,32 +4,62 @@
 //! Projection (3), assumption (6), heuristic (7), edge (8) and theory (9) statements are refused.
 
 use super::lower::{self, Lines, Lowering, Target, number};
-use super::numeric::{Builder, Cursor, Literals, at_least};
+use super::numeric::{Cursor, Names, Raw, at_least, raw_atom, raw_literal};
 use super::{Numbered, Presentation};
-use crate::Error;
 use crate::decode::Source;
+use crate::{Error, Place};
 use elp_core::Module;
 use elp_syntax::{Atom, AtomTable, Cost, External, Literal, Origin, Rule, Symbols, arguments};
-use smallvec::SmallVec;
+use indexmap::IndexMap;
 use std::io::Write;
+use std::ops::Range;
 
 /// How `--rewrite-minimize` names a cost: its priority, weight and tuple follow.
 const CRITERIA: &str = "_criteria(";
+/// Starts the names of the facts that give our clingo its externals. They are no part of the program.
+pub(crate) const OFFERED: &str = "__offered";
 
 /// Who wrote the aspif.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(crate) enum Writer {
-    /// Anyone. Each line has its own origin, and a name may be shown under any condition.
+    /// Anyone. Each line has its own origin.
     Unknown,
     /// clingo, run by us: every rule has one origin, and costs are in the symbol table.
     OurClingo,
 }
 
-type Numbers = SmallVec<[i64; 2]>;
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Stage {
+    Header,
+    Statements,
+    Ended,
+}
 
-fn signed(cursor: &mut Cursor) -> Result<i64, Error> {
+/// Reads aspif in pieces of whole lines, so that it can keep pace with a grounder.
+pub(crate) struct Reader {
+    writer: Writer,
+    stage: Stage,
+    raw: Raw,
+    /// The names of the output statements end to end, and for each its place there and its condition.
+    names: String,
+    outputs: Vec<(Range<usize>, Rule)>,
+    /// A released external has no value.
+    externals: IndexMap<Atom, Option<External>, rustc_hash::FxBuildHasher>,
+    head: Vec<Atom>,
+    body: Vec<Literal>,
+}
+
+#[inline]
+fn literal(cursor: &mut Cursor) -> Result<Literal, Error> {
     let number = cursor.number(-i64::from(i32::MAX)..=i64::from(i32::MAX), "a literal")?;
-    if number == 0 { Err(cursor.error("0 is no literal")) } else { Ok(number) }
+    if number == 0 { Err(cursor.error("0 is no literal")) } else { Ok(raw_literal(number)) }
+}
+
+fn weighted(cursor: &mut Cursor, may_be_negative: bool) -> Result<Vec<(Literal, i64)>, Error> {
+    let count = cursor.count()?;
+    (0..count)
+        .map(|_| Ok((literal(cursor)?, if may_be_negative { cursor.integer("a weight")? } else { cursor.weight()? })))
+        .collect()
 }
 
 fn header(cursor: &mut Cursor) -> Result<(), Error> {
@@ -44,150 +74,139 @@ fn header(cursor: &mut Cursor) -> Result<(), Error> {
     }
 }
 
-/// One output statement.
-struct Output<'a> {
-    name: &'a str,
-    start: usize,
-    condition: Numbers,
-    origin: Origin,
+/// The cost that `--rewrite-minimize` gave this name. As clingo does, we leave out one whose weight
+/// or priority is no number.
+fn cost(name: &str, body: Rule) -> Option<Cost> {
+    let mut parts = arguments(name);
+    let (priority, weight, tuple) = (parts.next()?.parse().ok()?, parts.next()?.parse().ok()?, parts.next()?);
+    Some(Cost {
+        priority,
+        weight,
+        terms: tuple.strip_prefix('(')?.strip_suffix(')')?.trim_end_matches(',').into(),
+        body,
+    })
 }
 
-/// The output statements, which come last and are needed first.
-fn outputs<'a>(mut cursor: Cursor<'a>, origin: impl Fn(&Cursor) -> Origin) -> Result<Vec<Output<'a>>, Error> {
-    let mut outputs = Vec::new();
-    while let Some(first) = cursor.peek() {
-        if first != b'4' {
-            cursor.rest_of_line();
-            continue;
+impl Reader {
+    pub(crate) fn new(first: Origin, writer: Writer) -> Reader {
+        let raw = Raw { first, ..Raw::default() };
+        Reader {
+            writer,
+            stage: Stage::Header,
+            raw,
+            names: String::new(),
+            outputs: Vec::new(),
+            externals: IndexMap::default(),
+            head: Vec::new(),
+            body: Vec::new(),
         }
-        cursor.number(4..=4, "a statement type")?;
-        let length = cursor.count()?;
-        let start = cursor.at + 1;
-        let name = cursor
-            .source
-            .text
-            .get(start..start + length)
-            .filter(|name| !name.contains('\n') && cursor.peek() != Some(b'\n'));
-        let name = name.ok_or_else(|| cursor.error("the name is not as long as its count says"))?;
-        cursor.at = start + length;
-        let condition = (0..cursor.count()?).map(|_| signed(&mut cursor)).collect::<Result<Numbers, Error>>()?;
-        outputs.push(Output { name, start, condition, origin: origin(&cursor) });
-        cursor.end_line()?;
     }
-    Ok(outputs)
-}
 
-/// A name that is shown exactly when one atom is true is that atom's. Any other gets rules.
-fn name_atoms(
-    outputs: Vec<Output>,
-    builder: &mut Builder,
-    cursor: &Cursor,
-    writer: Writer,
-) -> Result<(Vec<Rule>, Vec<Cost>), Error> {
-    let (costs, outputs): (Vec<Output>, Vec<Output>) =
-        outputs.into_iter().partition(|output| writer == Writer::OurClingo && output.name.starts_with(CRITERIA));
-    builder.symbols.reserve(outputs.len());
-    let atoms = outputs
-        .iter()
-        .map(|output| builder.named(output.name, cursor, output.start))
-        .collect::<Result<Vec<Atom>, Error>>()?;
-    let mut times_shown: AtomTable<u32> = AtomTable::default();
-    atoms.iter().for_each(|&atom| _ = times_shown.insert(atom, times_shown.get(atom).unwrap_or(0) + 1));
-    let is_own = |(output, &atom): (&Output, &Atom)| matches!(output.condition[..], [number] if number > 0 && times_shown.get(atom) == Some(1) && builder.assign(number, atom));
-    let is_own: Vec<bool> = outputs.iter().zip(&atoms).map(is_own).collect();
-    let mut body = |output: &Output| {
-        Rule::constraint(output.condition.iter().map(|&number| builder.literal(number))).at(output.origin)
-    };
-    let rules =
-        (0..outputs.len()).filter(|&at| !is_own[at]).map(|at| body(&outputs[at]).with_head([atoms[at]])).collect();
-    let cost = |output: &Output| {
-        let [priority, weight, tuple] = arguments(output.name).collect::<Vec<&str>>()[..] else { return None };
-        Some(Cost {
-            priority: priority.parse().ok()?,
-            weight: weight.parse().ok()?,
-            terms: arguments(tuple).collect::<Vec<&str>>().join(",").into(),
-            body: body(output),
-        })
-    };
-    // As clingo does, costs whose weight or priority is no number are left out.
-    let costs = costs.iter().filter_map(cost).collect();
-    builder.program.show.atoms = atoms;
-    Ok((rules, costs))
-}
+    pub(crate) fn feed(&mut self, piece: &Source) -> Result<(), Error> {
+        let mut cursor = Cursor::new(piece, "aspif");
+        while cursor.peek().is_some() {
+            match self.stage {
+                Stage::Header => self.stage = header(&mut cursor).map(|()| Stage::Statements)?,
+                Stage::Statements => self.statement(&mut cursor)?,
+                Stage::Ended => return Err(cursor.unsupported(cursor.at, "a second step of a multi-shot program is")),
+            }
+        }
+        Ok(())
+    }
 
-fn weighted(cursor: &mut Cursor, builder: &mut Builder, may_be_negative: bool) -> Result<Vec<(Literal, i64)>, Error> {
-    let count = cursor.count()?;
-    (0..count)
-        .map(|_| {
-            Ok((
-                builder.literal(signed(cursor)?),
-                if may_be_negative { cursor.integer("a weight")? } else { cursor.weight()? },
-            ))
-        })
-        .collect()
-}
+    fn literals(&mut self, cursor: &mut Cursor) -> Result<(), Error> {
+        self.body.clear();
+        (0..cursor.count()?).try_for_each(|_| literal(cursor).map(|literal| self.body.push(literal)))
+    }
 
-pub(crate) fn read(source: &Source, symbols: &mut Symbols, first: Origin, writer: Writer) -> Result<Numbered, Error> {
-    source.require_decoded(0..source.text.len())?;
-    let mut cursor = Cursor::new(source, "aspif");
-    header(&mut cursor)?;
-    let origin =
-        |cursor: &Cursor| Origin(first.0.saturating_add(if writer == Writer::Unknown { cursor.line } else { 0 }));
-    let mut builder = Builder::new(symbols, first);
-    let (shown, costs) = name_atoms(outputs(cursor.clone(), origin)?, &mut builder, &cursor, writer)?;
-    // Facts have no number in the symbol table, and are listed first as in the source.
-    let (facts, shown): (Vec<Rule>, Vec<Rule>) = shown.into_iter().partition(Rule::is_unconditional);
-    (builder.program.rules, builder.program.costs) = (facts, costs);
-    let mut externals: indexmap::IndexMap<Atom, Option<External>, rustc_hash::FxBuildHasher> = Default::default();
-    loop {
-        let (start, origin) = (cursor.at, origin(&cursor));
+    fn statement(&mut self, cursor: &mut Cursor) -> Result<(), Error> {
+        let (start, origin) =
+            (cursor.at, if self.writer == Writer::Unknown { cursor.origin(self.raw.first) } else { self.raw.first });
         match cursor.number(0..=10, "a statement type, or 0 at the end")? {
-            0 => break,
+            0 => self.stage = Stage::Ended,
             1 => {
                 let is_choice = cursor.number(0..=1, "a head type")? == 1;
-                let head = (0..cursor.count()?)
-                    .map(|_| Ok(builder.atom(cursor.atom()?)))
-                    .collect::<Result<SmallVec<[Atom; 4]>, Error>>()?;
+                self.head.clear();
+                (0..cursor.count()?).try_for_each(|_| cursor.atom().map(|number| self.head.push(raw_atom(number))))?;
                 if cursor.number(0..=1, "a body type")? == 0 {
-                    let body = (0..cursor.count()?)
-                        .map(|_| Ok(builder.literal(signed(&mut cursor)?)))
-                        .collect::<Result<Literals, Error>>()?;
-                    builder.rule(is_choice, &head, &body, None, origin);
+                    self.literals(cursor)?;
+                    self.raw.rule(is_choice, &self.head, &self.body, None, origin);
                 } else {
-                    let sum = at_least(cursor.integer("a bound")?, weighted(&mut cursor, &mut builder, false)?);
-                    builder.rule(is_choice, &head, &[], Some(sum), origin);
+                    let sum = at_least(cursor.integer("a bound")?, weighted(cursor, false)?);
+                    self.raw.rule(is_choice, &self.head, &[], Some(sum), origin);
                 }
             }
-            2 => {
-                let (priority, terms) = (cursor.integer("a priority")?, weighted(&mut cursor, &mut builder, true)?);
-                builder.minimize(priority, terms, origin);
-            }
+            2 => self.raw.minimize(cursor.integer("a priority")?, weighted(cursor, true)?, origin),
+            4 => self.output(cursor, origin)?,
             5 => {
-                let atom = builder.atom(cursor.atom()?);
+                let atom = raw_atom(cursor.atom()?);
                 let value = [Some(External::Free), Some(External::True), Some(External::False), None]
                     [cursor.number(0..=3, "an external's value")? as usize];
-                // A released atom stays released.
-                externals.entry(atom).and_modify(|earlier| *earlier = earlier.and(value)).or_insert(value);
+                self.externals.entry(atom).and_modify(|earlier| *earlier = earlier.and(value)).or_insert(value);
             }
-            4 | 10 => {
-                cursor.rest_of_line();
-                continue;
-            }
+            10 => return Ok(_ = cursor.rest_of_line()),
             3 => return Err(cursor.unsupported(start, "projection statements (`#project`) are")),
             6 => return Err(cursor.unsupported(start, "assumption statements are")),
             7 => return Err(cursor.unsupported(start, "heuristic statements (`#heuristic`) are")),
             8 => return Err(cursor.unsupported(start, "edge statements (`#edge`) are")),
             _ => return Err(cursor.unsupported(start, "theory statements (theory atoms) are")),
         }
-        cursor.end_line()?;
+        cursor.end_line()
     }
-    cursor.end_line()?;
-    if cursor.peek().is_some() {
-        return Err(cursor.unsupported(cursor.at, "a second step of a multi-shot program is"));
+
+    fn output(&mut self, cursor: &mut Cursor, origin: Origin) -> Result<(), Error> {
+        let (length, start) = (cursor.count()?, cursor.at + 1);
+        let name = cursor
+            .source
+            .text
+            .get(start..start + length)
+            .filter(|name| cursor.peek() != Some(b'\n') && !name.as_bytes().contains(&b'\n'));
+        let name = name.ok_or_else(|| cursor.error("the name is not as long as its count says"))?;
+        cursor.at = start + length;
+        self.literals(cursor)?;
+        let condition = Rule::constraint(self.body.iter().copied()).at(origin);
+        match self.writer {
+            Writer::OurClingo if name.starts_with(OFFERED) => {}
+            Writer::OurClingo if name.starts_with(CRITERIA) => self.raw.program.costs.extend(cost(name, condition)),
+            _ => {
+                self.outputs.push((self.names.len()..self.names.len() + length, condition));
+                self.names.push_str(name);
+            }
+        }
+        Ok(())
     }
-    builder.program.rules.extend(shown);
-    builder.program.externals = externals.into_iter().filter_map(|(atom, value)| Some((atom, value?))).collect();
-    Ok(builder.finish())
+
+    /// A name that is shown exactly when one atom is true is that atom's. Any other gets rules.
+    /// `place` gives the place of a line.
+    pub(crate) fn finish(mut self, symbols: &mut Symbols, place: impl Fn(Origin) -> Place) -> Result<Numbered, Error> {
+        if self.stage != Stage::Ended {
+            return Err(Error::new(
+                "invalid aspif: the 0 at the end is missing",
+                "the file may be cut off; make it again with the grounder",
+            )
+            .at(place(Origin(u32::MAX))));
+        }
+        let (mut names, mut is_repeated) = (Names::new(symbols, self.outputs.len()), AtomTable::default());
+        for (range, condition) in &self.outputs {
+            let atom = names.show(&self.names[range.clone()]).map_err(|error| error.at(place(condition.origin())))?;
+            is_repeated.insert(atom, is_repeated.contains(atom));
+        }
+        for (at, (_, condition)) in self.outputs.into_iter().enumerate() {
+            let atom = names.shown[at];
+            let is_own = matches!(*condition.positive_body(), [number] if condition.size() == 1 && is_repeated.get(atom) == Some(false) && names.assign(number.index() as i64, atom));
+            names.aliases.extend((!is_own).then_some((atom, condition)));
+        }
+        self.raw.program.externals =
+            self.externals.into_iter().filter_map(|(atom, value)| Some((atom, value?))).collect();
+        Ok(self.raw.named(names))
+    }
+}
+
+pub(crate) fn read(source: &Source, symbols: &mut Symbols, first: Origin) -> Result<Numbered, Error> {
+    source.require_decoded(0..source.text.len())?;
+    let mut reader = Reader::new(first, Writer::Unknown);
+    reader.feed(source)?;
+    reader.finish(symbols, |origin| Place::at_line(&source.name, &source.text, (origin.0 - first.0) as usize + 1, 1))
 }
 
 struct Aspif;

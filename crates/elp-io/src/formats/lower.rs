@@ -34,9 +34,11 @@ impl<'a> Lines<'a> {
 
     #[inline]
     pub(super) fn numbers(&mut self, numbers: impl IntoIterator<Item = i64>) -> &mut Self {
-        for number in numbers {
-            self.word(itoa::Buffer::new().format(number as i32));
-        }
+        numbers.into_iter().for_each(|number| {
+            // For a few digits this beats a call to copy them.
+            itoa::Buffer::new().format(number as i32).bytes().for_each(|digit| self.buffer.push(digit));
+            self.buffer.push(b' ');
+        });
         self
     }
 

@@ -9,9 +9,9 @@ use elp_syntax::{
     Aggregate, Atom, AtomTable, Cost, Element, Guard, Literal, Origin, Program, Rule, Sign, Symbols, parse_atom,
     parse_term,
 };
-use smallvec::SmallVec;
+use rayon::prelude::*;
 
-pub(super) type Literals = SmallVec<[Literal; 8]>;
+const BATCH: usize = 4096;
 
 /// A position in a text of numbers.
 #[derive(Clone)]
@@ -28,6 +28,11 @@ impl<'a> Cursor<'a> {
         let mut cursor = Cursor { source, at: 0, line: 0, format };
         cursor.skip_empty_lines();
         cursor
+    }
+
+    /// The origin of this line, in a file that starts at `first`.
+    pub(super) fn origin(&self, first: Origin) -> Origin {
+        Origin(first.0.saturating_add(self.line))
     }
 
     #[inline]
@@ -127,62 +132,26 @@ impl<'a> Cursor<'a> {
     }
 }
 
-/// A program under construction, and the atom of each number.
-pub(super) struct Builder<'a> {
-    pub(super) symbols: &'a mut Symbols,
-    pub(super) program: Program,
-    atoms: AtomTable<Atom>,
-    helpers: Vec<Atom>,
-    /// Tells this file's costs from those of any other, as the formats have no tuples.
-    first: Origin,
+/// The number of an atom in the file, as a provisional atom.
+#[inline]
+pub(super) fn raw_atom(number: i64) -> Atom {
+    Atom::from_index(number as usize)
 }
 
-impl<'a> Builder<'a> {
-    pub(super) fn new(symbols: &'a mut Symbols, first: Origin) -> Builder<'a> {
-        let mut program = Program::default();
-        program.show.hides_rest = true;
-        Builder { symbols, program, atoms: AtomTable::default(), helpers: Vec::new(), first }
-    }
+#[inline]
+pub(super) fn raw_literal(number: i64) -> Literal {
+    Literal { atom: raw_atom(number.abs()), sign: if number < 0 { Sign::Negative } else { Sign::Positive } }
+}
 
-    pub(super) fn origin(&self, cursor: &Cursor) -> Origin {
-        Origin(self.first.0.saturating_add(cursor.line))
-    }
+/// A program over the file's own numbers. It needs no table of names, so it can be read on any thread.
+#[derive(Default)]
+pub(super) struct Raw {
+    pub(super) program: Program,
+    /// Tells this file's costs from those of any other, as the formats have no tuples.
+    pub(super) first: Origin,
+}
 
-    /// The atom for a name in the symbol table, which may also be a term that is no atom.
-    #[inline]
-    pub(super) fn named(&mut self, name: &str, cursor: &Cursor, start: usize) -> Result<Atom, Error> {
-        if let Ok(name) = parse_atom(name) {
-            return Ok(self.symbols.intern(&name));
-        }
-        let hint = "a name in the symbol table must be a ground term, such as `p(1,a)`";
-        let term = parse_term(name)
-            .map_err(|error| cursor.source.error(start, format!("invalid name: {}", error.message), hint))?;
-        Ok(self.symbols.shown_term(&term))
-    }
-
-    /// Gives the number this atom, unless it has one.
-    #[inline]
-    pub(super) fn assign(&mut self, number: i64, atom: Atom) -> bool {
-        self.atoms.get_or_insert_with(Atom::from_index(number as usize), || atom) == atom
-    }
-
-    pub(super) fn has_atom(&self, number: i64) -> bool {
-        self.atoms.contains(Atom::from_index(number as usize))
-    }
-
-    #[inline]
-    pub(super) fn atom(&mut self, number: i64) -> Atom {
-        self.atoms.get_or_insert_with(Atom::from_index(number as usize), || {
-            self.helpers.push(self.symbols.helper());
-            self.helpers[self.helpers.len() - 1]
-        })
-    }
-
-    #[inline]
-    pub(super) fn literal(&mut self, number: i64) -> Literal {
-        Literal { atom: self.atom(number.abs()), sign: if number < 0 { Sign::Negative } else { Sign::Positive } }
-    }
-
+impl Raw {
     /// Adds `head :- literals.` with a lower bound on a sum if there is one.
     #[inline]
     pub(super) fn rule(
@@ -199,7 +168,9 @@ impl<'a> Builder<'a> {
             rule = rule.with_aggregates(sum);
         }
         if is_choice {
-            self.program.rules.extend(head.iter().map(|&atom| rule.product(&Rule::choice(atom))));
+            self.program
+                .rules
+                .extend(head.iter().map(|&atom| rule.rebuilt([atom], rule.body().chain([Literal::double(atom)]))));
         } else {
             self.program.rules.push(rule);
         }
@@ -218,8 +189,79 @@ impl<'a> Builder<'a> {
         }
     }
 
-    pub(super) fn finish(self) -> Numbered {
-        Numbered { program: self.program, helpers: self.helpers }
+    /// The program over named atoms. A number without a name gets a helper, unless it is a fact that
+    /// nothing reads: that is all that aspif has of a fact beside its name.
+    pub(super) fn named(self, names: Names) -> Numbered {
+        let (mut program, Names { symbols, mut atoms, shown, mut aliases }) = (self.program, names);
+        let is_fact = |rule: &Rule| rule.head().len() == 1 && rule.is_unconditional();
+        let mut helpers = Vec::new();
+        let bodies = program.costs.iter().map(|cost| &cost.body).chain(aliases.iter().map(|alias| &alias.1));
+        let mut name = |number: Atom| {
+            atoms.get_or_insert_with(number, || {
+                helpers.push(symbols.helper());
+                helpers[helpers.len() - 1]
+            });
+        };
+        program
+            .rules
+            .iter()
+            .filter(|rule| !is_fact(rule))
+            .chain(bodies)
+            .for_each(|rule| rule.atoms().for_each(&mut name));
+        program.externals.iter().for_each(|external| name(external.0));
+        program.rules.retain(|rule| !is_fact(rule) || atoms.contains(rule.head()[0]));
+
+        let rename = |number: Atom| atoms.get(number).unwrap_or(number);
+        let mut rules = std::mem::take(&mut program.rules);
+        rules.par_iter_mut().with_min_len(BATCH).for_each(|rule| rule.rename(rename));
+        program.rename(rename);
+        aliases.iter_mut().for_each(|(atom, body)| *body = body.renamed(rename).with_head([*atom]));
+        // Facts come first, as in the source.
+        let (facts, derived): (Vec<Rule>, Vec<Rule>) =
+            aliases.into_iter().map(|alias| alias.1).partition(Rule::is_unconditional);
+        rules.splice(..0, facts);
+        rules.extend(derived);
+        (program.rules, program.show.hides_rest, program.show.atoms) = (rules, true, shown);
+        Numbered { program, helpers }
+    }
+}
+
+/// The symbol table of a file.
+pub(super) struct Names<'a> {
+    pub(super) symbols: &'a mut Symbols,
+    /// The atom of each number.
+    pub(super) atoms: AtomTable<Atom>,
+    pub(super) shown: Vec<Atom>,
+    /// Names that no number has to itself, each with the condition under which it is shown.
+    pub(super) aliases: Vec<(Atom, Rule)>,
+}
+
+impl<'a> Names<'a> {
+    pub(super) fn new(symbols: &'a mut Symbols, expected: usize) -> Names<'a> {
+        symbols.reserve(expected);
+        Names { symbols, atoms: AtomTable::default(), shown: Vec::with_capacity(expected), aliases: Vec::new() }
+    }
+
+    /// Adds the atom for a name, which may also be a term that is no atom.
+    #[inline]
+    pub(super) fn show(&mut self, name: &str) -> Result<Atom, Error> {
+        let atom = match parse_atom(name) {
+            Ok(name) => self.symbols.intern(&name),
+            Err(_) => {
+                let hint = "a name in the symbol table must be a ground term, such as `p(1,a)`";
+                let term =
+                    parse_term(name).map_err(|error| Error::new(format!("invalid name: {}", error.message), hint))?;
+                self.symbols.shown_term(&term)
+            }
+        };
+        self.shown.push(atom);
+        Ok(atom)
+    }
+
+    /// Gives the number this atom and says so, unless it has another.
+    #[inline]
+    pub(super) fn assign(&mut self, number: i64, atom: Atom) -> bool {
+        self.atoms.get_or_insert_with(raw_atom(number), || atom) == atom
     }
 }
 

@@ -5,13 +5,12 @@
 //! (`B+`) and false (`B-`), the input atoms (`E`, optional) and a number of models, which we ignore.
 
 use super::lower::{self, Lines, Lowering, Target, number};
-use super::numeric::{Builder, Cursor, Literals, at_least};
+use super::numeric::{Cursor, Names, Raw, at_least, raw_atom, raw_literal};
 use super::{Numbered, Presentation};
 use crate::Error;
 use crate::decode::Source;
 use elp_core::Module;
 use elp_syntax::{Atom, AtomTable, External, Literal, Origin, Rule, Symbols};
-use smallvec::SmallVec;
 use std::io::Write;
 
 /// The head that we give constraints.
@@ -37,33 +36,40 @@ fn titled(cursor: &mut Cursor, title: &str) -> Result<Vec<i64>, Error> {
     Ok(numbers)
 }
 
-/// Reads what follows the rules. Returns the rules that it amounts to, and the atoms without a name
-/// that must be false, which are the heads of constraints.
-fn tables(mut cursor: Cursor, builder: &mut Builder) -> Result<(Vec<Rule>, AtomTable<()>), Error> {
-    while cursor.peek().is_some_and(|first| first != b'0') {
-        cursor.rest_of_line();
-    }
+/// What follows the rules.
+struct Tables<'a> {
+    names: Names<'a>,
+    true_atoms: Vec<i64>,
+    false_atoms: Vec<i64>,
+    inputs: Vec<i64>,
+}
+
+fn tables<'a>(mut cursor: Cursor, symbols: &'a mut Symbols) -> Result<Tables<'a>, Error> {
+    // No rule starts with a 0.
+    let text = cursor.source.text.as_bytes();
+    let starts_line = |&at: &usize| {
+        text[..at].iter().rev().find(|&&byte| byte != b' ' && byte != b'\t').is_none_or(|&byte| byte == b'\n')
+    };
+    cursor.at = memchr::memchr_iter(b'0', text).find(starts_line).unwrap_or(text.len());
     cursor.number(0..=0, "0 at the end of the rules")?;
     cursor.end_line()?;
-    let origin = builder.origin(&cursor);
-    let (mut aliases, mut is_named) = (Vec::new(), AtomTable::default());
-    builder.symbols.reserve(memchr::memchr_iter(b'\n', &cursor.source.text.as_bytes()[cursor.at..]).count());
+    let (mut names, mut numbers) =
+        (Names::new(symbols, memchr::memchr_iter(b'\n', &text[cursor.at..]).count()), AtomTable::default());
     section(&mut cursor, |cursor, number| {
         let (start, name) = (cursor.at, cursor.rest_of_line());
-        let atom = builder.named(name, cursor, start)?;
-        if is_named.insert(atom, number).is_some_and(|earlier| earlier != number) {
+        let atom = names.show(name).map_err(|error| error.at(cursor.source.place(start)))?;
+        if numbers.insert(atom, number as u32).is_some_and(|earlier| earlier != number as u32) {
             return Err(cursor.source.error(
                 start,
                 format!("two atoms are named `{name}`"),
                 "ground the program to aspif, which can show a name under several conditions",
             ));
         }
-        aliases.extend((!builder.assign(number, atom)).then_some((atom, number)));
-        builder.program.show.atoms.push(atom);
+        if !names.assign(number, atom) {
+            names.aliases.push((atom, Rule::constraint([raw_literal(number)])));
+        }
         Ok(())
     })?;
-    let mut rules: Vec<Rule> =
-        aliases.into_iter().map(|(atom, number)| Rule::new([atom], [builder.literal(number)]).at(origin)).collect();
     let (true_atoms, false_atoms) = (titled(&mut cursor, "B+")?, titled(&mut cursor, "B-")?);
     let inputs = if cursor.peek() == Some(b'E') { titled(&mut cursor, "E")? } else { Vec::new() };
     cursor.number(0..=i64::from(u32::MAX), "the number of models")?;
@@ -71,52 +77,33 @@ fn tables(mut cursor: Cursor, builder: &mut Builder) -> Result<(Vec<Rule>, AtomT
     if cursor.peek().is_some() {
         return Err(cursor.unsupported(cursor.at, "a second program in one file is"));
     }
-    let externals: Vec<(Atom, External)> =
-        inputs.into_iter().map(|number| (builder.atom(number), External::Free)).collect();
-    builder.program.externals = externals;
-    let (named, unnamed): (Vec<i64>, Vec<i64>) = false_atoms.into_iter().partition(|&number| builder.has_atom(number));
-    rules.extend(
-        true_atoms
-            .into_iter()
-            .map(|number| -number)
-            .chain(named)
-            .map(|number| Rule::constraint([builder.literal(number)]).at(origin)),
-    );
-    Ok((rules, unnamed.into_iter().map(|number| Atom::from_index(number as usize)).collect()))
+    Ok(Tables { names, true_atoms, false_atoms, inputs })
 }
 
+#[inline]
 fn counts(cursor: &mut Cursor) -> Result<(usize, usize), Error> {
     let all = cursor.count()?;
     Ok((all, cursor.number(0..=all as i64, "the number of negative literals")? as usize))
 }
 
 /// The negative literals come first.
-fn literals(
-    cursor: &mut Cursor,
-    builder: &mut Builder,
-    (all, negative): (usize, usize),
-    into: &mut Literals,
-) -> Result<(), Error> {
+#[inline]
+fn literals(cursor: &mut Cursor, (all, negative): (usize, usize), into: &mut Vec<Literal>) -> Result<(), Error> {
     into.clear();
-    for at in 0..all {
-        let number = cursor.atom()?;
-        into.push(builder.literal(if at < negative { -number } else { number }));
-    }
-    Ok(())
+    (0..all).try_for_each(|at| {
+        cursor.atom().map(|number| into.push(raw_literal(if at < negative { -number } else { number })))
+    })
 }
 
-pub(crate) fn read(source: &Source, symbols: &mut Symbols, first: Origin) -> Result<Numbered, Error> {
-    source.require_decoded(0..source.text.len())?;
-    let mut cursor = Cursor::new(source, "smodels");
-    let mut builder = Builder::new(symbols, first);
-    let (implied, is_false) = tables(cursor.clone(), &mut builder)?;
-    let (mut head, mut body): (SmallVec<[Atom; 4]>, Literals) = Default::default();
-    let (mut priority, mut released, mut assigned) = (0, AtomTable::default(), Vec::new());
+/// The rules, and the externals that they release.
+fn rules(mut cursor: Cursor, first: Origin) -> Result<(Raw, AtomTable<()>), Error> {
+    let mut raw = Raw { first, ..Raw::default() };
+    let (mut head, mut body, mut priority, mut released) = (Vec::new(), Vec::new(), 0, AtomTable::default());
     loop {
-        let (start, origin) = (cursor.at, builder.origin(&cursor));
+        let (start, origin) = (cursor.at, cursor.origin(first));
         let kind = cursor.number(0..=92, "a rule type, or 0 at the end of the rules")?;
         let heads = match kind {
-            0 => break,
+            0 => return Ok((raw, released)),
             1 | 2 | 5 | 91 | 92 => 1,
             3 | 8 => cursor.count()?,
             6 => cursor.number(0..=0, "0 after the type of a minimize rule")? as usize,
@@ -125,48 +112,67 @@ pub(crate) fn read(source: &Source, symbols: &mut Symbols, first: Origin) -> Res
             _ => return Err(cursor.unsupported(start, &format!("rule type {kind} is"))),
         };
         head.clear();
-        for _ in 0..heads {
-            let number = cursor.atom()?;
-            head.extend((!is_false.contains(Atom::from_index(number as usize))).then(|| builder.atom(number)));
-        }
+        (0..heads).try_for_each(|_| cursor.atom().map(|number| head.push(raw_atom(number))))?;
         match kind {
-            91 => {
-                let value = [External::False, External::True, External::Free]
-                    [cursor.number(0..=2, "an external's value")? as usize];
-                if head.is_empty() && value == External::True {
-                    builder.rule(false, &[], &[], None, origin);
-                }
-                assigned.extend(head.first().map(|&atom| (atom, value)));
-            }
-            92 => released.extend(head.first().map(|&atom| (atom, ()))),
+            91 => raw.program.externals.push((
+                head[0],
+                [External::False, External::True, External::Free]
+                    [cursor.number(0..=2, "an external's value")? as usize],
+            )),
+            92 => _ = released.insert(head[0], ()),
             1 | 3 | 8 => {
                 let counts = counts(&mut cursor)?;
-                literals(&mut cursor, &mut builder, counts, &mut body)?;
-                builder.rule(kind == 3, &head, &body, None, origin);
+                literals(&mut cursor, counts, &mut body)?;
+                raw.rule(kind == 3, &head, &body, None, origin);
             }
             _ => {
                 let bound = if kind == 5 { cursor.weight()? } else { 0 };
                 let counts = counts(&mut cursor)?;
                 let bound = if kind == 2 { cursor.weight()? } else { bound };
-                literals(&mut cursor, &mut builder, counts, &mut body)?;
+                literals(&mut cursor, counts, &mut body)?;
                 let terms = body
                     .iter()
                     .map(|&literal| Ok((literal, if kind == 2 { 1 } else { cursor.weight()? })))
                     .collect::<Result<Vec<(Literal, i64)>, Error>>()?;
                 if kind == 6 {
-                    builder.minimize(priority, terms, origin);
+                    raw.minimize(priority, terms, origin);
                     priority += 1;
                 } else {
-                    builder.rule(false, &head, &[], Some(at_least(bound, terms)), origin);
+                    raw.rule(false, &head, &[], Some(at_least(bound, terms)), origin);
                 }
             }
         }
         cursor.end_line()?;
     }
-    builder.program.rules.extend(implied);
-    builder.program.externals.splice(..0, assigned);
-    builder.program.externals.retain(|external| !released.contains(external.0));
-    Ok(builder.finish())
+}
+
+pub(crate) fn read(source: &Source, symbols: &mut Symbols, first: Origin) -> Result<Numbered, Error> {
+    source.require_decoded(0..source.text.len())?;
+    let cursor = || Cursor::new(source, "smodels");
+    let (rules, tables) = rayon::join(|| rules(cursor(), first), || tables(cursor(), symbols));
+    let ((mut raw, released), Tables { names, true_atoms, false_atoms, inputs }) = (rules?, tables?);
+    let program = &mut raw.program;
+    program.externals.extend(inputs.into_iter().map(|number| (raw_atom(number), External::Free)));
+    program.externals.retain(|external| !released.contains(external.0));
+
+    // An atom that must be false, and that nothing else speaks of, is the head of constraints.
+    let is_external: AtomTable<()> =
+        program.externals.iter().filter(|_| !false_atoms.is_empty()).map(|external| external.0).collect();
+    let (known, only_false): (Vec<i64>, Vec<i64>) = false_atoms
+        .into_iter()
+        .partition(|&number| names.atoms.contains(raw_atom(number)) || is_external.contains(raw_atom(number)));
+    let is_false: AtomTable<()> = only_false.into_iter().map(raw_atom).collect();
+    for rule in program.rules.iter_mut().filter(|rule| rule.head().iter().any(|&head| is_false.contains(head))) {
+        *rule = rule.with_head(rule.head().iter().copied().filter(|&head| !is_false.contains(head)));
+    }
+    program.rules.extend(
+        true_atoms
+            .into_iter()
+            .map(|number| -number)
+            .chain(known)
+            .map(|number| Rule::constraint([raw_literal(number)]).at(first)),
+    );
+    Ok(raw.named(names))
 }
 
 struct Smodels;

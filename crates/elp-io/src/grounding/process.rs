@@ -4,10 +4,11 @@
 //! messages and not by its exit code.
 
 use super::Prepared;
-use crate::decode::MAX_BYTES;
+use crate::decode::{MAX_BYTES, Source};
+use crate::formats::aspif::{Reader, Writer};
 use crate::{Error, Place, Presentation, interrupt};
 use elp_core::Module;
-use elp_syntax::{Atom, Symbols};
+use elp_syntax::{Atom, Origin, Symbols};
 use std::io::{Read, Write};
 use std::path::Path;
 use std::process::{Command, Stdio};
@@ -16,6 +17,8 @@ const INSTALL: &str =
     "install clingo with `pip install clingo` or `apt install gringo`, or name one with --clingo or ELP_CLINGO";
 /// How much of clingo's messages is kept, in bytes.
 const MAX_MESSAGES: u64 = 1 << 20;
+/// Its output is read in pieces of this many bytes, well within what a pipe holds.
+const PIECE: u64 = 1 << 15;
 
 /// A command that runs clingo or gringo.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -23,16 +26,38 @@ pub struct Clingo {
     words: Vec<String>,
 }
 
-/// The aspif that clingo printed, and its warnings.
+/// The aspif that clingo printed, read but for its names, and its warnings.
 pub(crate) struct Grounded {
-    pub(crate) aspif: String,
+    pub(crate) aspif: Reader,
     pub(crate) warnings: Vec<String>,
 }
 
 struct Finished {
-    output: String,
     messages: String,
     status: std::process::ExitStatus,
+}
+
+fn lossy(bytes: Vec<u8>) -> String {
+    String::from_utf8(bytes).unwrap_or_else(|error| String::from_utf8_lossy(error.as_bytes()).into_owned())
+}
+
+/// Passes on all that can be read, in pieces of whole lines, and says whether it was within the limit.
+fn read_lines(mut from: impl Read, mut take: impl FnMut(String)) -> bool {
+    let (mut piece, mut total) = (Vec::new(), 0);
+    while total <= MAX_BYTES {
+        let before = piece.len();
+        let count = from.by_ref().take(PIECE).read_to_end(&mut piece).unwrap_or(0);
+        if count == 0 {
+            take(lossy(piece));
+            return true;
+        }
+        total += count as u64;
+        if let Some(end) = memchr::memrchr(b'\n', &piece[before..]) {
+            let rest = piece.split_off(before + end + 1);
+            take(lossy(std::mem::replace(&mut piece, rest)));
+        }
+    }
+    false
 }
 
 fn is_on_path(program: &str) -> bool {
@@ -59,7 +84,7 @@ impl Clingo {
         }
         let python = Clingo { words: ["python3", "-m", "clingo"].map(String::from).to_vec() };
         let answers =
-            python.run(&["--version".to_string()], &[]).is_ok_and(|run| run.output.contains("clingo version"));
+            python.output(&["--version".to_string()], "").is_ok_and(|(output, _)| output.contains("clingo version"));
         answers.then_some(python).ok_or_else(|| Error::new("no clingo was found", INSTALL))
     }
 
@@ -67,7 +92,13 @@ impl Clingo {
         Path::new(&self.words[0]).file_name().is_some_and(|name| name.to_string_lossy().starts_with("gringo"))
     }
 
-    fn run(&self, arguments: &[String], input: &[&str]) -> Result<Finished, Error> {
+    fn output(&self, arguments: &[String], input: &str) -> Result<(String, Finished), Error> {
+        let mut output = String::new();
+        self.run(arguments, &[input], |piece| output += &piece).map(|run| (output, run))
+    }
+
+    /// Gives the output to `take` as it comes.
+    fn run(&self, arguments: &[String], input: &[&str], take: impl FnMut(String)) -> Result<Finished, Error> {
         let failed =
             |error: std::io::Error| Error::new(format!("cannot run `{}`: {error}", self.words.join(" ")), INSTALL);
         let mut command = Command::new(&self.words[0]);
@@ -81,8 +112,8 @@ impl Clingo {
             .stderr(Stdio::piped());
         let mut child = interrupt::pending().spawn(&mut command).map_err(failed)?;
         let (id, stdin, stdout, stderr) = (child.id(), child.stdin.take(), child.stdout.take(), child.stderr.take());
-        let (mut output, mut messages) = (Vec::new(), Vec::new());
-        std::thread::scope(|scope| {
+        let mut messages = Vec::new();
+        let is_within_limit = std::thread::scope(|scope| {
             // A clingo that stops reading has failed, and its messages say why.
             scope.spawn(|| stdin.map(|mut stdin| input.iter().try_for_each(|part| stdin.write_all(part.as_bytes()))));
             scope.spawn(|| {
@@ -93,24 +124,21 @@ impl Clingo {
                         .and_then(|_| std::io::copy(&mut stderr, &mut std::io::sink()))
                 })
             });
-            if stdout.is_none_or(|stdout| {
-                !stdout.take(MAX_BYTES + 1).read_to_end(&mut output).is_ok_and(|size| size as u64 <= MAX_BYTES)
-            }) {
+            let is_within_limit = stdout.is_some_and(|stdout| read_lines(stdout, take));
+            if !is_within_limit {
                 interrupt::kill(id);
             }
+            is_within_limit
         });
         let status = child.wait();
         interrupt::pending().forget_child(id);
-        if output.len() as u64 > MAX_BYTES {
+        if !is_within_limit {
             return Err(Error::limit(
                 "clingo's output is larger than 2 GiB",
                 "check that the grounding is finite, or use a smaller instance",
             ));
         }
-        let text = |bytes: Vec<u8>| {
-            String::from_utf8(bytes).unwrap_or_else(|error| String::from_utf8_lossy(error.as_bytes()).into_owned())
-        };
-        Ok(Finished { output: text(output), messages: text(messages), status: status.map_err(failed)? })
+        Ok(Finished { messages: lossy(messages), status: status.map_err(failed)? })
     }
 
     fn failure(&self, run: &Finished) -> Error {
@@ -121,19 +149,25 @@ impl Clingo {
         )
     }
 
-    /// Grounds the prepared text and `extra` with the constants set.
+    /// Grounds the prepared text and `extra` with the constants set. Its rules get this origin.
     pub(crate) fn ground(
         &self,
         prepared: &Prepared,
         extra: &str,
         constants: &[(String, String)],
+        origin: Origin,
     ) -> Result<Grounded, Error> {
         let mode = (!self.is_gringo()).then(|| "--mode=gringo".to_string());
         let settings = constants.iter().map(|(name, value)| format!("--const={name}={value}"));
         // `--rewrite-minimize` puts each cost's tuple in the symbol table, where aspif would drop it.
         let arguments: Vec<String> =
             mode.into_iter().chain(["--rewrite-minimize".to_string()]).chain(settings).collect();
-        let run = self.run(&arguments, &[&prepared.text, extra])?;
+        let (mut aspif, mut outcome, mut is_aspif) = (Reader::new(origin, Writer::OurClingo), Ok(()), None);
+        let run = self.run(&arguments, &[&prepared.text, extra], |text| {
+            if *is_aspif.get_or_insert(text.starts_with("asp ")) && outcome.is_ok() {
+                outcome = aspif.feed(&Source { name: String::new(), text, folder: Default::default() });
+            }
+        })?;
         let messages = messages(&run.messages, prepared);
         if let Some(at) = messages.iter().position(|message| message.severity == "error") {
             let notes = messages[at + 1..]
@@ -152,16 +186,17 @@ impl Clingo {
             let text = if first.text.starts_with("unsafe") { "unsafe variables" } else { &first.text };
             return Err(Error { place: first.place.clone().map(Box::new), ..Error::new(text, hint) });
         }
-        if run.messages.contains("*** ERROR") || !run.status.success() || !run.output.starts_with("asp ") {
+        if run.messages.contains("*** ERROR") || !run.status.success() || is_aspif != Some(true) {
             return Err(self.failure(&run));
         }
+        outcome.map_err(|error| Error::new(format!("in clingo's output: {}", error.message), error.hint))?;
         let warning = |message: &Message| {
             message
                 .place
                 .as_ref()
                 .map(|place| format!("{}:{}:{}: {}", place.file, place.line, place.column, message.text))
         };
-        Ok(Grounded { aspif: run.output, warnings: messages.iter().filter_map(warning).collect() })
+        Ok(Grounded { aspif, warnings: messages.iter().filter_map(warning).collect() })
     }
 
     /// Up to `count` stable models of the module, or all for 0, distinct on the sorted atoms `shown`.
@@ -193,8 +228,8 @@ impl Clingo {
             "--warn=none".into(),
             "--eq=0".into(),
         ];
-        let run = self.run(&arguments, &[&String::from_utf8_lossy(&text)])?;
-        let report: serde_json::Value = serde_json::from_str(&run.output).map_err(|_| self.failure(&run))?;
+        let (output, run) = self.output(&arguments, &lossy(text))?;
+        let report: serde_json::Value = serde_json::from_str(&output).map_err(|_| self.failure(&run))?;
         if !matches!(report["Result"].as_str(), Some("SATISFIABLE" | "UNSATISFIABLE"))
             || run.messages.contains("*** ERROR")
         {

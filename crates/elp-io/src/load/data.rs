@@ -27,7 +27,7 @@ impl Data {
         let program = match program::read(loader, sources, &names, false)? {
             Content::Ground(program) => program,
             Content::Pending(pending) => {
-                let mut grounded = pending.clingo.ground(&pending.prepared, "", constants)?;
+                let mut grounded = pending.ground("", constants)?;
                 loader.warnings.append(&mut grounded.warnings);
                 data.constants = pending.prepared.constants.clone();
                 pending.program(grounded, &mut loader.symbols)?

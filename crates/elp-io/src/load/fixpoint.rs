@@ -7,9 +7,11 @@
 use super::Loader;
 use super::program::Draft;
 use crate::Error;
+use crate::formats::aspif::OFFERED;
 use crate::grounding::{Grounded, Predicate};
 use elp_core::Role;
 use elp_syntax::{Atom, Rule, Selector, SelectorSet, Symbols, distinct, predicate};
+use indexmap::IndexSet;
 use rayon::prelude::*;
 use rustc_hash::{FxHashMap, FxHashSet};
 use std::fmt::Write;
@@ -108,10 +110,20 @@ fn surroundings(draft: &Draft, symbols: &Symbols) -> String {
     let is_input = SelectorSet::new(inputs);
     let mut text = String::new();
     data.constants.iter().for_each(|constant| _ = writeln!(text, "{}", constant.1));
-    for name in data.facts.iter().map(|&atom| symbols.name(atom)) {
-        text.extend([if is_input.matches(name) { "#external " } else { "" }, name, ".\n"]);
+    let (possible, facts): (Vec<Atom>, Vec<Atom>) =
+        data.facts.iter().partition(|&&atom| is_input.matches(symbols.name(atom)));
+    facts.into_iter().for_each(|atom| text.extend([symbols.name(atom), ".\n"]));
+    // clingo takes facts many times faster than statements, so each predicate has one `#external`.
+    let mut predicates: IndexSet<(&str, usize), rustc_hash::FxBuildHasher> = IndexSet::default();
+    for name in possible.iter().chain(&draft.offered).map(|&atom| symbols.name(atom)) {
+        let (head, arity) = predicate(name);
+        let number = predicates.insert_full((head, arity)).0;
+        text.extend([OFFERED, itoa::Buffer::new().format(number), &name[head.len()..], ".\n"]);
     }
-    draft.offered.iter().for_each(|&atom| text.extend(["#external ", symbols.name(atom), ".\n"]));
+    for (number, (name, arity)) in predicates.into_iter().enumerate() {
+        let variables: Vec<String> = (0..arity).map(|at| format!("X{at}")).collect();
+        _ = writeln!(text, "#external {name}({0}) : {OFFERED}{number}({0}).", variables.join(","));
+    }
     for selector in inputs {
         _ = match selector {
             Selector::Atom(name) => writeln!(text, "#external {name}."),
@@ -166,13 +178,10 @@ pub(super) fn ground(loader: &mut Loader, drafts: &mut [Draft]) -> Result<(), Er
             );
         }
         let run = |&at: &usize| {
-            drafts[at].pending.as_ref().map(|text| {
-                text.clingo.ground(
-                    &text.prepared,
-                    &surroundings(&drafts[at], &loader.symbols),
-                    &drafts[at].spec.scope.constants,
-                )
-            })
+            drafts[at]
+                .pending
+                .as_ref()
+                .map(|text| text.ground(&surroundings(&drafts[at], &loader.symbols), &drafts[at].spec.scope.constants))
         };
         let results: Vec<Option<Result<Grounded, Error>>> = ready.par_iter().map(run).collect();
         for (&at, result) in ready.iter().zip(results) {

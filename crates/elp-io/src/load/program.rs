@@ -3,8 +3,7 @@
 use super::Loader;
 use super::tree::{Spec, Text};
 use crate::decode::Source;
-use crate::formats::aspif::{self, Writer};
-use crate::formats::{Format, Numbered, smodels};
+use crate::formats::{Format, Numbered, aspif, smodels};
 use crate::grounding::{Grounded, Prepared};
 use crate::{Clingo, Error};
 use elp_core::Role;
@@ -23,7 +22,7 @@ pub(super) struct Draft {
 
 pub(super) struct Pending {
     pub(super) prepared: Prepared,
-    pub(super) clingo: Clingo,
+    clingo: Clingo,
     origin: Origin,
 }
 
@@ -119,7 +118,7 @@ pub(super) fn read(
     for source in numbered {
         let first = loader.sources.add_lines(&source);
         let read = match Format::of(&source.text) {
-            Format::Aspif => aspif::read(&source, &mut loader.symbols, first, Writer::Unknown)?,
+            Format::Aspif => aspif::read(&source, &mut loader.symbols, first)?,
             _ => smodels::read(&source, &mut loader.symbols, first)?,
         };
         drop(source);
@@ -151,11 +150,14 @@ fn fold(mut program: Program, mut helpers: Vec<Atom>) -> Program {
 }
 
 impl Pending {
+    /// Has clingo ground the text with `extra`.
+    pub(super) fn ground(&self, extra: &str, constants: &[(String, String)]) -> Result<Grounded, Error> {
+        self.clingo.ground(&self.prepared, extra, constants, self.origin)
+    }
+
     /// The program that clingo made of the text, with the `#show` statements that it did not see.
     pub(super) fn program(&self, grounded: Grounded, symbols: &mut Symbols) -> Result<Program, Error> {
-        let source = Source { name: "<clingo's output>".to_string(), text: grounded.aspif, folder: Default::default() };
-        let Numbered { program, helpers } = aspif::read(&source, symbols, self.origin, Writer::OurClingo)?;
-        drop(source);
+        let Numbered { program, helpers } = grounded.aspif.finish(symbols, |_| self.prepared.sources[0].place(0))?;
         let mut program = fold(program, helpers);
         program.show = self.prepared.show.clone();
         if self.prepared.text.contains("__show(") {

@@ -5,14 +5,17 @@
 
 use super::hidden::Hidden;
 use super::{Budget, Undecided};
-use crate::circuit::{FALSE, Lit, constant};
+use crate::circuit::{FALSE, Lit, TRUE, constant};
 use crate::encode::{World, over, world};
 use crate::search::{Definition, Search};
+use crate::slice::Slicer;
 use elp_graph::{Components, Occurrences, linked};
 use elp_syntax::{Atom, AtomSet, AtomTable, Rule, atoms_of, distinct};
 use rustc_hash::FxHashSet;
 
-/// How many true inputs of a counterexample we try to do without.
+/// With this few guessed atoms in a part, every guess is tried from the start.
+const FEW_GUESSES: usize = 2;
+/// How often we try to do with fewer true inputs in a counterexample.
 const SHRINK_ATTEMPTS: usize = 64;
 /// How many strategies for one part do not count against the limit.
 const FREE_STRATEGIES: usize = 2;
@@ -47,6 +50,8 @@ pub(crate) fn missing_model(
     let position: AtomTable<usize> = hidden.atoms.iter().enumerate().map(|(at, &atom)| (atom, at)).collect();
     let own: Vec<Atom> = own.into_iter().filter(|&atom| !ignored.contains(&atom) || position.contains(atom)).collect();
 
+    // Each goal is a way for a part to lack the model. An open part needs a matcher to make it exact.
+    let (mut goals, mut open) = (Vec::new(), Vec::new());
     for (rules, own) in parts(lacks, &own, &hidden.loose) {
         let is_settled = |atom: &Atom| position.contains(*atom) && !hidden.loose.contains(atom);
         let is_only_definitions = own.iter().all(is_settled) && !own.is_empty();
@@ -55,42 +60,78 @@ pub(crate) fn missing_model(
         }
         let mut loose: Vec<Atom> = own.iter().copied().filter(|atom| hidden.loose.contains(atom)).collect();
         loose.sort_by_key(|&atom| position.get(atom));
+        let guessed: Vec<Atom> = loose.iter().copied().filter(|atom| hidden.guessed.contains(atom)).collect();
         let part = Definition::new(rules, own);
-        let (goals, mut matcher) = if loose.is_empty() {
-            (part.flaws(&mut search.circuit, &right), None)
-        } else {
-            let goal = search.circuit.fresh();
-            (vec![goal], Some(Matcher::new(part, loose, &hidden, &sharing, goal)))
-        };
-        for goal in goals.into_iter().filter(|&goal| goal != FALSE) {
-            if !refute(&mut search, matcher.as_mut(), &[goal], (&left, &right), budget)? {
-                search.circuit.require([-goal]);
-                continue;
-            }
-            let visible: Vec<Atom> = all.iter().copied().filter(|atom| !ignored.contains(atom)).collect();
-            let mut model = search.circuit.true_atoms(&visible, &left);
-            let mut is_tried = AtomSet::default();
-            for _ in 0..SHRINK_ATTEMPTS {
-                let is_true = |atom: &Atom| model.binary_search(atom).is_ok();
-                let Some(dropped) = inputs.iter().copied().find(|atom| is_true(atom) && is_tried.insert(*atom)) else {
-                    break;
+        if loose.is_empty() {
+            goals.extend(part.flaws(&mut search.circuit, &right));
+        } else if guessed.len() <= FEW_GUESSES {
+            let fails = |guess: usize| {
+                let value = |atom: Atom| {
+                    constant(guessed.iter().position(|&other| other == atom).is_some_and(|at| guess >> at & 1 == 1))
                 };
-                let absent = inputs.iter().filter(|&atom| *atom == dropped || !is_true(atom)).map(|&atom| -left(atom));
-                if refute(
-                    &mut search,
-                    matcher.as_mut(),
-                    &absent.chain([goal]).collect::<Vec<Lit>>(),
-                    (&left, &right),
-                    budget,
-                ) == Ok(true)
-                {
-                    model = search.circuit.true_atoms(&visible, &left);
-                }
-            }
-            return Ok(Some(model));
+                failure(&mut search, &part, &hidden, &loose, &value, &right)
+            };
+            let failures: Vec<Lit> = (0..1 << guessed.len()).map(fails).collect();
+            goals.push(search.circuit.and(failures));
+        } else {
+            open.push((part, loose));
         }
     }
+
+    let mut slicer = Slicer::new(&search.circuit, TRUE);
+    let exact = goals.into_iter().filter(|&goal| goal != FALSE).map(|goal| (Some(goal), None));
+    for (goal, open) in exact.chain(open.into_iter().map(|open| (None, Some(open)))) {
+        if goal.zip(slicer.as_mut()).is_some_and(|(goal, slicer)| slicer.refutes(&search.circuit, goal)) {
+            continue;
+        }
+        let goal = goal.unwrap_or_else(|| search.circuit.fresh());
+        let mut matcher = open.map(|(part, loose)| Matcher::new(part, loose, &hidden, &sharing, goal));
+        if !refute(&mut search, matcher.as_mut(), &[goal], (&left, &right), budget)? {
+            search.circuit.require([-goal]);
+            continue;
+        }
+        let visible: Vec<Atom> = all.iter().copied().filter(|atom| !ignored.contains(atom)).collect();
+        let mut model = search.circuit.true_atoms(&visible, &left);
+        let mut is_tried = AtomSet::default();
+        for _ in 0..SHRINK_ATTEMPTS {
+            let is_true = |atom: &Atom| model.binary_search(atom).is_ok();
+            let untried: Vec<Atom> =
+                inputs.iter().copied().filter(|atom| is_true(atom) && !is_tried.contains(atom)).collect();
+            if untried.is_empty() {
+                break;
+            }
+            // All are dropped at once, and the refutation says which ones to allow.
+            let absent =
+                inputs.iter().filter(|&atom| !is_true(atom) || !is_tried.contains(atom)).map(|&atom| -left(atom));
+            match refute(
+                &mut search,
+                matcher.as_mut(),
+                &absent.chain([goal]).collect::<Vec<Lit>>(),
+                (&left, &right),
+                budget,
+            ) {
+                Ok(true) => model = search.circuit.true_atoms(&visible, &left),
+                Ok(false) => is_tried.extend(untried.into_iter().filter(|&atom| search.circuit.failed(-left(atom)))),
+                Err(_) => break,
+            }
+        }
+        return Ok(Some(model));
+    }
     Ok(None)
+}
+
+/// A literal that can be true exactly if the part is not stable under these guesses.
+fn failure<'a>(
+    search: &mut Search<'a>,
+    part: &Definition,
+    hidden: &Hidden<'a>,
+    loose: &[Atom],
+    guesses: World,
+    right: World,
+) -> Lit {
+    let strategy = hidden.evaluate(search, loose, guesses, right);
+    let flaws = part.flaws(&mut search.circuit, &over(&strategy, right));
+    search.circuit.or(flaws)
 }
 
 /// Whether, under the assumptions, there is a model that the matcher cannot match.
@@ -213,9 +254,8 @@ impl<'a, 'b> Matcher<'a, 'b> {
             .iter()
             .filter(|&&atom| self.search.circuit.value(own(atom)) == proposer.circuit.value(left(atom)));
         guesses.extend(copied.map(|&atom| (atom, left(atom))));
-        let strategy = self.hidden.evaluate(proposer, &self.loose, &world(&guesses), right);
-        let flaws = self.part.flaws(&mut proposer.circuit, &over(&strategy, right));
-        proposer.circuit.require(flaws.into_iter().chain([-self.goal]));
+        let fails = failure(proposer, &self.part, self.hidden, &self.loose, &world(&guesses), right);
+        proposer.circuit.require([-self.goal, fails]);
         self.strategies += 1;
         true
     }

@@ -9,12 +9,12 @@ mod context;
 mod facts;
 mod hidden;
 mod reduct;
+mod shared;
 pub(crate) mod strong;
 
 pub(crate) use facts::missing_model;
 
 use elp_syntax::{Atom, AtomSet, AtomTable, Literal, Rule, atoms_of, distinct};
-use rustc_hash::FxHashSet;
 
 /// How many refinements one direction may take by default.
 pub const DEFAULT_REFINEMENTS: usize = 5_000;
@@ -117,13 +117,18 @@ impl<'a> Comparison<'a> {
 
     /// A counterexample to equivalence, or `None` if the programs are equivalent.
     pub fn difference(&self, contexts: Contexts) -> Result<Option<Counterexample>, Undecided> {
-        if self.changes_are_harmless() {
+        let Comparison { left, right, ignored, refinements } = self;
+        if shared::changes_are_harmless(left, right, ignored, *refinements) {
             return Ok(None);
         }
+        let simpler_left = shared::without_guesses(left, right, ignored, *refinements);
+        let left = simpler_left.as_deref().unwrap_or(left);
+        let simpler_right = shared::without_guesses(right, left, ignored, *refinements);
+        let simpler = Comparison { left, right: simpler_right.as_deref().unwrap_or(right), ..self.clone() };
         // A difference in one direction stands even if the other is undecided.
-        match self.only_in(Side::Left, contexts) {
-            Ok(None) => self.only_in(Side::Right, contexts),
-            Err(undecided) => self.only_in(Side::Right, contexts)?.map(Some).ok_or(undecided),
+        match simpler.only_in(Side::Left, contexts) {
+            Ok(None) => simpler.only_in(Side::Right, contexts),
+            Err(undecided) => simpler.only_in(Side::Right, contexts)?.map(Some).ok_or(undecided),
             found => found,
         }
     }
@@ -175,38 +180,19 @@ impl<'a> Comparison<'a> {
             (context, model)
         }))
     }
-
-    /// Whether the rules that differ are strongly equivalent by themselves, which settles every
-    /// mode. Ignored atoms that the shared rules mention count as visible here.
-    fn changes_are_harmless(&self) -> bool {
-        let in_right: FxHashSet<&Rule> = self.right.iter().collect();
-        let (shared, left): (Vec<&Rule>, Vec<&Rule>) = self.left.iter().partition(|rule| in_right.contains(rule));
-        let is_shared: FxHashSet<&Rule> = shared.iter().copied().collect();
-        let right: Vec<&Rule> = self.right.iter().filter(|rule| !is_shared.contains(rule)).collect();
-        let mut ignored = self.ignored.clone();
-        shared.iter().flat_map(|rule| rule.atoms()).for_each(|atom| _ = ignored.remove(&atom));
-
-        // Changes that have no atom in common are proved apart, or their strategies would multiply.
-        let changed: Vec<&Rule> = left.iter().chain(&right).copied().collect();
-        let groups = elp_graph::linked(
-            changed.len(),
-            changed.iter().enumerate().flat_map(|(at, rule)| rule.atoms().map(move |atom| (at, atom))),
-        );
-        groups.into_iter().all(|group| {
-            let side = |is_left: bool| -> Vec<&Rule> {
-                group.iter().filter(|&&at| (at < left.len()) == is_left).map(|&at| changed[at]).collect()
-            };
-            let (left, right) = (side(true), side(false));
-            let entails = |one: &[&Rule], other: &[&Rule]| {
-                matches!(
-                    strong::unmatched(one, other, &ignored, &mut Budget::new(self.refinements.min(QUICK_REFINEMENTS))),
-                    Ok(None)
-                )
-            };
-            entails(&left, &right) && entails(&right, &left)
-        })
-    }
 }
 
-/// The limit on refinements for the attempt on the changed rules alone.
-const QUICK_REFINEMENTS: usize = 200;
+/// Runs both at the same time, if a thread can be had.
+fn both<A: Send, B>(one: impl Fn() -> A + Sync, other: impl FnOnce() -> B) -> (A, B) {
+    std::thread::scope(|scope| {
+        let worker = std::thread::Builder::new().spawn_scoped(scope, &one);
+        let second = other();
+        (
+            worker.map_or_else(
+                |_| one(),
+                |worker| worker.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic)),
+            ),
+            second,
+        )
+    })
+}

@@ -11,6 +11,7 @@ use super::{Budget, Undecided};
 use crate::circuit::{FALSE, Lit, TRUE, constant};
 use crate::encode::{World, over, world};
 use crate::search::{Definition, Search};
+use crate::slice::Slicer;
 use elp_syntax::{Atom, AtomSet, AtomTable, Rule, atoms_of, distinct};
 use rustc_hash::FxHashSet;
 
@@ -95,7 +96,11 @@ pub(crate) fn unmatched(
             // With no flaw left, the total model is in the support: this loses nothing.
             entailment.search.circuit.require([condition]);
         }
+        let mut slicer = Slicer::new(&entailment.search.circuit, condition);
         for goal in goals.into_iter().filter(|&goal| goal != FALSE) {
+            if slicer.as_mut().is_some_and(|slicer| slicer.refutes(&entailment.search.circuit, goal)) {
+                continue;
+            }
             if let Some(witnesses) = entailment.refute(&[condition, goal], budget)? {
                 let true_atoms = |atoms: &[Atom]| entailment.search.circuit.true_atoms(atoms, &world(&lits));
                 return Ok(Some(Unmatched { visible: true_atoms(&visible), hidden: true_atoms(&hidden), witnesses }));

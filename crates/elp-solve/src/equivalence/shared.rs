@@ -1,0 +1,88 @@
+//! Using what two programs share, before they are compared as wholes.
+//!
+//! Strong equivalence holds in any context. So a part may be replaced by one that is strongly
+//! equivalent, and if all that differs is, the programs are equivalent in every mode.
+
+use super::hidden::Hidden;
+use super::{Budget, both, strong};
+use elp_graph::{Occurrences, linked};
+use elp_syntax::{Atom, AtomSet, Rule, atoms_of};
+use rustc_hash::FxHashSet;
+
+/// The limit on refinements for a part. One that needs more is left to the whole comparison.
+const QUICK_REFINEMENTS: usize = 200;
+/// From this many rules on, the two directions are proved at the same time.
+const PARALLEL_FROM: usize = 2_000;
+
+fn are_strongly_equivalent(left: &[&Rule], right: &[&Rule], ignored: &AtomSet, refinements: usize) -> bool {
+    let entails = |one: &[&Rule], other: &[&Rule]| {
+        matches!(strong::unmatched(one, other, ignored, &mut Budget::new(refinements.min(QUICK_REFINEMENTS))), Ok(None))
+    };
+    if left.len() < PARALLEL_FROM {
+        return entails(left, right) && entails(right, left);
+    }
+    both(|| entails(left, right), || entails(right, left)) == (true, true)
+}
+
+/// Whether the rules that differ are strongly equivalent by themselves. Ignored atoms that the
+/// shared rules mention count as visible here.
+pub(super) fn changes_are_harmless(left: &[Rule], right: &[Rule], ignored: &AtomSet, refinements: usize) -> bool {
+    let in_right: FxHashSet<&Rule> = right.iter().collect();
+    let (shared, left): (Vec<&Rule>, Vec<&Rule>) = left.iter().partition(|rule| in_right.contains(rule));
+    let is_shared: FxHashSet<&Rule> = shared.iter().copied().collect();
+    let right: Vec<&Rule> = right.iter().filter(|rule| !is_shared.contains(rule)).collect();
+    let mut ignored = ignored.clone();
+    shared.iter().flat_map(|rule| rule.atoms()).for_each(|atom| _ = ignored.remove(&atom));
+
+    // Changes with no atom in common are proved apart, or their strategies would multiply.
+    let guessed: AtomSet = [&left, &right].into_iter().flat_map(|rules| Hidden::new(rules, &ignored).guessed).collect();
+    let changed: Vec<&Rule> = left.iter().chain(&right).copied().collect();
+    let groups = linked(
+        changed.len(),
+        changed.iter().enumerate().flat_map(|(at, rule)| rule.atoms().map(move |atom| (at, atom))),
+    );
+    let (mut groups, defined): (Vec<Vec<usize>>, Vec<Vec<usize>>) = groups
+        .into_iter()
+        .partition(|group| group.iter().flat_map(|&at| changed[at].head()).any(|head| guessed.contains(head)));
+    groups.push(defined.concat());
+    groups.into_iter().all(|group| {
+        let side = |is_left: bool| -> Vec<&Rule> {
+            group.iter().filter(|&&at| (at < left.len()) == is_left).map(|&at| changed[at]).collect()
+        };
+        are_strongly_equivalent(&side(true), &side(false), &ignored, refinements)
+    })
+}
+
+/// `rules` with each cluster of guessed atoms replaced by the rules of `other` over the cluster's
+/// visible atoms, where those can stand for it. `None` if there is nothing to gain.
+pub(super) fn without_guesses(
+    rules: &[Rule],
+    other: &[Rule],
+    ignored: &AtomSet,
+    refinements: usize,
+) -> Option<Vec<Rule>> {
+    let is_private = |atom: &Atom| ignored.contains(atom);
+    let is_open = |rule: &&Rule| !rule.atoms().any(|atom| is_private(&atom));
+    let (open, closed): (Vec<&Rule>, Vec<&Rule>) = rules.iter().partition(is_open);
+    let guessed = Hidden::new(&closed, ignored).guessed;
+    (guessed.len() > 1).then_some(())?;
+    let others: Vec<&Rule> = other.iter().filter(is_open).collect();
+    let indexes = [&open, &others].map(|rules| Occurrences::in_rules(rules.iter().copied(), |rule| rule.atoms().max()));
+    let (mut result, mut has_changed): (Vec<&Rule>, bool) = (open.clone(), false);
+    for group in linked(
+        closed.len(),
+        closed.iter().enumerate().flat_map(|(at, rule)| rule.atoms().filter(is_private).map(move |atom| (at, atom))),
+    ) {
+        let cluster: Vec<&Rule> = group.into_iter().map(|at| closed[at]).collect();
+        let atoms = atoms_of(cluster.iter().copied());
+        let within = |side: usize| {
+            let rules = indexes[side].of_any(&atoms).into_iter().map(|at| [&open, &others][side][at]);
+            rules.filter(|rule| rule.atoms().all(|atom| atoms.binary_search(&atom).is_ok())).collect::<Vec<&Rule>>()
+        };
+        let is_replaced = atoms.iter().any(|atom| guessed.contains(atom))
+            && are_strongly_equivalent(&[cluster.as_slice(), &within(0)].concat(), &within(1), ignored, refinements);
+        result.extend(if is_replaced { within(1) } else { cluster });
+        has_changed |= is_replaced;
+    }
+    has_changed.then(|| result.into_iter().cloned().collect())
+}
