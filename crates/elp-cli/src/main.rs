@@ -19,10 +19,6 @@ use std::time::Duration;
 /// Enough stack for the deepest terms and formulas that the readers accept.
 const STACK: usize = 64 << 20;
 
-/// Rewriting makes and frees many small rules on several threads.
-#[global_allocator]
-static ALLOCATOR: mimalloc::MiMalloc = mimalloc::MiMalloc;
-
 fn main() {
     let cli = Cli::try_parse().unwrap_or_else(|error| {
         if error.use_stderr() && std::env::args_os().any(|argument| argument == "--json") {

@@ -3,8 +3,8 @@
 //! A rule can subsume another only if its classical clause is a subset of the other's, so a trie
 //! of clauses finds the candidates without looking at unrelated rules.
 
-use crate::Rule;
 use crate::normal::{contains, intersect};
+use crate::{Atom, Rule};
 use rustc_hash::{FxBuildHasher, FxHashMap};
 use smallvec::SmallVec;
 use std::hash::BuildHasher;
@@ -12,6 +12,8 @@ use std::hash::BuildHasher;
 /// Up to this many rules, comparing all pairs beats building an index.
 const FEW: usize = 12;
 const NONE: u32 = u32::MAX;
+/// Marks the label of an aggregate in a clause.
+const AGGREGATE: u32 = 1 << 31;
 
 type Clause = SmallVec<[u32; 16]>;
 
@@ -29,10 +31,13 @@ impl Rule {
 }
 
 fn clause(rule: &Rule) -> Clause {
-    let falsified = rule.head().iter().chain(rule.negative_body()).map(|atom| atom.0 << 1);
-    let satisfied = rule.positive_body().iter().chain(rule.double_body()).map(|atom| atom.0 << 1 | 1);
-    let aggregates = rule.aggregates().iter().map(|aggregate| FxBuildHasher.hash_one(aggregate) as u32 | 1 << 31);
-    let mut clause: Clause = falsified.chain(satisfied).chain(aggregates).collect();
+    let mut clause = Clause::new();
+    for (atoms, value) in
+        [(rule.head(), 0), (rule.positive_body(), 1), (rule.negative_body(), 0), (rule.double_body(), 1)]
+    {
+        atoms.iter().for_each(|atom| clause.push(atom.0 << 1 | value));
+    }
+    rule.aggregates().iter().for_each(|aggregate| clause.push(FxBuildHasher.hash_one(aggregate) as u32 | AGGREGATE));
     clause.sort_unstable();
     clause.dedup();
     clause
@@ -98,10 +103,9 @@ impl<'a> SubsumptionIndex<'a> {
         })
     }
 
-    /// Whether `accept` takes some rule whose classical clause is a subset of `rule`'s.
+    /// Whether `accept` takes some rule whose classical clause is a subset of this one.
     /// It is given the rule and its position in the index.
-    fn any_candidate(&self, rule: &Rule, mut accept: impl FnMut(usize, &'a Rule) -> bool) -> bool {
-        let clause = clause(rule);
+    fn any_candidate(&self, clause: &[u32], mut accept: impl FnMut(usize, &'a Rule) -> bool) -> bool {
         let mut stack: SmallVec<[(u32, usize); 16]> = SmallVec::from_slice(&[(0, 0)]);
         while let Some((at, from)) = stack.pop() {
             let node = self.nodes[at as usize];
@@ -125,14 +129,32 @@ impl<'a> SubsumptionIndex<'a> {
 
     /// Whether some rule of the index subsumes `rule`.
     pub fn subsumes(&self, rule: &Rule) -> bool {
-        self.any_candidate(rule, |_, candidate| candidate.subsumes(rule))
+        self.any_candidate(&clause(rule), |_, candidate| candidate.subsumes(rule))
+    }
+
+    /// The atoms of `rule`, among those that are `worth` trying, whose opposite value might give a
+    /// rule that the index subsumes. For any other it cannot.
+    pub fn resolvable(&self, rule: &Rule, worth: impl Fn(Atom) -> bool) -> Vec<Atom> {
+        let (mut clause, mut atoms) = (clause(rule), Vec::new());
+        for at in 0..clause.partition_point(|&label| label < AGGREGATE) {
+            let atom = Atom(clause[at] >> 1);
+            if worth(atom) {
+                clause[at] ^= 1;
+                // The atom of a choice is in the clause with both values, and so always qualifies.
+                atoms.extend(
+                    (rule.is_self_supporting(atom) || self.any_candidate(&clause, |_, _| true)).then_some(atom),
+                );
+                clause[at] ^= 1;
+            }
+        }
+        atoms
     }
 
     /// Whether another rule makes the one at this position redundant. Of rules that subsume each
     /// other, the first is not.
     pub fn is_redundant(&self, at: usize) -> bool {
         let rule = self.entries[at].0;
-        self.any_candidate(rule, |other_at, other| beats((other_at, other), (at, rule)))
+        self.any_candidate(&clause(rule), |other_at, other| beats((other_at, other), (at, rule)))
     }
 
     /// [`SubsumptionIndex::is_redundant`] for each position.

@@ -133,7 +133,8 @@ fn signs<'a>(rules: impl Iterator<Item = &'a Rule>) -> AtomTable<u8> {
 fn shortened(rule: &Rule, index: &SubsumptionIndex, signs: &AtomTable<u8>) -> Option<Rule> {
     (rule.plain_atoms().len() <= MAX_MERGED_SIZE).then_some(())?;
     let mut shortest: Option<Rule> = None;
-    for literal in rule.body().filter(|literal| signs.get(literal.atom) == Some(AS_FALSE | AS_TRUE)) {
+    let resolvable = index.resolvable(rule, |atom| signs.get(atom) == Some(AS_FALSE | AS_TRUE));
+    for literal in rule.body().filter(|literal| resolvable.contains(&literal.atom)) {
         let current = shortest.as_ref().unwrap_or(rule);
         let with = |extra: Option<Literal>| {
             current

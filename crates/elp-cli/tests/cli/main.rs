@@ -1,0 +1,13 @@
+//! The binary, run as a user would run it.
+
+mod cases;
+mod commands;
+mod files;
+mod grounding;
+#[cfg(unix)]
+mod limits;
+#[cfg(unix)]
+mod manual;
+mod pictures;
+mod support;
+mod writing;
