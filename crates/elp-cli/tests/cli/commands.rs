@@ -230,7 +230,7 @@ fn an_operator_claims_no_more_than_its_result_has() {
     let table = [
         ("up", "uniform"),
         ("sp", "none"),
-        ("r", "none"),
+        ("r", "modular"),
         ("fork", "strong"),
         ("wf", "well-founded"),
         ("zf-weak", "none"),
