@@ -1,6 +1,6 @@
 """Times one of ForgettingWeb's operators, without Python's start or the reading of the file.
 
-Usage: forgetting_web.py CHECKOUT (sp | uniform) PROGRAM ATOMS SECONDS
+Usage: forgetting_web.py CHECKOUT (sp | sps | uniform) PROGRAM ATOMS SECONDS
 Prints {"seconds": ..., "rules": ...}, where rules is null if it was stopped after SECONDS.
 """
 
@@ -16,6 +16,7 @@ from types import FrameType, ModuleType
 
 OPERATORS: dict[str, tuple[str, str]] = {
     "sp": ("forget_operator_sp", "ForgetOperatorSP"),
+    "sps": ("forget_operator_sps", "ForgetOperatorSPs"),
     "uniform": ("forget_operator_u", "ForgetOperatorUniform"),
 }
 

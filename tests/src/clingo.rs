@@ -63,7 +63,7 @@ impl Referee {
     }
 
     fn witnesses(&self, arguments: &[&str], input: &str) -> Vec<serde_json::Value> {
-        // clasp's equivalence preprocessing is known to lose models of some disjunctive programs.
+        // A referee should take as few shortcuts as it can, so equivalence preprocessing is off.
         let output = self.run(&[&["0", "--outf=2", "--eq=0", "-Wnone"], arguments].concat(), input);
         let report: serde_json::Value =
             serde_json::from_str(&output).unwrap_or_else(|error| panic!("{error} in {output}"));

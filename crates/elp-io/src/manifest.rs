@@ -228,6 +228,8 @@ fn explained(error: &serde_json::Error, source: &Source) -> Error {
         (message.to_string(), hint.to_string())
     } else if text.contains("escape") {
         (text.to_string(), "in JSON a backslash starts an escape; write `/` or `\\\\` in paths".to_string())
+    } else if let Some(found) = text.strip_suffix(", expected u64") {
+        (format!("{found}, expected a whole number"), "write it as in `\"version\": 1`".to_string())
     } else if error.is_data() {
         (
             text.to_string(),

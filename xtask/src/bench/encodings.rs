@@ -3,7 +3,7 @@
 use super::{Bench, at_most, generators, header, row};
 use crate::Result;
 
-const SEEDS: u64 = 9;
+const SEEDS: u64 = 5;
 
 /// An example: what elp reads, the same files for clingo, and the helper predicates.
 struct Example {

@@ -51,6 +51,14 @@ pub fn blow_up(n: usize) -> String {
     "a :- not q.\n".to_string() + &lines(1..=n, |i| format!("q :- b{i}, c{i}."))
 }
 
+/// That result: a rule for each way to pick one atom from every definition.
+pub fn blown_up(n: usize) -> String {
+    lines(0..1 << n, |picks| {
+        let literal = |i: usize| format!("not {}{}", if picks >> i & 1 == 0 { 'b' } else { 'c' }, i + 1);
+        format!("a :- {}.", (0..n).map(literal).collect::<Vec<String>>().join(", "))
+    })
+}
+
 /// A manifest of modules in a row, each with a private atom and a part that reads nothing shared.
 pub fn many_modules(count: usize) -> String {
     let module = |i: usize| {

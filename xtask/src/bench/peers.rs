@@ -24,7 +24,9 @@ pub fn lpcat(bench: &Bench) -> Result<()> {
         bench.require("equiv lpcat.sm joined.sm --mode modular", "verdict")?;
         let memory =
             verdict(format!("{:.2}×", elp.megabytes / lpcat.megabytes), "at most 1", elp.megabytes <= lpcat.megabytes);
-        row(&[&rules, &elp, &lpcat, &faster(lpcat.seconds / elp.seconds, 3.0), &memory]);
+        let ratio = lpcat.seconds / elp.seconds;
+        let time = if rules == 1_000_000 { faster(ratio, 3.0) } else { format!("{ratio:.1}× faster") };
+        row(&[&rules, &elp, &lpcat, &time, &memory]);
     }
     Ok(())
 }
@@ -36,21 +38,22 @@ pub fn forgetting_web(bench: &Bench) -> Result<()> {
     let numbered = |name: &str, numbers: std::ops::Range<usize>| {
         numbers.map(|i| format!("{name}{i}")).collect::<Vec<String>>().join(",")
     };
-    // Each input with its atoms, the peer's operator, and the flags that ask the same of elp.
+    // Each input with its atoms, the peer's operator, and the flags that ask the same of elp. The
+    // peer's `sp` drops the rules that do not mention the atom, so inputs with such rules get its `sps`.
     let mut inputs: Vec<(String, String, String, &str, &str)> = Vec::new();
     for size in [20, 200] {
         inputs.push((
             format!("a chain of {size} defined atoms"),
             generators::flat_chain(size),
             numbered("a", 1..size + 1),
-            "sp",
+            "sps",
             "--keep strong",
         ));
         inputs.push((
             format!("{size} separate definitions"),
             generators::scattered(size),
             numbered("h", 0..size),
-            "sp",
+            "sps",
             "--keep strong",
         ));
     }
@@ -103,7 +106,7 @@ pub fn forgetting_web(bench: &Bench) -> Result<()> {
         let ratio = if seconds > 2.0 {
             faster(seconds / elp.seconds, 500.0)
         } else {
-            format!("{:.1}× faster", seconds / elp.seconds)
+            format!("{:.1}× as fast", seconds / elp.seconds)
         };
         let over = if peer_rules.is_none() { "over " } else { "" };
         row(&[

@@ -32,7 +32,6 @@ pub fn growth(bench: &Bench) -> Result<()> {
         (choice(2000), "--keep modular --compact", Some(4010)),
         (blow_up(100), "--compact", Some(1)),
         (blow_up(1000), "--compact", Some(1)),
-        (blow_up(16), "--keep uniform", None),
     ];
     for ((name, text), flags, bound) in cases {
         bench.write("growth.lp", &text)?;
@@ -46,6 +45,13 @@ pub fn growth(bench: &Bench) -> Result<()> {
             }),
         ]);
     }
+    // `--verify` would take minutes here, so the check is against the paper's closed form.
+    bench.write("growth.lp", &generators::blow_up(16))?;
+    bench.write("expected.lp", &generators::blown_up(16))?;
+    let elp = bench.elp("forget growth.lp -a q", "result.lp", 0)?;
+    bench.require("equiv result.lp expected.lp --mode strong", "verdict")?;
+    row(&[&blow_up(16).0, &"", &elp, &bench.read("result.lp")?.lines().count()]);
+
     bench.write("growth.lp", &generators::blow_up(60))?;
     bench.write("towns.lp", "town(1..30). road(X,Y) :- town(X), town(Y), X != Y.")?;
     for (name, arguments, advice) in [
