@@ -127,7 +127,7 @@ impl Bench {
 
     fn clingo(&self, arguments: &str) -> Result<Measured> {
         measure::repeatedly(
-            &mut self.with_arguments(clingo::command(&self.clingo)?, arguments),
+            &self.with_arguments(clingo::command(&self.clingo)?, arguments),
             &self.folder.join("clingo.out"),
             &[0, 10, 20, 30],
         )

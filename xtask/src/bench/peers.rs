@@ -39,24 +39,31 @@ pub fn forgetting_web(bench: &Bench) -> Result<()> {
         numbers.map(|i| format!("{name}{i}")).collect::<Vec<String>>().join(",")
     };
     // Each input with its atoms, the peer's operator, and the flags that ask the same of elp. The
-    // peer's `sp` drops the rules that do not mention the atom, so inputs with such rules get its `sps`.
+    // peer's `sp` drops the rules that do not mention the atom, so no input for it has one.
     let mut inputs: Vec<(String, String, String, &str, &str)> = Vec::new();
     for size in [20, 200] {
         inputs.push((
             format!("a chain of {size} defined atoms"),
             generators::flat_chain(size),
             numbered("a", 1..size + 1),
-            "sps",
-            "--keep strong",
+            "uniform",
+            "--keep uniform",
         ));
         inputs.push((
             format!("{size} separate definitions"),
             generators::scattered(size),
             numbered("h", 0..size),
-            "sps",
-            "--keep strong",
+            "uniform",
+            "--keep uniform",
         ));
     }
+    inputs.push((
+        "a chain of 10 defined atoms".to_string(),
+        generators::flat_chain(10),
+        numbered("a", 1..11),
+        "sps",
+        "--keep strong",
+    ));
     for size in [4, 5] {
         inputs.push((
             format!("one choice read by {size} rules"),
