@@ -2,9 +2,11 @@
 
 use elp_tests::{for_cases, readers};
 
+type Reader = fn(&[u8]);
+
 #[test]
 fn damaged_files_are_read_or_refused() {
-    let targets: [(&str, fn(&[u8])); 5] = [
+    let targets: [(&str, Reader); 5] = [
         ("text", readers::text),
         ("fork", readers::fork),
         ("aspif", readers::aspif),

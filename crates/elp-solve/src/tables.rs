@@ -50,15 +50,18 @@ pub struct TableRow {
     pub intersections: BTreeSet<Vec<Atom>>,
 }
 
+/// N for each selection: the non-total here-worlds, without the forgotten atoms.
+type NonTotal = BTreeMap<Vec<Atom>, BTreeSet<Vec<Atom>>>;
+
 /// A row for each Y whose Sel is not empty, from all the HT-models of a program.
 pub fn uniform_table(models: &[(Vec<Atom>, Vec<Atom>)], forgotten: &AtomSet) -> Vec<TableRow> {
     let split = |set: &[Atom]| -> (Vec<Atom>, Vec<Atom>) { set.iter().partition(|atom| forgotten.contains(atom)) };
-    let mut rows: BTreeMap<Vec<Atom>, BTreeMap<Vec<Atom>, BTreeSet<Vec<Atom>>>> = BTreeMap::new();
+    let mut rows: BTreeMap<Vec<Atom>, NonTotal> = BTreeMap::new();
     for (here, there) in models {
         let (selected, model) = split(there);
         rows.entry(model).or_default().entry(selected).or_default().extend((here != there).then(|| split(here).1));
     }
-    let row = |(model, selections): (Vec<Atom>, BTreeMap<Vec<Atom>, BTreeSet<Vec<Atom>>>)| {
+    let row = |(model, selections): (Vec<Atom>, NonTotal)| {
         let meet = |one: &Vec<Atom>, other: &Vec<Atom>| -> Vec<Atom> {
             one.iter().copied().filter(|atom| other.contains(atom)).collect()
         };

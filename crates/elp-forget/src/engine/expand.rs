@@ -102,7 +102,7 @@ fn at_least(
         let taken = open.iter().flat_map(|(sum, so_far)| {
             ways.iter().filter_map(move |way| Some((sum + weight, so_far.product(way).normalised()?)))
         });
-        let (reached, short): (Vec<(i64, Rule)>, Vec<(i64, Rule)>) = taken.partition(|entry| entry.0 >= bound);
+        let (reached, short): (Vec<_>, Vec<_>) = taken.partition(|entry| entry.0 >= bound);
         done.extend(reached.into_iter().map(|entry| entry.1));
         open.extend(short);
         open.retain(|entry| entry.0 + remaining >= bound);

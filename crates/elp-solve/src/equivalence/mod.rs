@@ -67,6 +67,9 @@ impl std::fmt::Display for Undecided {
 
 impl std::error::Error for Undecided {}
 
+/// A counterexample whose side is known.
+type ContextAndModel = (Vec<Rule>, Vec<Atom>);
+
 /// Counts refinements.
 pub(crate) struct Budget {
     limit: usize,
@@ -156,7 +159,7 @@ impl<'a> Comparison<'a> {
         lacks: Vec<&Rule>,
         atoms: &[Atom],
         budget: &mut Budget,
-    ) -> Result<Option<(Vec<Rule>, Vec<Atom>)>, Undecided> {
+    ) -> Result<Option<ContextAndModel>, Undecided> {
         let atoms = distinct(atoms.iter().copied().filter(|atom| !self.ignored.contains(atom)));
         let both = || self.left.iter().chain(self.right);
         let is_defined: AtomTable<()> = both().flat_map(Rule::head).copied().collect();
