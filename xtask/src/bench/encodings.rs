@@ -70,7 +70,13 @@ fn median(mut values: Vec<f64>) -> f64 {
 /// Both sides are ground, so that only solving is timed.
 fn solving_times(bench: &Bench, files: &str, forgetting: &str, seeds: std::ops::Range<u64>) -> Result<Vec<[f64; 2]>> {
     bench.clingo(&format!("--mode=gringo {files}"))?;
-    bench.write("original.aspif", &bench.read("clingo.out")?.replacen(" incremental", "", 1))?;
+    // A system's inputs are free, so the original's externals must be too.
+    let freed = |line: &str| match line.strip_suffix(" 2").filter(|_| line.starts_with("5 ")) {
+        Some(external) => format!("{external} 0\n"),
+        None => format!("{line}\n"),
+    };
+    let original = bench.read("clingo.out")?.replacen(" incremental", "", 1);
+    bench.write("original.aspif", &original.lines().map(freed).collect::<String>())?;
     bench.require(&format!("forget {forgetting} --verify --to aspif"), "result.aspif")?;
     let time = |file: &str, seed: u64| {
         let arguments = format!("--mode=clasp --quiet --opt-mode=ignore --seed={seed} --rand-freq=0.01 {file}");

@@ -247,3 +247,12 @@ fn a_manifest_falls_back_to_modular_where_uniform_does_not_fit() {
     }
     folder.run("forget m.json -a q --max-rules 200 --keep uniform").exits(3).says(&["--keep modular"]);
 }
+
+#[test]
+fn a_short_negation_needs_no_aggregate() {
+    // `q` has eight bodies of three literals, and its negation is three rules.
+    let text = "q :- not h1, not h2, not h3. h1 :- a, b. h2 :- c, d. h3 :- e, f. :- not q. :- #count { 1 : x; 2 : y; 3 : z } = 2.";
+    let summary = Folder::new().pipe(text, "forget - -a q,h1,h2,h3 --verify --json").exits(0).json();
+    assert_eq!(summary["rules_after"], 4);
+    assert_eq!(summary["program"].as_str().unwrap().matches("#count").count(), 1);
+}

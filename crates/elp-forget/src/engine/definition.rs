@@ -47,6 +47,7 @@ pub(super) fn width(rule: &Rule) -> usize {
 pub(super) struct Definition {
     bodies: Vec<Rule>,
     negation: OnceLock<Result<Vec<Rule>, TooLarge>>,
+    short_negation: OnceLock<Option<Box<[Rule]>>>,
     flat: OnceLock<Option<Box<Definition>>>,
 }
 
@@ -76,6 +77,12 @@ impl Definition {
         } else {
             self.bodies.len()
         }
+    }
+
+    /// The negation, if it is short. Bodies that share atoms can have one far below the estimate.
+    fn short_negation(&self) -> Option<&[Rule]> {
+        let negate = || (self.bodies.len() <= PLAIN_RULES).then(|| dual(&self.bodies, PLAIN_RULES).ok())?;
+        self.short_negation.get_or_init(|| negate().map(Vec::into_boxed_slice)).as_deref()
     }
 
     /// The conjunctions of which one holds exactly if the definition does, under this sign.
@@ -113,15 +120,19 @@ pub(super) fn conjoin(
     let (mut literals, mut aggregates): (SmallVec<[Literal; 8]>, Vec<Aggregate>) = Default::default();
     let (mut wide, mut count) = (Vec::new(), 1usize);
     for &(definition, sign) in factors.iter() {
-        let grown = count.saturating_mul(definition.estimate(sign));
-        if let Some(aggregate) =
-            (grown > count && budget.prefers_aggregate(grown, bodies)).then(|| definition.aggregate(sign)).flatten()
-        {
+        let is_too_many = |ways: usize| ways > 1 && budget.prefers_aggregate(count.saturating_mul(ways), bodies);
+        let estimate = definition.estimate(sign);
+        let short = (sign == Sign::Negative && is_too_many(estimate)).then(|| definition.short_negation()).flatten();
+        let ways = short.map_or(estimate, <[Rule]>::len);
+        if let Some(aggregate) = is_too_many(ways).then(|| definition.aggregate(sign)).flatten() {
             aggregates.push(aggregate);
             continue;
         }
-        count = grown;
-        let alternatives = definition.alternatives(sign, budget.rules)?;
+        count = count.saturating_mul(ways);
+        let alternatives = match short {
+            Some(rules) => Cow::Borrowed(rules),
+            None => definition.alternatives(sign, budget.rules)?,
+        };
         if let [only] = &alternatives[..] {
             literals.extend(only.body());
             aggregates.extend_from_slice(only.aggregates());
