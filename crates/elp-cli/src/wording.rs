@@ -144,7 +144,8 @@ impl Run {
                 if lists_rules && !rules.is_empty() { format!(":\n{}", indented(rules)) } else { String::new() };
             format!("moved {} from `{}` to `{}`{listing}", counted(moved.rules.len(), "rule"), moved.from, moved.to)
         };
-        abridged(moves.iter().map(line), SHOWN_RULES)
+        let with_rules: Vec<&Move> = moves.iter().filter(|moved| !moved.rules.is_empty()).collect();
+        abridged(with_rules.into_iter().map(line), SHOWN_RULES)
     }
 
     pub fn moves_json(&self, moves: &[Move]) -> Value {

@@ -199,6 +199,10 @@ pub fn needs_grounder<'a>(statement: &[Token<'a>]) -> Option<(Token<'a>, &'stati
         let follows_operand =
             statement.get(before).is_some_and(Token::ends_operand) && disjunctions.binary_search(&before).is_err();
         let opens_aggregate = matches!(text(after), "{" | "#count" | "#sum");
+        // `a : - b.` is a typo, and `a : -b.` a condition.
+        let is_split_arrow = || {
+            text(after) == "-" && statement.get(after + 1).is_none_or(|next| next.start > statement[after].start + 1)
+        };
         let reason = match (token.kind, token.text) {
             (Kind::Variable, _) => Some("a variable"),
             (Kind::Number, digits) if ["0x", "0o", "0b"].iter().any(|base| digits.starts_with(base)) => {
@@ -212,13 +216,8 @@ pub fn needs_grounder<'a>(statement: &[Token<'a>]) -> Option<(Token<'a>, &'stati
             (_, "..") => Some("an interval"),
             (_, ";") if parentheses > 0 => Some("a pool"),
             (_, "|") if parentheses > 0 => Some("arithmetic"),
-            (_, ":")
-                if braces == 0
-                    && !is_directive
-                    && !(text(after) == "-" && statement[after].start > token.start + 1) =>
-            {
-                Some("a conditional literal")
-            }
+            (_, ":") if braces == 0 && !is_directive && !is_split_arrow() => Some("a conditional literal"),
+            (Kind::Name, "release") if text(0) == "#external" && text(before) == "[" => Some("a released external"),
             (_, "+" | "*" | "\\" | "^" | "&" | "?" | "~") => Some("arithmetic"),
             (_, "/") if !is_directive => Some("arithmetic"),
             (_, "-") if follows_operand || matches!(text(after), "-" | "(") => Some("arithmetic"),

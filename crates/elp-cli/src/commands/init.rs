@@ -21,6 +21,7 @@ pub struct Arguments {
 pub fn run(run: &mut Run, arguments: Arguments) -> Outcome {
     let folder = arguments.target.output.as_deref().and_then(Path::parent).unwrap_or(Path::new(""));
     let manifest = propose_manifest(&mut run.loader, &arguments.files, folder)?;
+    run.show_warnings();
     run.summarise(
         "this is a proposal: move the predicates that you want to see from `hidden` to `output`, then run `elp check`",
     );

@@ -27,7 +27,7 @@ pub fn run(run: &mut Run, arguments: Arguments) -> Outcome {
     terminal::stage("reconfiguring");
     let Reconfigured { system, moves } = reconfigure(subject.system, &atoms, arguments.regrouping.strategy)
         .map_err(|error| run.refusal(error, &run.limits(), 0))?;
-    run.summarise(if moves.is_empty() {
+    run.summarise(if moves.iter().all(|moved| moved.rules.is_empty()) {
         "no rule had to move".to_string()
     } else {
         run.moves_lines(&moves, true).join("\n")

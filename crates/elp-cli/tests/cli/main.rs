@@ -10,4 +10,5 @@ mod limits;
 mod manual;
 mod pictures;
 mod support;
+mod union;
 mod writing;

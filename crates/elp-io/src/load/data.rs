@@ -77,12 +77,12 @@ impl Data {
     }
 
     /// Evaluates the data away. A fact is true unless the module takes it as input. Another atom of
-    /// a data predicate is false, unless the module lists it or defines it.
+    /// a data predicate is false, unless the module defines it or it is otherwise known.
     pub(super) fn evaluate(
         &self,
         program: &mut Program,
-        is_input: impl Fn(&str) -> bool,
-        is_listed: impl Fn(&str) -> bool,
+        is_input: impl Fn(Atom) -> bool,
+        is_known: impl Fn(Atom) -> bool,
         symbols: &Symbols,
     ) {
         if self.facts.is_empty() {
@@ -98,18 +98,17 @@ impl Data {
         let mut values: AtomTable<bool> = AtomTable::default();
         for atom in elp_syntax::distinct(program.atoms().chain(program.show.terms.iter().flat_map(Rule::atoms))) {
             let name = symbols.name(atom);
-            if self.is_fact.contains(atom) && !is_input(name) {
+            if self.is_fact.contains(atom) && !is_input(atom) {
                 values.insert(atom, true);
-            } else if !open.contains(&atom) && self.has_predicate(predicate(name)) && !is_listed(name) {
+            } else if !open.contains(&atom) && self.has_predicate(predicate(name)) && !is_known(atom) {
                 values.insert(atom, false);
             }
         }
         // An atom whose classical complement is a fact must not hold.
         let contradicted =
             symbols.complementary_pairs().into_iter().flat_map(|(one, other)| [(one, other), (other, one)]);
-        let contradicted = contradicted.filter(|&(fact, atom)| {
-            self.is_fact.contains(fact) && !is_input(symbols.name(fact)) && open.contains(&atom)
-        });
+        let contradicted =
+            contradicted.filter(|&(fact, atom)| self.is_fact.contains(fact) && !is_input(fact) && open.contains(&atom));
         let constraints: Vec<Rule> = contradicted
             .map(|(_, atom)| Rule::constraint([Literal::positive(atom)]))
             .filter(|constraint| !program.rules.contains(constraint))

@@ -1,34 +1,71 @@
 //! Giving each atom of a module its role.
 
 use super::Loader;
-use super::program::Draft;
+use super::program::{Draft, drop_void_definitions};
 use crate::{Error, Presentation};
 use elp_core::{Declaration, Role};
-use elp_syntax::{Atom, AtomTable, External, Rule, Selector, SelectorSet, Symbols, distinct, predicate};
+use elp_syntax::{Atom, AtomTable, External, Program, Rule, Selector, SelectorSet, Symbols, distinct, predicate};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 const ROLES: [Role; 3] = [Role::Input, Role::Output, Role::Hidden];
 const KEYS: [&str; 3] = ["input", "output", "hidden"];
 
-pub(super) fn declare(loader: &mut Loader, mut draft: Draft) -> Result<(Declaration, Presentation), Error> {
+/// The last two arguments are those of [`super::shared_data`].
+pub(super) fn declare(
+    loader: &mut Loader,
+    mut draft: Draft,
+    settled: &AtomTable<()>,
+    derived: &AtomTable<()>,
+) -> Result<(Declaration, Presentation), Error> {
     let lists = ROLES.map(|role| SelectorSet::new(draft.selectors(role)));
     let is_listed = |name: &str| lists.iter().any(|list| list.matches(name));
     let has_lists = draft.spec.lists.is_some();
+    let symbols = &loader.symbols;
+    let is_input = |atom: Atom| lists[0].matches(symbols.name(atom));
+    let is_known = |atom: Atom| derived.contains(atom) || has_lists && is_listed(symbols.name(atom));
     draft.spec.scope.data.evaluate(
         &mut draft.program,
-        |name| lists[0].matches(name),
-        |name| has_lists && is_listed(name),
-        &loader.symbols,
+        |atom| !settled.contains(atom) && is_input(atom),
+        is_known,
+        symbols,
     );
+    // An atom that was offered in case the module reads it is no part of a module that does not.
+    let unlisted: AtomTable<()> = draft.offered.iter().copied().filter(|&atom| !is_input(atom)).collect();
+    if draft.offered.iter().any(|&atom| unlisted.contains(atom)) {
+        let mut externals = std::mem::take(&mut draft.program.externals);
+        let terms = draft.program.show.terms.iter().flat_map(Rule::atoms);
+        let is_used: AtomTable<()> = draft.program.atoms().chain(terms).collect();
+        externals
+            .retain(|&(atom, value)| value != External::False || is_used.contains(atom) || !unlisted.contains(atom));
+        draft.program.externals = externals;
+    }
+    drop_void_definitions(&mut draft.program);
+    loader.warnings.extend(overridden_value(&draft.program, symbols));
     let mut module = Declaration { name: draft.spec.name.clone(), ..Declaration::default() };
     let mut presentation = Presentation::default();
     if has_lists {
-        by_lists(loader, &mut draft, &lists, &mut module)?;
+        by_lists(loader, &mut draft, &lists, settled, &mut module)?;
     } else {
         presentation = by_directives(&mut draft, &lists[1], &mut module, &loader.symbols);
     }
+    let is_ignored = |external: &&(Atom, External)| external.1 == External::True && module.inputs.contains(&external.0);
+    if let Some(&(atom, _)) = draft.program.externals.iter().find(is_ignored) {
+        let exception = if has_lists { "" } else { ", except in a program that is written back" };
+        let name = loader.symbols.name(atom);
+        loader.warnings.push(format!("`{name}` is an input, so the `[true]` of its `#external` is ignored{exception}"));
+    }
     (module.rules, module.costs) = (draft.program.rules, draft.program.costs);
     Ok((module, presentation))
+}
+
+/// A warning about an external whose value is void because a rule, other than a fact, defines it.
+fn overridden_value(program: &Program, symbols: &Symbols) -> Option<String> {
+    let valued = || program.externals.iter().filter(|external| external.1 != External::False);
+    valued().next()?;
+    let is_valued: AtomTable<()> = valued().map(|external| external.0).collect();
+    let rules = program.rules.iter().filter(|rule| !rule.is_unconditional());
+    let &atom = rules.flat_map(Rule::head).find(|&&atom| is_valued.contains(atom))?;
+    Some(format!("a rule defines `{}`, so the value of its `#external` is ignored", symbols.name(atom)))
 }
 
 /// `#external` gives the inputs and `#show` the outputs.
@@ -64,6 +101,7 @@ fn by_lists(
     loader: &mut Loader,
     draft: &mut Draft,
     lists: &[SelectorSet; 3],
+    settled: &AtomTable<()>,
     module: &mut Declaration,
 ) -> Result<(), Error> {
     let selectors = || ROLES.into_iter().flat_map(|role| draft.selectors(role));
@@ -73,7 +111,8 @@ fn by_lists(
         .collect();
     let (symbols, name, data) = (&loader.symbols, &draft.spec.name, &draft.spec.scope.data);
     let named = named.into_iter().filter(|&atom| !data.is_fact(atom));
-    let possible = data.facts.iter().copied().filter(|&atom| lists[0].matches(symbols.name(atom)));
+    let possible =
+        data.facts.iter().copied().filter(|&atom| !settled.contains(atom) && lists[0].matches(symbols.name(atom)));
     let hides_rest = draft.spec.lists.as_ref().is_some_and(|lists| lists.hidden.is_none());
     let mut undeclared = Vec::new();
     for atom in distinct(draft.program.atoms().chain(named).chain(possible)) {
@@ -150,6 +189,7 @@ fn empty_selectors(draft: &Draft, module: &Declaration, symbols: &Symbols) -> Ve
             }
             unmatched.retain(|selector| !selector.matches(symbols.name(atom)));
         }
+        unmatched.retain(|selector| !draft.spec.scope.data.has_predicate(selector.predicate()));
         warnings.extend(unmatched.into_iter().map(|selector| match role {
             Role::Input if draft.pending.is_some() => format!("input `{selector}` of module `{}` has no possible atom: no module outputs one, and no data or `#external` gives one", module.name),
             Role::Input => format!("input `{selector}` of module `{}` has no possible atom in its rules", module.name),
@@ -160,8 +200,14 @@ fn empty_selectors(draft: &Draft, module: &Declaration, symbols: &Symbols) -> Ve
 }
 
 /// A module that outputs `p/1` speaks for all of `p/1`. So an input that no module defines, and that
-/// such a selector matches, is that module's output and false, and no free input of the system.
-pub(super) fn claim_outputs(modules: &mut [Declaration], claims: &[Vec<Selector>], symbols: &Symbols) {
+/// such a selector matches, is that module's output and false, and no free input of the system,
+/// unless an `#external` has `valued` it as true or free.
+pub(super) fn claim_outputs(
+    modules: &mut [Declaration],
+    claims: &[Vec<Selector>],
+    valued: &AtomTable<()>,
+    symbols: &Symbols,
+) {
     let mut claimants: FxHashMap<(&str, usize), Vec<(usize, &Selector)>> = FxHashMap::default();
     for (at, selectors) in claims.iter().enumerate() {
         selectors
@@ -172,12 +218,23 @@ pub(super) fn claim_outputs(modules: &mut [Declaration], claims: &[Vec<Selector>
     if claimants.is_empty() || modules.len() < 2 {
         return;
     }
+    let is_open: AtomTable<()> =
+        modules.iter().flat_map(|module| &module.inputs).copied().filter(|&atom| valued.contains(atom)).collect();
+    for module in modules.iter_mut().filter(|module| module.outputs.iter().any(|&atom| is_open.contains(atom))) {
+        let is_defined: AtomTable<()> = module.rules.iter().flat_map(Rule::head).copied().collect();
+        let opened = module.outputs.extract_if(.., |atom| is_open.contains(*atom) && !is_defined.contains(*atom));
+        module.inputs.extend(opened);
+    }
     let is_owned: AtomTable<()> = modules.iter().flat_map(Declaration::own_atoms).collect();
     let readers: FxHashSet<(usize, Atom)> = modules
         .iter()
         .enumerate()
         .flat_map(|(at, module)| {
-            module.inputs.iter().filter(|&&atom| !is_owned.contains(atom)).map(move |&atom| (at, atom))
+            module
+                .inputs
+                .iter()
+                .filter(|&&atom| !is_owned.contains(atom) && !valued.contains(atom))
+                .map(move |&atom| (at, atom))
         })
         .collect();
     for atom in distinct(readers.iter().map(|reader| reader.1)) {

@@ -3,11 +3,13 @@
 //! [`tree`] follows the manifests and lists the modules. [`program`] reads what is ground, and
 //! [`fixpoint`] has clingo ground the rest. [`interface`] then gives each atom its role.
 
+mod constants;
 mod data;
 mod fixpoint;
 mod interface;
 mod negation;
 mod program;
+mod shared_data;
 mod tree;
 
 use crate::decode::Source;
@@ -110,6 +112,8 @@ pub struct Loader {
     /// What is suspicious but allowed. The caller takes these and shows them.
     pub warnings: Vec<String>,
     clingo: Option<Clingo>,
+    /// The `#const` statements of the modules that are being loaded.
+    constants: constants::Constants,
 }
 
 impl Loader {
@@ -143,11 +147,10 @@ impl Loader {
     /// Loads a manifest or a program that has been read.
     pub fn load_input(&mut self, input: Input) -> Result<Loaded, Error> {
         let is_manifest = crate::manifest::is_manifest(&input.0);
-        let mut drafts = Vec::new();
-        for spec in tree::modules(self, input.0)? {
-            drafts.push(program::Draft::new(self, spec)?);
-        }
-        fixpoint::ground(self, &mut drafts)?;
+        let mut drafts = self.drafts_sharing_constants(input.0, is_manifest)?;
+        let settled = shared_data::settled(&drafts, &self.symbols);
+        fixpoint::ground(self, &mut drafts, &settled)?;
+        let derived = shared_data::derived(&drafts, &self.symbols);
 
         let listed = |role: Role| SelectorSet::new(drafts.iter().flat_map(|draft| draft.selectors(role)));
         let mut loaded = Loaded { inputs: listed(Role::Input), outputs: listed(Role::Output), ..Loaded::default() };
@@ -156,15 +159,21 @@ impl Loader {
             .iter()
             .map(|draft| draft.spec.lists.iter().flat_map(|lists| lists.output.clone()).collect())
             .collect();
+        let valued: elp_syntax::AtomTable<()> = drafts
+            .iter()
+            .flat_map(|draft| &draft.program.externals)
+            .filter(|external| external.1 != elp_syntax::External::False)
+            .map(|external| external.0)
+            .collect();
         for draft in drafts {
-            let (module, presentation) = interface::declare(self, draft)?;
+            let (module, presentation) = interface::declare(self, draft, &settled, &derived)?;
             loaded.modules.push(module);
             loaded.presentation = (!is_manifest).then_some(presentation);
         }
         if self.settings.independent {
             return Ok(loaded);
         }
-        interface::claim_outputs(&mut loaded.modules, &claims, &self.symbols);
+        interface::claim_outputs(&mut loaded.modules, &claims, &valued, &self.symbols);
         negation::within_modules(&mut loaded.modules, &self.symbols);
         let renames_all = self.settings.rename_hidden;
         for (module, old, new) in elp_core::rename_hidden(&mut loaded.modules, &mut self.symbols, renames_all) {
@@ -174,6 +183,26 @@ impl Loader {
         }
         negation::across_modules(&mut loaded.modules, &self.symbols);
         Ok(loaded)
+    }
+
+    fn drafts(&mut self, source: Source) -> Result<Vec<program::Draft>, Error> {
+        tree::modules(self, source)?.into_iter().map(|spec| program::Draft::new(self, spec)).collect()
+    }
+
+    /// The constants are known only once all modules are read, so with any they are read again.
+    fn drafts_sharing_constants(&mut self, source: Source, is_manifest: bool) -> Result<Vec<program::Draft>, Error> {
+        let may_share = (is_manifest || !self.settings.data.is_empty()) && !self.settings.independent;
+        let (again, warnings) = (may_share.then(|| source.clone()), self.warnings.len());
+        let drafts = self.drafts(source)?;
+        let has_users = drafts.len() > 1 || drafts.iter().any(|draft| draft.spec.scope.has_data());
+        let statements = || drafts.iter().flat_map(|draft| &draft.pending).flat_map(|text| &text.prepared.constants);
+        let Some(source) = again.filter(|_| has_users && statements().next().is_some()) else { return Ok(drafts) };
+        self.constants = constants::Constants::new(statements());
+        self.warnings.truncate(warnings);
+        drop(drafts);
+        let drafts = self.drafts(source);
+        self.constants = constants::Constants::default();
+        drafts
     }
 
     /// The facts of a file, which may have intervals, pools and rules that ground to facts.

@@ -1,14 +1,15 @@
 //! A module's files as a ground program, or as text that clingo must ground first.
 
-use super::Loader;
 use super::tree::{Spec, Text};
+use super::{Loader, constants};
 use crate::decode::Source;
 use crate::formats::{Format, Numbered, aspif, smodels};
 use crate::grounding::{Grounded, Prepared};
 use crate::{Clingo, Error};
 use elp_core::Role;
-use elp_syntax::lex::{Kind, Tokens};
-use elp_syntax::{Atom, AtomTable, Origin, ParseErrorKind, Program, Rule, Selector, Symbols, parse_program_from};
+use elp_syntax::{
+    Atom, AtomTable, External, Origin, ParseErrorKind, Program, Rule, Selector, Symbols, parse_program_from,
+};
 
 /// A module whose interface is not settled yet.
 pub(super) struct Draft {
@@ -24,6 +25,8 @@ pub(super) struct Pending {
     pub(super) prepared: Prepared,
     clingo: Clingo,
     origin: Origin,
+    /// The `#const` statements that it gets from other modules.
+    lent: String,
 }
 
 pub(super) enum Content {
@@ -46,7 +49,13 @@ impl Draft {
             Content::Ground(program) => (program, None),
             Content::Pending(pending) => (Program::default(), Some(*pending)),
         };
+        pending.iter().try_for_each(|text| constants::require_agreement(&text.prepared, &spec.scope.data.constants))?;
         Ok(Draft { spec, program, pending, offered: Vec::new() })
+    }
+
+    /// Whether it is a program file that shows the atom without naming its predicate.
+    pub(super) fn shows(&self, atom: Atom) -> bool {
+        self.spec.lists.is_none() && (!self.program.show.hides_rest || self.program.show.atoms.contains(&atom))
     }
 
     /// The selectors that the manifest, or else `#show`, gives for a role.
@@ -62,18 +71,20 @@ impl Draft {
 }
 
 /// Why the source needs a grounder, if it uses one of the constants as a term.
-fn uses_constant(source: &Source, constants: &[&str]) -> Option<Error> {
-    constants.iter().any(|name| source.text.contains(name)).then_some(())?;
-    let mut tokens = Tokens::new(&source.text, 0).peekable();
-    while let Some(token) = tokens.next() {
-        if token.kind == Kind::Name
-            && constants.contains(&token.text)
-            && tokens.peek().is_none_or(|next| next.text != "(")
-        {
-            return Some(source.error(token.start, format!("`{}` (a constant) needs grounding", token.text), ""));
-        }
-    }
-    None
+fn uses_constant(source: &Source, names: &[&str]) -> Option<Error> {
+    let (name, at) = constants::first_use(&source.text, names)?;
+    Some(source.error(at, format!("`{name}` (a constant) needs grounding"), ""))
+}
+
+/// Why the program needs a grounder, if a rule defines an external that has a value. The value
+/// holds if clingo drops the rule.
+fn defines_external(program: &Program, source: &Source, symbols: &Symbols) -> Option<Error> {
+    let valued = || program.externals.iter().filter(|external| external.1 != External::False);
+    valued().next()?;
+    let is_valued: AtomTable<()> = valued().map(|external| external.0).collect();
+    let &atom = program.rules.iter().flat_map(Rule::head).find(|&&atom| is_valued.contains(atom))?;
+    let message = format!("`{}` (an external with a value and a rule) needs grounding", symbols.name(atom));
+    Some(source.error(source.text.find("#external").unwrap_or(0), message, ""))
 }
 
 /// Reads the sources as one program. With `keeps_terms`, shown terms are part of it.
@@ -86,15 +97,18 @@ pub(super) fn read(
     let (texts, numbered): (Vec<Source>, Vec<Source>) =
         sources.into_iter().partition(|source| Format::of(&source.text) == Format::Lp);
     let mut program = Program::default();
+    let names: Vec<String> = loader.constants.names().map(str::to_string).collect();
+    let names: Vec<&str> = names.iter().map(String::as_str).chain(constants.iter().copied()).collect();
     for source in &texts {
         source.require_decoded_program()?;
-        let reason = match uses_constant(source, constants).map_or_else(
+        let reason = match uses_constant(source, &names).map_or_else(
             || Ok(parse_program_from(&source.text, &mut loader.symbols, loader.sources.add_lines(source))),
             Err,
         ) {
             Ok(Ok(part)) => {
                 program.append(part);
-                continue;
+                let Some(reason) = defines_external(&program, source, &loader.symbols) else { continue };
+                reason
             }
             Ok(Err(error)) if error.kind != ParseErrorKind::NeedsGrounder => return Err(source.parse_error(error)),
             Ok(Err(error)) => source.parse_error(error),
@@ -113,7 +127,8 @@ pub(super) fn read(
             ..reason
         })?;
         let origin = loader.sources.add_grounded(prepared.sources.clone());
-        return Ok(Content::Pending(Box::new(Pending { prepared, clingo, origin })));
+        let lent = loader.constants.lent_to(&prepared, constants)?;
+        return Ok(Content::Pending(Box::new(Pending { prepared, clingo, origin, lent })));
     }
     for source in numbered {
         let first = loader.sources.add_lines(&source);
@@ -127,9 +142,22 @@ pub(super) fn read(
     Ok(Content::Ground(program))
 }
 
+/// Drops the rules for externals that can derive nothing, such as `e :- e.`, as the solver does
+/// before it looks for a definition.
+pub(super) fn drop_void_definitions(program: &mut Program) {
+    if !program.externals.is_empty() {
+        let is_external: AtomTable<()> = program.externals.iter().map(|external| external.0).collect();
+        let is_void = |rule: &Rule| {
+            rule.head().iter().any(|&head| is_external.contains(head)) && rule.clone().normalised().is_none()
+        };
+        program.rules.retain(|rule| !is_void(rule));
+    }
+}
+
 /// To a solver, an external that a rule defines is an ordinary atom.
 fn overridden(mut program: Program) -> Program {
     if !program.externals.is_empty() {
+        drop_void_definitions(&mut program);
         let is_defined: AtomTable<()> = program.rules.iter().flat_map(Rule::head).copied().collect();
         program.externals.retain(|external| !is_defined.contains(external.0));
     }
@@ -152,7 +180,7 @@ fn fold(mut program: Program, mut helpers: Vec<Atom>) -> Program {
 impl Pending {
     /// Has clingo ground the text with `extra`.
     pub(super) fn ground(&self, extra: &str, constants: &[(String, String)]) -> Result<Grounded, Error> {
-        self.clingo.ground(&self.prepared, extra, constants, self.origin)
+        self.clingo.ground(&self.prepared, &[&self.lent, extra].concat(), constants, self.origin)
     }
 
     /// The program that clingo made of the text, with the `#show` statements that it did not see.

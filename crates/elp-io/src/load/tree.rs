@@ -21,6 +21,12 @@ pub(super) struct Scope {
     pub(super) constants: Vec<(String, String)>,
 }
 
+impl Scope {
+    pub(super) fn has_data(&self) -> bool {
+        !self.data_files.is_empty()
+    }
+}
+
 /// A module's interface as a manifest lists it.
 #[derive(Debug, Default)]
 pub(super) struct Lists {
