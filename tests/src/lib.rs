@@ -19,6 +19,12 @@ pub fn for_cases(quick: u64, mut check: impl FnMut(&mut random::Random)) {
     }
 }
 
+/// The text without the hashes that keep the made-up tuples of two programs apart.
+pub fn untagged(text: &str) -> String {
+    let rest = text.split("cost_").skip(1).map(|part| part.trim_start_matches(|c: char| c.is_ascii_hexdigit()));
+    text.split("cost_").take(1).chain(rest).collect::<Vec<&str>>().join("cost")
+}
+
 /// The rules of a text that is known to be right.
 pub fn rules(text: &str, symbols: &mut Symbols) -> Vec<Rule> {
     parse_program(text, symbols).unwrap_or_else(|error| panic!("{error} in {text}")).rules

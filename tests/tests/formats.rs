@@ -197,7 +197,7 @@ fn each_aspif_statement_has_its_meaning() {
         ("1 0 0 0 2 1 -2", ":- a, not b."),
         ("1 1 0 0 0\n10 a comment", ""),
         ("1 0 1 1 1 3 2 2 2 -3 1", "a :- #sum { 2,1 : b; 1,2 : not c } >= 3."),
-        ("2 4 2 1 -5 -2 7", "#minimize { -5@4,1 : a }. #minimize { 7@4,2 : not b }."),
+        ("2 4 2 1 -5 -2 7", "#minimize { -5@4,cost(1) : a }. #minimize { 7@4,cost(2) : not b }."),
         ("5 1 0\n5 2 1\n5 3 2", "#external a. [free] #external b. [true] #external c."),
         ("5 1 0\n5 1 3\n5 2 0\n1 0 1 2 0 0", "b."),
         ("4 7 p(\"ä\") 0", "p(\"ä\")."),
@@ -208,7 +208,7 @@ fn each_aspif_statement_has_its_meaning() {
         ),
     ];
     for (statements, expected) in table {
-        assert_eq!(as_text(&aspif(statements)), expected, "{statements}");
+        assert_eq!(elp_tests::untagged(&as_text(&aspif(statements))), expected, "{statements}");
     }
 }
 
@@ -220,14 +220,14 @@ fn each_smodels_statement_has_its_meaning() {
         ("2 1 2 1 1 3 2", plain, "a :- #count { 1 : b; 2 : not c } >= 1."),
         ("3 2 1 2 1 0 3", plain, "{a; b} :- c."),
         ("5 1 3 2 1 3 2 1 2", plain, "a :- #sum { 2,1 : b; 1,2 : not c } >= 3."),
-        ("6 0 1 0 1 5\n6 0 1 1 2 7", plain, "#minimize { 5,1 : a }. #minimize { 7@1,2 : not b }."),
+        ("6 0 1 0 1 5\n6 0 1 1 2 7", plain, "#minimize { 5,cost(1) : a }. #minimize { 7@1,cost(2) : not b }."),
         ("8 2 1 2 1 1 3", plain, "a; b :- not c."),
         ("91 1 0\n91 2 1\n91 3 2\n92 2", plain, "#external a. #external c. [free]"),
         ("1 9 1 0 3", "B+\n1\n0\nB-\n2\n9\n0\n1", ":- c. :- not a. :- b."),
         ("1 1 1 0 2", "B+\n0\nB-\n0\nE\n2\n0\n0", "#external b. [free] a :- b."),
     ];
     for (rules, end, expected) in table {
-        assert_eq!(as_text(&smodels(rules, end)), expected, "{rules}");
+        assert_eq!(elp_tests::untagged(&as_text(&smodels(rules, end))), expected, "{rules}");
     }
 }
 

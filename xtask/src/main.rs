@@ -47,7 +47,12 @@ fn cargo() -> Command {
 
 fn succeed(command: &mut Command) -> Result<()> {
     let status = command.status().map_err(|error| format!("cannot run {:?}: {error}", command.get_program()))?;
-    if status.success() { Ok(()) } else { Err(format!("{command:?} failed with {status}").into()) }
+    let words = [command.get_program()].into_iter().chain(command.get_args()).map(|word| word.to_string_lossy());
+    if status.success() {
+        Ok(())
+    } else {
+        Err(format!("`{}` failed with {status}", Vec::from_iter(words).join(" ")).into())
+    }
 }
 
 fn test(arguments: Vec<String>) -> Result<()> {

@@ -137,6 +137,12 @@ impl Run {
         }
     }
 
+    /// What a claim about added facts or rules leaves out, if clingo has simplified the input.
+    pub fn caveat(&self, mode: Mode) -> Option<&'static str> {
+        (matches!(mode, Mode::Uniform | Mode::Strong) && self.loader.sources.has_grounded())
+            .then_some("this is about the ground program, from which clingo has dropped the rules that cannot apply")
+    }
+
     pub fn moves_lines(&self, moves: &[Move], lists_rules: bool) -> Vec<String> {
         let line = |moved: &Move| {
             let rules = abridged(moved.rules.iter().map(|rule| self.short_rule(rule)), SHOWN_RULES);

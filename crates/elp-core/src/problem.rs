@@ -92,7 +92,9 @@ impl Problem {
             ProblemKind::InputDefined => format!("module {first} defines its input {atom}"),
             ProblemKind::DuplicateName => format!("two modules are named {first}"),
             ProblemKind::HiddenUsedOutside => {
-                format!("{atom} is hidden in module {first}, but module {second} uses it")
+                format!(
+                    "{atom} is hidden in module {first}, which lists it as no input or output, but module {second} has it too"
+                )
             }
             ProblemKind::OutputDefinedTwice => format!("{atom} is an output of both {first} and {second}"),
             ProblemKind::RuleNotShared => {

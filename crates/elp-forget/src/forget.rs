@@ -149,12 +149,15 @@ fn merge_cycles(
     }
 }
 
-/// Replaces by a number each tuple of a cost that has a term which `is_revealing`. Tuples that were
+/// Replaces by a made-up one each tuple of a cost that has a term which `is_revealing`. Tuples that were
 /// equal stay so, and others stay apart, so every model costs what it did.
-pub fn anonymise_costs(system: System, is_revealing: impl Fn(&str) -> bool) -> System {
+pub fn anonymise_costs(system: System, symbols: &Symbols, is_revealing: impl Fn(&str) -> bool) -> System {
     let costs = || system.modules().iter().flat_map(|module| &module.costs);
     let taken: FxHashSet<&str> = costs().map(|cost| &*cost.terms).collect();
-    let mut numbers = (1..).map(|number: usize| number.to_string()).filter(|number| !taken.contains(number.as_str()));
+    let tag =
+        elp_syntax::tuple_tag(system.modules().iter().flat_map(|module| module.atoms()).map(|atom| symbols.name(atom)));
+    let mut numbers =
+        (1usize..).map(|number| format!("{tag}({number})")).filter(|tuple| !taken.contains(tuple.as_str()));
     let mut replaced: FxHashMap<Box<str>, Box<str>> = FxHashMap::default();
     for cost in costs().filter(|cost| split_list(&cost.terms).any(&is_revealing)) {
         replaced.entry(cost.terms.clone()).or_insert_with(|| numbers.next().unwrap_or_default().into());

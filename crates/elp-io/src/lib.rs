@@ -28,6 +28,7 @@ mod interrupt;
 mod load;
 mod manifest;
 mod output;
+mod shown;
 mod sources;
 mod written;
 
@@ -39,5 +40,6 @@ pub use interrupt::abandon;
 pub use load::{Input, Loaded, Loader, Settings};
 pub use manifest::{nearest, schema};
 pub use output::Destination;
+pub use shown::merge_shown_terms;
 pub use sources::{Location, Sources};
 pub use written::{interface_lists, manifest_json, manifest_text, write_modules};

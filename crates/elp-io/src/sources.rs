@@ -53,6 +53,11 @@ impl Sources {
         self.add(Span::Grounded(sources, OnceLock::new()), 1)
     }
 
+    /// Whether clingo grounded any of the files, and so simplified its rules.
+    pub fn has_grounded(&self) -> bool {
+        self.spans.iter().any(|span| matches!(span.1, Span::Grounded(..)))
+    }
+
     pub(crate) fn read(&mut self, path: &Path) -> Result<Source, crate::Error> {
         self.files.extend(path.canonicalize());
         Source::read(path)

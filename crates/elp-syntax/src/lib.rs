@@ -26,7 +26,7 @@ pub use aggregate::{Aggregate, Condition, Element, Guard, Recursion, Simplified}
 pub use algebra::{TooLarge, dual, product};
 pub use normal::normal_form;
 pub use parse::{MAX_NESTING, ParseError, ParseErrorKind, parse_atom, parse_program, parse_program_from, parse_term};
-pub use program::{Cost, External, Program, Show, atoms_of, distinct};
+pub use program::{Cost, External, Program, Show, atoms_of, distinct, tuple_tag};
 pub use rule::{Literal, Origin, Rule, Sign};
 pub use selector::{Selector, SelectorSet, arguments, mentions_term, predicate, split_list};
 pub use subsume::{SubsumptionIndex, remove_subsumed};

@@ -27,6 +27,17 @@ pub enum External {
     Free,
 }
 
+impl External {
+    /// The rule that gives an ordinary atom this value. A false one needs none.
+    pub fn rule_for(self, atom: Atom) -> Option<Rule> {
+        match self {
+            External::False => None,
+            External::True => Some(Rule::fact(atom)),
+            External::Free => Some(Rule::choice(atom)),
+        }
+    }
+}
+
 /// What the `#show` statements say.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct Show {
@@ -95,4 +106,12 @@ pub fn distinct(atoms: impl IntoIterator<Item = Atom>) -> Vec<Atom> {
     let mut atoms: Vec<Atom> = atoms.into_iter().filter(|&atom| seen.insert(atom, ()).is_none()).collect();
     atoms.sort_unstable();
     atoms
+}
+
+/// Starts the tuples that are made up for the costs of one program. It depends on texts of that
+/// program, since costs of two programs that had one tuple would be paid once when they are joined.
+pub fn tuple_tag<'a>(texts: impl IntoIterator<Item = &'a str>) -> String {
+    let mut hasher = rustc_hash::FxHasher::default();
+    texts.into_iter().for_each(|text| std::hash::Hash::hash(text, &mut hasher));
+    format!("cost_{:08x}", std::hash::Hasher::finish(&hasher) as u32)
 }

@@ -4,7 +4,7 @@ use crate::run::Run;
 use crate::terminal::{self, BAD, GOOD, paint};
 use crate::wording::{SHOWN_RULES, abridged, indented, meaning};
 use elp_core::{Mode, Module, Pairing, Role};
-use elp_io::Loaded;
+use elp_io::{Loaded, merge_shown_terms};
 use elp_solve::Side;
 use elp_syntax::Atom;
 use serde_json::{Value, json};
@@ -52,12 +52,13 @@ pub fn both(run: &mut Run, paths: [&Path; 2]) -> Result<[Module; 2], Failure> {
         absent.filter(|&(atom, role)| loaded.role_by_name(run.symbols().name(atom)) == Some(role)).collect()
     };
     let additions = [missing(&left, &right.0), missing(&right, &left.0)];
-    let extended = |module: Module, additions: &[(Atom, Role)]| -> Result<Module, Failure> {
-        let mut module = module.into_declaration();
-        additions.iter().for_each(|&(atom, role)| module.list_mut(role).push(atom));
-        Ok(run.checked(vec![module])?.into_join())
-    };
-    Ok([extended(left.0, &additions[0])?, extended(right.0, &additions[1])?])
+    let mut modules = [left.0, right.0].map(Module::into_declaration);
+    for (module, additions) in modules.iter_mut().zip(additions) {
+        additions.into_iter().for_each(|(atom, role)| module.list_mut(role).push(atom));
+    }
+    merge_shown_terms(&mut modules, run.symbols());
+    let [left, right] = modules.map(|module| run.checked(vec![module]));
+    Ok([left?.into_join(), right?.into_join()])
 }
 
 pub fn role_name(role: Option<Role>) -> &'static str {
@@ -92,11 +93,12 @@ pub fn run(run: &mut Run, arguments: Arguments) -> Outcome {
         }
     })?;
 
+    run.caveat(mode).into_iter().for_each(terminal::warn);
     let holds = found.is_none() && mismatches.is_empty();
     let relation = if arguments.entails { "entails" } else { "equivalent" };
     let json = || {
         let interface: Vec<Value> = mismatches.iter().map(|&(atom, [left, right])| json!({ "atom": run.symbols().label(atom), "left": role_name(left), "right": role_name(right) })).collect();
-        json!({ relation: holds, "mode": mode.name(), "counterexample": found.as_ref().map(|found| run.counterexample_json(found)), "interface": interface })
+        json!({ relation: holds, "mode": mode.name(), "counterexample": found.as_ref().map(|found| run.counterexample_json(found)), "interface": interface, "grounded": run.loader.sources.has_grounded() })
     };
     let text = || {
         let mut lines = vec![match (holds, arguments.entails) {

@@ -107,7 +107,7 @@ pub fn without_traces(run: &Run, system: System, atoms: &[Atom], selection: &Sel
         terms.iter().any(|wanted| mentions_term(term, wanted))
             || term.split(|c: char| "(),\"".contains(c)).any(|word| predicates.contains(word))
     };
-    Ok(anonymise_costs(system, is_revealing))
+    Ok(anonymise_costs(system, run.symbols(), is_revealing))
 }
 
 /// What was done.
@@ -138,6 +138,7 @@ impl Summary<'_> {
             "rules_before": self.rules[0],
             "rules_after": self.rules[1],
             "verified": self.is_verified,
+            "grounded": run.loader.sources.has_grounded(),
             "moves": run.moves_json(&self.moves),
         })
     }
@@ -149,4 +150,5 @@ pub fn summarise_result(run: &Run, [before, after]: [usize; 2], guarantee: Optio
     guarantee
         .into_iter()
         .for_each(|mode| run.summarise(format!("guarantee: {} ({}){verified}", mode.name(), meaning(mode))));
+    guarantee.and_then(|mode| run.caveat(mode)).into_iter().for_each(|caveat| run.summarise(caveat));
 }

@@ -53,6 +53,7 @@ fn stroke(look: &StyleAttr) -> String {
 struct Canvas {
     shapes: String,
     texts: String,
+    is_in_box: bool,
     least: Point,
     most: Point,
 }
@@ -82,6 +83,7 @@ impl Canvas {
 impl RenderBackend for Canvas {
     fn draw_rect(&mut self, corner: Point, size: Point, look: &StyleAttr, _: Option<String>, _: Option<ClipHandle>) {
         self.cover(corner.add(size.scale(0.5)), size);
+        self.is_in_box = true;
         let fill = look.fill_color.map_or("none".to_string(), |colour| colour.to_web_color());
         self.shapes += &format!(
             "<rect x=\"{:.1}\" y=\"{:.1}\" width=\"{:.1}\" height=\"{:.1}\" rx=\"6\" fill=\"{fill}\" {}/>\n",
@@ -104,6 +106,14 @@ impl RenderBackend for Canvas {
 
     fn draw_text(&mut self, centre: Point, text: &str, _: &StyleAttr) {
         self.cover(centre, extent(text));
+        // A node's text follows its box. Any other lies on an edge, and gets a ground to be read on.
+        if !std::mem::take(&mut self.is_in_box) && !text.is_empty() {
+            let (corner, size) = (centre.sub(extent(text).scale(0.5)), extent(text));
+            self.texts += &format!(
+                "<rect x=\"{:.1}\" y=\"{:.1}\" width=\"{:.1}\" height=\"{:.1}\" fill=\"#ffffff\"/>\n",
+                corner.x, corner.y, size.x, size.y
+            );
+        }
         for (at, line) in text.lines().enumerate() {
             let y = centre.y - extent(text).y / 2.0 + (at as f64 + 0.75) * LINE;
             self.texts += &format!("<text x=\"{:.1}\" y=\"{y:.1}\">{}</text>\n", centre.x, xml_escaped(line));
@@ -184,6 +194,7 @@ impl Picture {
         let mut canvas = Canvas {
             shapes: String::new(),
             texts: String::new(),
+            is_in_box: false,
             least: Point::splat(start),
             most: Point::splat(-start),
         };

@@ -79,7 +79,11 @@ pub fn page(run: &Run, name: &str, modules: &[Declaration], problems: &[Problem]
             "",
             "Guarantee",
             change.guarantee.name(),
-            &format!("The result has {}, less the forgotten atoms.", meaning(change.guarantee.mode())),
+            &format!(
+                "The result has {}, less the forgotten atoms{}.",
+                meaning(change.guarantee.mode()),
+                run.caveat(change.guarantee.mode()).map_or(String::new(), |caveat| format!("; {caveat}"))
+            ),
         );
         cards += &match &change.doubt {
             None => card(

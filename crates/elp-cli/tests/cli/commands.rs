@@ -178,7 +178,10 @@ fn a_cost_keeps_no_forgotten_name() {
         )
         .exits(0)
         .out;
-    assert_eq!(result, "{a; b}.\n#minimize { 3,2 : a }.\n#minimize { 3,2 : b }.\n#minimize { 3,1 : b }.\n");
+    assert_eq!(
+        elp_tests::untagged(&result),
+        "{a; b}.\n#minimize { 3,cost(1) : a }.\n#minimize { 3,cost(1) : b }.\n#minimize { 3,1 : b }.\n"
+    );
 }
 
 #[test]

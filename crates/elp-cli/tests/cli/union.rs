@@ -149,3 +149,67 @@ fn ground_text_that_only_clingo_can_read_goes_to_it() {
     }
     folder.pipe("#external e. [true] a :- e.", "solve -").exits(0).says(&["`[true]`", "ignored"]);
 }
+
+#[test]
+fn program_files_as_modules_see_what_they_read() {
+    let (Some(clingo), folder) = (referee(), Folder::new()) else { return };
+    folder.write("s.json", json!({ "modules": ["u.lp", "v.lp"] }).to_string());
+    let table = [
+        ("{a(1..2)}.", "#show N : N = #count { X : a(X) }."),
+        ("{a(1..2)}.", "b(X) :- a(X)."),
+        ("{a}.", "c :- a."),
+        ("#external a. [free]", "c :- a."),
+    ];
+    for (one, other) in table {
+        let models = folder.write("u.lp", one).write("v.lp", other).models("s.json");
+        assert_eq!(models, as_text(clingo.models(&format!("{one}\n{other}"))));
+    }
+}
+
+#[test]
+fn a_data_rule_may_not_read_a_module() {
+    let (Some(_), folder) = (referee(), Folder::new()) else { return };
+    folder.write("d.lp", "n(1).\nm(X) :- n(X), not z(X).").write("p.lp", "{z(1)}. q(X) :- m(X).");
+    folder.run("solve p.lp --data d.lp").exits(2).says(&["d.lp:2:1", "`z(1)`"]);
+}
+
+#[test]
+fn made_up_tuples_meet_no_others() {
+    let (Some(clingo), folder) = (referee(), Folder::new()) else { return };
+    let (first, second) = ("{a}. h :- a. :~ h. [1,h] #show a/0.", "{b}. g :- b. :~ g. [1,g] #show b/0.");
+    folder.write("a.lp", folder.pipe(first, "forget - -a h").exits(0).out.as_str());
+    folder.write("b.lp", folder.pipe(second, "forget - -a g").exits(0).out.as_str());
+    folder.write("c.aspif", folder.pipe("{c}. :~ c. [1]", "convert - --to aspif").exits(0).out.as_str());
+    folder.write("d.lp", "{d}. :~ d. [1,1]");
+    folder.write("s.json", json!({ "modules": ["c.aspif", "a.lp", "b.lp", "d.lp"] }).to_string());
+    let costs = clingo.costs(&folder.ok("join s.json"));
+    assert_eq!(costs.len(), 16);
+    assert!(costs.iter().all(|(model, cost)| *cost == format!("[{}]", model.len())), "{costs:?}");
+}
+
+#[test]
+fn a_program_is_equivalent_to_its_aspif() {
+    let (Some(clingo), folder) = (referee(), Folder::new()) else { return };
+    for text in ["{a}. #show x : a. #show.", "{a; b}. #show a/0. #show a : b."] {
+        folder.write("p.lp", text);
+        for format in ["aspif", "smodels"] {
+            folder.write("numbered", folder.ok(&format!("convert p.lp --to {format}")));
+            folder.ok("equiv p.lp numbered --mode modular");
+            assert_eq!(folder.models("p.lp"), folder.models("numbered"));
+        }
+    }
+    for (value, models) in [("false", "{}"), ("true", "{a}"), ("free", "{} {a}")] {
+        folder.write("e.aspif", clingo.run(&["--mode=gringo"], &format!("#external e. [{value}] a :- e. #show a/0.")));
+        folder.ok("equiv e.aspif e.aspif");
+        assert_eq!(folder.models("e.aspif"), models);
+    }
+}
+
+#[test]
+fn a_claim_about_added_rules_says_that_clingo_simplified() {
+    let (Some(_), folder) = (referee(), Folder::new()) else { return };
+    folder.write("a.lp", "p(1..2) :- not q. q :- not r. r.").write("b.lp", "p(1). p(2). r.");
+    folder.run("equiv a.lp b.lp").exits(0).says(&["about the ground program"]);
+    folder.run("forget a.lp -a r").exits(0).says(&["about the ground program"]);
+    assert_eq!(folder.run("forget b.lp -a r --json").exits(0).json()["grounded"], false);
+}

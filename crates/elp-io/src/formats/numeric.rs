@@ -6,8 +6,8 @@ use super::Numbered;
 use crate::Error;
 use crate::decode::Source;
 use elp_syntax::{
-    Aggregate, Atom, AtomTable, Cost, Element, Guard, Literal, Origin, Program, Rule, Sign, Symbols, parse_atom,
-    parse_term,
+    Aggregate, Atom, AtomTable, Cost, Element, External, Guard, Literal, Origin, Program, Rule, Sign, Symbols,
+    parse_atom, parse_term,
 };
 use rayon::prelude::*;
 
@@ -193,6 +193,7 @@ impl Raw {
     /// nothing reads: that is all that aspif has of a fact beside its name.
     pub(super) fn named(self, names: Names) -> Numbered {
         let (mut program, Names { symbols, mut atoms, shown, mut aliases }) = (self.program, names);
+        settle_unnamed_externals(&mut program, &atoms);
         let is_fact = |rule: &Rule| rule.head().len() == 1 && rule.is_unconditional();
         let mut helpers = Vec::new();
         let bodies = program.costs.iter().map(|cost| &cost.body).chain(aliases.iter().map(|alias| &alias.1));
@@ -208,7 +209,6 @@ impl Raw {
             .filter(|rule| !is_fact(rule))
             .chain(bodies)
             .for_each(|rule| rule.atoms().for_each(&mut name));
-        program.externals.iter().for_each(|external| name(external.0));
         program.rules.retain(|rule| !is_fact(rule) || atoms.contains(rule.head()[0]));
 
         let rename = |number: Atom| atoms.get(number).unwrap_or(number);
@@ -224,6 +224,19 @@ impl Raw {
         (program.rules, program.show.hides_rest, program.show.atoms) = (rules, true, shown);
         Numbered { program, helpers }
     }
+}
+
+/// Nothing can refer to an external without a name, so it becomes the rule that gives it its value.
+fn settle_unnamed_externals(program: &mut Program, names: &AtomTable<Atom>) {
+    let unnamed: Vec<(Atom, External)> =
+        program.externals.extract_if(.., |external| !names.contains(external.0)).collect();
+    if unnamed.iter().all(|external| external.1 == External::False) {
+        return;
+    }
+    let effective = program.rules.iter().filter(|&rule| rule.clone().normalised().is_some());
+    let is_defined: AtomTable<()> = effective.flat_map(Rule::head).copied().collect();
+    let undefined = unnamed.into_iter().filter(|external| !is_defined.contains(external.0));
+    program.rules.extend(undefined.filter_map(|(atom, value)| value.rule_for(atom)));
 }
 
 /// The symbol table of a file.

@@ -121,6 +121,7 @@ impl Prepared {
             self.show.hides_rest = true;
             self.show.predicates.extend(show.predicates);
         } else if let Some(end) = tokens.iter().find(|token| keeps_terms && matches!(token.text, ":" | ".")) {
+            self.reads.extend(Outline::new(tokens).reads);
             return vec![(tokens[0].range(), "__show("), (end.range(), if end.text == ":" { ") :- " } else { ")." })];
         }
         vec![(span(tokens), "")]

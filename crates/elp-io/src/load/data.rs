@@ -2,8 +2,10 @@
 
 use super::Loader;
 use super::program::{self, Content};
-use crate::Error;
 use crate::decode::Source;
+use crate::grounding::{Outline, Predicate};
+use crate::{Error, Place};
+use elp_syntax::lex::Tokens;
 use elp_syntax::{Atom, AtomSet, AtomTable, Literal, Program, Rule, Sign, Symbols, predicate};
 use rustc_hash::FxHashSet;
 
@@ -12,6 +14,8 @@ pub(super) struct Data {
     pub(super) facts: Vec<Atom>,
     /// The `#const` statements, each with the name that it defines.
     pub(super) constants: Vec<(String, String)>,
+    /// The predicates that its rules read, each with the first such rule.
+    pub(super) reads: Vec<(Predicate, Place)>,
     is_fact: AtomTable<()>,
     predicates: FxHashSet<(String, usize)>,
 }
@@ -30,6 +34,9 @@ impl Data {
                 let mut grounded = pending.ground("", constants)?;
                 loader.warnings.append(&mut grounded.warnings);
                 data.constants = pending.prepared.constants.clone();
+                for source in pending.prepared.sources.iter().filter(|_| !pending.prepared.reads.is_empty()) {
+                    data.note_reads(source);
+                }
                 pending.program(grounded, &mut loader.symbols)?
             }
         };
@@ -66,6 +73,16 @@ impl Data {
             data.facts.iter().map(|&atom| predicate(symbols.name(atom))).collect();
         data.predicates = predicates.into_iter().map(|(name, arity)| (name.to_string(), arity)).collect();
         Ok(data)
+    }
+
+    fn note_reads(&mut self, source: &Source) {
+        for tokens in Tokens::new(&source.text, 0).statements().filter(|tokens| tokens[0].text != "#show") {
+            for read in Outline::new(&tokens).reads {
+                if self.reads.iter().all(|known| known.0 != read) {
+                    self.reads.push((read, source.place(tokens[0].start)));
+                }
+            }
+        }
     }
 
     pub(super) fn is_fact(&self, atom: Atom) -> bool {

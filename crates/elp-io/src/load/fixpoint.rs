@@ -58,7 +58,7 @@ fn publish(offers: &mut Offers, at: usize, draft: &Draft, symbols: &mut Symbols)
     let named = |role: Role| draft.selectors(role).iter().filter(|selector| matches!(selector, Selector::Atom(_)));
     let listed: Vec<Atom> =
         named(Role::Output).chain(named(Role::Input)).map(|selector| symbols.intern(&selector.to_string())).collect();
-    let program = &draft.program;
+    let (program, shows) = (&draft.program, draft.shows());
     let is_defined: AtomTable<()> = program.rules.iter().flat_map(Rule::head).copied().collect();
     let externals: AtomTable<External> = program.externals.iter().copied().collect();
     let was_offered: AtomTable<()> = draft.offered.iter().copied().collect();
@@ -71,7 +71,7 @@ fn publish(offers: &mut Offers, at: usize, draft: &Draft, symbols: &mut Symbols)
         }
         let Some(list) = offers.get_mut(&owned(predicate(name))) else { continue };
         let is_input = inputs.matches(name) || draft.spec.lists.is_none() && externals.contains(atom);
-        let is_visible = is_input || outputs.matches(name) || draft.shows(atom);
+        let is_visible = is_input || outputs.matches(name) || shows(atom);
         if is_input || is_defined.contains(atom) || externals.contains(atom) || is_visible && listed.contains(&atom) {
             let is_valued = externals.get(atom).is_some_and(|value| value != External::False);
             let is_only_read = is_input && !is_valued && !is_defined.contains(atom);

@@ -1,6 +1,7 @@
 //! Giving each atom of a module its role.
 
 use super::Loader;
+use super::constants::first_use;
 use super::program::{Draft, drop_void_definitions};
 use crate::{Error, Presentation};
 use elp_core::{Declaration, Role};
@@ -15,14 +16,14 @@ pub(super) fn declare(
     loader: &mut Loader,
     mut draft: Draft,
     settled: &AtomTable<()>,
-    derived: &AtomTable<()>,
+    supplied: &AtomTable<()>,
 ) -> Result<(Declaration, Presentation), Error> {
     let lists = ROLES.map(|role| SelectorSet::new(draft.selectors(role)));
     let is_listed = |name: &str| lists.iter().any(|list| list.matches(name));
     let has_lists = draft.spec.lists.is_some();
     let symbols = &loader.symbols;
     let is_input = |atom: Atom| lists[0].matches(symbols.name(atom));
-    let is_known = |atom: Atom| derived.contains(atom) || has_lists && is_listed(symbols.name(atom));
+    let is_known = |atom: Atom| supplied.contains(atom) || has_lists && is_listed(symbols.name(atom));
     draft.spec.scope.data.evaluate(
         &mut draft.program,
         |atom| !settled.contains(atom) && is_input(atom),
@@ -42,11 +43,12 @@ pub(super) fn declare(
     drop_void_definitions(&mut draft.program);
     loader.warnings.extend(overridden_value(&draft.program, symbols));
     let mut module = Declaration { name: draft.spec.name.clone(), ..Declaration::default() };
+    let has_terms = !has_lists && !draft.program.show.terms.is_empty();
     let mut presentation = Presentation::default();
     if has_lists {
         by_lists(loader, &mut draft, &lists, settled, &mut module)?;
     } else {
-        presentation = by_directives(&mut draft, &lists[1], &mut module, &loader.symbols);
+        presentation = by_directives(&mut draft, &lists[1], supplied, &mut module, &loader.symbols);
     }
     let is_ignored = |external: &&(Atom, External)| external.1 == External::True && module.inputs.contains(&external.0);
     if let Some(&(atom, _)) = draft.program.externals.iter().find(is_ignored) {
@@ -55,6 +57,9 @@ pub(super) fn declare(
         loader.warnings.push(format!("`{name}` is an input, so the `[true]` of its `#external` is ignored{exception}"));
     }
     (module.rules, module.costs) = (draft.program.rules, draft.program.costs);
+    if has_terms {
+        crate::merge_shown_terms(std::slice::from_mut(&mut module), &loader.symbols);
+    }
     Ok((module, presentation))
 }
 
@@ -68,15 +73,20 @@ fn overridden_value(program: &Program, symbols: &Symbols) -> Option<String> {
     Some(format!("a rule defines `{}`, so the value of its `#external` is ignored", symbols.name(atom)))
 }
 
-/// `#external` gives the inputs and `#show` the outputs.
-fn by_directives(draft: &mut Draft, shown: &SelectorSet, module: &mut Declaration, symbols: &Symbols) -> Presentation {
+/// `#external` gives the inputs, with what other modules supply, and `#show` the outputs.
+fn by_directives(
+    draft: &mut Draft,
+    shown: &SelectorSet,
+    supplied: &AtomTable<()>,
+    module: &mut Declaration,
+    symbols: &Symbols,
+) -> Presentation {
     let program = &mut draft.program;
     let is_picked: AtomTable<()> =
         program.show.atoms.iter().chain(program.show.terms.iter().flat_map(Rule::head)).copied().collect();
     program.rules.append(&mut program.show.terms);
     // As in clingo, an external that a rule defines is an ordinary atom.
-    let is_defined: AtomTable<()> =
-        program.rules.iter().filter(|_| !program.externals.is_empty()).flat_map(Rule::head).copied().collect();
+    let is_defined: AtomTable<()> = program.rules.iter().flat_map(Rule::head).copied().collect();
     let values: AtomTable<External> =
         program.externals.iter().copied().filter(|external| !is_defined.contains(external.0)).collect();
     let mut presentation = Presentation::default();
@@ -89,6 +99,7 @@ fn by_directives(draft: &mut Draft, shown: &SelectorSet, module: &mut Declaratio
                 presentation.values.extend((value != External::Free).then_some((atom, value)));
                 presentation.unshown.extend((!is_shown).then_some(atom));
             }
+            None if supplied.contains(atom) && !is_defined.contains(atom) => module.inputs.push(atom),
             None if is_shown => module.outputs.push(atom),
             None => module.hidden.push(atom),
         }
@@ -170,16 +181,29 @@ fn by_lists(
             symbols.name(atom)
         ));
     }
-    draft.program.rules.extend(others.into_iter().filter_map(|(atom, value)| match value {
-        External::False => None,
-        External::True => Some(Rule::fact(atom)),
-        External::Free => Some(Rule::choice(atom)),
-    }));
+    draft.program.rules.extend(others.into_iter().filter_map(|(atom, value)| value.rule_for(atom)));
     Ok(())
 }
 
 fn empty_selectors(draft: &Draft, module: &Declaration, symbols: &Symbols) -> Vec<String> {
     let mut warnings = Vec::new();
+    let scope = &draft.spec.scope;
+    let own = draft.pending.iter().flat_map(|text| &text.prepared.constants);
+    let constants: Vec<&str> =
+        scope.constants.iter().chain(&scope.data.constants).chain(own).map(|constant| constant.0.as_str()).collect();
+    for text in ROLES
+        .into_iter()
+        .filter(|_| !constants.is_empty())
+        .flat_map(|role| draft.selectors(role))
+        .map(Selector::to_string)
+    {
+        if let Some((name, _)) = text.split_once('(').and_then(|parts| first_use(parts.1, &constants)) {
+            warnings.push(format!(
+                "selector `{text}` of module `{}` does not evaluate the constant `{name}`; write its value or `_`",
+                module.name
+            ));
+        }
+    }
     for (role, atoms) in [(Role::Input, &module.inputs), (Role::Output, &module.outputs)] {
         let mut unmatched: Vec<&Selector> =
             draft.selectors(role).iter().filter(|selector| !matches!(selector, Selector::Atom(_))).collect();

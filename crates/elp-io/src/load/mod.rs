@@ -150,7 +150,8 @@ impl Loader {
         let mut drafts = self.drafts_sharing_constants(input.0, is_manifest)?;
         let settled = shared_data::settled(&drafts, &self.symbols);
         fixpoint::ground(self, &mut drafts, &settled)?;
-        let derived = shared_data::derived(&drafts, &self.symbols);
+        shared_data::require_closed_data(&drafts, &self.symbols)?;
+        let supplied = shared_data::supplied(if self.settings.independent { &[] } else { &drafts }, &self.symbols);
 
         let listed = |role: Role| SelectorSet::new(drafts.iter().flat_map(|draft| draft.selectors(role)));
         let mut loaded = Loaded { inputs: listed(Role::Input), outputs: listed(Role::Output), ..Loaded::default() };
@@ -166,7 +167,7 @@ impl Loader {
             .map(|external| external.0)
             .collect();
         for draft in drafts {
-            let (module, presentation) = interface::declare(self, draft, &settled, &derived)?;
+            let (module, presentation) = interface::declare(self, draft, &settled, &supplied)?;
             loaded.modules.push(module);
             loaded.presentation = (!is_manifest).then_some(presentation);
         }

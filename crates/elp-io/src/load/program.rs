@@ -53,9 +53,11 @@ impl Draft {
         Ok(Draft { spec, program, pending, offered: Vec::new() })
     }
 
-    /// Whether it is a program file that shows the atom without naming its predicate.
-    pub(super) fn shows(&self, atom: Atom) -> bool {
-        self.spec.lists.is_none() && (!self.program.show.hides_rest || self.program.show.atoms.contains(&atom))
+    /// Tells whether it is a program file that shows an atom without naming its predicate.
+    pub(super) fn shows(&self) -> impl Fn(Atom) -> bool + use<> {
+        let (is_program, shows_all) = (self.spec.lists.is_none(), !self.program.show.hides_rest);
+        let is_picked: AtomTable<()> = self.program.show.atoms.iter().copied().collect();
+        move |atom| is_program && (shows_all || is_picked.contains(atom))
     }
 
     /// The selectors that the manifest, or else `#show`, gives for a role.
@@ -132,10 +134,14 @@ pub(super) fn read(
     }
     for source in numbered {
         let first = loader.sources.add_lines(&source);
-        let read = match Format::of(&source.text) {
+        let mut read = match Format::of(&source.text) {
             Format::Aspif => aspif::read(&source, &mut loader.symbols, first)?,
             _ => smodels::read(&source, &mut loader.symbols, first)?,
         };
+        if !read.program.costs.is_empty() {
+            let tag = elp_syntax::tuple_tag([source.text.as_str()]);
+            read.program.costs.iter_mut().for_each(|cost| cost.terms = format!("{tag}({})", cost.terms).into());
+        }
         drop(source);
         program.append(if loader.settings.keep_unnamed { overridden(read.program) } else { folded(read) });
     }
@@ -168,9 +174,7 @@ fn folded(Numbered { program, helpers }: Numbered) -> Program {
     fold(overridden(program), helpers)
 }
 
-fn fold(mut program: Program, mut helpers: Vec<Atom>) -> Program {
-    let is_external: AtomTable<()> = program.externals.iter().map(|external| external.0).collect();
-    helpers.retain(|&atom| !is_external.contains(atom));
+fn fold(mut program: Program, helpers: Vec<Atom>) -> Program {
     if !helpers.is_empty() {
         (program.rules, program.costs) = elp_forget::fold_helpers(program.rules, program.costs, helpers);
     }

@@ -1,6 +1,7 @@
-//! Predicates that have facts in the data, and that a module outputs too.
+//! Predicates that have more than one source: the data, and one or more modules.
 
 use super::program::Draft;
+use crate::Error;
 use elp_core::Role;
 use elp_syntax::{Atom, AtomTable, Rule, SelectorSet, Symbols, predicate};
 
@@ -32,15 +33,48 @@ pub(super) fn settled(drafts: &[Draft], symbols: &Symbols) -> AtomTable<()> {
     settled
 }
 
-/// The atoms that a module defines and outputs. None is false merely because the data lacks it.
-pub(super) fn derived(drafts: &[Draft], symbols: &Symbols) -> AtomTable<()> {
-    if drafts.len() < 2 || drafts.iter().all(|draft| draft.spec.scope.data.facts.is_empty()) {
-        return AtomTable::default();
+/// The atoms that a module defines and outputs, or has as externals. None is false merely because
+/// the data, or a program file that reads it, has no rule for it.
+pub(super) fn supplied(drafts: &[Draft], symbols: &Symbols) -> AtomTable<()> {
+    let may_ask = |draft: &Draft| draft.spec.lists.is_none() || !draft.spec.scope.data.facts.is_empty();
+    let mut supplied = AtomTable::default();
+    if drafts.len() < 2 || !drafts.iter().any(may_ask) {
+        return supplied;
     }
-    let outputs = |draft: &Draft| -> Vec<Atom> {
-        let outputs = SelectorSet::new(draft.selectors(Role::Output));
-        let heads = elp_syntax::distinct(draft.program.rules.iter().flat_map(Rule::head).copied());
-        heads.into_iter().filter(|&atom| draft.shows(atom) || outputs.matches(symbols.name(atom))).collect()
-    };
-    drafts.iter().flat_map(outputs).collect()
+    for draft in drafts {
+        let (shows, listed) =
+            (draft.shows(), [Role::Output, Role::Input].map(|role| SelectorSet::new(draft.selectors(role))));
+        let is_listed = |atom: Atom| listed.iter().any(|list| list.matches(symbols.name(atom)));
+        let heads =
+            draft.program.rules.iter().flat_map(Rule::head).copied().filter(|&atom| shows(atom) || is_listed(atom));
+        let externals = draft.program.externals.iter().map(|external| external.0);
+        let externals = externals.filter(|&atom| draft.spec.lists.is_none() || is_listed(atom));
+        supplied.extend(heads.chain(externals).map(|atom| (atom, ())));
+    }
+    supplied
+}
+
+/// Refuses a data rule that reads what a module defines, as it was evaluated without that.
+pub(super) fn require_closed_data(drafts: &[Draft], symbols: &Symbols) -> Result<(), Error> {
+    for draft in drafts.iter().filter(|draft| !draft.spec.scope.data.reads.is_empty()) {
+        let (data, program) = (&draft.spec.scope.data, &draft.program);
+        let open = program
+            .rules
+            .iter()
+            .flat_map(Rule::head)
+            .copied()
+            .chain(program.externals.iter().map(|external| external.0));
+        for name in
+            elp_syntax::distinct(open).into_iter().filter(|&atom| !data.is_fact(atom)).map(|atom| symbols.name(atom))
+        {
+            if let Some((_, place)) = data.reads.iter().find(|(read, _)| (read.0.as_str(), read.1) == predicate(name)) {
+                let message = format!(
+                    "this rule of the data reads `{name}` of module `{}`, so it gives no facts",
+                    draft.spec.name
+                );
+                return Err(Error::new(message, "move the rule into a module").at(place.clone()));
+            }
+        }
+    }
+    Ok(())
 }

@@ -11,6 +11,8 @@ use rustc_hash::FxHashSet;
 
 /// The limit on refinements for a part. One that needs more is left to the whole comparison.
 const QUICK_REFINEMENTS: usize = 200;
+/// Unrelated changes are proved together up to about this many rules. More would slow every search.
+const BATCH: usize = 400;
 /// From this many rules on, the two directions are proved at the same time.
 const PARALLEL_FROM: usize = 2_000;
 
@@ -44,13 +46,25 @@ pub(super) fn changes_are_harmless(left: &[Rule], right: &[Rule], ignored: &Atom
     let (mut groups, defined): (Vec<Vec<usize>>, Vec<Vec<usize>>) = groups
         .into_iter()
         .partition(|group| group.iter().flat_map(|&at| changed[at].head()).any(|head| guessed.contains(head)));
-    groups.push(defined.concat());
-    groups.into_iter().all(|group| {
+    let mut batch = Vec::new();
+    for group in defined {
+        batch.extend(group);
+        groups.extend((batch.len() >= BATCH).then(|| std::mem::take(&mut batch)));
+    }
+    groups.push(batch);
+    let is_harmless = |group: &Vec<usize>| {
         let side = |is_left: bool| -> Vec<&Rule> {
             group.iter().filter(|&&at| (at < left.len()) == is_left).map(|&at| changed[at]).collect()
         };
-        are_strongly_equivalent(&side(true), &side(false), &ignored, refinements)
-    })
+        let own: AtomSet =
+            group.iter().flat_map(|&at| changed[at].atoms()).filter(|atom| ignored.contains(atom)).collect();
+        are_strongly_equivalent(&side(true), &side(false), &own, refinements)
+    };
+    if changed.len() < PARALLEL_FROM {
+        return groups.iter().all(is_harmless);
+    }
+    let half = |start: usize| groups.iter().skip(start).step_by(2).all(is_harmless);
+    both(|| half(0), || half(1)) == (true, true)
 }
 
 /// `rules` with each cluster of guessed atoms replaced by the rules of `other` over the cluster's
