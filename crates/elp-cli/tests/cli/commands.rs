@@ -308,3 +308,9 @@ fn colour_is_for_terminals_that_want_it() {
         assert_eq!(Ran::of(command, b"").out.contains('\u{1b}'), is_coloured);
     }
 }
+
+#[test]
+fn a_cost_on_a_cycle_of_forgotten_atoms_is_refused_as_a_cost() {
+    let text = "#minimize { 1 : a }. #external b. c :- not a. #external d. e :- a, not d. {c} :- c, not e. a; c :- b. :- b, c, d.";
+    Folder::new().pipe(text, "forget - -a a,c,d --keep strong").exits(1).says(&["a cost depends on"]);
+}

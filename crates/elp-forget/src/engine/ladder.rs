@@ -249,6 +249,8 @@ impl Ladder<'_> {
 
     fn forget_alone(&mut self, atom: Atom) -> Result<(), ForgetError> {
         let at_limit = |limit: Limit| ForgetError::Limit { atom, limit };
+        // Freeing the costs of its cluster may have brought the atom back into them.
+        self.free_costs(atom)?;
         let is_split = self.split_aggregates(atom).map_err(at_limit)?;
         let (ids, rules) = self.rules_with(&[atom]);
         if is_defined(&rules, atom) && self.unfold(atom, &ids, &rules).is_ok() {
