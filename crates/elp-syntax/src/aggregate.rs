@@ -1,6 +1,7 @@
 //! `#count` and `#sum` as body literals, with the semantics of Ferraris (2011) that clingo uses:
 //! an aggregate holds in ⟨X,Y⟩ if the guard accepts both the sum in Y and the sum in ⟨X,Y⟩.
 
+use crate::atoms::Atoms;
 use crate::{Atom, Literal, Rule, Sign};
 use smallvec::SmallVec;
 use std::sync::Arc;
@@ -192,7 +193,7 @@ impl Aggregate {
 
     /// Every occurrence of an atom.
     pub fn atoms(&self) -> impl Iterator<Item = Atom> + '_ {
-        self.literals().map(|literal| literal.atom)
+        Atoms::new(&[], std::slice::from_ref(self))
     }
 
     /// Bounds on the sum: all negative weights, and all positive ones.

@@ -11,6 +11,7 @@
 
 mod aggregate;
 mod algebra;
+mod atoms;
 pub mod lex;
 mod normal;
 mod parse;

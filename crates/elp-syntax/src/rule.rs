@@ -1,5 +1,6 @@
 //! Extended rules: disjunctive heads, `not`, `not not` and aggregates.
 
+use crate::atoms::Atoms;
 use crate::{Aggregate, Atom};
 use smallvec::SmallVec;
 use std::cmp::Ordering;
@@ -195,9 +196,11 @@ impl Rule {
 
     /// The body literals, aggregates aside.
     pub fn body(&self) -> impl Iterator<Item = Literal> + Clone + '_ {
-        let positive = self.positive_body().iter().copied().map(Literal::positive);
-        let negative = self.negative_body().iter().copied().map(Literal::negative);
-        positive.chain(negative).chain(self.double_body().iter().copied().map(Literal::double))
+        let [first, negative, double] = self.ends.map(|end| end as usize);
+        self.atoms[first..].iter().zip(first..).map(move |(&atom, at)| {
+            let sign = [Sign::Positive, Sign::Negative, Sign::Double];
+            Literal { atom, sign: sign[usize::from(at >= negative) + usize::from(at >= double)] }
+        })
     }
 
     /// The atoms outside aggregates. An atom with two signs comes twice.
@@ -207,12 +210,12 @@ impl Rule {
 
     /// Every occurrence of an atom.
     pub fn atoms(&self) -> impl Iterator<Item = Atom> + '_ {
-        self.atoms.iter().copied().chain(self.aggregates().iter().flat_map(Aggregate::atoms))
+        Atoms::new(&self.atoms, self.aggregates())
     }
 
     /// Every occurrence of an atom in the body.
     pub fn body_atoms(&self) -> impl Iterator<Item = Atom> + '_ {
-        self.atoms().skip(self.head().len())
+        Atoms::new(&self.atoms[self.head().len()..], self.aggregates())
     }
 
     /// The atoms that the head depends on positively, through aggregates too.

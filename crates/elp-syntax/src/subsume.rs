@@ -1,7 +1,8 @@
 //! Subsumption of rules (Cabalar, Pearce and Valverde 2007; Berthold 2022, Definition 1).
 //!
 //! A rule can subsume another only if its classical clause is a subset of the other's, so a trie
-//! of clauses finds the candidates without looking at unrelated rules.
+//! of clauses finds the candidates without looking at unrelated rules. It starts from the latest
+//! atom of a clause, which is the rarest in most programs.
 
 use crate::normal::{contains, intersect};
 use crate::{Atom, Rule};
@@ -31,12 +32,10 @@ impl Rule {
 }
 
 fn clause(rule: &Rule) -> Clause {
-    let mut clause = Clause::new();
-    for (atoms, value) in
-        [(rule.head(), 0), (rule.positive_body(), 1), (rule.negative_body(), 0), (rule.double_body(), 1)]
-    {
-        atoms.iter().for_each(|atom| clause.push(atom.0 << 1 | value));
-    }
+    let mut clause: Clause = rule.plain_atoms().iter().map(|atom| atom.0 << 1).collect();
+    let (head, positive, double) = (rule.head().len(), rule.positive_body().len(), rule.double_body().len());
+    clause[head..head + positive].iter_mut().for_each(|label| *label |= 1);
+    clause[rule.plain_atoms().len() - double..].iter_mut().for_each(|label| *label |= 1);
     rule.aggregates().iter().for_each(|aggregate| clause.push(FxBuildHasher.hash_one(aggregate) as u32 | AGGREGATE));
     clause.sort_unstable();
     clause.dedup();
@@ -48,11 +47,13 @@ struct Node {
     /// The label and node of the first child. Later children are in the index's map.
     first: (u32, u32),
     has_more: bool,
+    /// Every clause that goes on from this node has at least so many more labels.
+    least: u16,
     /// The last entry whose clause ends here.
     entry: u32,
 }
 
-const LEAF: Node = Node { first: (0, NONE), has_more: false, entry: NONE };
+const LEAF: Node = Node { first: (0, NONE), has_more: false, least: u16::MAX, entry: NONE };
 
 /// Rules that can be asked whether one of them subsumes a given rule.
 pub struct SubsumptionIndex<'a> {
@@ -71,10 +72,11 @@ impl<'a> SubsumptionIndex<'a> {
     }
 
     fn insert(&mut self, rule: &'a Rule) {
-        let mut at = 0;
-        for label in clause(rule) {
+        let (mut at, clause) = (0, clause(rule));
+        for (before, &label) in clause.iter().enumerate().rev() {
             let fresh = self.nodes.len() as u32;
             let node = &mut self.nodes[at as usize];
+            node.least = node.least.min(u16::try_from(before + 1).unwrap_or(u16::MAX));
             if node.first.1 == NONE {
                 node.first = (label, fresh);
             }
@@ -106,22 +108,23 @@ impl<'a> SubsumptionIndex<'a> {
     /// Whether `accept` takes some rule whose classical clause is a subset of this one.
     /// It is given the rule and its position in the index.
     fn any_candidate(&self, clause: &[u32], mut accept: impl FnMut(usize, &'a Rule) -> bool) -> bool {
-        let mut stack: SmallVec<[(u32, usize); 16]> = SmallVec::from_slice(&[(0, 0)]);
-        while let Some((at, from)) = stack.pop() {
+        let mut stack: SmallVec<[(u32, usize); 16]> = SmallVec::from_slice(&[(0, clause.len())]);
+        while let Some((at, left)) = stack.pop() {
             let node = self.nodes[at as usize];
             if self.entries_from(node.entry).any(|(entry, candidate)| accept(entry, candidate)) {
                 return true;
             }
-            if node.first.1 == NONE {
+            let from = usize::from(node.least) - 1;
+            if node.first.1 == NONE || from >= left {
                 continue;
             }
-            if let Ok(offset) = clause[from..].binary_search(&node.first.0) {
-                stack.push((node.first.1, from + offset + 1));
+            if let Ok(offset) = clause[from..left].binary_search(&node.first.0) {
+                stack.push((node.first.1, from + offset));
             }
-            if node.has_more {
-                stack.extend(
-                    (from..clause.len()).filter_map(|next| Some((*self.children.get(&(at, clause[next]))?, next + 1))),
-                );
+            for next in (from..left).filter(|&next| node.has_more && clause[next] != node.first.0) {
+                if let Some(&child) = self.children.get(&(at, clause[next])) {
+                    stack.push((child, next));
+                }
             }
         }
         false
