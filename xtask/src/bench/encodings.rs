@@ -1,9 +1,9 @@
 //! The example encodings at size: forgetting beside grounding, solving the results, and proofs.
 
-use super::{Bench, at_most, generators, header, row};
+use super::{Bench, at_most, generators, header, in_examples, measure, row};
 use crate::Result;
 
-const SEEDS: u64 = 5;
+const SEEDS: u64 = 15;
 
 /// An example: what elp reads, the same files for clingo, and the helper predicates.
 struct Example {
@@ -41,22 +41,23 @@ const EXAMPLES: [Example; 3] = [
     },
 ];
 
+/// Each example as one program, which clingo grounds in one run, and as its modules.
 pub fn forgetting(bench: &Bench) -> Result<()> {
-    header(&["Encoding", "Rules", "`elp forget`, grounding included", "`clingo --mode=gringo`", "Ratio"]);
-    for example in EXAMPLES {
-        for (constants, is_full) in example.sizes.into_iter().zip([false, true]) {
-            let (elp, _) = bench.forget(&format!("{} {constants} -a {}", example.input, example.helpers))?;
-            let clingo = bench.clingo(&format!("--mode=gringo {} {constants}", example.files))?;
-            let rules =
-                elp.messages.lines().find_map(|line| line.strip_prefix("rules: ")).unwrap_or("").replace("->", "→");
-            let ratio = elp.seconds / clingo.seconds;
-            row(&[
-                &format!("{} `{constants}`", example.name),
-                &rules,
-                &elp,
-                &clingo,
-                &if is_full { at_most(ratio, 2.0) } else { format!("{ratio:.2}×") },
-            ]);
+    header(&["Encoding", "As", "Rules", "`elp forget`, grounding included", "`clingo --mode=gringo`", "Ratio"]);
+    for Example { name, input, files, helpers, sizes } in EXAMPLES {
+        let texts = files.split(' ').map(|file| std::fs::read_to_string(in_examples(file)));
+        bench.write("whole.lp", &texts.collect::<std::io::Result<String>>()?)?;
+        let forms = [("one program", "whole.lp")].into_iter().chain((input != files).then_some(("modules", input)));
+        for (form, input) in forms {
+            for (constants, is_full) in sizes.into_iter().zip([false, true]) {
+                let (job, _) = bench.forget_job(&format!("{input} {constants} -a {helpers}"))?;
+                let grounding = bench.clingo_job(&format!("--mode=gringo whole.lp {constants}"))?;
+                let [elp, clingo] = measure::in_turns([&job, &grounding])?;
+                let rules = elp.messages.lines().find_map(|line| line.strip_prefix("rules: ")).unwrap_or("");
+                let ratio = elp.seconds / clingo.seconds;
+                let ratio = if is_full { at_most(ratio, 2.0) } else { format!("{ratio:.2}×") };
+                row(&[&format!("{name} `{constants}`"), &form, &rules.replace("->", "→"), &elp, &clingo, &ratio]);
+            }
         }
     }
     Ok(())
@@ -69,7 +70,7 @@ fn median(mut values: Vec<f64>) -> f64 {
 
 /// Both sides are ground, so that only solving is timed.
 fn solving_times(bench: &Bench, files: &str, forgetting: &str, seeds: std::ops::Range<u64>) -> Result<Vec<[f64; 2]>> {
-    bench.clingo(&format!("--mode=gringo {files}"))?;
+    measure::once(&bench.clingo_job(&format!("--mode=gringo {files}"))?)?;
     // A system's inputs are free, so the original's externals must be too.
     let freed = |line: &str| match line.strip_suffix(" 2").filter(|_| line.starts_with("5 ")) {
         Some(external) => format!("{external} 0\n"),
@@ -80,9 +81,7 @@ fn solving_times(bench: &Bench, files: &str, forgetting: &str, seeds: std::ops::
     bench.require(&format!("forget {forgetting} --verify --to aspif"), "result.aspif")?;
     let time = |file: &str, seed: u64| {
         let arguments = format!("--mode=clasp --quiet --opt-mode=ignore --seed={seed} --rand-freq=0.01 {file}");
-        let command = bench.with_arguments(crate::clingo::command(&bench.clingo)?, &arguments);
-        super::measure::once(&command, &bench.folder.join("clingo.out"), &[0, 10, 20, 30])
-            .map(|measured| measured.seconds)
+        measure::once(&bench.clingo_job(&arguments)?).map(|measured| measured.seconds)
     };
     seeds.map(|seed| Ok([time("original.aspif", seed)?, time("result.aspif", seed)?])).collect()
 }
@@ -118,12 +117,9 @@ pub fn proofs(bench: &Bench) -> Result<()> {
     for (constants, size) in
         [("-c n=50 -c k=32", "5,000 rules, 100 inputs"), ("-c n=501 -c k=32", "50,000 rules, 1,000 inputs")]
     {
-        let elp = bench.elp(
-            &format!("forget {} {constants} -a {} --verify", COLOURING.input, COLOURING.helpers),
-            "result.lp",
-            0,
-        )?;
-        let clingo = bench.clingo(&format!("--mode=gringo {} {constants}", COLOURING.files))?;
+        let arguments = format!("forget {} {constants} -a {} --verify", COLOURING.input, COLOURING.helpers);
+        let grounding = bench.clingo_job(&format!("--mode=gringo {} {constants}", COLOURING.files))?;
+        let [elp, clingo] = measure::in_turns([&bench.elp_job(&arguments, "result.lp", 0), &grounding])?;
         row(&[
             &format!("`forget --verify` on a colouring with {size}"),
             &elp,

@@ -3,13 +3,20 @@
 use crate::Result;
 use std::ffi::OsString;
 use std::fs::File;
-use std::path::Path;
+use std::path::{Path, PathBuf};
 use std::process::{Child, Command, Stdio};
 use std::time::Instant;
 
-/// A command is repeated this often, or until it has taken this long in all.
-const MOST_RUNS: usize = 9;
-const ENOUGH_SECONDS: f64 = 4.0;
+/// Jobs are repeated this often, or until they have taken this long in all.
+const MOST_RUNS: usize = 15;
+const ENOUGH_SECONDS: f64 = 30.0;
+
+/// A command, the file for its output, and the exit codes that it may end with.
+pub struct Job {
+    pub command: Command,
+    pub output: PathBuf,
+    pub exits: Vec<i32>,
+}
 
 pub struct Measured {
     pub seconds: f64,
@@ -61,8 +68,7 @@ pub fn launch(report: &Path, words: &[OsString]) -> Result<()> {
     Ok(std::fs::write(report, serde_json::to_string(&(exit, start.elapsed().as_secs_f64(), megabytes))?)?)
 }
 
-/// Runs the command, which must end with one of the exit codes, with its output going to a file.
-pub fn once(command: &Command, output: &Path, exits: &[i32]) -> Result<Measured> {
+pub fn once(Job { command, output, exits }: &Job) -> Result<Measured> {
     let (errors, report) = (output.with_extension("stderr"), output.with_extension("measured"));
     let mut launcher = Command::new(std::env::current_exe()?);
     launcher.arg("launch").arg(&report).arg("--").arg(command.get_program()).args(command.get_args());
@@ -81,12 +87,22 @@ pub fn once(command: &Command, output: &Path, exits: &[i32]) -> Result<Measured>
     Ok(Measured { seconds, megabytes, messages })
 }
 
-/// The run with the median time.
-pub fn repeatedly(command: &Command, output: &Path, exits: &[i32]) -> Result<Measured> {
-    let mut runs: Vec<Measured> = Vec::new();
-    while runs.len() < MOST_RUNS && runs.iter().map(|run| run.seconds).sum::<f64>() < ENOUGH_SECONDS {
-        runs.push(once(command, output, exits)?);
+/// Each job's run with the median time. The jobs take turns, so that a machine whose speed drifts
+/// favours none.
+pub fn in_turns<const N: usize>(jobs: [&Job; N]) -> Result<[Measured; N]> {
+    let mut runs: [Vec<Measured>; N] = std::array::from_fn(|_| Vec::new());
+    while runs[0].len() < MOST_RUNS && runs.iter().flatten().map(|run| run.seconds).sum::<f64>() < ENOUGH_SECONDS {
+        for (job, runs) in jobs.iter().zip(&mut runs) {
+            runs.push(once(job)?);
+        }
     }
-    runs.sort_by(|one, other| one.seconds.total_cmp(&other.seconds));
-    Ok(runs.swap_remove(runs.len() / 2))
+    Ok(runs.map(|mut runs| {
+        runs.sort_by(|one, other| one.seconds.total_cmp(&other.seconds));
+        runs.swap_remove(runs.len() / 2)
+    }))
+}
+
+/// The job's run with the median time.
+pub fn repeatedly(job: &Job) -> Result<Measured> {
+    in_turns([job]).map(|[measured]| measured)
 }

@@ -9,8 +9,8 @@ mod scale;
 mod sizes;
 
 use crate::{Result, cargo, clingo, root, succeed, target};
-use measure::Measured;
 pub use measure::launch;
+use measure::{Job, Measured};
 use std::path::PathBuf;
 use std::process::Command;
 
@@ -84,54 +84,53 @@ impl Bench {
         Ok(std::fs::read_to_string(self.folder.join(name))?)
     }
 
-    /// `$examples` in the arguments stands for the folder of the examples.
-    fn with_arguments(&self, mut command: Command, arguments: &str) -> Command {
-        let examples = root().join("modules-examples");
-        command
-            .current_dir(&self.folder)
-            .args(arguments.split_whitespace().map(|word| word.replace("$examples", &examples.to_string_lossy())));
-        command
+    fn job(&self, mut command: Command, arguments: &str, output: &str, exits: &[i32]) -> Job {
+        command.current_dir(&self.folder).args(arguments.split_whitespace().map(in_examples));
+        Job { command, output: self.folder.join(output), exits: exits.to_vec() }
     }
 
-    fn elp_command(&self, arguments: &str) -> Command {
-        let mut command = self.with_arguments(
-            Command::new(self.arguments.elp.clone().unwrap_or(target().join("release/elp"))),
-            arguments,
-        );
+    fn elp_job(&self, arguments: &str, output: &str, exit: i32) -> Job {
+        let mut command = Command::new(self.arguments.elp.clone().unwrap_or(target().join("release/elp")));
         command.env("ELP_CLINGO", &self.clingo);
-        command
+        self.job(command, arguments, output, &[exit])
+    }
+
+    fn clingo_job(&self, arguments: &str) -> Result<Job> {
+        Ok(self.job(clingo::command(&self.clingo)?, arguments, "clingo.out", &[0, 10, 20, 30]))
+    }
+
+    /// `elp forget` and its count of rules, once `--verify` has proved the very same bytes.
+    fn forget_job(&self, arguments: &str) -> Result<(Job, usize)> {
+        self.require(&format!("forget {arguments} --verify"), "verified.lp")?;
+        let job = self.elp_job(&format!("forget {arguments}"), "result.lp", 0);
+        let messages = measure::once(&job)?.messages;
+        if self.read("result.lp")? != self.read("verified.lp")? {
+            return Err(format!("`forget {arguments}` gave other bytes than were verified").into());
+        }
+        let rules = messages.lines().find_map(|line| line.strip_prefix("rules: ")?.rsplit(' ').next()?.parse().ok());
+        Ok((job, rules.ok_or("the summary has no count of rules")?))
     }
 
     /// Times `elp`, which must end with this exit code. Its output goes to the named file.
     fn elp(&self, arguments: &str, output: &str, exit: i32) -> Result<Measured> {
-        measure::repeatedly(&self.elp_command(arguments), &self.folder.join(output), &[exit])
+        measure::repeatedly(&self.elp_job(arguments, output, exit))
+    }
+
+    /// Times [`Bench::forget_job`].
+    fn forget(&self, arguments: &str) -> Result<(Measured, usize)> {
+        let (job, rules) = self.forget_job(arguments)?;
+        Ok((measure::repeatedly(&job)?, rules))
     }
 
     /// Runs `elp` once, untimed, as a check.
     fn require(&self, arguments: &str, output: &str) -> Result<()> {
-        measure::once(&self.elp_command(arguments), &self.folder.join(output), &[0]).map(drop)
+        measure::once(&self.elp_job(arguments, output, 0)).map(drop)
     }
+}
 
-    /// Times `elp forget`, once `--verify` has proved the very same bytes.
-    fn forget(&self, arguments: &str) -> Result<(Measured, usize)> {
-        self.require(&format!("forget {arguments} --verify"), "verified.lp")?;
-        let measured = self.elp(&format!("forget {arguments}"), "result.lp", 0)?;
-        let result = self.read("result.lp")?;
-        if result != self.read("verified.lp")? {
-            return Err(format!("`forget {arguments}` gave other bytes than were verified").into());
-        }
-        let rules =
-            measured.messages.lines().find_map(|line| line.strip_prefix("rules: ")?.rsplit(' ').next()?.parse().ok());
-        Ok((measured, rules.ok_or("the summary has no count of rules")?))
-    }
-
-    fn clingo(&self, arguments: &str) -> Result<Measured> {
-        measure::repeatedly(
-            &self.with_arguments(clingo::command(&self.clingo)?, arguments),
-            &self.folder.join("clingo.out"),
-            &[0, 10, 20, 30],
-        )
-    }
+/// `$examples` stands for the folder of the examples.
+fn in_examples(word: &str) -> String {
+    word.replace("$examples", &root().join("modules-examples").to_string_lossy())
 }
 
 fn header(columns: &[&str]) {

@@ -10,17 +10,15 @@ pub fn lpcat(bench: &Bench) -> Result<()> {
         let names: Vec<String> = (0..10).map(|at| format!("part{at}.sm")).collect();
         names.iter().zip(generators::smodels_modules(rules)).try_for_each(|(name, text)| bench.write(name, &text))?;
         bench.write("parts.json", &serde_json::json!({ "modules": names }).to_string())?;
-        let elp = bench.elp("join parts.json --to smodels", "joined.sm", 0)?;
+        let job = bench.elp_job("join parts.json --to smodels", "joined.sm", 0);
+        measure::once(&job)?;
         bench.require("equiv parts.json joined.sm --mode modular", "verdict")?;
         let Some(path) = &bench.arguments.lpcat else {
-            row(&[&rules, &elp, &"not given", &"", &""]);
+            row(&[&rules, &measure::repeatedly(&job)?, &"not given", &"", &""]);
             continue;
         };
-        let lpcat = measure::repeatedly(
-            Command::new(path).current_dir(&bench.folder).args(["-m", "-c"]).args(&names),
-            &bench.folder.join("lpcat.sm"),
-            &[0],
-        )?;
+        let peer = bench.job(Command::new(path), &format!("-m -c {}", names.join(" ")), "lpcat.sm", &[0]);
+        let [elp, lpcat] = measure::in_turns([&job, &peer])?;
         bench.require("equiv lpcat.sm joined.sm --mode modular", "verdict")?;
         let memory =
             verdict(format!("{:.2}×", elp.megabytes / lpcat.megabytes), "at most 1", elp.megabytes <= lpcat.megabytes);
@@ -99,13 +97,9 @@ pub fn forgetting_web(bench: &Bench) -> Result<()> {
             continue;
         };
         let mut command = Command::new("python3");
-        command.current_dir(&bench.folder).arg("-B").arg(root().join("xtask/forgetting_web.py")).arg(checkout).args([
-            operator,
-            "peer.lp",
-            &atoms,
-            &PATIENCE.to_string(),
-        ]);
-        let process = measure::once(&command, &bench.folder.join("peer.json"), &[0])?;
+        command.arg("-B").arg(root().join("xtask/forgetting_web.py")).arg(checkout);
+        let peer = bench.job(command, &format!("{operator} peer.lp {atoms} {PATIENCE}"), "peer.json", &[0]);
+        let process = measure::once(&peer)?;
         let report: serde_json::Value = serde_json::from_str(&bench.read("peer.json")?)?;
         let (seconds, peer_rules) = (report["seconds"].as_f64().ok_or("no time")?, report["rules"].as_u64());
         let size = peer_rules
