@@ -1,19 +1,14 @@
 //! Minimising the rewritten rules. Every step keeps the HT-models of the module.
 //!
-//! After subsumption, a literal is dropped if the rule holds under its other values too, which
-//! merges rules that differ in one literal. Then rules that the others imply are dropped, on a SAT
-//! solver and within a fixed effort. A rule that was not rewritten changes only by going, when a
-//! rewritten one subsumes it.
+//! Subsumed rules go and rules that differ in one literal are merged ([`merge`]). Then rules that
+//! the others imply are dropped, on a SAT solver and within a fixed effort. A rule that was not
+//! rewritten changes only by going, when a rewritten one subsumes it.
 
-use super::{Entry, State, expand};
+use super::{Entry, State, expand, merge};
 use elp_solve::Consequences;
-use elp_syntax::{Atom, AtomTable, Literal, Rule, Sign, SubsumptionIndex};
+use elp_syntax::{Atom, AtomTable, Rule, SubsumptionIndex};
 use rayon::prelude::*;
 
-/// Longer rules are not tried literal by literal.
-const MAX_MERGED_SIZE: usize = 24;
-/// How often merging is repeated while it finds something.
-const MERGE_PASSES: usize = 8;
 /// The most rules in one group, and in all groups, that the SAT solver looks at.
 const MAX_GROUP: usize = 400;
 const SOLVER_EFFORT: usize = 400;
@@ -62,33 +57,10 @@ pub(super) fn minimise(state: &mut State, inputs: &[Atom], compact: bool) {
     let near: Vec<Rule> = state
         .kept()
         .filter(|(_, rule)| rule.atoms().all(|atom| in_new.contains(atom)))
-        .filter_map(|(_, rule)| rule.shifted(is_input).normalised())
+        .filter_map(|(_, rule)| if rule.head().len() > 1 { rule.shifted(is_input) } else { rule.clone() }.normalised())
         .collect();
 
-    for pass in 0..=MERGE_PASSES {
-        let index = SubsumptionIndex::new(near.iter().chain(new.iter().map(|entry| &entry.rule)));
-        let signs = signs(near.iter().chain(new.iter().map(|entry| &entry.rule)));
-        let verdict = |(at, entry): (usize, &Entry)| match index.is_redundant(near.len() + at) {
-            true => Verdict::Drop,
-            false => (pass < MERGE_PASSES)
-                .then(|| shortened(&entry.rule, &index, &signs))
-                .flatten()
-                .map_or(Verdict::Keep, |rule| Verdict::Shorten(Box::new(rule))),
-        };
-        let verdicts: Vec<Verdict> = new.par_iter().with_min_len(BATCH).enumerate().map(verdict).collect();
-        let is_settled = !verdicts.iter().any(|verdict| matches!(verdict, Verdict::Shorten(_)));
-        let mut verdicts = verdicts.into_iter();
-        new.retain_mut(|entry| match verdicts.next() {
-            Some(Verdict::Shorten(rule)) => {
-                entry.rule = *rule;
-                true
-            }
-            verdict => matches!(verdict, Some(Verdict::Keep)),
-        });
-        if is_settled {
-            break;
-        }
-    }
+    merge::shorten_and_prune(&mut new, &near);
     drop_implied(&mut new, &near, SOLVER_EFFORT * if compact { COMPACT_EFFORT } else { 1 });
 
     // A disjunction that another module holds too must stay.
@@ -104,52 +76,6 @@ pub(super) fn minimise(state: &mut State, inputs: &[Atom], compact: bool) {
         .with_min_len(BATCH)
         .for_each(|(is_taken, rule)| *is_taken = *is_taken || is_subsumed(rule));
     state.rewritten = new;
-}
-
-enum Verdict {
-    Keep,
-    Drop,
-    Shorten(Box<Rule>),
-}
-
-const AS_FALSE: u8 = 1;
-const AS_TRUE: u8 = 2;
-
-/// For each atom, the values of it under which some rule can be violated.
-fn signs<'a>(rules: impl Iterator<Item = &'a Rule>) -> AtomTable<u8> {
-    let mut signs = AtomTable::default();
-    for rule in rules {
-        let falsified = rule.head().iter().chain(rule.negative_body()).map(|&atom| (atom, AS_FALSE));
-        for (atom, bit) in
-            falsified.chain(rule.positive_body().iter().chain(rule.double_body()).map(|&atom| (atom, AS_TRUE)))
-        {
-            signs.insert(atom, signs.get(atom).unwrap_or(0) | bit);
-        }
-    }
-    signs
-}
-
-/// The rule without the literals whose other values the index covers, if there are any.
-fn shortened(rule: &Rule, index: &SubsumptionIndex, signs: &AtomTable<u8>) -> Option<Rule> {
-    (rule.plain_atoms().len() <= MAX_MERGED_SIZE).then_some(())?;
-    let mut shortest: Option<Rule> = None;
-    let resolvable = index.resolvable(rule, |atom| signs.get(atom) == Some(AS_FALSE | AS_TRUE));
-    for literal in rule.body().filter(|literal| resolvable.contains(&literal.atom)) {
-        let current = shortest.as_ref().unwrap_or(rule);
-        let with = |extra: Option<Literal>| {
-            current
-                .rebuilt(current.head().iter().copied(), current.body().filter(|&other| other != literal).chain(extra))
-        };
-        let is_covered = |variant: Rule| variant.normalised().is_none_or(|variant| index.subsumes(&variant));
-        // Without a positive literal, the rule must also hold where the atom is true but not derived.
-        let underived = || with(Some(literal.classical())).product(&Rule::fact(literal.atom));
-        if is_covered(with(Some(literal.negated())))
-            && (literal.sign != Sign::Positive || rule.is_constraint() || is_covered(underived()))
-        {
-            shortest = Some(with(None));
-        }
-    }
-    shortest
 }
 
 fn drop_implied(new: &mut Vec<Entry>, near: &[Rule], mut effort: usize) {
@@ -172,7 +98,7 @@ fn drop_implied(new: &mut Vec<Entry>, near: &[Rule], mut effort: usize) {
         let size = group.iter().map(|&at| rules[at].size()).sum::<usize>();
         let has_aggregates = group.iter().any(|&at| !rules[at].aggregates().is_empty());
         // Counting can make a small SAT problem hard, so groups with aggregates must be tiny.
-        let largest = if has_aggregates { MAX_GROUP } else { MAX_GROUP * MAX_MERGED_SIZE };
+        let largest = if has_aggregates { MAX_GROUP } else { MAX_GROUP * merge::MAX_MERGED_SIZE };
         if suspects.is_empty() || group.len() < 2 || group.len() > MAX_GROUP.min(effort) || size > largest {
             continue;
         }

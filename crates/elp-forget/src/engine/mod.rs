@@ -8,6 +8,7 @@ mod definition;
 mod expand;
 mod finish;
 mod ladder;
+mod merge;
 mod relax;
 mod resolution;
 mod rounds;
