@@ -4,6 +4,7 @@ use super::{Bench, at_most, generators, header, in_examples, measure, row};
 use crate::Result;
 
 const SEEDS: u64 = 15;
+const MANY_SEEDS: u64 = 201;
 
 /// An example: what elp reads, the same files for clingo, and the helper predicates.
 struct Example {
@@ -109,6 +110,25 @@ pub fn solving(bench: &Bench) -> Result<()> {
         times.extend(solving_times(bench, "hard.lp", "hard.lp -a clash/2", seed..seed + 1)?);
     }
     report("random graphs of 160 nodes, 4 colours", times);
+    Ok(())
+}
+
+/// The time to find a plan varies so much with the seed that it takes many for a steady median.
+pub fn seeds(bench: &Bench) -> Result<()> {
+    let Example { name, input, files, helpers, sizes: [constants, _] } = EXAMPLES[1];
+    let forgetting = format!("{input} {constants} -a {helpers}");
+    let times = solving_times(bench, &format!("{files} {constants}"), &forgetting, 0..MANY_SEEDS)?;
+    header(&[&format!("{name} `{constants}`"), "clingo on the original", "On the result", "Ratio"]);
+    let sorted = [0, 1].map(|side| {
+        let mut seconds: Vec<f64> = times.iter().map(|pair| pair[side]).collect();
+        seconds.sort_by(f64::total_cmp);
+        seconds
+    });
+    for (rank, share) in [("lowest tenth", 1), ("median", 5), ("highest tenth", 9)] {
+        let [before, after] = sorted.each_ref().map(|seconds| seconds[seconds.len() * share / 10]);
+        let ratio = if share == 5 { at_most(after / before, 1.2) } else { format!("{:.2}×", after / before) };
+        row(&[&rank, &format!("{before:.3} s"), &format!("{after:.3} s"), &ratio]);
+    }
     Ok(())
 }
 

@@ -41,7 +41,7 @@ struct Bench {
 
 type Suite = fn(&Bench) -> Result<()>;
 
-const SUITES: [(&str, Suite); 9] = [
+const SUITES: [(&str, Suite); 10] = [
     ("text", scale::text),
     ("modules", scale::modules),
     ("lpcat", peers::lpcat),
@@ -50,6 +50,7 @@ const SUITES: [(&str, Suite); 9] = [
     ("sizes", sizes::growth),
     ("encodings", encodings::forgetting),
     ("solving", encodings::solving),
+    ("seeds", encodings::seeds),
     ("proofs", encodings::proofs),
 ];
 
