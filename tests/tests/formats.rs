@@ -275,3 +275,23 @@ fn ground_text_has_clingos_meaning() {
         assert_eq!(clingo.models(&as_text(text)), clingo.models(text), "{text}");
     }
 }
+
+/// So many names have equal short hashes among them, and are read in batches and in two halves.
+#[test]
+fn a_long_text_is_read_as_its_statements_are_one_by_one() {
+    let mut random = fastrand::Rng::with_seed(1);
+    let names: Vec<String> = (0..300_000).map(|_| format!("p{:x}", random.u64(..))).collect();
+    let (mut expected, mut rules, mut text) = (Symbols::new(), Vec::new(), String::new());
+    for (at, head) in names.iter().enumerate() {
+        let body = &names[random.usize(..names.len())];
+        let comment = if at % 1000 == 0 { "%* for the grammar *%" } else { "" };
+        text += &format!("{head} :- not {body}{comment}.\n");
+        let (head, body) = (expected.intern(head), expected.intern(body));
+        rules.push(elp_syntax::Rule::new([head], [elp_syntax::Literal::negative(body)]));
+    }
+    let mut symbols = Symbols::new();
+    let read = parse_program(&text, &mut symbols).unwrap().rules;
+    assert!(read == rules);
+    assert!(read.iter().zip(1..).all(|(rule, line)| rule.origin().0 == line));
+    assert!(expected.atoms().all(|atom| symbols.name(atom) == expected.name(atom)));
+}

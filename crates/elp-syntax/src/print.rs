@@ -1,5 +1,6 @@
 //! Rules as text that both clingo and our parser read.
 
+use crate::symbols::BATCH;
 use crate::{Aggregate, Atom, Cost, Literal, Rule, Sign, Symbols};
 
 fn negations(sign: Sign) -> &'static str {
@@ -38,7 +39,13 @@ impl Symbols {
     /// The rules, a statement a line.
     pub fn rules_text(&self, rules: &[Rule]) -> String {
         let mut text = String::new();
+        let (mut printed, mut fetched) = (0, 0);
         for statement in rules.chunk_by(Rule::shares_choice) {
+            if printed >= fetched {
+                self.prefetch(rules[printed..].iter().take(BATCH).flat_map(Rule::plain_atoms).copied());
+                fetched = printed + BATCH;
+            }
+            printed += statement.len();
             self.write_statement(&mut text, statement);
             text.push('\n');
         }

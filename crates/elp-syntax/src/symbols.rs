@@ -9,6 +9,9 @@ const HELPER: &str = "__aux(";
 /// Starts the name of an atom that stands for a term shown by `#show term : body.`
 const SHOWN: &str = "__show(";
 
+/// This many names, or the names of this many rules, are fetched from memory together.
+pub(crate) const BATCH: usize = 128;
+
 /// A ground atom. `p` and its classical negation `-p` are two atoms.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Atom(pub(crate) u32);
@@ -77,7 +80,29 @@ impl Symbols {
 
     /// The atom with this name, which must be spelled as [`crate::parse_atom`] spells it.
     pub fn intern(&mut self, name: &str) -> Atom {
-        let hash = short_hash(name);
+        self.intern_hashed(short_hash(name), name)
+    }
+
+    /// Appends what [`Symbols::intern`] gives for each name. A lookup waits for memory three times,
+    /// and a few hundred that go step by step together wait at once.
+    pub(crate) fn intern_all(&mut self, names: &[&str], atoms: &mut Vec<Atom>) {
+        let hashes: Vec<u32> = names.iter().map(|name| short_hash(name)).collect();
+        let guess = |&hash: &u32| self.table.find(widen(hash), |entry| entry.0 == hash).map(|entry| entry.1);
+        let guesses: Vec<Option<Atom>> = hashes.iter().map(guess).collect();
+        self.prefetch(guesses.iter().flatten().copied());
+        for ((&name, hash), guess) in names.iter().zip(hashes).zip(guesses) {
+            let known = guess.filter(|&atom| self.name(atom) == name);
+            atoms.push(known.unwrap_or_else(|| self.intern_hashed(hash, name)));
+        }
+    }
+
+    /// Brings the atoms' names into the cache, in a loop whose loads do not wait for each other.
+    pub(crate) fn prefetch(&self, atoms: impl Iterator<Item = Atom>) {
+        let last_byte = |atom: Atom| self.text.as_bytes().get(self.ends[atom.index()].wrapping_sub(1));
+        std::hint::black_box(atoms.filter_map(last_byte).fold(0, |all, byte| all ^ byte));
+    }
+
+    fn intern_hashed(&mut self, hash: u32, name: &str) -> Atom {
         if let Some(atom) = self.find(hash, name) {
             return atom;
         }

@@ -12,7 +12,8 @@ pub(crate) use tree::selector;
 pub use tree::{parse_atom, parse_term};
 
 use crate::lex::{self, Tokens};
-use crate::{Atom, Origin, Program, Symbols};
+use crate::symbols::BATCH;
+use crate::{Origin, Program, Symbols};
 
 /// Texts from this size on are read in two halves at once.
 const PARALLEL_FROM: usize = 1 << 18;
@@ -47,7 +48,10 @@ fn in_halves(text: &str, symbols: &mut Symbols, first: Origin) -> Option<Program
     });
     let (mut program, (mut rest, own)) = (front?, back?);
     symbols.reserve(own.len());
-    let renamed: Vec<Atom> = own.atoms().map(|atom| symbols.intern(own.name(atom))).collect();
+    let (mut names, mut renamed) = (own.atoms().map(|atom| own.name(atom)), Vec::with_capacity(own.len()));
+    while renamed.len() < own.len() {
+        symbols.intern_all(&names.by_ref().take(BATCH).collect::<Vec<&str>>(), &mut renamed);
+    }
     rest.rename(|atom| renamed[atom.index()]);
     program.append(rest);
     Some(program)
@@ -65,6 +69,7 @@ fn statements(text: &str, symbols: &mut Symbols, first: Origin) -> Result<Progra
     loop {
         at = lex::skip_blanks(bytes, at);
         if at == bytes.len() {
+            shortcut.flush(symbols, &mut program.rules);
             return Ok(program);
         }
         // A statement that took the shortcut has no line end inside.
@@ -74,8 +79,11 @@ fn statements(text: &str, symbols: &mut Symbols, first: Origin) -> Result<Progra
             later(origin, &bytes[counted..at])
         };
         counted = at;
-        if let Some((rule, end)) = shortcut.rule(text, at, symbols) {
-            program.rules.push(rule.at(origin));
+        let end = shortcut.rule(text, at, origin);
+        if end.is_none() || shortcut.is_full() {
+            shortcut.flush(symbols, &mut program.rules);
+        }
+        if let Some(end) = end {
             (at, counted) = (end, end);
         } else {
             let tokens = Tokens::new(text, at).statement();

@@ -2,17 +2,29 @@
 //! and in normal spelling. For anything else it gives up, having changed nothing.
 
 use crate::lex::is_word;
-use crate::{Atom, Literal, Rule, Sign, Symbols};
-use smallvec::SmallVec;
+use crate::symbols::BATCH;
+use crate::{Atom, Literal, Origin, Rule, Sign, Symbols};
 use std::ops::Range;
 
 /// Any number of this many digits fits in clingo's 32 bits.
 const SAFE_DIGITS: usize = 9;
 
+/// Holds rules back, so that their names are looked up together.
 #[derive(Default)]
-pub(super) struct Reader {
-    head: Vec<Range<usize>>,
-    body: Vec<(Sign, Range<usize>)>,
+pub(super) struct Reader<'a> {
+    /// The atoms of the waiting rules, each rule's head first, and the sign of each.
+    names: Vec<&'a str>,
+    signs: Vec<Sign>,
+    waiting: Vec<Waiting>,
+    atoms: Vec<Atom>,
+}
+
+/// A rule as positions in [`Reader::names`].
+struct Waiting {
+    head: Range<usize>,
+    end: usize,
+    is_choice: bool,
+    origin: Origin,
 }
 
 struct Cursor<'a> {
@@ -90,23 +102,37 @@ pub(super) fn atom_length(text: &str) -> Option<usize> {
     Cursor { bytes: text.as_bytes(), at: 0 }.atom().map(|range| range.len())
 }
 
-impl Reader {
-    /// The rule that starts at `at`, and where it ends.
-    pub(super) fn rule(&mut self, text: &str, at: usize, symbols: &mut Symbols) -> Option<(Rule, usize)> {
-        let mut cursor = Cursor { bytes: text.as_bytes(), at };
-        self.head.clear();
-        self.body.clear();
+impl<'a> Reader<'a> {
+    /// Takes the rule that starts at `at`, and says where it ends.
+    pub(super) fn rule(&mut self, text: &'a str, at: usize, origin: Origin) -> Option<usize> {
+        let before = self.names.len();
+        let end = self.scan(text, at, origin);
+        if end.is_none() {
+            self.names.truncate(before);
+            self.signs.truncate(before);
+        }
+        end
+    }
+
+    fn push(&mut self, sign: Sign, name: &'a str) {
+        self.names.push(name);
+        self.signs.push(sign);
+    }
+
+    fn scan(&mut self, text: &'a str, at: usize, origin: Origin) -> Option<usize> {
+        let (mut cursor, start) = (Cursor { bytes: text.as_bytes(), at }, self.names.len());
         let is_choice = cursor.eat(b'{');
         if is_choice {
-            self.head.push(cursor.atom()?);
+            self.push(Sign::Positive, &text[cursor.atom()?]);
             cursor.eat(b'}').then_some(())?;
             cursor.spaces();
         } else if cursor.peek() != b':' {
-            self.head.push(cursor.atom()?);
+            self.push(Sign::Positive, &text[cursor.atom()?]);
             while cursor.eat(b';') {
-                self.head.push(cursor.atom()?);
+                self.push(Sign::Positive, &text[cursor.atom()?]);
             }
         }
+        let head = start..self.names.len();
         let mut more = cursor.eat_all(b":-");
         while more {
             cursor.spaces();
@@ -115,12 +141,28 @@ impl Reader {
                 (true, false) => Sign::Negative,
                 (true, true) => Sign::Double,
             };
-            self.body.push((sign, cursor.atom()?));
+            self.push(sign, &text[cursor.atom()?]);
             more = cursor.eat(b',');
         }
         (cursor.eat(b'.') && cursor.peek() != b'.').then_some(())?;
-        let head: SmallVec<[Atom; 4]> = self.head.drain(..).map(|range| symbols.intern(&text[range])).collect();
-        let body = self.body.drain(..).map(|(sign, range)| Literal { atom: symbols.intern(&text[range]), sign });
-        Some((Rule::new(head.iter().copied(), body.chain(is_choice.then(|| Literal::double(head[0])))), cursor.at))
+        self.waiting.push(Waiting { head, end: self.names.len(), is_choice, origin });
+        Some(cursor.at)
+    }
+
+    pub(super) fn is_full(&self) -> bool {
+        self.waiting.len() >= BATCH
+    }
+
+    /// Appends the rules taken so far.
+    pub(super) fn flush(&mut self, symbols: &mut Symbols, rules: &mut Vec<Rule>) {
+        symbols.intern_all(&self.names, &mut self.atoms);
+        rules.extend(self.waiting.drain(..).map(|Waiting { head, end, is_choice, origin }| {
+            let body = (head.end..end).map(|at| Literal { atom: self.atoms[at], sign: self.signs[at] });
+            let head = &self.atoms[head];
+            Rule::new(head.iter().copied(), body.chain(is_choice.then(|| Literal::double(head[0])))).at(origin)
+        }));
+        self.names.clear();
+        self.signs.clear();
+        self.atoms.clear();
     }
 }
