@@ -46,6 +46,10 @@ pub fn side_name(side: Side) -> &'static str {
     ["left", "right"][side as usize]
 }
 
+fn shortened(text: String) -> String {
+    text.char_indices().nth(RULE_WIDTH).map_or(text.clone(), |(end, _)| format!("{} ...", &text[..end]))
+}
+
 impl Run {
     pub fn labels<'a>(&self, atoms: impl IntoIterator<Item = &'a Atom>) -> Vec<&str> {
         self.symbols().sorted_labels(atoms.into_iter().copied())
@@ -71,13 +75,26 @@ impl Run {
     }
 
     pub fn short_rule(&self, rule: &Rule) -> String {
-        let text = self.symbols().rule_text(rule);
-        text.char_indices().nth(RULE_WIDTH).map_or(text.clone(), |(end, _)| format!("{} ...", &text[..end]))
+        shortened(self.symbols().rule_text(rule))
     }
 
     /// `file:line: rule`, and the statement that it was grounded from.
     pub fn cited(&self, rule: &Rule) -> String {
-        let text = self.short_rule(rule);
+        self.placed(rule, self.short_rule(rule))
+    }
+
+    /// The rules and costs that show a problem, each with its place.
+    pub fn citations<'a>(&'a self, problem: &'a Problem) -> impl ExactSizeIterator<Item = String> + 'a {
+        (0..problem.rules.len() + problem.costs.len()).map(|at| match at.checked_sub(problem.rules.len()) {
+            None => self.cited(&problem.rules[at].1),
+            Some(at) => {
+                let cost = &problem.costs[at].1;
+                self.placed(&cost.body, shortened(self.symbols().cost_text(cost)))
+            }
+        })
+    }
+
+    fn placed(&self, rule: &Rule, text: String) -> String {
         match self.loader.sources.locate(rule, self.symbols()) {
             Some(location) => {
                 let statement = location
@@ -98,7 +115,7 @@ impl Run {
         }
         let one = |problem: &&Problem| {
             let most = if problem.kind == ProblemKind::PositiveCycle { 4 * SHOWN_RULES } else { SHOWN_RULES };
-            let rules = abridged(problem.rules.iter().map(|(_, rule)| self.cited(rule)), most);
+            let rules = abridged(self.citations(problem), most);
             format!("{}: {}\n{}", paint(BAD, problem.kind.name()), problem.message(self.symbols()), indented(rules))
                 .trim_end()
                 .to_string()
@@ -115,14 +132,17 @@ impl Run {
     }
 
     pub fn problems_json(&self, problems: &[Problem]) -> Value {
-        let rule = |(module, rule): &(String, Rule)| {
+        let cited = |module: &str, rule: &Rule, text: String| {
             let (file, line) =
                 self.loader.sources.locate(rule, self.symbols()).map(|location| (location.file, location.line)).unzip();
-            json!({ "module": module, "rule": self.symbols().rule_text(rule), "file": file, "line": line })
+            json!({ "module": module, "rule": text, "file": file, "line": line })
         };
         let problem = |problem: &Problem| {
             let atoms: Vec<&str> = problem.atoms.iter().map(|&atom| self.symbols().label(atom)).collect();
-            let rules: Vec<Value> = problem.rules.iter().map(rule).collect();
+            let rules = problem.rules.iter().map(|(module, rule)| cited(module, rule, self.symbols().rule_text(rule)));
+            let costs =
+                problem.costs.iter().map(|(module, cost)| cited(module, &cost.body, self.symbols().cost_text(cost)));
+            let rules: Vec<Value> = rules.chain(costs).collect();
             json!({ "kind": problem.kind.name(), "modules": problem.modules, "atoms": atoms, "message": problem.message(self.symbols()), "hint": problem.kind.hint(), "rules": rules })
         };
         problems.iter().map(problem).collect()

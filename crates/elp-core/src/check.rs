@@ -2,26 +2,40 @@
 
 use crate::{Module, Problem, ProblemKind, Role};
 use elp_graph::{Components, Occurrences, Step, cycle_through, positive_edges};
-use elp_syntax::{Atom, AtomSet, AtomTable, Rule};
+use elp_syntax::{Atom, AtomSet, AtomTable, Cost, Rule};
 use rustc_hash::{FxHashMap, FxHashSet};
 use std::cell::OnceCell;
 
-fn problem(
-    kind: ProblemKind,
-    modules: &[&Module],
-    atoms: Vec<Atom>,
-    rules: impl IntoIterator<Item = (String, Rule)>,
-) -> Problem {
-    Problem {
-        kind,
-        modules: modules.iter().map(|module| module.name.clone()).collect(),
-        atoms,
-        rules: rules.into_iter().collect(),
+/// A statement that shows a problem, and its module.
+enum Citation<'a> {
+    Rule(&'a Module, &'a Rule),
+    Cost(&'a Module, &'a Cost),
+}
+
+impl Citation<'_> {
+    /// The one at this position of [`Module::statements`].
+    fn of_statement(module: &Module, at: usize) -> Citation<'_> {
+        match at.checked_sub(module.rules.len()) {
+            None => Citation::Rule(module, &module.rules[at]),
+            Some(at) => Citation::Cost(module, &module.costs[at]),
+        }
     }
 }
 
-fn cited(module: &Module, rule: &Rule) -> (String, Rule) {
-    (module.name.clone(), rule.clone())
+fn problem<'a>(
+    kind: ProblemKind,
+    modules: &[&Module],
+    atoms: Vec<Atom>,
+    citations: impl IntoIterator<Item = Citation<'a>>,
+) -> Problem {
+    let (mut rules, mut costs) = (Vec::new(), Vec::new());
+    for citation in citations {
+        match citation {
+            Citation::Rule(module, rule) => rules.push((module.name.clone(), rule.clone())),
+            Citation::Cost(module, cost) => costs.push((module.name.clone(), cost.clone())),
+        }
+    }
+    Problem { kind, modules: modules.iter().map(|module| module.name.clone()).collect(), atoms, rules, costs }
 }
 
 /// The problems of one module by itself.
@@ -33,15 +47,16 @@ pub(crate) fn module(module: &Module) -> Vec<Problem> {
             problems.push(problem(ProblemKind::OverlappingInterface, &[module], vec![atom], []));
         }
     }
-    for rule in module.statements() {
+    for (at, rule) in module.statements().enumerate() {
+        let cited = || [Citation::of_statement(module, at)];
         for atom in rule.atoms() {
             if !roles.contains(atom) {
                 roles.insert(atom, Role::Hidden);
-                problems.push(problem(ProblemKind::UndeclaredAtom, &[module], vec![atom], [cited(module, rule)]));
+                problems.push(problem(ProblemKind::UndeclaredAtom, &[module], vec![atom], cited()));
             }
         }
         if !rule.is_constraint() && rule.head().iter().all(|&atom| roles.get(atom) == Some(Role::Input)) {
-            problems.push(problem(ProblemKind::InputDefined, &[module], rule.head().to_vec(), [cited(module, rule)]));
+            problems.push(problem(ProblemKind::InputDefined, &[module], rule.head().to_vec(), cited()));
         }
     }
     problems
@@ -88,7 +103,10 @@ pub(crate) fn interfaces(modules: &[Module], owners: &Owners) -> Vec<Problem> {
         let (rules, index) = indexes[at].get_or_init(|| {
             (modules[at].statements().collect(), Occurrences::in_rules(modules[at].statements(), Rule::atoms))
         });
-        index.of(atom).min_by_key(|&rule| !rules[rule].defines(atom)).map(|rule| cited(&modules[at], rules[rule]))
+        index
+            .of(atom)
+            .min_by_key(|&rule| !rules[rule].defines(atom))
+            .map(|rule| Citation::of_statement(&modules[at], rule))
     };
     for (at, module) in modules.iter().enumerate() {
         for (atom, role) in module.interface() {
@@ -121,7 +139,7 @@ pub(crate) fn interfaces(modules: &[Module], owners: &Owners) -> Vec<Problem> {
                     ProblemKind::RuleNotShared,
                     &[&modules[at], &modules[owner]],
                     vec![atom],
-                    [cited(&modules[at], rule)],
+                    [Citation::Rule(&modules[at], rule)],
                 ));
             }
         }
@@ -185,7 +203,7 @@ pub(crate) fn cycles(modules: &[Module], owners: &Owners) -> Vec<Problem> {
             .filter(|&at| seen.insert(at))
             .map(|at| &modules[at])
             .collect();
-        let cited = path.iter().map(|step| cited(&modules[homes[step.rule]], rules[step.rule]));
+        let cited = path.iter().map(|step| Citation::Rule(&modules[homes[step.rule]], rules[step.rule]));
         Some(problem(ProblemKind::PositiveCycle, &involved, path.iter().map(|step| step.head).collect(), cited))
     };
     components.loops().filter_map(witness).collect()

@@ -1,6 +1,6 @@
 //! What can be wrong with a module or a join.
 
-use elp_syntax::{Atom, Rule, Symbols};
+use elp_syntax::{Atom, Cost, Rule, Symbols};
 
 /// The sort of a [`Problem`].
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -73,6 +73,8 @@ pub struct Problem {
     pub atoms: Vec<Atom>,
     /// Rules that show it, each with its module's name. For a cycle, the rule of each atom.
     pub rules: Vec<(String, Rule)>,
+    /// Costs that show it, each with its module's name.
+    pub costs: Vec<(String, Cost)>,
 }
 
 /// A cycle's message names at most this many atoms.

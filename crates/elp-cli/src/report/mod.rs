@@ -66,7 +66,7 @@ pub fn page(run: &Run, name: &str, modules: &[Declaration], problems: &[Problem]
     let problem = |problem: &Problem| {
         [problem.message(run.symbols())]
             .into_iter()
-            .chain(problem.rules.iter().take(SHOWN_PROBLEMS).map(|(_, rule)| run.cited(rule)))
+            .chain(run.citations(problem).take(SHOWN_PROBLEMS))
             .collect::<Vec<String>>()
             .join("\n")
     };

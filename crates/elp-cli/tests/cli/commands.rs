@@ -80,6 +80,22 @@ fn check_lists_every_problem_with_its_line() {
 }
 
 #[test]
+fn a_cost_is_cited_as_a_cost_and_not_as_a_constraint() {
+    let folder = Folder::new();
+    folder.write("one.lp", "{h}.").write("two.lp", "{a}.\n:~ a. [1]\n:~ h. [2@3,x]");
+    let modules =
+        json!([{ "files": ["one.lp"], "output": [] }, { "files": ["two.lp"], "input": ["h"], "output": ["a"] }]);
+    let cost = "#minimize { 2@3,x : h }.";
+    folder.write("s.json", system(modules));
+    folder.run("check s.json").exits(1).says(&["one.lp:1: {h}.", &format!("two.lp:3: {cost}")]);
+    let report = folder.run("check s.json --json").exits(1).json();
+    assert_eq!(
+        report["problems"][0]["rules"][1],
+        json!({ "module": "two", "rule": cost, "file": "two.lp", "line": 3 })
+    );
+}
+
+#[test]
 fn join_renames_private_names_and_takes_some_modules() {
     let folder = Folder::new();
     folder.write("s.json", system(json!([{ "name": "one", "program": "{h}. a :- h.", "output": ["a"] }, { "name": "two", "program": "h :- not a. b :- h.", "input": ["a"], "output": ["b"] }])));
