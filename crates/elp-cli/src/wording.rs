@@ -83,15 +83,16 @@ impl Run {
         self.placed(rule, self.short_rule(rule))
     }
 
-    /// The rules and costs that show a problem, each with its place.
-    pub fn citations<'a>(&'a self, problem: &'a Problem) -> impl ExactSizeIterator<Item = String> + 'a {
-        (0..problem.rules.len() + problem.costs.len()).map(|at| match at.checked_sub(problem.rules.len()) {
-            None => self.cited(&problem.rules[at].1),
-            Some(at) => {
-                let cost = &problem.costs[at].1;
-                self.placed(&cost.body, shortened(self.symbols().cost_text(cost)))
-            }
-        })
+    /// The rules and costs that show a problem: each one's module, its rule or body, and its text.
+    fn evidence<'a>(&self, problem: &'a Problem) -> Vec<(&'a String, &'a Rule, String)> {
+        let rules = problem.rules.iter().map(|(module, rule)| (module, rule, self.symbols().rule_text(rule)));
+        let costs = problem.costs.iter().map(|(module, cost)| (module, &cost.body, self.symbols().cost_text(cost)));
+        rules.chain(costs).collect()
+    }
+
+    /// A problem's evidence, each piece as [`Run::cited`] gives a rule.
+    pub fn citations(&self, problem: &Problem) -> impl ExactSizeIterator<Item = String> {
+        self.evidence(problem).into_iter().map(|(_, rule, text)| self.placed(rule, shortened(text)))
     }
 
     fn placed(&self, rule: &Rule, text: String) -> String {
@@ -132,17 +133,14 @@ impl Run {
     }
 
     pub fn problems_json(&self, problems: &[Problem]) -> Value {
-        let cited = |module: &str, rule: &Rule, text: String| {
+        let cited = |(module, rule, text): (&String, &Rule, String)| {
             let (file, line) =
                 self.loader.sources.locate(rule, self.symbols()).map(|location| (location.file, location.line)).unzip();
             json!({ "module": module, "rule": text, "file": file, "line": line })
         };
         let problem = |problem: &Problem| {
             let atoms: Vec<&str> = problem.atoms.iter().map(|&atom| self.symbols().label(atom)).collect();
-            let rules = problem.rules.iter().map(|(module, rule)| cited(module, rule, self.symbols().rule_text(rule)));
-            let costs =
-                problem.costs.iter().map(|(module, cost)| cited(module, &cost.body, self.symbols().cost_text(cost)));
-            let rules: Vec<Value> = rules.chain(costs).collect();
+            let rules: Vec<Value> = self.evidence(problem).into_iter().map(cited).collect();
             json!({ "kind": problem.kind.name(), "modules": problem.modules, "atoms": atoms, "message": problem.message(self.symbols()), "hint": problem.kind.hint(), "rules": rules })
         };
         problems.iter().map(problem).collect()
