@@ -97,9 +97,11 @@ fn check_sums(module: &Module, symbols: &Symbols) -> Result<(), Error> {
             .chain([most - least])
             .all(|number| i32::try_from(number).is_ok())
     };
-    match module.statements().find(|rule| !rule.aggregates().iter().all(fits)) {
-        Some(rule) => Err(Error::new(
-            format!("a sum does not fit in 32 bits, and a solver would wrap it around: {}", symbols.rule_text(rule)),
+    let rule = module.statements().find(|rule| !rule.aggregates().iter().all(fits));
+    let cost = module.costs.iter().find(|cost| i32::try_from(cost.weight).is_err());
+    match rule.map(|rule| symbols.rule_text(rule)).or_else(|| cost.map(|cost| symbols.cost_text(cost))) {
+        Some(text) => Err(Error::new(
+            format!("a sum does not fit in 32 bits, and a solver would wrap it around: {text}"),
             "scale the weights down",
         )),
         None => Ok(()),

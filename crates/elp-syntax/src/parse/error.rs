@@ -73,6 +73,7 @@ impl ParseError {
             };
             let mistake = |message: &str, hint: &str| Err(ParseError::syntax(token.start, message, hint));
             let next = statement.get(at + 1);
+            let sign = || if at > 0 && statement[at - 1].text == "-" { -1 } else { 1 };
             match (token.kind, token.text) {
                 (Kind::Unclosed, text) if text.starts_with('"') => {
                     return mistake("this string never ends", "close it with `\"` on the same line");
@@ -92,7 +93,7 @@ impl ParseError {
                 }
                 (Kind::Number, digits)
                     if digits.bytes().all(|byte| byte.is_ascii_digit())
-                        && !digits.parse::<u32>().is_ok_and(|value| value <= 1 << 31) =>
+                        && !digits.parse::<i64>().is_ok_and(|value| i32::try_from(sign() * value).is_ok()) =>
                 {
                     return mistake(
                         "this number does not fit in 32 bits",
