@@ -214,17 +214,6 @@ fn each_mode_tells_one_pair_from_the_next() {
         folder.run("equiv modes/base.lp more.lp --mode modular --json").exits(1).json()["interface"][0]["atom"],
         "k"
     );
-    folder
-        .write("free.lp", "{a; b; c}.")
-        .write("guessed.lp", "{d; e; f}. a :- d. b :- e. c :- f. {g}. :- d, e, f, not g.");
-    folder.ok("equiv free.lp guessed.lp --mode ordinary --ignoring d,e,f,g");
-    assert_eq!(
-        folder
-            .run("equiv free.lp guessed.lp --mode ordinary --ignoring d,e,f,g --max-refinements 1 --json")
-            .exits(3)
-            .json()["equivalent"],
-        Value::Null
-    );
 }
 
 #[test]

@@ -2,7 +2,7 @@
 
 use crate::support::{ELP, Folder, Ran};
 use elp_tests::clingo::referee;
-use serde_json::json;
+use serde_json::{Value, json};
 use std::io::Read;
 use std::os::unix::fs::PermissionsExt;
 use std::process::{Command, Stdio};
@@ -74,7 +74,11 @@ fn work_that_would_explode_exits_3() {
         "wide.lp",
         (0..60).map(|i| format!("a{i} :- b{i}, {} q.\n", ["not", ""][i % 2])).collect::<String>() + "{q}.",
     );
-    capped(&folder, "forget wide.lp -a q --max-rules 5000").exits(3).says(&["limit", "`q`", "--keep modular"]);
+    capped(&folder, "forget wide.lp -a q --max-rules 5000").exits(3).says(&[
+        "decision diagrams",
+        "`q`",
+        "--keep modular",
+    ]);
     capped(&folder, "forget wide.lp -a q --keep modular --max-rules 500").exits(3).says(&["--max-rules 500"]);
     capped(&folder, "forget wide.lp -a q --operator sp --max-rules 5000").exits(3);
     capped(&folder, "explain wide.lp -a q --tables").exits(3).says(&["10 atoms"]);
@@ -84,11 +88,59 @@ fn work_that_would_explode_exits_3() {
     )
     .exits(3)
     .says(&["150 nodes"]);
+    let dense: String = (0..30).flat_map(|i| (0..i).map(move |j| format!("a{i} :- a{j}."))).collect();
+    capped(folder.write("dense.lp", dense), "graph dense.lp --by atoms --format svg").exits(3).says(&["30 and 435"]);
     if referee().is_some() {
         folder.write("routes/map.lp", "town(1..30). road(X,Y) :- town(X), town(Y), X != Y.");
         capped(&folder, "forget routes/system.json -a visited/1").exits(3).says(&["`visited(", "elp hide"]);
         capped(&folder, "hide routes/system.json -a visited/1 -o hidden").exits(0);
     }
+}
+
+#[test]
+fn loop_formulas_are_limited() {
+    let loops: String = (0..1001).map(|i| format!("a{i} :- q. a{i} :- c{i}. c{i} :- a{i}.\n")).collect();
+    capped(Folder::new().write("loops.lp", loops + "{q}. z :- not q."), "forget loops.lp -a q --keep modular")
+        .exits(3)
+        .says(&["loop formulas", "`q`"]);
+}
+
+#[test]
+fn a_proof_out_of_refinements_is_undecided() {
+    let folder = Folder::new();
+    folder
+        .write("free.lp", "{a; b; c}.")
+        .write("guessed.lp", "{d; e; f}. a :- d. b :- e. c :- f. {g}. :- d, e, f, not g.");
+    let question = "equiv free.lp guessed.lp --mode ordinary --ignoring d,e,f,g";
+    capped(&folder, question).exits(0);
+    let answer = capped(&folder, &format!("{question} --max-refinements 1 --json")).exits(3).json();
+    assert_eq!(answer["equivalent"], Value::Null);
+}
+
+#[test]
+fn views_are_listed_for_up_to_7_atoms() {
+    let folder = Folder::new();
+    for (atoms, is_listed) in [(7, true), (8, false)] {
+        folder.write("wide.fork", (0..atoms).map(|i| format!("a{i}.")).collect::<String>());
+        assert_eq!(capped(&folder, "explain wide.fork --json").exits(0).json()["views"].is_array(), is_listed);
+    }
+}
+
+#[test]
+fn numbers_and_sums_have_32_bits() {
+    let folder = Folder::new();
+    capped(folder.write("number.lp", "p(2147483647, -2147483648)."), "join number.lp").exits(0);
+    for text in [
+        "p(2147483648).",
+        "p(-2147483649).",
+        "p(X) :- X = 2147483648.",
+        "{a}. :~ a. [2147483648]",
+        "{a}. #maximize { -2147483648 : a }.",
+    ] {
+        capped(folder.write("number.lp", text), "join number.lp").exits(2).says(&["32 bits"]);
+    }
+    folder.write("sum.lp", "{a; b}. c :- #sum { 2000000000,1 : a; 2000000000,2 : b } > 5.");
+    capped(&folder, "join sum.lp --to aspif").exits(2).says(&["32 bits"]);
 }
 
 #[test]
@@ -103,12 +155,24 @@ fn a_deep_chain_overflows_no_stack() {
     capped(&folder, "forget chain.lp -a a/1").exits(0).says(&["c :- not b."]);
 }
 
+/// A folder with a shell script that stands in for clingo.
+fn with_grounder(name: &str, script: &str) -> Folder {
+    let folder = Folder::new();
+    folder.write(name, format!("#!/bin/sh\n{script}"));
+    std::fs::set_permissions(folder.path(name), std::fs::Permissions::from_mode(0o755)).unwrap();
+    folder
+}
+
 /// A folder with a grounder that writes its process number, and then runs a child that never ends.
 fn with_endless_grounder() -> Folder {
-    let folder = Folder::new();
-    folder.write("endless", "#!/bin/sh\nsleep 600 &\necho $! > pid.new; mv pid.new pid\nwait\n");
-    std::fs::set_permissions(folder.path("endless"), std::fs::Permissions::from_mode(0o755)).unwrap();
-    folder
+    with_grounder("endless", "sleep 600 &\necho $! > pid.new; mv pid.new pid\nwait\n")
+}
+
+#[test]
+fn a_grounders_output_is_cut_off_at_2_gib() {
+    // Comments, since so many rules would not fit under the cap.
+    let folder = with_grounder("flood", "echo 'asp 1 0 0'\nexec yes \"10 $(printf %01000d 0)\"\n");
+    capped(&folder, "check routes/system.json --clingo ./flood").exits(3).says(&["2 GiB"]);
 }
 
 fn eventually(is_so: impl Fn() -> bool) -> bool {
@@ -163,11 +227,9 @@ fn the_timeout_bounds_clingo_and_the_solver() {
 
 #[test]
 fn modules_that_feed_each_other_without_end_are_stopped() {
-    let folder = Folder::new();
     // A stand-in for clingo that derives one more atom each time, as `p(X+1) :- q(X).` does.
-    let script = "#!/bin/sh\ncase $(cat) in *'q(X+1) :-'*) atom=q ;; *) atom=p ;; esac\natom=\"$atom($$)\"\nprintf 'asp 1 0 0\\n4 %s %s 0\\n0\\n' ${#atom} $atom\n";
-    folder.write("growing", script);
-    std::fs::set_permissions(folder.path("growing"), std::fs::Permissions::from_mode(0o755)).unwrap();
+    let script = "case $(cat) in *'q(X+1) :-'*) atom=q ;; *) atom=p ;; esac\natom=\"$atom($$)\"\nprintf 'asp 1 0 0\\n4 %s %s 0\\n0\\n' ${#atom} $atom\n";
+    let folder = with_grounder("growing", script);
     let module = |own: &str, other: &str| json!({ "program": format!("{own}(0). {own}(X+1) :- {other}(X)."), "input": [format!("{other}/1")], "output": [format!("{own}/1")] });
     capped(
         folder.write("s.json", json!({ "modules": [module("p", "q"), module("q", "p")] }).to_string()),
