@@ -202,6 +202,7 @@ fn each_aspif_statement_has_its_meaning() {
         ("5 1 0\n5 1 3\n5 2 0\n1 0 1 2 0 0", "b."),
         ("4 7 p(\"ä\") 0", "p(\"ä\")."),
         ("4 1 d 2 1 -2\n4 1 d 1 3", "d :- a, not b. d :- c."),
+        ("4 3 (d) 2 1 -2\n4 3 d() 1 3", "d :- a, not b. d :- c."),
         (
             "4 5 (1,2) 1 -1",
             "__show((1,2)) :- not a. #show. #show (1,2) : __show((1,2)). #show a/0. #show b/0. #show c/0.",

@@ -264,7 +264,11 @@ impl<'a> Names<'a> {
                 let hint = "a name in the symbol table must be a ground term, such as `p(1,a)`";
                 let term =
                     parse_term(name).map_err(|error| Error::new(format!("invalid name: {}", error.message), hint))?;
-                self.symbols.shown_term(&term)
+                // Its normal spelling may be an atom, as that of `(a)` is.
+                match parse_atom(&term) {
+                    Ok(name) => self.symbols.intern(&name),
+                    Err(_) => self.symbols.shown_term(&term),
+                }
             }
         };
         self.shown.push(atom);
