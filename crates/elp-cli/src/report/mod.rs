@@ -56,7 +56,7 @@ pub fn page(run: &Run, name: &str, modules: &[Declaration], problems: &[Problem]
             &format!(
                 "The module theorem holds for the {}{}.",
                 counted(modules.len(), "module"),
-                if change.is_some() { ", before and after" } else { "" }
+                if change.is_some() { ", and for the result" } else { "" }
             ),
         ),
         found => card("bad", "Join", "undefined", &format!("{}, listed below.", counted(found, "problem"))),
