@@ -1,7 +1,7 @@
 //! clingo as a second referee.
 //!
-//! A test that needs it is skipped where there is none, unless `ELP_REQUIRE_CLINGO` is set, as
-//! `cargo xtask test` does.
+//! A test that needs it is marked `#[needs::clingo]` and calls [`required`]. It shows as skipped where
+//! there is none, unless `ELP_REQUIRE_CLINGO` is set, as `cargo xtask test` does.
 
 use std::collections::BTreeSet;
 use std::io::Write;
@@ -28,10 +28,12 @@ pub fn referee() -> Option<&'static Referee> {
         found.is_some() || std::env::var_os("ELP_REQUIRE_CLINGO").is_none(),
         "clingo is required, and none was found"
     );
-    if found.is_none() {
-        eprintln!("skipped: this test needs clingo; run `cargo xtask test`");
-    }
     found.as_ref()
+}
+
+/// The clingo for a test that is marked `#[needs::clingo]`.
+pub fn required() -> &'static Referee {
+    referee().expect("this test needs clingo; run `cargo xtask test`")
 }
 
 impl Referee {

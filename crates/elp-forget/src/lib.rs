@@ -30,7 +30,8 @@ mod resolve;
 mod restore;
 
 pub use distance::distance;
-pub use engine::{Forecast, Method, fold_helpers, forecast};
+pub use elp_unfold::fold_helpers;
+pub use engine::{Forecast, Method, forecast};
 pub use error::{ForgetError, Limit};
 pub use forget::{Forgotten, anonymise_costs, forget, with_dependent_helpers};
 pub use options::{Guarantee, Options, Progress, Strategy};

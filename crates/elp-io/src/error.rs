@@ -16,6 +16,8 @@ pub enum ErrorKind {
     Limit,
     /// Whoever read the output has gone.
     ClosedPipe,
+    /// The token in the settings was cancelled, or its deadline passed.
+    Cancelled,
 }
 
 /// A place in a file.

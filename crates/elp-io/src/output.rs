@@ -2,11 +2,12 @@
 //!
 //! Everything is first written to a hidden folder beside its place, and then renamed.
 
-use crate::interrupt::pending;
+use crate::interrupt;
 use crate::written::{self, HEADER};
 use crate::{Error, Sources};
 use elp_core::Module;
 use elp_syntax::Symbols;
+use elp_syntax::cancel::checkpoint;
 use std::fs::File;
 use std::io::{BufWriter, Read, Write};
 use std::path::{Path, PathBuf};
@@ -25,19 +26,19 @@ struct Staging(tempfile::TempDir);
 impl Staging {
     fn new(folder: &Path) -> Result<Staging, Error> {
         let folder = if folder.as_os_str().is_empty() { Path::new(".") } else { folder };
-        let mut pending = pending();
+        let _uninterrupted = interrupt::defer();
         std::fs::create_dir_all(folder)?;
         let staging = tempfile::Builder::new().prefix(".elp-").tempdir_in(folder)?;
-        pending.watch(staging.path());
+        interrupt::watch(staging.path());
         Ok(Staging(staging))
     }
 }
 
 impl Drop for Staging {
     fn drop(&mut self) {
-        let mut pending = pending();
+        let _uninterrupted = interrupt::defer();
         _ = std::fs::remove_dir_all(self.0.path());
-        pending.unwatch(self.0.path());
+        interrupt::unwatch(self.0.path());
     }
 }
 
@@ -101,7 +102,8 @@ impl Destination {
         let staged = staging.0.path().join("file");
         fill(File::create(&staged)?, write)?;
         Destination::new(&self.path, self.force)?;
-        let _uninterrupted = pending();
+        checkpoint();
+        let _uninterrupted = interrupt::defer();
         Ok(std::fs::rename(staged, &self.path)?)
     }
 
@@ -140,7 +142,8 @@ impl Destination {
             written::manifest_text(&written::manifest(modules, Some(&names), symbols)?),
         )?;
 
-        let _uninterrupted = pending();
+        checkpoint();
+        let _uninterrupted = interrupt::defer();
         if !exists {
             return Ok(std::fs::rename(staged, &self.path)?);
         }

@@ -1,6 +1,7 @@
 //! Boolean gates on CaDiCaL. Constants fold and equal gates are built once, so that what two
 //! programs share costs no search. The solver sees the circuit only when it is first asked.
 
+use crate::sat::{self, Solver};
 use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
 
@@ -42,7 +43,7 @@ impl Lists {
 }
 
 /// The clauses that make the negative literal of `gate` the conjunction of the inputs.
-pub(crate) fn define(solver: &mut cadical::Solver, gate: Lit, inputs: impl Iterator<Item = Lit> + Clone) {
+pub(crate) fn define(solver: &mut Solver, gate: Lit, inputs: impl Iterator<Item = Lit> + Clone) {
     inputs.clone().for_each(|input| solver.add_clause([gate, input]));
     solver.add_clause(inputs.map(|input| -input).chain([-gate]));
 }
@@ -52,7 +53,7 @@ pub(crate) struct Circuit {
     pub(crate) inputs: Lists,
     pub(crate) clauses: Lists,
     gates: FxHashMap<Lits, Lit>,
-    solver: Option<cadical::Solver>,
+    solver: Option<Solver>,
     /// How many variables and clauses the solver has seen.
     seen: (usize, usize),
     /// The last model, which stays readable while clauses are added.
@@ -119,14 +120,13 @@ impl Circuit {
     }
 
     pub(crate) fn solve(&mut self, assumptions: &[Lit]) -> bool {
-        let solver = self.solver.get_or_insert_with(cadical::Solver::new);
+        let solver = self.solver.get_or_insert_with(sat::solver);
         let (variables, clauses) = std::mem::replace(&mut self.seen, (self.inputs.len(), self.clauses.len()));
         for gate in (variables..self.inputs.len()).filter(|&gate| !self.inputs.get(gate).is_empty()) {
             define(solver, gate as Lit, self.inputs.get(gate).iter().copied());
         }
         (clauses..self.clauses.len()).for_each(|at| solver.add_clause(self.clauses.get(at).iter().copied()));
-        // Without a limit or a callback, the solver always reaches an answer.
-        if solver.solve_with(assumptions.iter().copied()) != Some(true) {
+        if !sat::is_satisfiable(solver, assumptions) {
             return false;
         }
         let known = solver.max_variable();

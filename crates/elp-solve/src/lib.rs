@@ -26,6 +26,7 @@ mod evaluate;
 mod models;
 mod omega;
 mod properties;
+mod sat;
 mod search;
 mod slice;
 mod sums;

@@ -6,6 +6,7 @@
 //! is the whole. Only the other goals go to the solver of the whole.
 
 use crate::circuit::{Circuit, FALSE, Lists, Lit, define, variable};
+use crate::sat;
 use elp_graph::Occurrences;
 use elp_syntax::Atom;
 
@@ -32,7 +33,7 @@ pub(crate) struct Slicer {
     /// Each variable's number in the small solver, if it has one yet.
     numbers: Vec<Lit>,
     numbered: Vec<usize>,
-    solver: cadical::Solver,
+    solver: sat::Solver,
 }
 
 /// Variables, each with its distance from the goal's own, and clauses.
@@ -71,7 +72,7 @@ impl Slicer {
             mark: 0,
             numbers: vec![0; fixed.len()],
             numbered: Vec::new(),
-            solver: cadical::Solver::new(),
+            solver: sat::solver(),
             fixed,
             clauses,
         })
@@ -173,7 +174,7 @@ impl Slicer {
     fn is_unsatisfiable(&mut self, circuit: &Circuit, slice: &Slice, goal: Lit) -> bool {
         if self.numbered.len() as Lit > SOLVER_SIZE {
             self.numbered.drain(..).for_each(|at| self.numbers[at] = 0);
-            self.solver = cadical::Solver::new();
+            self.solver = sat::solver();
         }
         for &(at, _) in &slice.variables {
             if self.numbers[at] == 0 {
@@ -192,6 +193,6 @@ impl Slicer {
             }
         }
         slice.clauses.iter().for_each(|&at| self.solver.add_clause(self.clauses.get(at).iter().map(|&lit| local(lit))));
-        self.solver.solve_with([local(goal)]) == Some(false)
+        !sat::is_satisfiable(&mut self.solver, &[local(goal)])
     }
 }

@@ -1,6 +1,7 @@
 //! The product and the dual of sets of rules (Berthold 2022, Definitions 6 and 8), which every
 //! syntactic way of forgetting is built from. Both prune by subsumption as they go.
 
+use crate::cancel::checkpoint;
 use crate::{AtomMap, Literal, Rule, normal_form, remove_subsumed};
 
 /// How many candidate rules may be looked at for each rule that the limit allows.
@@ -19,6 +20,7 @@ pub fn product(left: &[Rule], right: &[Rule], limit: usize) -> Result<Vec<Rule>,
     let mut rules = Vec::new();
     let mut prune_at = limit;
     for one in left {
+        checkpoint();
         rules.extend(right.iter().filter_map(|other| one.product(other).normalised()));
         if rules.len() > prune_at {
             rules = within(remove_subsumed(rules), limit)?;
@@ -63,6 +65,7 @@ pub fn dual(rules: &[Rule], limit: usize) -> Result<Vec<Rule>, TooLarge> {
     wide.sort_by_key(|ways| (is_apart(ways) && !ways.is_empty(), ways.len()));
     let mut effort = limit.saturating_mul(EFFORT);
     for (at, ways) in wide.iter().enumerate() {
+        checkpoint();
         if is_apart(ways) {
             if wide[at..].iter().fold(conjunctions.len(), |count, ways| count.saturating_mul(ways.len())) > limit {
                 return Err(TooLarge);

@@ -12,6 +12,7 @@
 mod aggregate;
 mod algebra;
 mod atoms;
+pub mod cancel;
 pub mod lex;
 mod normal;
 mod parse;

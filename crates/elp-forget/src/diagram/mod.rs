@@ -160,6 +160,7 @@ impl Diagram {
     }
 
     fn spend(&mut self, work: usize) -> Result<(), Limit> {
+        elp_syntax::cancel::checkpoint();
         self.work = self.work.checked_sub(work).ok_or(Limit::Diagram)?;
         Ok(())
     }

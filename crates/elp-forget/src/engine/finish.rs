@@ -4,9 +4,10 @@
 //! the others imply are dropped, on a SAT solver and within a fixed effort. A rule that was not
 //! rewritten changes only by going, when a rewritten one subsumes it.
 
-use super::{Entry, State, expand, merge};
+use super::merge;
 use elp_solve::Consequences;
 use elp_syntax::{Atom, AtomTable, Rule, SubsumptionIndex};
+use elp_unfold::{Entry, Rewriting, plainest};
 use rayon::prelude::*;
 
 /// The most rules in one group, and in all groups, that the SAT solver looks at.
@@ -14,50 +15,26 @@ const MAX_GROUP: usize = 400;
 const SOLVER_EFFORT: usize = 400;
 /// `--compact` multiplies the effort by this.
 const COMPACT_EFFORT: usize = 50;
-/// An aggregate over at most this many literals is written as literals, if one rule can say it.
-const TINY_AGGREGATE: usize = 4;
 const BATCH: usize = 1024;
-
-pub(super) fn without_subsumed(mut entries: Vec<Entry>) -> Vec<Entry> {
-    let mut redundant = SubsumptionIndex::new(entries.iter().map(|entry| &entry.rule)).redundant().into_iter();
-    entries.retain(|_| redundant.next() == Some(false));
-    entries
-}
-
-/// The rule with each aggregate that is only a conjunction written as one.
-pub(super) fn plainest(rule: &Rule) -> Rule {
-    if rule.aggregates().is_empty() {
-        return rule.clone();
-    }
-    let (mut literals, mut kept) = (Vec::new(), Vec::new());
-    for aggregate in rule.aggregates() {
-        let is_tiny = aggregate.atoms().nth(TINY_AGGREGATE).is_none();
-        match is_tiny.then(|| expand::spelled_out(aggregate, TINY_AGGREGATE)) {
-            Some(Ok(ways)) if ways.len() == 1 => literals.extend(ways[0].body()),
-            _ => kept.push(aggregate.clone()),
-        }
-    }
-    rule.with_literals(literals).with_aggregates(kept).tidied().unwrap_or_else(|| rule.clone())
-}
 
 /// A strongly equivalent program in normal form, with fewer and shorter rules where that is easy.
 pub(crate) fn minimised(rules: Vec<Rule>) -> Vec<Rule> {
-    let mut state = State::new(rules, Vec::new());
-    state.take(|_| true, |rule| rule);
-    minimise(&mut state, &[], false);
-    state.into_program(|_| {}).0
+    let mut program = Rewriting::new(rules, Vec::new());
+    program.take(|_| true, |rule| rule);
+    minimise(&mut program, &[], false);
+    program.into_program(|_| {}).0
 }
 
-pub(super) fn minimise(state: &mut State, inputs: &[Atom], compact: bool) {
-    let mut new = std::mem::take(&mut state.rewritten);
+pub(super) fn minimise(program: &mut Rewriting, inputs: &[Atom], compact: bool) {
+    let mut new = std::mem::take(&mut program.rewritten);
     new.sort_by_key(|entry| entry.slot);
     new.retain_mut(|entry| plainest(&entry.rule).tidied().map(|rule| entry.rule = rule).is_some());
     let in_new: AtomTable<()> = new.iter().flat_map(|entry| entry.rule.atoms()).collect();
     let is_input = |atom: Atom| inputs.binary_search(&atom).is_ok();
-    let near: Vec<Rule> = state
+    let near: Vec<Rule> = program
         .kept()
-        .filter(|(_, rule)| rule.atoms().all(|atom| in_new.contains(atom)))
-        .filter_map(|(_, rule)| if rule.head().len() > 1 { rule.shifted(is_input) } else { rule.clone() }.normalised())
+        .filter(|rule| rule.atoms().all(|atom| in_new.contains(atom)))
+        .filter_map(|rule| if rule.head().len() > 1 { rule.shifted(is_input) } else { rule.clone() }.normalised())
         .collect();
 
     merge::shorten_and_prune(&mut new, &near);
@@ -69,13 +46,13 @@ pub(super) fn minimise(state: &mut State, inputs: &[Atom], compact: bool) {
         let is_shared = rule.head().len() > 1 && rule.head().iter().copied().any(is_input);
         rule.atoms().any(|atom| in_new.contains(atom)) && !is_shared && index.subsumes(rule)
     };
-    state
+    program
         .is_taken
         .par_iter_mut()
-        .zip(&state.untouched)
+        .zip(&program.untouched)
         .with_min_len(BATCH)
         .for_each(|(is_taken, rule)| *is_taken = *is_taken || is_subsumed(rule));
-    state.rewritten = new;
+    program.rewritten = new;
 }
 
 fn drop_implied(new: &mut Vec<Entry>, near: &[Rule], mut effort: usize) {

@@ -3,13 +3,13 @@
 //! Methods are tried from the strongest down, and one that fails changes nothing. Atoms that occur
 //! together are tried together first, since that is strong more often and gives fewer rules.
 
-use super::definition::{Budget, Definition, substitute};
 use super::store::Store;
-use super::{Method, State, Task, relax, resolution, rounds, split, window};
+use super::{Method, State, Task, relax, resolution, window};
 use crate::diagram::Diagram;
 use crate::{ForgetError, Guarantee, Limit};
 use elp_graph::{Occurrences, positive_edges};
 use elp_syntax::{Atom, AtomSet, Cost, Rule, distinct};
+use elp_unfold::{Budget, Definition, by_cases, non_monotone_atoms, substitute, substitute_in_costs};
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
@@ -31,11 +31,11 @@ pub(super) fn climb(
     task: &Task,
 ) -> Result<State, ForgetError> {
     let attempt = |mut state: State, aim: Guarantee| {
-        let store = Store::new(&mut state);
-        let (costs, settled) = std::mem::take(&mut state.costs)
+        let store = Store::new(&mut state.program);
+        let (costs, settled) = std::mem::take(&mut state.program.costs)
             .into_iter()
             .partition(|cost| cost.body.atoms().any(|atom| task.selected.contains(atom)));
-        state.costs = settled;
+        state.program.costs = settled;
         Ladder {
             state,
             store,
@@ -75,7 +75,7 @@ struct Ladder<'a> {
 fn is_defined(rules: &[Rule], atom: Atom) -> bool {
     rules.iter().all(|rule| {
         let is_plain = !rule.defines(atom) || rule.head().len() == 1 && rule.body_atoms().all(|other| other != atom);
-        is_plain && split::non_monotone_atoms(rule).all(|other| other != atom)
+        is_plain && non_monotone_atoms(rule).all(|other| other != atom)
     })
 }
 
@@ -98,8 +98,8 @@ impl Ladder<'_> {
             self.task.options.progress.start(atom);
             self.step(atom)?;
         }
-        self.store.close(&mut self.state);
-        self.state.costs.extend(self.costs);
+        self.store.close(&mut self.state.program);
+        self.state.program.costs.extend(self.costs);
         Ok(self.state)
     }
 
@@ -164,7 +164,7 @@ impl Ladder<'_> {
             return Err(ForgetError::Cost { atom, cost: cost.clone() });
         }
         let definition = Definition::new(&supports);
-        let rewritten = rounds::in_costs(&self.costs, &|other| (other == atom).then_some(&definition), self.budget);
+        let rewritten = substitute_in_costs(&self.costs, &|other| (other == atom).then_some(&definition), self.budget);
         self.costs = rewritten.map_err(|_| ForgetError::Limit { atom, limit: Limit::Rules })?;
         Ok(())
     }
@@ -188,7 +188,7 @@ impl Ladder<'_> {
     fn split_aggregates(&mut self, atom: Atom) -> Result<bool, Limit> {
         let (mut ids, mut new, mut is_complete) = (Vec::new(), Vec::new(), true);
         for id in self.store.mentioning(&[atom]).into_iter().filter(|&id| in_aggregate(self.store.rule(id), atom)) {
-            match split::on_atom(self.store.rule(id), atom) {
+            match by_cases(self.store.rule(id), atom) {
                 Some(rules) => {
                     ids.push(id);
                     new.extend(rules);

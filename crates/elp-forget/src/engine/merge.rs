@@ -4,8 +4,8 @@
 //! A rule is subsumed or shortened only by rules with no other atoms than its own. So after the first
 //! pass, only the rules that may have all the atoms of a shortened one are looked at again.
 
-use super::Entry;
 use elp_syntax::{AtomTable, Literal, Rule, Sign, SubsumptionIndex};
+use elp_unfold::Entry;
 use rayon::prelude::*;
 
 /// Longer rules are not tried literal by literal.

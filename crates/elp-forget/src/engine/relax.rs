@@ -4,11 +4,11 @@
 //! admit only the old stable models: the rules' clauses, the completion of their heads, and the
 //! loop formulas that a SAT check shows to be needed. After that only constraints read the atom.
 
-use super::definition::{Budget, Definition, conjoin};
 use super::store::Store;
 use crate::Limit;
 use elp_solve::UnfoundedSearch;
 use elp_syntax::{Aggregate, Atom, Literal, Recursion, Rule, Sign};
+use elp_unfold::{Budget, Definition, conjoin};
 
 /// The most loop formulas for one atom.
 const MAX_LOOP_FORMULAS: usize = 1_000;

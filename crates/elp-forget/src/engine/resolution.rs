@@ -3,8 +3,8 @@
 //! Such an atom derives nothing, so all that counts is whether it has a value that the constraints
 //! and its own rules allow. Resolution (Davis and Putnam 1960) says when. This is strongly persistent.
 
-use super::definition::{Budget, Definition, conjoin};
 use elp_syntax::{Atom, Literal, Rule, Sign, TooLarge, normal_form};
+use elp_unfold::{Budget, Definition, conjoin};
 
 /// Whether no rule for another atom mentions this one.
 pub(super) fn applies(rules: &[Rule], atom: Atom) -> bool {

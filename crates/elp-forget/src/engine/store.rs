@@ -1,10 +1,9 @@
 //! A module's rules with occurrence lists, for steps that replace a few of them.
 
-use super::definition::Budget;
-use super::{Entry, State};
 use crate::Limit;
 use elp_graph::Components;
 use elp_syntax::{Atom, AtomMap, Rule};
+use elp_unfold::{Budget, Entry, Rewriting};
 use std::sync::Arc;
 
 pub(super) struct Store {
@@ -21,30 +20,30 @@ pub(super) struct Store {
 }
 
 impl Store {
-    /// Takes the rules out of the state.
-    pub(super) fn new(state: &mut State) -> Store {
-        let components = Components::positive(state.rules());
+    /// Takes the rules out of the program.
+    pub(super) fn new(program: &mut Rewriting) -> Store {
+        let components = Components::positive(program.rules());
         let mut store = Store {
             entries: Vec::new(),
-            originals: state.untouched.len(),
+            originals: program.untouched.len(),
             occurrences: AtomMap::default(),
             loops: AtomMap::default(),
             rules: 0,
             literals: 0,
         };
         store.note_loops(&components);
-        for (slot, rule) in state.untouched.drain(..).enumerate() {
-            store.push((!state.is_taken[slot]).then_some(Entry { slot: slot as u32, rule }));
+        for (slot, rule) in program.untouched.drain(..).enumerate() {
+            store.push((!program.is_taken[slot]).then_some(Entry { slot: slot as u32, rule }));
         }
-        state.rewritten.drain(..).for_each(|entry| store.push(Some(entry)));
+        program.rewritten.drain(..).for_each(|entry| store.push(Some(entry)));
         store
     }
 
     /// Gives the rules back.
-    pub(super) fn close(mut self, state: &mut State) {
-        state.rewritten = self.entries.drain(self.originals..).flatten().collect();
-        state.is_taken = self.entries.iter().map(Option::is_none).collect();
-        state.untouched =
+    pub(super) fn close(mut self, program: &mut Rewriting) {
+        program.rewritten = self.entries.drain(self.originals..).flatten().collect();
+        program.is_taken = self.entries.iter().map(Option::is_none).collect();
+        program.untouched =
             self.entries.into_iter().map(|entry| entry.map(|entry| entry.rule).unwrap_or_default()).collect();
     }
 
@@ -114,11 +113,9 @@ impl Store {
     /// What is left of the budget if the rules with these ids go.
     pub(super) fn left(&self, budget: &Budget, ids: &[usize]) -> Budget {
         let size: usize = ids.iter().map(|&id| self.rule(id).size()).sum();
-        Budget {
-            rules: budget.rules.saturating_add(ids.len()).saturating_sub(self.rules),
-            literals: budget.literals.saturating_add(size).saturating_sub(self.literals),
-            ..*budget
-        }
+        let rules = budget.rules.saturating_add(ids.len()).saturating_sub(self.rules);
+        let literals = budget.literals.saturating_add(size).saturating_sub(self.literals);
+        budget.limited_to(rules, literals)
     }
 
     /// Puts new rules in the place of old ones, or changes nothing if they pass the budget.

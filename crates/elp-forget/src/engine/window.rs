@@ -4,11 +4,11 @@
 //! to any union of positive components that holds the atoms and the heads of those rules, with all
 //! other atoms read classically.
 
-use super::definition::Budget;
 use super::store::Store;
 use crate::Limit;
 use crate::diagram::Diagram;
 use elp_syntax::{Aggregate, Atom, Literal, Rule};
+use elp_unfold::Budget;
 
 /// The rule with no positive dependency on an atom outside the window.
 fn sealed(rule: &Rule, is_inside: impl Fn(Atom) -> bool) -> Rule {

@@ -8,6 +8,7 @@ use crate::decode::{MAX_BYTES, Source};
 use crate::formats::aspif::{Reader, Writer};
 use crate::{Error, Place, Presentation, interrupt};
 use elp_core::Module;
+use elp_syntax::cancel::Cancel;
 use elp_syntax::{Atom, Origin, Symbols};
 use std::io::{Read, Write};
 use std::path::Path;
@@ -21,10 +22,19 @@ const MAX_MESSAGES: u64 = 1 << 20;
 const PIECE: u64 = 1 << 15;
 
 /// A command that runs clingo or gringo.
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug)]
 pub struct Clingo {
     words: Vec<String>,
+    cancel: Cancel,
 }
+
+impl PartialEq for Clingo {
+    fn eq(&self, other: &Clingo) -> bool {
+        self.words == other.words
+    }
+}
+
+impl Eq for Clingo {}
 
 /// The aspif that clingo printed, read but for its names, and its warnings.
 pub(crate) struct Grounded {
@@ -66,6 +76,15 @@ fn is_on_path(program: &str) -> bool {
 }
 
 impl Clingo {
+    fn new(words: Vec<String>) -> Clingo {
+        Clingo { words, cancel: Cancel::new() }
+    }
+
+    /// The same command, whose runs end when the token stops.
+    pub fn stopped_by(self, cancel: &Cancel) -> Clingo {
+        Clingo { cancel: cancel.clone(), ..self }
+    }
+
     /// The command given, which is a path or words as a shell would split them. Without one:
     /// `clingo`, `gringo` or `python3 -m clingo`, whichever is installed first.
     pub fn find(command: Option<&str>) -> Result<Clingo, Error> {
@@ -76,13 +95,13 @@ impl Clingo {
                 shlex::split(command).filter(|words| !words.is_empty())
             };
             return words
-                .map(|words| Clingo { words })
+                .map(Clingo::new)
                 .ok_or_else(|| Error::new(format!("cannot split `{command}` into words"), "close its quotes"));
         }
         if let Some(program) = ["clingo", "gringo"].into_iter().find(|program| is_on_path(program)) {
-            return Ok(Clingo { words: vec![program.to_string()] });
+            return Ok(Clingo::new(vec![program.to_string()]));
         }
-        let python = Clingo { words: ["python3", "-m", "clingo"].map(String::from).to_vec() };
+        let python = Clingo::new(["python3", "-m", "clingo"].map(String::from).to_vec());
         let answers =
             python.output(&["--version".to_string()], "").is_ok_and(|(output, _)| output.contains("clingo version"));
         answers.then_some(python).ok_or_else(|| Error::new("no clingo was found", INSTALL))
@@ -110,8 +129,8 @@ impl Clingo {
             .stdin(Stdio::piped())
             .stdout(Stdio::piped())
             .stderr(Stdio::piped());
-        let mut child = interrupt::pending().spawn(&mut command).map_err(failed)?;
-        let (id, stdin, stdout, stderr) = (child.id(), child.stdin.take(), child.stdout.take(), child.stderr.take());
+        let mut child = interrupt::Child::spawn(&mut command, &self.cancel).map_err(failed)?;
+        let (stdin, stdout, stderr) = child.pipes();
         let mut messages = Vec::new();
         let is_within_limit = std::thread::scope(|scope| {
             // A clingo that stops reading has failed, and its messages say why.
@@ -126,12 +145,12 @@ impl Clingo {
             });
             let is_within_limit = stdout.is_some_and(|stdout| read_lines(stdout, take));
             if !is_within_limit {
-                interrupt::kill(id);
+                child.kill();
             }
             is_within_limit
         });
         let status = child.wait();
-        interrupt::pending().forget_child(id);
+        interrupt::require_running(&self.cancel)?;
         if !is_within_limit {
             return Err(Error::limit(
                 "clingo's output is larger than 2 GiB",

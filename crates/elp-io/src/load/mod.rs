@@ -40,6 +40,8 @@ pub struct Settings {
     /// A program that is loaded as one more module, the last. It is grounded with the manifest's
     /// data and constants, and with the atoms of the other modules that it reads.
     pub companion: Option<PathBuf>,
+    /// Stops clingo, and with it the loading.
+    pub cancel: elp_syntax::cancel::Cancel,
 }
 
 /// A text to load, and its name for messages.
@@ -125,7 +127,7 @@ impl Loader {
     /// The clingo to use, which is looked for only once.
     pub fn clingo(&mut self) -> Result<Clingo, Error> {
         let clingo = self.clingo.take().map_or_else(|| Clingo::find(self.settings.clingo.as_deref()), Ok)?;
-        Ok(self.clingo.insert(clingo).clone())
+        Ok(self.clingo.insert(clingo).clone().stopped_by(&self.settings.cancel))
     }
 
     /// Reads a file, or standard input for `-`.

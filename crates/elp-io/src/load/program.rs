@@ -176,7 +176,7 @@ fn folded(Numbered { program, helpers }: Numbered) -> Program {
 
 fn fold(mut program: Program, helpers: Vec<Atom>) -> Program {
     if !helpers.is_empty() {
-        (program.rules, program.costs) = elp_forget::fold_helpers(program.rules, program.costs, helpers);
+        (program.rules, program.costs) = elp_unfold::fold_helpers(program.rules, program.costs, helpers);
     }
     program
 }

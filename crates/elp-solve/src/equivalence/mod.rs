@@ -187,8 +187,12 @@ impl<'a> Comparison<'a> {
 
 /// Runs both at the same time, if a thread can be had.
 fn both<A: Send, B>(one: impl Fn() -> A + Sync, other: impl FnOnce() -> B) -> (A, B) {
+    let token = elp_syntax::cancel::watched();
     std::thread::scope(|scope| {
-        let worker = std::thread::Builder::new().spawn_scoped(scope, &one);
+        let worker = std::thread::Builder::new().spawn_scoped(scope, || {
+            token.watch();
+            one()
+        });
         let second = other();
         (
             worker.map_or_else(

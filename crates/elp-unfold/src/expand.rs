@@ -4,8 +4,11 @@
 
 use elp_syntax::{Aggregate, Atom, Element, Literal, Recursion, Rule, Sign, TooLarge, dual, remove_subsumed};
 
+/// An aggregate over at most this many literals is written as literals, if one rule can say it.
+const TINY_AGGREGATE: usize = 4;
+
 /// The bodies without those that another makes redundant.
-pub(super) fn disjunction(bodies: Vec<Rule>) -> Vec<Rule> {
+pub(crate) fn disjunction(bodies: Vec<Rule>) -> Vec<Rule> {
     if bodies.len() < 2 {
         return bodies;
     }
@@ -18,7 +21,7 @@ pub(super) fn disjunction(bodies: Vec<Rule>) -> Vec<Rule> {
 }
 
 /// The conjunction of two disjunctions, multiplied out.
-pub(super) fn conjunction(left: &[Rule], right: &[Rule], limit: usize) -> Result<Vec<Rule>, TooLarge> {
+pub(crate) fn conjunction(left: &[Rule], right: &[Rule], limit: usize) -> Result<Vec<Rule>, TooLarge> {
     if left.len().saturating_mul(right.len()) > limit {
         return Err(TooLarge);
     }
@@ -28,7 +31,7 @@ pub(super) fn conjunction(left: &[Rule], right: &[Rule], limit: usize) -> Result
 }
 
 /// The same disjunction with every aggregate spelled out, which keeps its HT-models.
-pub(super) fn without_aggregates(bodies: &[Rule], limit: usize) -> Result<Vec<Rule>, TooLarge> {
+pub(crate) fn without_aggregates(bodies: &[Rule], limit: usize) -> Result<Vec<Rule>, TooLarge> {
     let mut all = Vec::new();
     for body in bodies {
         let start = vec![Rule::constraint(body.body()).at(body.origin())];
@@ -45,7 +48,7 @@ pub(super) fn without_aggregates(bodies: &[Rule], limit: usize) -> Result<Vec<Ru
 }
 
 /// An aggregate as a disjunction of conjunctions. A non-monotone one on a loop has no such form.
-pub(super) fn spelled_out(aggregate: &Aggregate, limit: usize) -> Result<Vec<Rule>, TooLarge> {
+pub(crate) fn spelled_out(aggregate: &Aggregate, limit: usize) -> Result<Vec<Rule>, TooLarge> {
     let (least, most) = aggregate.range();
     let mut intervals = aggregate.guard().intervals(least, most);
     if aggregate.sign() == Sign::Negative {
@@ -108,4 +111,20 @@ fn at_least(
         open.retain(|entry| entry.0 + remaining >= bound);
     }
     Ok(disjunction(done))
+}
+
+/// The rule with each aggregate that is only a conjunction written as one.
+pub fn plainest(rule: &Rule) -> Rule {
+    if rule.aggregates().is_empty() {
+        return rule.clone();
+    }
+    let (mut literals, mut kept) = (Vec::new(), Vec::new());
+    for aggregate in rule.aggregates() {
+        let is_tiny = aggregate.atoms().nth(TINY_AGGREGATE).is_none();
+        match is_tiny.then(|| spelled_out(aggregate, TINY_AGGREGATE)) {
+            Some(Ok(ways)) if ways.len() == 1 => literals.extend(ways[0].body()),
+            _ => kept.push(aggregate.clone()),
+        }
+    }
+    rule.with_literals(literals).with_aggregates(kept).tidied().unwrap_or_else(|| rule.clone())
 }

@@ -4,8 +4,9 @@
 //! `q` becomes one of its bodies and `not q` one of their duals. Where that multiplies rules and
 //! aggregates are allowed, "some body holds" is written as one `#count` instead.
 
-use super::{expand, split};
-use elp_syntax::{Aggregate, Atom, Condition, Element, Guard, Literal, Rule, Sign, TooLarge, dual, product};
+use crate::cases::by_cases;
+use crate::expand;
+use elp_syntax::{Aggregate, Atom, Condition, Cost, Element, Guard, Literal, Rule, Sign, TooLarge, dual, product};
 use smallvec::SmallVec;
 use std::borrow::Cow;
 use std::sync::OnceLock;
@@ -19,32 +20,40 @@ const MAX_CONDITIONS: usize = 2_000;
 
 /// How large the rewritten rules may get, and whether new aggregates may keep them small.
 #[derive(Clone, Copy, Debug)]
-pub(super) struct Budget {
-    pub(super) rules: usize,
-    pub(super) literals: usize,
-    pub(super) compact: bool,
-    pub(super) may_aggregate: bool,
+pub struct Budget {
+    /// The most rules.
+    pub rules: usize,
+    /// The most literals in all of them.
+    pub literals: usize,
+    compact: bool,
+    may_aggregate: bool,
 }
 
 impl Budget {
-    pub(super) fn new(rules: usize, literals: usize, compact: bool, may_aggregate: bool) -> Budget {
+    /// With `may_aggregate`, an aggregate stands in for very many rules, and with `compact` for a few.
+    pub fn new(rules: usize, literals: usize, compact: bool, may_aggregate: bool) -> Budget {
         Budget { rules, literals, compact, may_aggregate: compact || may_aggregate }
     }
 
+    /// The same with other limits.
+    pub fn limited_to(&self, rules: usize, literals: usize) -> Budget {
+        Budget { rules, literals, ..*self }
+    }
+
     /// Whether `plain` rules are too many, when aggregates would list this many bodies.
-    pub(super) fn prefers_aggregate(&self, plain: usize, bodies: usize) -> bool {
+    fn prefers_aggregate(&self, plain: usize, bodies: usize) -> bool {
         self.may_aggregate && plain > if self.compact { COMPACT_RULES } else { PLAIN_RULES.max(bodies) }
     }
 }
 
 /// The number of literals and aggregates in the body.
-pub(super) fn width(rule: &Rule) -> usize {
+pub(crate) fn width(rule: &Rule) -> usize {
     rule.plain_atoms().len() - rule.head().len() + rule.aggregates().len()
 }
 
 /// A disjunction of bodies. Its negation and its form without aggregates are made when first needed.
 #[derive(Debug, Default)]
-pub(super) struct Definition {
+pub struct Definition {
     bodies: Vec<Rule>,
     negation: OnceLock<Result<Vec<Rule>, TooLarge>>,
     short_negation: OnceLock<Option<Box<[Rule]>>>,
@@ -53,7 +62,7 @@ pub(super) struct Definition {
 
 impl Definition {
     /// From rules whose heads are dropped.
-    pub(super) fn new<'a>(rules: impl IntoIterator<Item = &'a Rule>) -> Definition {
+    pub fn new<'a>(rules: impl IntoIterator<Item = &'a Rule>) -> Definition {
         Definition {
             bodies: expand::disjunction(rules.into_iter().map(|rule| rule.with_head([])).collect()),
             ..Definition::default()
@@ -107,11 +116,7 @@ impl Definition {
 }
 
 /// The rule with each of the signed definitions added to its body, multiplied out.
-pub(super) fn conjoin(
-    rule: &Rule,
-    factors: &mut [(&Definition, Sign)],
-    budget: &Budget,
-) -> Result<Vec<Rule>, TooLarge> {
+pub fn conjoin(rule: &Rule, factors: &mut [(&Definition, Sign)], budget: &Budget) -> Result<Vec<Rule>, TooLarge> {
     factors.sort_by_cached_key(|(definition, sign)| definition.estimate(*sign));
     if factors.first().is_some_and(|(definition, sign)| definition.estimate(*sign) == 0) {
         return Ok(Vec::new());
@@ -149,11 +154,11 @@ pub(super) fn conjoin(
 }
 
 /// The definitions of some atoms, none of which mentions any of those atoms.
-pub(super) type Definitions<'a> = &'a (dyn Fn(Atom) -> Option<&'a Definition> + Sync);
+pub type Definitions<'a> = &'a (dyn Fn(Atom) -> Option<&'a Definition> + Sync);
 
 /// The rules that take the place of this one. None of the defined atoms may be among its
-/// [`split::non_monotone_atoms`].
-pub(super) fn substitute(rule: &Rule, definitions: Definitions, budget: &Budget) -> Result<Vec<Rule>, TooLarge> {
+/// [`crate::non_monotone_atoms`].
+pub fn substitute(rule: &Rule, definitions: Definitions, budget: &Budget) -> Result<Vec<Rule>, TooLarge> {
     if rule.aggregates().is_empty() {
         return in_body(rule, definitions, budget);
     }
@@ -168,7 +173,7 @@ pub(super) fn substitute(rule: &Rule, definitions: Definitions, budget: &Budget)
         {
             Ok(aggregates) => done.extend(in_body(&rule.with_aggregates(aggregates), definitions, budget)?),
             // A definition that no condition can hold is pulled out of the aggregate first.
-            Err(atom) => pending.extend(split::on_atom(&rule, atom).ok_or(TooLarge)?),
+            Err(atom) => pending.extend(by_cases(&rule, atom).ok_or(TooLarge)?),
         }
         if done.len() > budget.rules || literals > budget.literals {
             return Err(TooLarge);
@@ -210,4 +215,23 @@ fn in_conditions(aggregate: &Aggregate, definitions: Definitions) -> Result<Aggr
         Ok(Element::new(element.weight, expand::disjunction(alternatives.concat()).iter().map(Rule::body)))
     };
     Ok(aggregate.with_elements(aggregate.elements().iter().map(element).collect::<Result<Vec<Element>, Atom>>()?))
+}
+
+/// The costs with the definitions in their bodies. A body with alternatives becomes several costs
+/// with one tuple, which is paid once.
+pub fn substitute_in_costs(costs: &[Cost], definitions: Definitions, budget: &Budget) -> Result<Vec<Cost>, TooLarge> {
+    let mut rewritten = Vec::with_capacity(costs.len());
+    for cost in costs {
+        if cost.body.atoms().all(|atom| definitions(atom).is_none()) {
+            rewritten.push(cost.clone());
+        } else {
+            rewritten.extend(
+                substitute(&cost.body, definitions, budget)?.into_iter().map(|body| Cost { body, ..cost.clone() }),
+            );
+        }
+        if rewritten.len() > costs.len().saturating_add(budget.rules) {
+            return Err(TooLarge);
+        }
+    }
+    Ok(rewritten)
 }

@@ -4,7 +4,7 @@
 use elp_syntax::{Aggregate, Atom, Guard, Literal, Recursion, Rule, Sign};
 
 /// The atoms that the head depends on through a non-monotone aggregate.
-pub(super) fn non_monotone_atoms(rule: &Rule) -> impl Iterator<Item = Atom> + '_ {
+pub fn non_monotone_atoms(rule: &Rule) -> impl Iterator<Item = Atom> + '_ {
     let aggregates = if rule.is_constraint() { &[] } else { rule.aggregates() };
     aggregates
         .iter()
@@ -43,12 +43,17 @@ fn needed_bound(aggregate: &Aggregate) -> Guard {
 
 /// Rules that mention the atom in no aggregate, or `None` if it is one of the
 /// [`non_monotone_atoms`].
-pub(super) fn on_atom(rule: &Rule, atom: Atom) -> Option<Vec<Rule>> {
+pub fn by_cases(rule: &Rule, atom: Atom) -> Option<Vec<Rule>> {
     if non_monotone_atoms(rule).any(|other| other == atom) {
         return None;
     }
     let given = |aggregate: &Aggregate, here: bool, there: bool| {
-        aggregate.assigned(|literal| (literal.atom == atom).then_some([here, !there, there][literal.sign as usize]))
+        let value = |sign: Sign| match sign {
+            Sign::Positive => here,
+            Sign::Negative => !there,
+            Sign::Double => there,
+        };
+        aggregate.assigned(|literal| (literal.atom == atom).then(|| value(literal.sign)))
     };
     let variant = |literal: Option<Literal>, aggregates: Vec<Aggregate>| {
         rule.with_literals(literal).with_aggregates(aggregates).tidied()
