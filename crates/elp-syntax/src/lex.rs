@@ -81,7 +81,7 @@ pub(crate) fn skip_blanks(bytes: &[u8], mut at: usize) -> usize {
                 Some(end) => at = end,
                 None => return at,
             },
-            [b'%', ..] => at = line_end(bytes, at),
+            [b'%', ..] | [b'#', b'!', ..] => at = line_end(bytes, at),
             _ => return at,
         }
     }

@@ -1,7 +1,6 @@
 //! Modules with variables, and the clingo process.
 
 use crate::support::{Folder, Ran};
-use elp_tests::clingo::referee;
 use serde_json::json;
 
 #[test]
@@ -17,9 +16,10 @@ fn ground_modules_need_no_clingo_and_others_say_how_to_get_one() {
     folder.run("check routes/system.json --clingo false").exits(2).says(&["`false` failed"]);
 }
 
+#[needs::clingo]
 #[test]
 fn inputs_get_their_atoms_from_outputs_data_and_externals() {
-    let (Some(_), folder) = (referee(), Folder::new()) else { return };
+    let folder = Folder::new();
     folder.write("data.lp", "#const last = 3. n(1..last). maybe(1).");
     let table = [
         // Modules that feed each other, step by step.
@@ -53,9 +53,10 @@ fn inputs_get_their_atoms_from_outputs_data_and_externals() {
         .says(&["`b/1`", "no possible atom"]);
 }
 
+#[needs::clingo]
 #[test]
 fn a_read_that_is_not_declared_is_a_problem_and_not_a_dropped_rule() {
-    let (Some(_), folder) = (referee(), Folder::new()) else { return };
+    let folder = Folder::new();
     folder.write("one.lp", "{ p(1..2) }.").write("two.lp", "% reads p\nq(X) :- p(X).");
     for (output, input) in [(json!(["p/1"]), json!([])), (json!([]), json!(["p/1"]))] {
         let modules = json!([{ "files": ["one.lp"], "output": output }, { "files": ["two.lp"], "input": input, "output": ["q/1"] }]);
@@ -67,9 +68,10 @@ fn a_read_that_is_not_declared_is_a_problem_and_not_a_dropped_rule() {
     }
 }
 
+#[needs::clingo]
 #[test]
 fn show_never_reaches_the_grounder_and_picks_a_programs_outputs() {
-    let (Some(_), folder) = (referee(), Folder::new()) else { return };
+    let folder = Folder::new();
     folder.write("lib/shown.lp", "#show p/1. #include \"../main.lp\".").write(
         "main.lp",
         "#include \"lib/shown.lp\".\n{ p(1..1) }. h(X) :- p(X). r(X) :- h(X). #show r(X) : r(X). #show (X,a) : h(X).",
@@ -84,17 +86,19 @@ fn show_never_reaches_the_grounder_and_picks_a_programs_outputs() {
     );
 }
 
+#[needs::clingo]
 #[test]
 fn a_helper_of_the_grounder_goes_with_the_atom_that_it_reads() {
-    let (Some(_), folder) = (referee(), Folder::new()) else { return };
+    let folder = Folder::new();
     folder.write("m.lp", "{ p(1..7); r(1..7) }. q(X) :- p(X). all :- q(X) : r(X). :- not all. :- 2 { p(X) }.");
     assert!(folder.ok("convert m.lp").contains("__aux"));
     assert!(!folder.ok("forget m.lp -a q/1 --verify").contains("__aux"));
 }
 
+#[needs::clingo]
 #[test]
 fn clingos_errors_come_with_our_places_and_no_traceback() {
-    let (Some(_), folder) = (referee(), Folder::new()) else { return };
+    let folder = Folder::new();
     folder
         .write("bad.lp", "p(1..2).\n\nq(X) :- not p(X).")
         .write("main.lp", "a.\n#include \"bad.lp\".")
@@ -108,9 +112,10 @@ fn clingos_errors_come_with_our_places_and_no_traceback() {
         .says(&["not a fact"]);
 }
 
+#[needs::clingo]
 #[test]
 fn init_proposes_a_manifest_that_checks() {
-    let (Some(_), folder) = (referee(), Folder::new()) else { return };
+    let folder = Folder::new();
     folder.ok("init staffing/roster.lp staffing/personnel.lp staffing/planning.lp staffing/payroll.lp -o proposed/system.json");
     folder.ok("check proposed/system.json");
     let manifest: serde_json::Value = serde_json::from_str(&folder.read("proposed/system.json")).unwrap();

@@ -5,6 +5,7 @@ mod commands;
 mod files;
 mod grounding;
 #[cfg(unix)]
+mod language;
 mod limits;
 #[cfg(unix)]
 mod manual;

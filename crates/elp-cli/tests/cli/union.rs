@@ -1,7 +1,7 @@
 //! A system of clingo files means what clingo makes of them together, or it is refused.
 
 use crate::support::{Folder, as_text};
-use elp_tests::clingo::{Referee, referee};
+use elp_tests::clingo::{Referee, required};
 use elp_tests::for_cases;
 use serde_json::{Value, json};
 use std::collections::BTreeSet;
@@ -45,9 +45,10 @@ fn lines(text: &str) -> Vec<String> {
     text.lines().map(str::to_string).collect()
 }
 
+#[needs::clingo]
 #[test]
 fn facts_constants_and_externals_reach_every_module() {
-    let Some(clingo) = referee() else { return };
+    let clingo = required();
     let table: [(&[&str], bool); 11] = [
         (&["p(1).", "{p(2)}.", ":- not p(1)."], true),
         (&["edge(1,2).", "edge(Y,X) :- edge(X,Y).", "{s(X,Y)} :- edge(X,Y)."], true),
@@ -67,9 +68,10 @@ fn facts_constants_and_externals_reach_every_module() {
     }
 }
 
+#[needs::clingo]
 #[test]
 fn random_files_mean_their_union() {
-    let Some(clingo) = referee() else { return };
+    let clingo = required();
     let (mut accepted, mut tried) = (0, 0);
     for_cases(12, |random| {
         // Each atom that is read has a source, since one without would be a free input.
@@ -102,9 +104,10 @@ fn random_files_mean_their_union() {
     assert!(accepted * 4 >= tried || tried == 1, "only {accepted} of {tried} systems were compared");
 }
 
+#[needs::clingo]
 #[test]
 fn constants_that_disagree_are_refused_where_it_matters() {
-    let (Some(_), folder) = (referee(), Folder::new()) else { return };
+    let folder = Folder::new();
     let module = |text: &str, name: &str| json!({ "program": text, "output": [format!("{name}/1")] });
     let mut modules = vec![module("#const n=1. #const m=n+1. a(m).", "a"), module("#const n=5. b(n).", "b")];
     assert_eq!(folder.write("s.json", json!({ "modules": modules }).to_string()).models("s.json"), "{a(2),b(5)}");
@@ -114,9 +117,10 @@ fn constants_that_disagree_are_refused_where_it_matters() {
     folder.run("check own.lp --data data.lp").exits(2).says(&["own.lp:2:1", "#const n=2."]);
 }
 
+#[needs::clingo]
 #[test]
 fn an_unlisted_read_of_a_data_predicate_that_a_module_extends_is_a_problem() {
-    let (Some(_), folder) = (referee(), Folder::new()) else { return };
+    let folder = Folder::new();
     folder.write("data.lp", "p(1).");
     for reader in ["q(X) :- p(X).", "q(2) :- p(2)."] {
         let modules = json!([{ "program": "{p(2)}.", "output": ["p/1"] }, { "program": reader, "output": ["q/1"] }]);
@@ -124,9 +128,10 @@ fn an_unlisted_read_of_a_data_predicate_that_a_module_extends_is_a_problem() {
     }
 }
 
+#[needs::clingo]
 #[test]
 fn init_takes_an_included_file_once_and_says_what_it_leaves_out() {
-    let (Some(_), folder) = (referee(), Folder::new()) else { return };
+    let folder = Folder::new();
     folder.write("d.lp", "d(1).").write("a.lp", "#include \"d.lp\". {a(X)} :- d(X).");
     folder.write("b.lp", "#include \"d.lp\". b(X) :- d(X), a(X). #show b/1. #show f(X) : b(X).");
     folder.write("main.lp", "#include \"a.lp\". #include \"b.lp\". #show a/1.");
@@ -136,9 +141,10 @@ fn init_takes_an_included_file_once_and_says_what_it_leaves_out() {
     }
 }
 
+#[needs::clingo]
 #[test]
 fn ground_text_that_only_clingo_can_read_goes_to_it() {
-    let (Some(clingo), folder) = (referee(), Folder::new()) else { return };
+    let (clingo, folder) = (required(), Folder::new());
     for text in [
         "{a;-b}. c :- a : -b.",
         "#external e. [release] a :- not e.",
@@ -150,9 +156,10 @@ fn ground_text_that_only_clingo_can_read_goes_to_it() {
     folder.pipe("#external e. [true] a :- e.", "solve -").exits(0).says(&["`[true]`", "ignored"]);
 }
 
+#[needs::clingo]
 #[test]
 fn program_files_as_modules_see_what_they_read() {
-    let (Some(clingo), folder) = (referee(), Folder::new()) else { return };
+    let (clingo, folder) = (required(), Folder::new());
     folder.write("s.json", json!({ "modules": ["u.lp", "v.lp"] }).to_string());
     let table = [
         ("{a(1..2)}.", "#show N : N = #count { X : a(X) }."),
@@ -166,16 +173,18 @@ fn program_files_as_modules_see_what_they_read() {
     }
 }
 
+#[needs::clingo]
 #[test]
 fn a_data_rule_may_not_read_a_module() {
-    let (Some(_), folder) = (referee(), Folder::new()) else { return };
+    let folder = Folder::new();
     folder.write("d.lp", "n(1).\nm(X) :- n(X), not z(X).").write("p.lp", "{z(1)}. q(X) :- m(X).");
     folder.run("solve p.lp --data d.lp").exits(2).says(&["d.lp:2:1", "`z(1)`"]);
 }
 
+#[needs::clingo]
 #[test]
 fn made_up_tuples_meet_no_others() {
-    let (Some(clingo), folder) = (referee(), Folder::new()) else { return };
+    let (clingo, folder) = (required(), Folder::new());
     let (first, second) = ("{a}. h :- a. :~ h. [1,h] #show a/0.", "{b}. g :- b. :~ g. [1,g] #show b/0.");
     folder.write("a.lp", folder.pipe(first, "forget - -a h").exits(0).out.as_str());
     folder.write("b.lp", folder.pipe(second, "forget - -a g").exits(0).out.as_str());
@@ -187,9 +196,10 @@ fn made_up_tuples_meet_no_others() {
     assert!(costs.iter().all(|(model, cost)| *cost == format!("[{}]", model.len())), "{costs:?}");
 }
 
+#[needs::clingo]
 #[test]
 fn a_program_is_equivalent_to_its_aspif() {
-    let (Some(clingo), folder) = (referee(), Folder::new()) else { return };
+    let (clingo, folder) = (required(), Folder::new());
     for text in ["{a}. #show x : a. #show.", "{a; b}. #show a/0. #show a : b."] {
         folder.write("p.lp", text);
         for format in ["aspif", "smodels"] {
@@ -205,9 +215,10 @@ fn a_program_is_equivalent_to_its_aspif() {
     }
 }
 
+#[needs::clingo]
 #[test]
 fn a_claim_about_added_rules_says_that_clingo_simplified() {
-    let (Some(_), folder) = (referee(), Folder::new()) else { return };
+    let folder = Folder::new();
     folder.write("a.lp", "p(1..2) :- not q. q :- not r. r.").write("b.lp", "p(1). p(2). r.");
     folder.run("equiv a.lp b.lp").exits(0).says(&["about the ground program"]);
     folder.run("forget a.lp -a r").exits(0).says(&["about the ground program"]);

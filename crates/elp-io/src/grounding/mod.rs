@@ -1,5 +1,6 @@
 //! Grounding with a clingo process.
 
+mod guard;
 mod outline;
 mod prepare;
 mod process;

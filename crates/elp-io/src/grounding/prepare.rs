@@ -35,6 +35,21 @@ fn span(tokens: &[Token]) -> Range<usize> {
     tokens[0].start..tokens[tokens.len() - 1].range().end
 }
 
+/// The text with spaces for its comments, so that no version of clingo can read them otherwise.
+fn without_comments(text: &str) -> String {
+    let mut kept = String::with_capacity(text.len());
+    for tokens in Tokens::new(text, 0).statements() {
+        let ranges: Vec<Range<usize>> =
+            if tokens[0].text == "#script" { vec![span(&tokens)] } else { tokens.iter().map(Token::range).collect() };
+        for range in ranges {
+            kept.extend(text[kept.len()..range.start].bytes().map(|byte| if byte == b'\n' { '\n' } else { ' ' }));
+            kept.push_str(&text[range]);
+        }
+    }
+    kept.extend(text[kept.len()..].matches('\n'));
+    kept
+}
+
 impl Prepared {
     /// With `keeps_terms`, `#show t : B.` becomes a rule for the atom that stands for `t`.
     pub(crate) fn new(
@@ -84,9 +99,9 @@ impl Prepared {
                         edits.push((span(&tokens), ""));
                     }
                     "#show" => edits.extend(prepared.show_edits(&source, &tokens, keeps_terms)),
-                    "#const" => prepared.constants.extend(
-                        tokens.get(1).map(|name| (name.text.to_string(), source.text[span(&tokens)].to_string())),
-                    ),
+                    "#const" => prepared
+                        .constants
+                        .extend(tokens.get(1).map(|name| (name.text.to_string(), lex::uncommented(&tokens)))),
                     _ => {
                         edits.extend(lex::dlv_disjunctions(&tokens).map(|at| (tokens[at].range(), ";")));
                         prepared.note(&tokens);
@@ -95,7 +110,7 @@ impl Prepared {
             }
             prepared.first_lines.push(line);
             line += source.text.matches('\n').count() + 1;
-            prepared.append(&source.text, edits);
+            prepared.append(&without_comments(&source.text), edits);
             prepared.sources.push(source);
         }
         Ok(prepared)

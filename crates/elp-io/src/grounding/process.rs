@@ -3,7 +3,7 @@
 //! `python3 -m clingo` exits with 0 after an error and adds a traceback, so a run is judged by its
 //! messages and not by its exit code.
 
-use super::Prepared;
+use super::{Prepared, guard};
 use crate::decode::{MAX_BYTES, Source};
 use crate::formats::aspif::{Reader, Writer};
 use crate::{Error, Place, Presentation, interrupt};
@@ -26,6 +26,7 @@ const PIECE: u64 = 1 << 15;
 pub struct Clingo {
     words: Vec<String>,
     cancel: Cancel,
+    allows_scripts: bool,
 }
 
 impl PartialEq for Clingo {
@@ -47,8 +48,10 @@ struct Finished {
     status: std::process::ExitStatus,
 }
 
+/// What clingo printed, with the line ends of Windows made plain.
 fn lossy(bytes: Vec<u8>) -> String {
-    String::from_utf8(bytes).unwrap_or_else(|error| String::from_utf8_lossy(error.as_bytes()).into_owned())
+    let text = String::from_utf8(bytes).unwrap_or_else(|error| String::from_utf8_lossy(error.as_bytes()).into_owned());
+    if text.contains('\r') { text.replace("\r\n", "\n") } else { text }
 }
 
 /// Passes on all that can be read, in pieces of whole lines, and says whether it was within the limit.
@@ -70,6 +73,23 @@ fn read_lines(mut from: impl Read, mut take: impl FnMut(String)) -> bool {
     false
 }
 
+/// A shell would drop the backslashes of a Windows path. Only one before a space or a quote escapes.
+fn with_literal_backslashes(command: &str) -> String {
+    let (mut escaped, mut quote) = (String::new(), None);
+    let mut characters = command.chars().peekable();
+    while let Some(character) = characters.next() {
+        escaped.push(character);
+        match character {
+            '\\' if quote == Some('\'') => {}
+            '\\' => escaped.push(characters.next_if(|next| matches!(next, ' ' | '"' | '\'')).unwrap_or('\\')),
+            '"' | '\'' if quote.is_none() => quote = Some(character),
+            _ if quote == Some(character) => quote = None,
+            _ => {}
+        }
+    }
+    escaped
+}
+
 fn is_on_path(program: &str) -> bool {
     let name = format!("{program}{}", std::env::consts::EXE_SUFFIX);
     std::env::var_os("PATH").is_some_and(|path| std::env::split_paths(&path).any(|folder| folder.join(&name).is_file()))
@@ -77,7 +97,11 @@ fn is_on_path(program: &str) -> bool {
 
 impl Clingo {
     fn new(words: Vec<String>) -> Clingo {
-        Clingo { words, cancel: Cancel::new() }
+        Clingo { words, cancel: Cancel::new(), allows_scripts: false }
+    }
+
+    pub(crate) fn allowing_scripts(self, allows_scripts: bool) -> Clingo {
+        Clingo { allows_scripts, ..self }
     }
 
     /// The same command, whose runs end when the token stops.
@@ -92,7 +116,7 @@ impl Clingo {
             let words = if Path::new(command).is_file() {
                 Some(vec![command.to_string()])
             } else {
-                shlex::split(command).filter(|words| !words.is_empty())
+                shlex::split(&with_literal_backslashes(command)).filter(|words| !words.is_empty())
             };
             return words
                 .map(Clingo::new)
@@ -118,6 +142,9 @@ impl Clingo {
 
     /// Gives the output to `take` as it comes.
     fn run(&self, arguments: &[String], input: &[&str], take: impl FnMut(String)) -> Result<Finished, Error> {
+        for part in input {
+            guard::check(part, self.allows_scripts)?;
+        }
         let failed =
             |error: std::io::Error| Error::new(format!("cannot run `{}`: {error}", self.words.join(" ")), INSTALL);
         let mut command = Command::new(&self.words[0]);
@@ -134,7 +161,7 @@ impl Clingo {
         let mut messages = Vec::new();
         let is_within_limit = std::thread::scope(|scope| {
             // A clingo that stops reading has failed, and its messages say why.
-            scope.spawn(|| stdin.map(|mut stdin| input.iter().try_for_each(|part| stdin.write_all(part.as_bytes()))));
+            scope.spawn(|| stdin.map(|mut stdin| input.iter().try_for_each(|part| writeln!(stdin, "{part}"))));
             scope.spawn(|| {
                 stderr.map(|mut stderr| {
                     (&mut stderr)

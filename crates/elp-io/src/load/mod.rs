@@ -127,7 +127,8 @@ impl Loader {
     /// The clingo to use, which is looked for only once.
     pub fn clingo(&mut self) -> Result<Clingo, Error> {
         let clingo = self.clingo.take().map_or_else(|| Clingo::find(self.settings.clingo.as_deref()), Ok)?;
-        Ok(self.clingo.insert(clingo).clone().stopped_by(&self.settings.cancel))
+        let clingo = self.clingo.insert(clingo).clone();
+        Ok(clingo.stopped_by(&self.settings.cancel).allowing_scripts(self.settings.allow_scripts))
     }
 
     /// Reads a file, or standard input for `-`.
