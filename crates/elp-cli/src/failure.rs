@@ -1,7 +1,8 @@
 //! How a run ends: its exit code, and for a failure what is said.
 
 use crate::terminal::{self, BAD, NOTE, paint};
-use elp_io::{ErrorKind, Place};
+use crate::wording::problems_text;
+use elp::{Cause, ErrorKind, Place};
 use serde_json::{Value, json};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -27,45 +28,48 @@ pub type Outcome = Result<Exit, Failure>;
 #[derive(Debug)]
 pub struct Failure {
     pub exit: Exit,
-    pub message: String,
+    message: String,
     hint: String,
-    more: Box<More>,
-}
-
-#[derive(Debug, Default)]
-struct More {
-    place: Option<Place>,
-    /// Lines between the message and the hint.
-    details: String,
-    /// Keys for the JSON object besides `error`.
-    keys: serde_json::Map<String, Value>,
+    /// The library's error, if it is one.
+    error: Option<elp::Error>,
+    /// Keys that the command adds to the JSON object.
+    keys: Vec<(&'static str, Value)>,
 }
 
 impl Failure {
     pub fn new(exit: Exit, message: impl Into<String>, hint: impl Into<String>) -> Failure {
-        Failure { exit, message: message.into(), hint: hint.into(), more: Box::default() }
+        Failure { exit, message: message.into(), hint: hint.into(), error: None, keys: Vec::new() }
     }
 
-    pub fn usage(message: impl Into<String>, hint: impl Into<String>) -> Failure {
-        Failure::new(Exit::BadInput, message, hint)
-    }
-
-    pub fn with_details(mut self, details: String) -> Failure {
-        self.more.details = details;
+    pub fn with_key(mut self, key: &'static str, value: Value) -> Failure {
+        self.keys.push((key, value));
         self
     }
 
-    pub fn with_key(mut self, key: &str, value: Value) -> Failure {
-        self.more.keys.insert(key.to_string(), value);
-        self
+    fn place(&self) -> Option<&Place> {
+        self.error.as_ref()?.place()
+    }
+
+    fn cause(&self) -> Option<&Cause> {
+        self.error.as_ref()?.cause()
     }
 
     pub fn json(&self) -> Value {
         let mut error = json!({ "exit": self.exit as i32, "message": self.message, "hint": self.hint });
-        if let Some(Place { file, line, column, .. }) = &self.more.place {
-            (error["file"], error["line"], error["column"]) = (json!(file), json!(line), json!(column));
+        if let Some(place) = self.place() {
+            error["file"] = json!(place.file);
+            error["line"] = json!(place.line);
+            error["column"] = json!(place.column);
         }
-        Value::Object([("error".to_string(), error)].into_iter().chain(self.more.keys.clone()).collect())
+        let of_cause = match self.cause() {
+            Some(Cause::Problems(problems)) => vec![("ok", json!(false)), ("problems", json!(problems))],
+            Some(Cause::Omega(omega)) => vec![("omega", json!(true)), ("witness", json!(omega))],
+            Some(Cause::Refuted(found)) => vec![("verified", json!(false)), ("counterexample", json!(found))],
+            Some(Cause::RoleChanged(_) | Cause::Unverified) => vec![("verified", json!(false))],
+            Some(Cause::NoInstance(missing)) => vec![("missing", json!(missing))],
+            _ => Vec::new(),
+        };
+        [("error", error)].into_iter().chain(of_cause).chain(self.keys.clone()).collect()
     }
 
     /// A closed pipe is a quiet end.
@@ -74,9 +78,14 @@ impl Failure {
             return;
         }
         let mut lines = vec![format!("{}: {}", paint(BAD, "error"), self.message)];
-        lines.extend(self.more.place.as_ref().map(Place::to_string));
-        lines.extend((!self.more.details.is_empty()).then(|| self.more.details.clone()));
-        lines.extend((!self.hint.is_empty()).then(|| format!("{}: {}", paint(NOTE, "hint"), self.hint)));
+        lines.extend(self.place().map(Place::to_string));
+        match self.cause() {
+            Some(Cause::Problems(problems)) => lines.push(problems_text(problems)),
+            _ => lines.extend(self.error.as_ref().and_then(elp::Error::details)),
+        }
+        if !self.hint.is_empty() {
+            lines.push(format!("{}: {}", paint(NOTE, "hint"), self.hint));
+        }
         terminal::say(&lines.join("\n"));
         if wants_json {
             _ = terminal::print_json(&self.json());
@@ -84,15 +93,22 @@ impl Failure {
     }
 }
 
-impl From<elp_io::Error> for Failure {
-    fn from(error: elp_io::Error) -> Failure {
-        let exit = match error.kind {
+impl From<elp::Error> for Failure {
+    fn from(error: elp::Error) -> Failure {
+        let exit = match error.kind() {
             ErrorKind::ClosedPipe => Exit::Yes,
-            ErrorKind::Limit => Exit::Limit,
+            ErrorKind::Refused => Exit::No,
+            ErrorKind::Limit | ErrorKind::Deadline => Exit::Limit,
+            ErrorKind::Cancelled => Exit::Interrupted,
             _ => Exit::BadInput,
         };
-        let mut failure = Failure::new(exit, error.message, error.hint);
-        failure.more.place = error.place.map(|place| *place);
-        failure
+        let failure = Failure::new(exit, error.message(), error.hint());
+        Failure { error: Some(error), ..failure }
+    }
+}
+
+impl From<std::io::Error> for Failure {
+    fn from(error: std::io::Error) -> Failure {
+        elp::Error::from(error).into()
     }
 }

@@ -1,80 +1,63 @@
-//! The `elp` binary: one file a command, and no logic of the field.
+//! The `elp` binary: arguments in, one call of the library, words out.
 
-mod arguments;
+mod cli;
 mod commands;
 mod failure;
-mod picture;
-mod report;
-mod results;
-mod run;
-mod selection;
+mod options;
+mod shell;
 mod terminal;
 mod wording;
 
-use arguments::Cli;
 use clap::Parser;
+use cli::Cli;
 use failure::{Exit, Failure};
 use std::time::Duration;
 
-/// Enough stack for the deepest terms and formulas that the readers accept.
-const STACK: usize = 64 << 20;
+/// How long after the timeout a call may take to stop by itself.
+const GRACE: Duration = Duration::from_millis(100);
 
 fn main() {
-    let cli = Cli::try_parse().unwrap_or_else(|error| {
-        if error.use_stderr() && std::env::args_os().any(|argument| argument == "--json") {
-            let rendered = error.render().to_string();
-            let message = rendered.lines().next().unwrap_or_default().trim_start_matches("error: ");
-            _ = terminal::print_json(&Failure::usage(message, "see `elp --help`").json());
-        }
-        error.exit()
-    });
+    let cli = Cli::try_parse().unwrap_or_else(|error| misused(error));
     let wants_json = cli.globals.json;
     // Without the handler an interrupt still ends the process, only less tidily.
     _ = ctrlc::set_handler(move || stop(&Failure::new(Exit::Interrupted, "interrupted", ""), wants_json));
     if let Some(limit) = cli.globals.timeout {
-        std::thread::spawn(move || watch(limit, wants_json));
+        std::thread::spawn(move || enforce(limit, wants_json));
     }
-    terminal::start_progress();
-    let work = move || -> String {
-        match commands::run(cli) {
-            Ok(exit) => {
-                terminal::end_progress();
-                std::process::exit(exit as i32)
-            }
-            Err(failure) => stop(&failure, wants_json),
+    match std::panic::catch_unwind(|| cli::run(cli)) {
+        Ok(Ok(exit)) => {
+            terminal::end_progress();
+            std::process::exit(exit as i32)
         }
-    };
-    let cause = match std::thread::Builder::new().stack_size(STACK).spawn(work) {
-        Ok(worker) => worker.join().unwrap_or_else(|_| "this is a fault in elp".to_string()),
-        Err(error) => error.to_string(),
-    };
-    stop(
-        &Failure::new(
-            Exit::Fault,
-            format!("the work could not be finished: {cause}"),
-            "no result was written; please report this with the input",
-        ),
-        wants_json,
-    );
+        Ok(Err(failure)) => stop(&failure, wants_json),
+        Err(_) => {
+            let message = "the work could not be finished: this is a fault in elp";
+            let hint = "no result was written; please report this with the input";
+            stop(&Failure::new(Exit::Fault, message, hint), wants_json)
+        }
+    }
 }
 
-fn watch(limit: Duration, wants_json: bool) {
-    std::thread::sleep(limit);
-    let message =
-        format!("undecided: the limit --timeout {} was reached while {}", limit.as_secs_f64(), terminal::activity());
-    stop(
-        &Failure::new(
-            Exit::Limit,
-            message,
-            "raise --timeout, or try a smaller instance; for forgetting, try --keep modular or `elp hide`",
-        ),
-        wants_json,
-    );
+/// Ends with clap's message, which may also be the help that was asked for.
+fn misused(error: clap::Error) -> ! {
+    if error.use_stderr() && std::env::args_os().any(|argument| argument == "--json") {
+        let rendered = error.render().to_string();
+        let message = rendered.lines().next().unwrap_or_default().trim_start_matches("error: ");
+        _ = terminal::print_json(&Failure::new(Exit::BadInput, message, "see `elp --help`").json());
+    }
+    error.exit()
 }
 
-/// Ends the process, leaving no clingo and no unfinished file.
+/// Ends a run that cannot stop by itself, such as one that waits for standard input.
+fn enforce(limit: Duration, wants_json: bool) {
+    std::thread::sleep(limit.saturating_add(GRACE));
+    stop(&elp::Error::out_of_time(Some(limit), &terminal::last_progress()).into(), wants_json);
+}
+
+/// Ends the process, leaving no clingo and no unfinished file. If two threads get here, the second waits
+/// in `abandon`, so one failure is shown.
 fn stop(failure: &Failure, wants_json: bool) -> ! {
-    elp_io::abandon();
+    elp::abandon();
     terminal::end_progress();
     failure.show(wants_json);
     std::process::exit(failure.exit as i32)

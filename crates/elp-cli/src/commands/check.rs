@@ -1,34 +1,29 @@
 use crate::failure::{Exit, Outcome};
-use crate::run::Run;
-use crate::terminal::{self, GOOD, paint};
-use crate::wording::counted;
-use elp_core::System;
+use crate::options::Inputs;
+use crate::shell::Shell;
+use crate::terminal::{GOOD, paint};
+use crate::wording::problems_text;
+use elp::Checked;
+use elp::words::counted;
 use serde_json::json;
-use std::path::PathBuf;
 
 /// Validate each module and the join, and list every problem
 #[derive(clap::Args)]
 #[command(after_help = "Example:\n  elp check system.json")]
 pub struct Arguments {
-    /// A manifest, a program, or `-`
-    input: PathBuf,
+    #[command(flatten)]
+    inputs: Inputs,
 }
 
-pub fn run(run: &mut Run, arguments: Arguments) -> Outcome {
-    run.loader.settings.keep_unnamed = true;
-    let modules = run.load(&arguments.input)?.0.modules;
-    let (count, rules) = (modules.len(), modules.iter().map(|module| module.rules.len()).sum());
-    terminal::stage("checking the join");
-    let problems = System::new(modules).map(std::mem::forget).err().unwrap_or_default();
-    let json = || json!({ "ok": problems.is_empty(), "problems": run.problems_json(&problems), "modules": count, "rules": rules });
+pub fn run(shell: &Shell, arguments: Arguments) -> Outcome {
+    let Checked { problems, modules, rules, .. } = shell.workbench.check(arguments.inputs)?;
+    let json = || json!({ "ok": problems.is_empty(), "problems": problems, "modules": modules, "rules": rules });
     let text = || match problems.len() {
-        0 => format!(
-            "{}: the join is defined ({}, {})",
-            paint(GOOD, "ok"),
-            counted(count, "module"),
-            counted(rules, "rule")
-        ),
-        found => format!("{}\nthe join is undefined: {}", run.problems_text(&problems), counted(found, "problem")),
+        0 => {
+            let (modules, rules) = (counted(modules, "module"), counted(rules, "rule"));
+            format!("{}: the join is defined ({modules}, {rules})", paint(GOOD, "ok"))
+        }
+        found => format!("{}\nthe join is undefined: {}", problems_text(&problems), counted(found, "problem")),
     };
-    run.answer(Exit::from_answer(problems.is_empty()), json, text)
+    shell.answer(Exit::from_answer(problems.is_empty()), json, text)
 }

@@ -1,7 +1,5 @@
-use crate::arguments::Cli;
 use crate::failure::{Exit, Outcome};
-use crate::run::Run;
-use clap::CommandFactory;
+use crate::shell::Shell;
 use serde_json::json;
 
 /// Print a script that completes elp's commands in a shell
@@ -12,13 +10,10 @@ pub struct Arguments {
     shell: clap_complete::Shell,
 }
 
-pub fn run(run: &mut Run, arguments: Arguments) -> Outcome {
+pub fn run(shell: &Shell, arguments: Arguments, mut commands: clap::Command) -> Outcome {
     let mut script = Vec::new();
-    clap_complete::generate(arguments.shell, &mut Cli::command(), "elp", &mut script);
+    clap_complete::generate(arguments.shell, &mut commands, "elp", &mut script);
     let script = String::from_utf8_lossy(&script);
-    run.answer(
-        Exit::Yes,
-        || json!({ "shell": arguments.shell.to_string(), "script": script }),
-        || script.trim_end().to_string(),
-    )
+    let json = || json!({ "shell": arguments.shell.to_string(), "script": script });
+    shell.answer(Exit::Yes, json, || script.trim_end().to_string())
 }

@@ -1,10 +1,8 @@
-use crate::arguments::{Format, Output};
 use crate::failure::Outcome;
-use crate::run::{Run, Subject};
-use crate::terminal;
-use elp_forget::{ForgetError, Guarantee};
+use crate::options::{Inputs, Output};
+use crate::shell::Shell;
+use elp::Representable;
 use serde_json::json;
-use std::path::PathBuf;
 
 /// Convert between text, aspif and smodels, or from a fork to any of them
 ///
@@ -13,38 +11,31 @@ use std::path::PathBuf;
 #[derive(clap::Args)]
 #[command(after_help = "Example:\n  gringo encoding.lp | elp convert - --to lp")]
 pub struct Arguments {
-    /// A manifest, a program, a fork, or `-`
-    input: PathBuf,
+    #[command(flatten)]
+    inputs: Inputs,
     #[command(flatten)]
     output: Output,
 }
 
-pub fn run(run: &mut Run, arguments: Arguments) -> Outcome {
+pub fn run(shell: &Shell, arguments: Arguments) -> Outcome {
     arguments.output.target.destination()?;
-    run.loader.settings.keep_unnamed = arguments.output.to.is_some_and(|format| format != Format::Lp);
-    let Subject { mut system, presentation, fork } = run.subject(&arguments.input)?;
+    let converted = shell.workbench.convert(arguments.inputs, arguments.output.format().unwrap_or_default())?;
     let mut object = json!({});
-    if fork.is_some() {
-        terminal::stage("looking for a program");
-        let mut options = run.limits();
-        options.keep = Some(Guarantee::Strong);
-        let helpers = system.modules()[0].hidden.clone();
-        let (is_possible, line) = match elp_forget::forget(system.clone(), &helpers, run.symbols(), &options) {
-            Ok(result) => {
-                system = result.system;
-                (Some(true), "a program over the fork's own atoms stands for it")
-            }
-            Err(ForgetError::Omega(_)) => (
+    if let Some(representable) = converted.representable {
+        let (is_possible, line) = match representable {
+            Representable::Yes => (Some(true), "a program over the fork's own atoms stands for it"),
+            Representable::No => (
                 Some(false),
                 "no program over the fork's own atoms can stand for it, so the result has hidden auxiliary atoms",
             ),
-            Err(_) => (
+            Representable::Undecided => (
                 None,
-                "a limit was reached in the search for a program over the fork's own atoms, so the result has hidden auxiliary atoms",
+                "a limit was reached in the search for a program over the fork's own atoms, \
+                 so the result has hidden auxiliary atoms",
             ),
         };
-        run.summarise(line);
+        shell.summarise(line);
         object["representable"] = json!(is_possible);
     }
-    run.emit_program(system, presentation.as_ref(), &arguments.output, object)
+    shell.emit(converted.system, &arguments.output, object)
 }

@@ -1,14 +1,12 @@
-use crate::arguments::one_of;
 use crate::failure::{Exit, Failure, Outcome};
-use crate::run::Run;
-use crate::terminal::{self, BAD, GOOD, paint};
-use crate::wording::{SHOWN_RULES, abridged, indented, meaning};
-use elp_core::{Mode, Module, Pairing, Role};
-use elp_io::{Loaded, merge_shown_terms};
-use elp_solve::Side;
-use elp_syntax::Atom;
+use crate::options::one_of;
+use crate::shell::Shell;
+use crate::terminal::{BAD, GOOD, paint};
+use crate::wording::SHOWN_RULES;
+use elp::words::{abridged, indented, meaning, role_name};
+use elp::{Cause, EquivOptions, Equivalence, Mode, RoleDifference};
 use serde_json::{Value, json};
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 
 /// Decide whether two programs, systems or forks are equivalent
 ///
@@ -37,91 +35,50 @@ pub struct Arguments {
     entails: bool,
 }
 
-/// The joins of two inputs. An atom that one side lacks gets the role that its selectors give it.
-pub fn both(run: &mut Run, paths: [&Path; 2]) -> Result<[Module; 2], Failure> {
-    if paths.iter().all(|path| path.as_os_str() == "-") {
-        return Err(Failure::usage("standard input can be read only once", "give one of the two as a file"));
-    }
-    let mut side = |path: &Path| -> Result<(Module, Loaded), Failure> {
-        let mut loaded = run.load(path)?.0;
-        Ok((run.checked(std::mem::take(&mut loaded.modules))?.into_join(), loaded))
-    };
-    let (left, right) = (side(paths[0])?, side(paths[1])?);
-    let missing = |(own, loaded): &(Module, Loaded), other: &Module| -> Vec<(Atom, Role)> {
-        let absent = other.interface().filter(|&(atom, _)| own.role(atom).is_none() && !run.symbols().is_helper(atom));
-        absent.filter(|&(atom, role)| loaded.role_by_name(run.symbols().name(atom)) == Some(role)).collect()
-    };
-    let additions = [missing(&left, &right.0), missing(&right, &left.0)];
-    let mut modules = [left.0, right.0].map(Module::into_declaration);
-    for (module, additions) in modules.iter_mut().zip(additions) {
-        additions.into_iter().for_each(|(atom, role)| module.list_mut(role).push(atom));
-    }
-    merge_shown_terms(&mut modules, run.symbols());
-    let [left, right] = modules.map(|module| run.checked(vec![module]));
-    Ok([left?.into_join(), right?.into_join()])
-}
+pub fn run(shell: &Shell, arguments: Arguments) -> Outcome {
+    let names = [&arguments.left, &arguments.right].map(|path| path.display().to_string());
+    let mut options = EquivOptions::default();
+    options.mode = arguments.mode;
+    options.ignoring = arguments.ignoring;
+    options.hidden = arguments.hidden;
+    options.entails = arguments.entails;
+    let answer = shell.workbench.equiv(arguments.left, arguments.right, &options).map_err(undecided)?;
 
-pub fn role_name(role: Option<Role>) -> &'static str {
-    role.map_or("absent", |role| ["input", "output", "hidden"][role as usize])
-}
-
-pub fn run(run: &mut Run, arguments: Arguments) -> Outcome {
-    let [left, right] = both(run, [&arguments.left, &arguments.right])?;
-    let atoms = || left.atoms().chain(right.atoms());
-    let mut ignored = Pairing::private_atoms(&left, &right);
-    ignored.retain(|&atom| !arguments.hidden || run.symbols().is_helper(atom));
-    ignored.extend(run.select(&arguments.ignoring, atoms())?);
-    if !left.costs.is_empty() || !right.costs.is_empty() {
-        terminal::warn("costs (`#minimize`) are not compared");
-    }
-    let consistency = run.loader.consistency(atoms().filter(|atom| !ignored.contains(atom)));
-    let pairing = Pairing::new(&left, &right, ignored, run.globals.max_refinements).with_rules(&consistency);
-    let (mode, names) = (arguments.mode, [&arguments.left, &arguments.right].map(|path| path.display().to_string()));
-    let mismatches =
-        if mode == Mode::Modular && !arguments.entails { pairing.interface_differences() } else { Vec::new() };
-    terminal::stage("comparing");
-    let found = if arguments.entails {
-        pairing.comparison().only_in(Side::Left, pairing.contexts(mode))
-    } else {
-        pairing.difference(mode)
-    };
-    let found = found.or_else(|undecided| {
-        if mismatches.is_empty() {
-            Err(run.undecided("the comparison", undecided).with_key("equivalent", Value::Null))
-        } else {
-            Ok(None)
-        }
-    })?;
-
-    run.caveat(mode).into_iter().for_each(terminal::warn);
-    let holds = found.is_none() && mismatches.is_empty();
-    let relation = if arguments.entails { "entails" } else { "equivalent" };
+    let relation = if options.entails { "entails" } else { "equivalent" };
     let json = || {
-        let interface: Vec<Value> = mismatches.iter().map(|&(atom, [left, right])| json!({ "atom": run.symbols().label(atom), "left": role_name(left), "right": role_name(right) })).collect();
-        json!({ relation: holds, "mode": mode.name(), "counterexample": found.as_ref().map(|found| run.counterexample_json(found)), "interface": interface, "grounded": run.loader.sources.has_grounded() })
+        json!({
+            relation: answer.holds(),
+            "mode": options.mode.name(),
+            "counterexample": answer.counterexample,
+            "interface": answer.interface,
+            "grounded": answer.grounded,
+        })
     };
-    let text = || {
-        let mut lines = vec![match (holds, arguments.entails) {
-            (true, false) => format!("{} ({}: {})", paint(GOOD, relation), mode.name(), meaning(mode)),
-            (true, true) => format!("{} {} {} ({})", names[0], paint(GOOD, relation), names[1], mode.name()),
-            (false, false) => format!("{} ({})", paint(BAD, "not equivalent"), mode.name()),
-            (false, true) => format!("{} {} {} ({})", names[0], paint(BAD, "does not entail"), names[1], mode.name()),
-        }];
-        let mismatch = |&(atom, roles): &(Atom, [Option<Role>; 2])| {
-            format!(
-                "`{}` is {} in {} and {} in {}",
-                run.symbols().label(atom),
-                role_name(roles[0]),
-                names[0],
-                role_name(roles[1]),
-                names[1]
-            )
+    shell.answer(Exit::from_answer(answer.holds()), json, || text(&answer, &options, [&names[0], &names[1]]))
+}
+
+fn undecided(error: elp::Error) -> Failure {
+    match error.cause() {
+        Some(Cause::Undecided) => Failure::from(error).with_key("equivalent", Value::Null),
+        _ => error.into(),
+    }
+}
+
+fn text(answer: &Equivalence, options: &EquivOptions, [left, right]: [&str; 2]) -> String {
+    let mode = options.mode.name();
+    let mut lines = vec![match (answer.holds(), options.entails) {
+        (true, false) => format!("{} ({mode}: {})", paint(GOOD, "equivalent"), meaning(options.mode)),
+        (true, true) => format!("{left} {} {right} ({mode})", paint(GOOD, "entails")),
+        (false, false) => format!("{} ({mode})", paint(BAD, "not equivalent")),
+        (false, true) => format!("{left} {} {right} ({mode})", paint(BAD, "does not entail")),
+    }];
+    if !answer.interface.is_empty() {
+        let line = |one: &RoleDifference| {
+            format!("`{}` is {} in {left} and {} in {right}", one.atom, role_name(one.left), role_name(one.right))
         };
-        lines.extend((!mismatches.is_empty()).then(|| {
-            format!("the interfaces differ:\n{}", indented(abridged(mismatches.iter().map(mismatch), SHOWN_RULES)))
-        }));
-        lines.extend(found.as_ref().map(|found| run.counterexample_text(found, [&names[0], &names[1]])));
-        lines.join("\n")
-    };
-    run.answer(Exit::from_answer(holds), json, text)
+        lines.push("the interfaces differ:".to_string());
+        lines.push(indented(abridged(answer.interface.iter().map(line), SHOWN_RULES)));
+    }
+    lines.extend(answer.counterexample.as_ref().map(|found| found.describe([left, right])));
+    lines.join("\n")
 }

@@ -1,16 +1,10 @@
-use super::equiv::role_name;
-use super::tables;
-use crate::arguments::{Forgetting, Selection};
 use crate::failure::{Exit, Outcome};
-use crate::run::{Run, Subject};
-use crate::terminal;
-use crate::wording::{abridged, counted, indented};
-use elp_forget::{Method, forecast, forget, reconfigure, with_dependent_helpers};
-use elp_graph::Occurrences;
-use elp_syntax::{Atom, AtomSet, Rule};
-use indexmap::IndexMap;
+use crate::options::{Forgetting, Inputs, Selection};
+use crate::shell::Shell;
+use crate::wording::{aligned, move_lines};
+use elp::words::{abridged, counted, indented, role_name};
+use elp::{AtomExplanation, Atoms, ExplainOptions, Explanation, Forecast, MAX_VIEW_ATOMS, Method, Tables, Usage, View};
 use serde_json::{Value, json};
-use std::path::PathBuf;
 
 /// This many atoms are explained one by one in the text. The JSON has all.
 const SHOWN_ATOMS: usize = 10;
@@ -21,8 +15,8 @@ const SHOWN_ATOMS: usize = 10;
 #[derive(clap::Args)]
 #[command(after_help = "Example:\n  elp explain program.lp -a p,q --tables")]
 pub struct Arguments {
-    /// A manifest, a program, a fork, or `-`
-    input: PathBuf,
+    #[command(flatten)]
+    inputs: Inputs,
     #[command(flatten)]
     selection: Selection,
     #[command(flatten)]
@@ -32,105 +26,138 @@ pub struct Arguments {
     tables: bool,
 }
 
-fn advice(method: Method) -> &'static str {
-    match method {
+pub fn run(shell: &Shell, arguments: Arguments) -> Outcome {
+    let mut options = ExplainOptions::default();
+    options.selection = arguments.selection.into();
+    options.forgetting = arguments.forgetting.into();
+    options.tables = arguments.tables;
+    let explanation = shell.workbench.explain(arguments.inputs, &options)?;
+    let exit = if explanation.omega.is_ok() { Exit::Yes } else { Exit::Limit };
+    shell.answer(exit, || json(&explanation), || text(&explanation))
+}
+
+fn json(explanation: &Explanation) -> Value {
+    let decided = explanation.omega.as_ref().ok();
+    let mut object = json!({ "omega": decided.map(Option::is_some), "witness": decided });
+    if let Some(views) = &explanation.views {
+        object["views"] = json!(views);
+    }
+    if let Some(tables) = &explanation.tables {
+        object["ht_models"] = json!(tables.ht_models);
+        object["tables"] = json!(tables.rows);
+    }
+    if let Some(forecast) = &explanation.forecast {
+        object["atoms"] = forecast.atoms.iter().map(atom_json).collect();
+        object["moves"] = json!(forecast.moves);
+        object["outcome"] = match &forecast.outcome {
+            Ok((guarantee, after)) => {
+                json!({ "guarantee": guarantee.name(), "rules_before": forecast.rules_before, "rules_after": after })
+            }
+            Err(refusal) => json!({ "refused": refusal.message() }),
+        };
+    }
+    object
+}
+
+fn atom_json(atom: &AtomExplanation) -> Value {
+    let modules = |usages: &[Usage]| -> Value { usages.iter().map(|usage| usage.module.as_str()).collect() };
+    json!({
+        "atom": atom.atom,
+        "role": role_name(atom.role),
+        "defined_in": modules(&atom.defined_in),
+        "read_in": modules(&atom.read_in),
+        "method": atom.method.name(),
+        "growth": atom.growth,
+    })
+}
+
+fn text(explanation: &Explanation) -> String {
+    let mut lines = match (&explanation.forecast, &explanation.views) {
+        (Some(forecast), _) => forecast_lines(forecast, explanation.tables.as_ref()),
+        (None, Some(views)) => vec![views_text(views)],
+        (None, None) => vec![format!("the T-views are listed only for small forks, of up to {MAX_VIEW_ATOMS} atoms")],
+    };
+    let is_fork = explanation.forecast.is_none();
+    lines.push(match &explanation.omega {
+        Ok(None) if is_fork => "Ω does not hold: a program can stand for it".to_string(),
+        Ok(None) => "Ω does not hold: strong persistence is possible".to_string(),
+        Ok(Some(omega)) if is_fork => format!("Ω holds at {}: no program can stand for it", omega.model),
+        Ok(Some(omega)) => format!("Ω holds: strong persistence is impossible\n{omega}"),
+        Err(limit) => limit.to_string(),
+    });
+    lines.join("\n")
+}
+
+fn forecast_lines(forecast: &Forecast, tables: Option<&Tables>) -> Vec<String> {
+    let mut lines = abridged(forecast.atoms.iter().map(atom_text), SHOWN_ATOMS);
+    lines.extend(tables.map(tables_text));
+    lines.extend(move_lines("reconfiguration would move", &forecast.moves, true));
+    if forecast.moves.is_empty() && forecast.modules > 1 {
+        lines.push("reconfiguration would move nothing".to_string());
+    }
+    lines.push(match &forecast.outcome {
+        Ok((guarantee, after)) => {
+            let (before, guarantee) = (forecast.rules_before, guarantee.name());
+            format!("forgetting would take {before} rules to {after}, with the {guarantee} guarantee")
+        }
+        Err(refusal) => format!("forgetting would be refused: {refusal}"),
+    });
+    lines
+}
+
+fn atom_text(atom: &AtomExplanation) -> String {
+    let usage_text = |usage: &Usage| format!("{} of `{}`", counted(usage.rules, "rule"), usage.module);
+    let listed = |usages: &[Usage]| match usages {
+        [] => "no rule".to_string(),
+        _ => abridged(usages.iter().map(usage_text), SHOWN_ATOMS).join(", "),
+    };
+    let advice = match atom.method {
         Method::Unfold => "it is merely defined, so its definition replaces it; strong",
         Method::Resolve => "it is chosen and only constraints read it; strong",
         _ => {
-            "it is chosen, disjunctive or recursive, and rules read it; strong if Ω does not hold, else uniform, or modular by relax"
+            "it is chosen, disjunctive or recursive, and rules read it; \
+             strong if Ω does not hold, else uniform, or modular by relax"
+        }
+    };
+    let facts = [
+        format!("defined by {}", listed(&atom.defined_in)),
+        format!("read by {}", listed(&atom.read_in)),
+        format!("method: {} ({advice})", atom.method.name()),
+        format!("expected growth: {:+} rules", atom.growth),
+    ];
+    format!("{} ({})\n{}", atom.atom, role_name(atom.role), indented(facts))
+}
+
+fn sets_text<'a>(sets: impl IntoIterator<Item = &'a Atoms>) -> String {
+    let texts: Vec<String> = sets.into_iter().map(Atoms::to_string).collect();
+    if texts.is_empty() { "-".to_string() } else { texts.join(" ") }
+}
+
+fn tables_text(tables: &Tables) -> String {
+    let mut models = Vec::new();
+    for alike in tables.ht_models.chunk_by(|one, other| one.there == other.there) {
+        models.push([alike[0].there.to_string(), sets_text(alike.iter().map(|model| &model.here))].to_vec());
+    }
+    let mut rows = Vec::new();
+    for row in &tables.rows {
+        let in_t = if row.is_total { "yes" } else { "no" };
+        let mut lead = [row.model.to_string(), in_t.to_string(), sets_text(&row.intersections)];
+        for selection in &row.selections {
+            // Only the first line of a row has its lead.
+            let mut cells = std::mem::take(&mut lead).to_vec();
+            cells.extend([selection.forgotten.to_string(), sets_text(&selection.non_total)]);
+            rows.push(cells);
         }
     }
+    let (models, rows) = (aligned(&["there", "here"], models), aligned(&["Y", "in T", "SInt", "Sel", "N"], rows));
+    format!("\n{} HT-models\n{models}\n\n{rows}\n", tables.ht_models.len())
 }
 
-/// For each atom, its line of text and its JSON.
-fn atoms_explained(run: &Run, subject: &Subject, atoms: &[Atom]) -> (Vec<String>, Vec<Value>) {
-    let (modules, join) = (subject.system.modules(), subject.system.join());
-    let rules: Vec<(&str, &Rule)> =
-        modules.iter().flat_map(|module| module.statements().map(|rule| (module.name.as_str(), rule))).collect();
-    let selected: AtomSet = atoms.iter().copied().collect();
-    let occurrences = Occurrences::in_rules(rules.iter().map(|entry| entry.1), |rule| {
-        rule.atoms().filter(|atom| selected.contains(atom))
-    });
-    let explained = atoms.iter().zip(forecast(&join, atoms)).map(|(&atom, forecast)| {
-        let [mut defined, mut read]: [IndexMap<&str, usize>; 2] = Default::default();
-        occurrences.of(atom).map(|at| rules[at]).for_each(|(module, rule)| *if rule.defines(atom) { &mut defined } else { &mut read }.entry(module).or_default() += 1);
-        let listed = |counts: &IndexMap<&str, usize>| match counts.len() {
-            0 => "no rule".to_string(),
-            _ => abridged(counts.iter().map(|(module, &count)| format!("{} of `{module}`", counted(count, "rule"))), SHOWN_ATOMS).join(", "),
-        };
-        let (name, role, method) = (run.symbols().label(atom), role_name(join.role(atom)), forecast.method.name());
-        let facts = [format!("defined by {}", listed(&defined)), format!("read by {}", listed(&read)), format!("method: {method} ({})", advice(forecast.method)), format!("expected growth: {:+} rules", forecast.growth)];
-        let json = json!({ "atom": name, "role": role, "defined_in": defined.keys().collect::<Vec<_>>(), "read_in": read.keys().collect::<Vec<_>>(), "method": method, "growth": forecast.growth });
-        (format!("{name} ({role})\n{}", indented(facts)), json)
-    });
-    explained.unzip()
-}
-
-pub fn run(run: &mut Run, arguments: Arguments) -> Outcome {
-    let subject = run.subject(&arguments.input)?;
-    let is_optional = subject.fork.is_some() || arguments.tables;
-    let atoms = if is_optional && arguments.selection.is_empty() {
-        Vec::new()
-    } else {
-        run.selected(&arguments.selection, &subject.system)?
-    };
-    let join = subject.system.join();
-    let mut gone: AtomSet = with_dependent_helpers(&subject.system, &atoms, run.symbols()).into_iter().collect();
-    gone.extend(join.hidden.iter().filter(|_| subject.fork.is_some()));
-    let program = join.program_choosing(|atom| gone.contains(&atom));
-    let (mut lines, mut object) = (Vec::new(), json!({ "omega": null, "witness": null }));
-
-    if let Some(theory) = &subject.fork {
-        lines.push(tables::views(run, theory, &gone, &mut object));
-    } else {
-        let tables = arguments.tables.then(|| tables::uniform(run, &program, &gone, &mut object)).transpose()?;
-        let (texts, objects) = atoms_explained(run, &subject, &atoms);
-        lines.extend(abridged(texts.into_iter(), SHOWN_ATOMS).into_iter().chain(tables));
-        let options = run.options(&arguments.forgetting, &subject, &atoms);
-        let moves = reconfigure(subject.system.clone(), &atoms, options.strategy)
-            .map(|result| result.moves)
-            .unwrap_or_default();
-        lines.extend(
-            run.moves_lines(&moves, true).iter().map(|line| line.replacen("moved", "reconfiguration would move", 1)),
-        );
-        lines.extend(
-            (moves.is_empty() && subject.system.modules().len() > 1)
-                .then(|| "reconfiguration would move nothing".to_string()),
-        );
-        let before = subject.system.rule_count();
-        let (line, outcome) = match forget(subject.system.clone(), &atoms, run.symbols(), &options) {
-            Ok(result) => {
-                let (guarantee, after) = (result.guarantee.name(), result.system.rule_count());
-                (
-                    format!("forgetting would take {before} rules to {after}, with the {guarantee} guarantee"),
-                    json!({ "guarantee": guarantee, "rules_before": before, "rules_after": after }),
-                )
-            }
-            Err(error) => {
-                let reason = run.refusal(error, &options, before).message;
-                (format!("forgetting would be refused: {reason}"), json!({ "refused": reason }))
-            }
-        };
-        lines.push(line);
-        (object["atoms"], object["moves"], object["outcome"]) = (objects.into(), run.moves_json(&moves), outcome);
+fn views_text(views: &[View]) -> String {
+    let mut rows = Vec::new();
+    for view in views {
+        let supports: Vec<String> = view.supports.iter().map(|support| format!("[{}]", sets_text(support))).collect();
+        rows.push(vec![view.model.to_string(), supports.join(" ")]);
     }
-
-    terminal::stage("deciding Ω");
-    let omega = elp_solve::omega(&program, &gone, run.globals.max_refinements);
-    let (possible, impossible) = if subject.fork.is_some() {
-        ("a program can stand for it", "no program can stand for it")
-    } else {
-        ("strong persistence is possible", "strong persistence is impossible")
-    };
-    lines.push(match &omega {
-        Ok(None) => format!("Ω does not hold: {possible}"),
-        Ok(Some(found)) if subject.fork.is_some() => format!("Ω holds at {}: {impossible}", run.set_text(&found.model)),
-        Ok(Some(found)) => format!("Ω holds: {impossible}\n{}", run.omega_text(found)),
-        Err(undecided) => run.undecided("deciding Ω", *undecided).message,
-    });
-    if let Ok(found) = &omega {
-        (object["omega"], object["witness"]) =
-            (found.is_some().into(), json!(found.as_ref().map(|found| run.omega_json(found))));
-    }
-    run.answer(if omega.is_ok() { Exit::Yes } else { Exit::Limit }, || object, || lines.join("\n"))
+    aligned(&["T", "maximal supports"], rows)
 }

@@ -1,16 +1,10 @@
-use super::operator::{self, Choice};
-use crate::arguments::{Forgetting, Output, Selection, one_of};
-use crate::failure::{Failure, Outcome};
-use crate::run::{Run, Subject};
-use crate::terminal::{GOOD, paint};
-use crate::wording::{counted, meaning};
-use elp_core::{Mode, System};
-use elp_forget::operators::Construction;
-use elp_forget::{Forgotten, Method, Move, anonymise_costs, forget};
-use elp_syntax::{Atom, mentions_term};
+use crate::failure::{Exit, Outcome};
+use crate::options::{Forgetting, Inputs, Output, Selection, one_of};
+use crate::shell::Shell;
+use crate::wording::{aligned, guarantee_lines, move_lines};
+use elp::words::counted;
+use elp::{Comparison, Construction, ForgetOptions, Forgotten, Operator, OperatorRow, Property};
 use serde_json::{Value, json};
-use std::collections::BTreeMap;
-use std::path::PathBuf;
 
 /// Remove atoms and keep the behaviour, reconfiguring first
 ///
@@ -19,136 +13,129 @@ use std::path::PathBuf;
 #[derive(clap::Args)]
 #[command(after_help = "Example:\n  elp forget system.json -a available/2 --verify -o out")]
 pub struct Arguments {
-    /// A manifest, a program, a fork, or `-`
-    input: PathBuf,
     #[command(flatten)]
-    pub selection: Selection,
+    inputs: Inputs,
     #[command(flatten)]
-    pub forgetting: Forgetting,
+    selection: Selection,
+    #[command(flatten)]
+    forgetting: Forgetting,
     /// Prove the guarantee with an independent checker before writing
     #[arg(long)]
-    pub verify: bool,
+    verify: bool,
     /// Use a published operator in place of the default methods
-    #[arg(long, value_name = "NAME", value_parser = one_of(Choice::all()), conflicts_with = "compact")]
-    operator: Option<Choice>,
+    #[arg(long, value_name = "NAME", value_parser = one_of(Operator::all().map(|operator| (operator.name(), operator)).collect()), conflicts_with = "compact")]
+    operator: Option<Operator>,
     /// How the operator's result is built
     #[arg(long, requires = "operator", value_parser = one_of(Construction::ALL.map(|method| (method.name(), method)).to_vec()))]
-    pub method: Option<Construction>,
+    method: Option<Construction>,
     /// Print a table of all operators that apply, and write no result
     #[arg(long, conflicts_with_all = ["operator", "verify", "output", "to"])]
     compare: bool,
     #[command(flatten)]
-    pub output: Output,
+    output: Output,
 }
 
-pub fn run(run: &mut Run, arguments: Arguments) -> Outcome {
+pub fn run(shell: &Shell, arguments: Arguments) -> Outcome {
     arguments.output.target.destination()?;
-    let subject = run.subject(&arguments.input)?;
-    let atoms = run.selected(&arguments.selection, &subject.system)?;
+    let mut options = ForgetOptions::default();
+    options.selection = arguments.selection.into();
+    options.forgetting = arguments.forgetting.into();
+    options.verify = arguments.verify;
+    options.operator = arguments.operator;
+    options.construction = arguments.method;
+    options.as_fork = arguments.output.target.extension() == Some("fork");
     if arguments.compare {
-        return super::compare::run(run, &arguments.forgetting, subject, &atoms);
+        let comparison = shell.workbench.compare(arguments.inputs, &options.selection, &options.forgetting)?;
+        let exit = Exit::from_answer(!comparison.operators.is_empty());
+        return shell.answer(exit, || comparison_json(&comparison), || comparison_text(&comparison));
     }
-    if let Some(choice) = arguments.operator.or(subject.fork.is_some().then_some(Choice::Fork)) {
-        return operator::run(run, &arguments, choice, subject, &atoms);
+    let result = shell.workbench.forget(arguments.inputs, &options)?;
+    let object = shell.summary(|| json(&result), || lines(&result));
+    shell.emit_with_manifest(result.system, &arguments.output, object)
+}
+
+fn json(result: &Forgotten) -> Value {
+    let mut object = json!({
+        "guarantee": result.guarantee.name(),
+        "claim": result.guarantee.meaning(),
+        "forgotten": result.forgotten,
+        "rules_before": result.rules_before,
+        "rules_after": result.rules_after,
+        "verified": result.verified,
+        "grounded": result.system.was_grounded(),
+        "moves": result.moves,
+    });
+    match result.operator {
+        Some(operator) => object["operator"] = json!(operator.name()),
+        None => object["methods"] = result.methods.iter().map(|(method, &count)| (method.name(), count)).collect(),
     }
-    let options = run.options(&arguments.forgetting, &subject, &atoms);
-    let Subject { system, presentation, .. } = subject;
-    let (original, rules_before) = (arguments.verify.then(|| system.join()), system.rule_count());
-    let Forgotten { system, guarantee, methods, moves, .. } =
-        forget(system, &atoms, run.symbols(), &options).map_err(|error| run.refusal(error, &options, rules_before))?;
-    if let Some(original) = &original {
-        run.verify(original, &system.join(), &atoms, guarantee.mode())?;
-    }
-    let mut counts: BTreeMap<Method, usize> = BTreeMap::new();
-    methods
-        .iter()
-        .filter(|entry| !run.symbols().is_helper(entry.0))
-        .for_each(|entry| *counts.entry(entry.1).or_default() += 1);
-    let how = counts
-        .iter()
-        .map(
-            |(method, count)| {
-                if counts.len() == 1 { method.name().to_string() } else { format!("{} ({count})", method.name()) }
-            },
-        )
-        .collect::<Vec<String>>()
-        .join(", ");
-    let summary = Summary {
-        atoms: &atoms,
-        how,
-        moves,
-        rules: [rules_before, system.rule_count()],
-        guarantee: Some(guarantee.mode()),
-        is_verified: arguments.verify,
+    object
+}
+
+fn lines(result: &Forgotten) -> Vec<String> {
+    let how = match result.operator {
+        Some(operator) => vec![format!("`{}`", operator.name())],
+        None if result.methods.len() == 1 => result.methods.keys().map(|method| method.name().to_string()).collect(),
+        None => result.methods.iter().map(|(method, count)| format!("{} ({count})", method.name())).collect(),
     };
-    let mut object = summary.give(run);
-    object["methods"] = counts
-        .iter()
-        .map(|(method, count)| (method.name().to_string(), json!(count)))
-        .collect::<serde_json::Map<String, Value>>()
-        .into();
-    run.emit_system(
-        without_traces(run, system, &atoms, &arguments.selection)?,
-        presentation.as_ref(),
-        &arguments.output,
-        object,
-    )
+    let mut lines = move_lines("moved", &result.moves, false);
+    lines.push(match result.forgotten.len() {
+        0 => "forgot no atom".to_string(),
+        count => {
+            format!(
+                "forgot {} by {}: {}",
+                counted(count, "atom"),
+                how.join(", "),
+                result.forgotten.outline().join(", ")
+            )
+        }
+    });
+    lines.push(format!("rules: {} -> {}", result.rules_before, result.rules_after));
+    lines.extend(guarantee_lines(result.guarantee, result.verified, result.caveat));
+    lines
 }
 
-/// The system with no forgotten name left in the tuple of a cost.
-pub fn without_traces(run: &Run, system: System, atoms: &[Atom], selection: &Selection) -> Result<System, Failure> {
-    if system.modules().iter().all(|module| module.costs.is_empty()) {
-        return Ok(system);
-    }
-    let (terms, names): (Vec<String>, rustc_hash::FxHashSet<&str>) =
-        (selection.terms()?, run.labels(atoms).into_iter().collect());
-    let predicates: rustc_hash::FxHashSet<&str> = names.iter().map(|name| elp_syntax::predicate(name).0).collect();
-    let is_revealing = |term: &str| {
-        terms.iter().any(|wanted| mentions_term(term, wanted))
-            || term.split(|c: char| "(),\"".contains(c)).any(|word| predicates.contains(word))
-    };
-    Ok(anonymise_costs(system, run.symbols(), is_revealing))
+fn name(operator: Option<Operator>) -> &'static str {
+    operator.map_or("default", Operator::name)
 }
 
-/// What was done.
-pub struct Summary<'a> {
-    pub atoms: &'a [Atom],
-    pub how: String,
-    pub moves: Vec<Move>,
-    /// Before and after.
-    pub rules: [usize; 2],
-    pub guarantee: Option<Mode>,
-    pub is_verified: bool,
-}
-
-impl Summary<'_> {
-    /// Prints the summary, and returns it as JSON.
-    pub fn give(&self, run: &Run) -> Value {
-        let named: Vec<Atom> = self.atoms.iter().copied().filter(|&atom| !run.symbols().is_helper(atom)).collect();
-        run.moves_lines(&self.moves, false).iter().for_each(|line| run.summarise(line));
-        run.summarise(if named.is_empty() {
-            "forgot no atom".to_string()
-        } else {
-            format!("forgot {} by {}: {}", counted(named.len(), "atom"), self.how, run.outline(&named).join(", "))
-        });
-        summarise_result(run, self.rules, self.guarantee, self.is_verified);
+fn comparison_json(comparison: &Comparison) -> Value {
+    let row_json = |row: &OperatorRow| {
         json!({
-            "guarantee": self.guarantee.map_or("none", Mode::name),
-            "forgotten": if run.globals.json { run.labels(&named) } else { Vec::new() },
-            "rules_before": self.rules[0],
-            "rules_after": self.rules[1],
-            "verified": self.is_verified,
-            "grounded": run.loader.sources.has_grounded(),
-            "moves": run.moves_json(&self.moves),
+            "operator": name(row.operator),
+            "rules": row.rules,
+            "literals": row.literals,
+            "distance": row.distance,
+            "properties": row.properties.iter().map(|&(property, holds)| (property.name(), holds)).collect::<Value>(),
         })
-    }
+    };
+    let refusals = comparison.not_applicable.iter();
+    let refusals = refusals.map(|(operator, error)| json!({ "operator": name(*operator), "reason": error.message() }));
+    json!({
+        "operators": comparison.operators.iter().map(row_json).collect::<Value>(),
+        "not_applicable": refusals.collect::<Value>(),
+    })
 }
 
-pub fn summarise_result(run: &Run, [before, after]: [usize; 2], guarantee: Option<Mode>, is_verified: bool) {
-    run.summarise(format!("rules: {before} -> {after}"));
-    let verified = if is_verified { format!(", {}", paint(GOOD, "verified")) } else { String::new() };
-    guarantee
-        .into_iter()
-        .for_each(|mode| run.summarise(format!("guarantee: {} ({}){verified}", mode.name(), meaning(mode))));
-    guarantee.and_then(|mode| run.caveat(mode)).into_iter().for_each(|caveat| run.summarise(caveat));
+fn comparison_text(comparison: &Comparison) -> String {
+    let mut rows = Vec::new();
+    for row in &comparison.operators {
+        let distance = row.distance.map_or("-".to_string(), |distance| distance.to_string());
+        let mut cells = vec![name(row.operator).to_string(), row.rules.to_string(), row.literals.to_string(), distance];
+        for (_, holds) in &row.properties {
+            let word = match holds {
+                Some(true) => "yes",
+                Some(false) => "no",
+                None => "-",
+            };
+            cells.push(word.to_string());
+        }
+        rows.push(cells);
+    }
+    let header = [&["operator", "rules", "literals", "distance"][..], &Property::ALL.map(Property::name)].concat();
+    let mut text = aligned(&header, rows);
+    for (operator, error) in &comparison.not_applicable {
+        text += &format!("\n{} does not apply: {error}", name(*operator));
+    }
+    text
 }

@@ -1,11 +1,9 @@
-use crate::arguments::Target;
 use crate::failure::Outcome;
-use crate::picture::{self, Picture};
-use crate::run::Run;
-use crate::terminal;
+use crate::options::{Inputs, Target};
+use crate::shell::Shell;
 use clap::ValueEnum;
+use elp::{GraphOptions, PictureFormat};
 use serde_json::json;
-use std::path::PathBuf;
 
 #[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]
 enum Level {
@@ -35,8 +33,8 @@ enum Format {
 #[derive(clap::Args)]
 #[command(after_help = "Example:\n  elp graph system.json --by predicates -o dependencies.svg")]
 pub struct Arguments {
-    /// A manifest, a program, or `-`
-    input: PathBuf,
+    #[command(flatten)]
+    inputs: Inputs,
     /// What the nodes are
     #[arg(long, value_enum, default_value = "modules")]
     by: Level,
@@ -47,23 +45,21 @@ pub struct Arguments {
     target: Target,
 }
 
-pub fn run(run: &mut Run, arguments: Arguments) -> Outcome {
+pub fn run(shell: &Shell, arguments: Arguments) -> Outcome {
     arguments.target.destination()?;
-    let modules = run.load(&arguments.input)?.0.modules;
-    let modules: Vec<_> = modules.iter().collect();
-    terminal::stage("drawing");
-    let picture: Picture = match arguments.by {
-        Level::Modules => picture::modules(run, &modules),
-        level => picture::dependencies(run, &modules, level == Level::Atoms),
+    let mut options = GraphOptions::default();
+    options.by = match arguments.by {
+        Level::Modules => elp::Level::Modules,
+        Level::Predicates => elp::Level::Predicates,
+        Level::Atoms => elp::Level::Atoms,
     };
-    let named =
-        arguments.target.output.as_ref().and_then(|path| Format::from_str(path.extension()?.to_str()?, true).ok());
-    let text = match arguments.format.or(named).unwrap_or(Format::Dot) {
-        Format::Dot => picture.dot(),
-        Format::Mermaid => picture.mermaid(),
-        Format::Svg => picture.svg()?,
+    let named = arguments.target.extension().and_then(|extension| Format::from_str(extension, true).ok());
+    options.format = match arguments.format.or(named) {
+        Some(Format::Dot) | None => PictureFormat::Dot,
+        Some(Format::Mermaid) => PictureFormat::Mermaid,
+        Some(Format::Svg) => PictureFormat::Svg,
     };
-    run.emit_text(&arguments.target, "picture", if run.globals.json { picture.json() } else { json!({}) }, |out| {
-        Ok(out.write_all(text.as_bytes())?)
-    })
+    let drawing = shell.workbench.graph(arguments.inputs, &options)?;
+    let object = shell.summary(|| json!(drawing.picture), Vec::new);
+    shell.emit_document(&drawing.document, &arguments.target, "picture", object)
 }

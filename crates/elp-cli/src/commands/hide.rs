@@ -1,12 +1,10 @@
-use crate::arguments::{Output, Regrouping, Selection};
 use crate::failure::Outcome;
-use crate::run::Run;
-use crate::terminal;
-use crate::wording::counted;
-use elp_core::Mode;
-use elp_forget::{Reconfigured, hide};
-use serde_json::json;
-use std::path::PathBuf;
+use crate::options::{Inputs, Output, Regrouping, Selection};
+use crate::shell::Shell;
+use crate::wording::{guarantee_lines, move_lines};
+use elp::words::counted;
+use elp::{Hidden, HideOptions};
+use serde_json::{Value, json};
 
 /// Make inputs or outputs private, reconfiguring first
 ///
@@ -14,8 +12,8 @@ use std::path::PathBuf;
 #[derive(clap::Args)]
 #[command(after_help = "Example:\n  elp hide system.json -a visited/1 --verify -o out")]
 pub struct Arguments {
-    /// A manifest, a program, or `-`
-    input: PathBuf,
+    #[command(flatten)]
+    inputs: Inputs,
     #[command(flatten)]
     selection: Selection,
     #[command(flatten)]
@@ -27,27 +25,32 @@ pub struct Arguments {
     output: Output,
 }
 
-pub fn run(run: &mut Run, arguments: Arguments) -> Outcome {
+pub fn run(shell: &Shell, arguments: Arguments) -> Outcome {
     arguments.output.target.destination()?;
-    let subject = run.subject(&arguments.input)?;
-    let atoms = run.selected(&arguments.selection, &subject.system)?;
-    let (original, rules_before) = (arguments.verify.then(|| subject.system.join()), subject.system.rule_count());
-    terminal::stage("reconfiguring");
-    let Reconfigured { system, moves } = hide(subject.system, &atoms, arguments.regrouping.strategy)
-        .map_err(|error| run.refusal(error, &run.limits(), 0))?;
-    if let Some(original) = &original {
-        run.verify(original, &system.join(), &atoms, Mode::Strong)?;
-    }
-    run.moves_lines(&moves, false).iter().for_each(|line| run.summarise(line));
-    run.summarise(format!("hid {}: {}", counted(atoms.len(), "atom"), run.outline(&atoms).join(", ")));
-    super::forget::summarise_result(run, [rules_before, system.rule_count()], Some(Mode::Strong), arguments.verify);
-    let object = json!({
-        "guarantee": Mode::Strong.name(),
-        "hidden": run.labels(&atoms),
-        "rules_before": rules_before,
-        "rules_after": system.rule_count(),
-        "verified": arguments.verify,
-        "moves": run.moves_json(&moves),
-    });
-    run.emit_system(system, subject.presentation.as_ref(), &arguments.output, object)
+    let mut options = HideOptions::default();
+    options.selection = arguments.selection.into();
+    options.strategy = arguments.regrouping.strategy;
+    options.verify = arguments.verify;
+    let result = shell.workbench.hide(arguments.inputs, &options)?;
+    let object = shell.summary(|| json(&result), || lines(&result));
+    shell.emit_with_manifest(result.system, &arguments.output, object)
+}
+
+fn json(result: &Hidden) -> Value {
+    json!({
+        "guarantee": result.guarantee.name(),
+        "hidden": result.hidden,
+        "rules_before": result.rules_before,
+        "rules_after": result.system.rule_count(),
+        "verified": result.verified,
+        "moves": result.moves,
+    })
+}
+
+fn lines(result: &Hidden) -> Vec<String> {
+    let mut lines = move_lines("moved", &result.moves, false);
+    lines.push(format!("hid {}: {}", counted(result.hidden.len(), "atom"), result.hidden.outline().join(", ")));
+    lines.push(format!("rules: {} -> {}", result.rules_before, result.system.rule_count()));
+    lines.extend(guarantee_lines(result.guarantee, result.verified, result.caveat));
+    lines
 }

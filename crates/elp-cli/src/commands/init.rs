@@ -1,7 +1,7 @@
-use crate::arguments::Target;
-use crate::failure::Outcome;
-use crate::run::Run;
-use elp_io::{manifest_text, propose_manifest};
+use crate::failure::{Exit, Outcome};
+use crate::options::Target;
+use crate::shell::Shell;
+use serde_json::json;
 use std::path::{Path, PathBuf};
 
 /// Propose a manifest for existing clingo files, a module each
@@ -18,17 +18,14 @@ pub struct Arguments {
     target: Target,
 }
 
-pub fn run(run: &mut Run, arguments: Arguments) -> Outcome {
+pub fn run(shell: &Shell, arguments: Arguments) -> Outcome {
     let folder = arguments.target.output.as_deref().and_then(Path::parent).unwrap_or(Path::new(""));
-    let manifest = propose_manifest(&mut run.loader, &arguments.files, folder)?;
-    run.show_warnings();
-    run.summarise(
+    let proposal = shell.workbench.init(&arguments.files, folder)?;
+    shell.summarise(
         "this is a proposal: move the predicates that you want to see from `hidden` to `output`, then run `elp check`",
     );
-    if run.globals.json && arguments.target.output.is_none() {
-        return run.answer(crate::failure::Exit::Yes, || manifest, String::new);
+    if shell.wants_json && arguments.target.output.is_none() {
+        return shell.answer(Exit::Yes, || proposal.manifest, String::new);
     }
-    run.emit_text(&arguments.target, "manifest", serde_json::json!({ "manifest": manifest }), |out| {
-        Ok(out.write_all(manifest_text(&manifest).as_bytes())?)
-    })
+    shell.emit_document(&proposal.document, &arguments.target, "manifest", json!({ "manifest": proposal.manifest }))
 }

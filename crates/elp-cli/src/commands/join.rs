@@ -1,8 +1,8 @@
-use crate::arguments::{Format, Output};
-use crate::failure::{Failure, Outcome};
-use crate::run::Run;
+use crate::failure::Outcome;
+use crate::options::{Inputs, Output};
+use crate::shell::Shell;
+use elp::JoinOptions;
 use serde_json::json;
-use std::path::PathBuf;
 
 /// Print the modules as one program that clingo runs as it is
 ///
@@ -10,8 +10,8 @@ use std::path::PathBuf;
 #[derive(clap::Args)]
 #[command(after_help = "Example:\n  elp join system.json | clingo 0")]
 pub struct Arguments {
-    /// A manifest, a program, or `-`
-    input: PathBuf,
+    #[command(flatten)]
+    inputs: Inputs,
     /// Join only these modules
     #[arg(long, value_name = "NAMES", value_delimiter = ',')]
     only: Vec<String>,
@@ -22,23 +22,12 @@ pub struct Arguments {
     output: Output,
 }
 
-pub fn run(run: &mut Run, arguments: Arguments) -> Outcome {
+pub fn run(shell: &Shell, arguments: Arguments) -> Outcome {
     arguments.output.target.destination()?;
-    run.loader.settings.rename_hidden = arguments.rename_hidden;
-    run.loader.settings.keep_unnamed = arguments.output.to.is_some_and(|format| format != Format::Lp);
-    let mut modules = run.load(&arguments.input)?.0.modules;
-    let only: Vec<&str> = arguments.only.iter().map(|name| name.trim()).collect();
-    if let Some(unknown) = only.iter().find(|&name| modules.iter().all(|module| module.name != *name)) {
-        return Err(unknown_module(unknown, modules.iter().map(|module| module.name.as_str())));
-    }
-    modules.retain(|module| only.is_empty() || only.contains(&module.name.as_str()));
-    let names: Vec<String> = modules.iter().map(|module| module.name.clone()).collect();
-    run.emit_program(run.checked(modules)?, None, &arguments.output, json!({ "modules": names }))
-}
-
-pub fn unknown_module<'a>(name: &str, known: impl Iterator<Item = &'a str>) -> Failure {
-    Failure::usage(
-        format!("there is no module `{name}`"),
-        format!("the nearest names are `{}`", elp_io::nearest(name, known, 3).join("`, `")),
-    )
+    let mut options = JoinOptions::default();
+    options.only = arguments.only;
+    options.rename_hidden = arguments.rename_hidden;
+    options.format = arguments.output.format().unwrap_or_default();
+    let joined = shell.workbench.join(arguments.inputs, &options)?;
+    shell.emit(joined.system, &arguments.output, json!({ "modules": joined.modules }))
 }

@@ -1,10 +1,10 @@
-use crate::arguments::Selection;
 use crate::failure::{Exit, Outcome};
-use crate::run::Run;
-use crate::terminal::{self, BAD, CAUTION, GOOD, paint};
-use crate::wording::{indented, side_name};
-use elp_solve::{Property, Witness};
-use serde_json::{Map, Value, json};
+use crate::options::Selection;
+use crate::shell::Shell;
+use crate::terminal::{BAD, CAUTION, GOOD, paint};
+use elp::words::indented;
+use elp::{Property, Side, Verdict, Witness};
+use serde_json::{Value, json};
 use std::path::PathBuf;
 
 /// Say which properties of forgetting a result has: sC, wC, CP, W, PP, UP and SP
@@ -19,74 +19,52 @@ pub struct Arguments {
     selection: Selection,
 }
 
-const NAMES: [&str; 2] = ["the original", "the result"];
-
-fn title(property: Property) -> &'static str {
-    [
-        "strengthened consequence",
-        "weakened consequence",
-        "consequence persistence",
-        "weakening",
-        "positive persistence",
-        "uniform persistence",
-        "strong persistence",
-    ][property as usize]
+pub fn run(shell: &Shell, arguments: Arguments) -> Outcome {
+    let verdicts = shell.workbench.properties(arguments.original, arguments.result, &arguments.selection.into())?;
+    let is_undecided = verdicts.iter().any(|(_, verdict)| matches!(verdict, Verdict::Undecided(_)));
+    let json = || json!({ "properties": verdicts.iter().map(entry).collect::<Value>() });
+    let text = || verdicts.iter().map(line).collect::<Vec<String>>().join("\n");
+    shell.answer(if is_undecided { Exit::Limit } else { Exit::Yes }, json, text)
 }
 
-pub fn run(run: &mut Run, arguments: Arguments) -> Outcome {
-    let [original, result] = super::equiv::both(run, [&arguments.original, &arguments.result])?;
-    let atoms = run.selected(&arguments.selection, &original.clone().into())?;
-    let selected: elp_syntax::AtomSet = atoms.iter().copied().collect();
-    if let Some(atom) = result.rules.iter().flat_map(|rule| rule.atoms()).find(|atom| selected.contains(atom)) {
-        terminal::warn(&format!("the result still mentions `{}`", run.symbols().label(atom)));
+fn entry((property, verdict): &(Property, Verdict)) -> (&'static str, Value) {
+    let (holds, witness) = match verdict {
+        Verdict::Holds => (Some(true), None),
+        Verdict::Fails(witness) => (Some(false), Some(witness)),
+        Verdict::Undecided(_) => (None, None),
+    };
+    (property.name(), json!({ "holds": holds, "witness": witness }))
+}
+
+fn line((property, verdict): &(Property, Verdict)) -> String {
+    let (word, why) = match verdict {
+        Verdict::Holds => (paint(GOOD, "holds"), None),
+        Verdict::Fails(witness) => (paint(BAD, "fails"), Some(witness_text(witness))),
+        Verdict::Undecided(limit) => (paint(CAUTION, "undecided"), Some(limit.to_string())),
+    };
+    let why = why.map_or(String::new(), |why| format!("\n{}", indented(why.lines())));
+    format!("{:<2} {word} ({}){why}", property.name(), title(*property))
+}
+
+fn witness_text(witness: &Witness) -> String {
+    let (original, result) = ("the original", "the result");
+    match witness {
+        Witness::AnswerSet(found) => found.describe([original, result]),
+        Witness::HtModel { here, there, side } => {
+            let holder = if *side == Side::Left { original } else { result };
+            format!("only {holder} has the HT-model <{here}, {there}>")
+        }
     }
-    terminal::stage("checking properties");
-    let pairing = run.pairing(&original, &result, &atoms);
-    let verdicts = Property::ALL.map(|property| (property, pairing.violation(property)));
-    let json = || {
-        let witness = |witness: &Witness| match witness {
-            Witness::AnswerSet(found) => run.counterexample_json(found),
-            Witness::HtModel { here, there, side } => {
-                json!({ "here": run.labels(here), "there": run.labels(there), "side": side_name(*side) })
-            }
-        };
-        let entries = verdicts.iter().map(|(property, verdict)| {
-            let known = verdict.as_ref().ok();
-            (
-                property.name().to_string(),
-                json!({ "holds": known.map(Option::is_none), "witness": known.and_then(Option::as_ref).map(witness) }),
-            )
-        });
-        json!({ "properties": entries.collect::<Map<String, Value>>() })
-    };
-    let text = || {
-        let lines = verdicts.iter().map(|(property, verdict)| {
-            let (word, why) = match verdict {
-                Ok(None) => (paint(GOOD, "holds"), None),
-                Ok(Some(Witness::AnswerSet(found))) => {
-                    (paint(BAD, "fails"), Some(run.counterexample_text(found, NAMES)))
-                }
-                Ok(Some(Witness::HtModel { here, there, side })) => (
-                    paint(BAD, "fails"),
-                    Some(format!(
-                        "only {} has the HT-model <{}, {}>",
-                        NAMES[*side as usize],
-                        run.set_text(here),
-                        run.set_text(there)
-                    )),
-                ),
-                Err(undecided) => {
-                    (paint(CAUTION, "undecided"), Some(run.undecided("this property", *undecided).message))
-                }
-            };
-            format!(
-                "{:<2} {word} ({}){}",
-                property.name(),
-                title(*property),
-                why.map_or(String::new(), |why| format!("\n{}", indented(why.lines())))
-            )
-        });
-        lines.collect::<Vec<String>>().join("\n")
-    };
-    run.answer(if verdicts.iter().all(|verdict| verdict.1.is_ok()) { Exit::Yes } else { Exit::Limit }, json, text)
+}
+
+fn title(property: Property) -> &'static str {
+    match property {
+        Property::StrengthenedConsequence => "strengthened consequence",
+        Property::WeakenedConsequence => "weakened consequence",
+        Property::ConsequencePersistence => "consequence persistence",
+        Property::Weakening => "weakening",
+        Property::PositivePersistence => "positive persistence",
+        Property::UniformPersistence => "uniform persistence",
+        Property::StrongPersistence => "strong persistence",
+    }
 }

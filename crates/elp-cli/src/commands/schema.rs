@@ -7,5 +7,6 @@ use crate::terminal;
 pub struct Arguments {}
 
 pub fn run() -> Outcome {
-    terminal::print_json(&elp_io::schema()).map(|()| Exit::Yes)
+    terminal::print_json(&elp::schema())?;
+    Ok(Exit::Yes)
 }

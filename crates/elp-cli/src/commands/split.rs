@@ -1,10 +1,8 @@
-use crate::arguments::Output;
 use crate::failure::Outcome;
-use crate::run::Run;
-use crate::terminal;
-use crate::wording::counted;
+use crate::options::{Inputs, Output};
+use crate::shell::Shell;
+use elp::words::counted;
 use serde_json::json;
-use std::path::PathBuf;
 
 /// Give the finest decomposition that respects hidden atoms
 ///
@@ -12,19 +10,17 @@ use std::path::PathBuf;
 #[derive(clap::Args)]
 #[command(after_help = "Example:\n  elp split encoding.lp -o parts")]
 pub struct Arguments {
-    /// A manifest, a program, or `-`
-    input: PathBuf,
+    #[command(flatten)]
+    inputs: Inputs,
     #[command(flatten)]
     output: Output,
 }
 
-pub fn run(run: &mut Run, arguments: Arguments) -> Outcome {
+pub fn run(shell: &Shell, arguments: Arguments) -> Outcome {
     arguments.output.target.destination()?;
-    let system = run.subject(&arguments.input)?.system;
-    terminal::stage("splitting");
-    let parts = elp_forget::split(&system);
-    let (before, after) = (system.modules().len(), parts.modules().len());
-    drop(system);
-    run.summarise(format!("split {} into {after}", counted(before, "module")));
-    run.emit_system(parts, None, &arguments.output, json!({ "modules_before": before, "modules_after": after }))
+    let split = shell.workbench.split(arguments.inputs)?;
+    let (before, after) = (split.modules_before, split.system.module_names().len());
+    shell.summarise(format!("split {} into {after}", counted(before, "module")));
+    let object = json!({ "modules_before": before, "modules_after": after });
+    shell.emit_with_manifest(split.system, &arguments.output, object)
 }

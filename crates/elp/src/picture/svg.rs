@@ -2,7 +2,7 @@
 //! sheet, so that several can stand in one page.
 
 use super::{Mark, Picture, xml_escaped};
-use crate::failure::{Exit, Failure};
+use crate::error::Error;
 use layout::core::base::Orientation;
 use layout::core::color::Color;
 use layout::core::format::{ClipHandle, RenderBackend};
@@ -152,18 +152,14 @@ impl RenderBackend for Canvas {
 }
 
 impl Picture {
-    pub fn svg(&self) -> Result<String, Failure> {
+    pub(crate) fn svg(&self) -> Result<String, Error> {
         if self.nodes.len() > MAX_NODES || self.edges.len() > MAX_EDGES {
             let message = format!(
                 "SVG is limited to {MAX_NODES} nodes and {MAX_EDGES} edges, and this picture has {} and {}",
                 self.nodes.len(),
                 self.edges.len()
             );
-            return Err(Failure::new(
-                Exit::Limit,
-                message,
-                "draw it --by predicates, or give --format dot to Graphviz",
-            ));
+            return Err(Error::limit(message, "draw it --by predicates, or give --format dot to Graphviz"));
         }
         let mut graph = VisualGraph::new(Orientation::TopToBottom);
         let mut handles = Vec::new();

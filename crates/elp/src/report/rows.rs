@@ -1,8 +1,7 @@
 //! The rules before and after, side by side and grouped by the predicate that they define.
 
-use crate::run::Run;
 use elp_core::Declaration;
-use elp_syntax::{Atom, AtomSet, Rule, predicate};
+use elp_syntax::{Atom, AtomSet, Rule, Symbols, predicate};
 use indexmap::IndexMap;
 use rustc_hash::FxHashMap;
 use serde_json::{Value, json};
@@ -24,7 +23,11 @@ struct Statement<'a> {
     text: String,
 }
 
-fn statements<'a>(run: &Run, modules: &[&'a Declaration], names: &mut IndexMap<&'a str, ()>) -> Vec<Statement<'a>> {
+fn statements<'a>(
+    symbols: &Symbols,
+    modules: &[&'a Declaration],
+    names: &mut IndexMap<&'a str, ()>,
+) -> Vec<Statement<'a>> {
     let mut all = Vec::new();
     for declaration in modules {
         let module = names.insert_full(&declaration.name, ()).0;
@@ -32,20 +35,20 @@ fn statements<'a>(run: &Run, modules: &[&'a Declaration], names: &mut IndexMap<&
             module,
             rule,
             is_cost: false,
-            text: run.symbols().rule_text(rule),
+            text: symbols.rule_text(rule),
         }));
         all.extend(declaration.costs.iter().map(|cost| Statement {
             module,
             rule: &cost.body,
             is_cost: true,
-            text: run.symbols().cost_text(cost),
+            text: symbols.cost_text(cost),
         }));
     }
     all
 }
 
-fn title(run: &Run, statement: &Statement) -> String {
-    match statement.rule.head().first().map(|&head| predicate(run.symbols().label(head))) {
+fn title(symbols: &Symbols, statement: &Statement) -> String {
+    match statement.rule.head().first().map(|&head| predicate(symbols.label(head))) {
         Some((name, 0)) => name.to_string(),
         Some((name, arity)) => format!("{name}/{arity}"),
         None => if statement.is_cost { "costs" } else { "constraints" }.to_string(),
@@ -53,9 +56,15 @@ fn title(run: &Run, statement: &Statement) -> String {
 }
 
 /// The page's data. A row is a status, the statements before, and the statements after.
-pub fn groups(run: &Run, before: &[&Declaration], after: Option<&[&Declaration]>, forgotten: &[Atom]) -> Value {
+pub(super) fn groups(
+    symbols: &Symbols,
+    before: &[&Declaration],
+    after: Option<&[&Declaration]>,
+    forgotten: &[Atom],
+) -> Value {
     let (mut names, forgotten): (_, AtomSet) = (IndexMap::new(), forgotten.iter().copied().collect());
-    let (old, new) = (statements(run, before, &mut names), statements(run, after.unwrap_or(before), &mut names));
+    let (old, new) =
+        (statements(symbols, before, &mut names), statements(symbols, after.unwrap_or(before), &mut names));
     let mut unmatched: FxHashMap<&str, Vec<usize>> = FxHashMap::default();
     new.iter().enumerate().rev().for_each(|(at, statement)| unmatched.entry(&statement.text).or_default().push(at));
     let mut is_matched = vec![false; new.len()];
@@ -72,7 +81,7 @@ pub fn groups(run: &Run, before: &[&Declaration], after: Option<&[&Declaration]>
     let mut changed: IndexMap<String, IndexMap<Option<Atom>, Row>> = IndexMap::new();
     let mut kept: IndexMap<String, Vec<Value>> = IndexMap::new();
     for statement in &old {
-        let rows = kept.entry(title(run, statement)).or_default();
+        let rows = kept.entry(title(symbols, statement)).or_default();
         match unmatched.get_mut(statement.text.as_str()).and_then(Vec::pop) {
             Some(at) => {
                 is_matched[at] = true;
@@ -84,7 +93,7 @@ pub fn groups(run: &Run, before: &[&Declaration], after: Option<&[&Declaration]>
                 });
             }
             None => changed
-                .entry(title(run, statement))
+                .entry(title(symbols, statement))
                 .or_default()
                 .entry(anchor(statement))
                 .or_default()
@@ -93,9 +102,9 @@ pub fn groups(run: &Run, before: &[&Declaration], after: Option<&[&Declaration]>
         }
     }
     for (statement, _) in new.iter().zip(is_matched).filter(|(_, is_matched)| !is_matched) {
-        kept.entry(title(run, statement)).or_default();
+        kept.entry(title(symbols, statement)).or_default();
         changed
-            .entry(title(run, statement))
+            .entry(title(symbols, statement))
             .or_default()
             .entry(anchor(statement))
             .or_default()

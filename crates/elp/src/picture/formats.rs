@@ -7,16 +7,26 @@ use std::collections::BTreeMap;
 impl Mark {
     /// The colours of lines and of filling, as 0xRRGGBB.
     pub(super) fn colours(self) -> (u32, u32) {
-        [(0x334155, 0xe0ecff), (0x94a3b8, 0xffffff), (0xb45309, 0xfef3c7), (0xb91c1c, 0xfee2e2)][self as usize]
+        match self {
+            Mark::Plain => (0x334155, 0xe0ecff),
+            Mark::Outside => (0x94a3b8, 0xffffff),
+            Mark::Loop => (0xb45309, 0xfef3c7),
+            Mark::Offending => (0xb91c1c, 0xfee2e2),
+        }
     }
 
     fn name(self) -> &'static str {
-        ["plain", "outside", "loop", "offending"][self as usize]
+        match self {
+            Mark::Plain => "plain",
+            Mark::Outside => "outside",
+            Mark::Loop => "loop",
+            Mark::Offending => "offending",
+        }
     }
 }
 
 /// Text for XML and HTML, in an element or an attribute.
-pub fn xml_escaped(text: &str) -> String {
+pub(crate) fn xml_escaped(text: &str) -> String {
     let mut escaped = String::with_capacity(text.len());
     for c in text.chars() {
         match c {
@@ -53,7 +63,7 @@ impl Picture {
         components
     }
 
-    pub fn dot(&self) -> String {
+    pub(crate) fn dot(&self) -> String {
         let mut lines = vec![
             "digraph elp {".to_string(),
             "  node [shape=box, style=\"rounded,filled\", fontname=monospace];".to_string(),
@@ -86,7 +96,7 @@ impl Picture {
         lines.join("\n") + "\n}\n"
     }
 
-    pub fn mermaid(&self) -> String {
+    pub(crate) fn mermaid(&self) -> String {
         let mut lines = vec!["flowchart TD".to_string()];
         lines.extend(
             self.nodes
@@ -122,8 +132,10 @@ impl Picture {
         }
         lines.join("\n") + "\n"
     }
+}
 
-    pub fn json(&self) -> Value {
+impl serde::Serialize for Picture {
+    fn serialize<S: serde::Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
         let nodes: Value = self
             .nodes
             .iter()
@@ -134,6 +146,6 @@ impl Picture {
             .iter()
             .map(|edge| json!({ "from": edge.from, "to": edge.to, "label": edge.lines, "mark": edge.mark.name() }))
             .collect();
-        json!({ "nodes": nodes, "edges": edges })
+        json!({ "nodes": nodes, "edges": edges }).serialize(serializer)
     }
 }

@@ -3,9 +3,9 @@
 mod formats;
 mod svg;
 
-pub use formats::xml_escaped;
+pub(crate) use formats::xml_escaped;
 
-use crate::run::Run;
+use crate::names::Names;
 use elp_core::Declaration;
 use elp_graph::{Components, positive_edges};
 use elp_syntax::{Atom, AtomSet, AtomTable, predicate};
@@ -24,6 +24,7 @@ enum Mark {
     Offending,
 }
 
+#[derive(Clone, Debug)]
 struct Node {
     lines: Vec<String>,
     mark: Mark,
@@ -31,6 +32,7 @@ struct Node {
     component: Option<usize>,
 }
 
+#[derive(Clone, Debug)]
 struct Edge {
     from: usize,
     to: usize,
@@ -38,7 +40,9 @@ struct Edge {
     mark: Mark,
 }
 
-#[derive(Default)]
+/// A graph. In JSON it has `nodes`, each with `label`, `mark` and `component`, and `edges`, each with `from`,
+/// `to`, `label` and `mark`.
+#[derive(Clone, Debug, Default)]
 pub struct Picture {
     nodes: Vec<Node>,
     edges: Vec<Edge>,
@@ -88,14 +92,14 @@ impl Structure {
 }
 
 /// The modules, with the atoms that pass between them and to and from the outside.
-pub fn modules(run: &Run, modules: &[&Declaration]) -> Picture {
+pub(crate) fn modules(names: &Names, modules: &[&Declaration]) -> Picture {
     let structure = Structure::new(modules);
     let is_read: AtomTable<()> = modules.iter().flat_map(|module| &module.inputs).copied().collect();
     let mut picture = Picture::default();
     for module in modules {
         let mark = module.own_atoms().map(|atom| structure.mark(atom)).max().unwrap_or_default();
         picture.nodes.push(Node {
-            lines: vec![module.name.clone(), crate::wording::counted(module.rules.len(), "rule")],
+            lines: vec![module.name.clone(), crate::words::counted(module.rules.len(), "rule")],
             mark,
             component: None,
         });
@@ -109,13 +113,13 @@ pub fn modules(run: &Run, modules: &[&Declaration]) -> Picture {
         module.inputs.iter().for_each(|&atom| by_source.entry(structure.owner.get(atom)).or_default().push(atom));
         let unread: Vec<Atom> = module.outputs.iter().copied().filter(|&atom| !is_read.contains(atom)).collect();
         let mut outside = |atoms: &[Atom]| {
-            picture.nodes.push(Node { lines: run.outline(atoms), mark: Mark::Outside, component: None });
+            picture.nodes.push(Node { lines: names.atoms(atoms).outline(), mark: Mark::Outside, component: None });
             picture.nodes.len() - 1
         };
         for (source, atoms) in by_source {
             let mark = if atoms.iter().any(|atom| on_cycle.contains(atom)) { Mark::Offending } else { Mark::Plain };
             picture.edges.push(match source {
-                Some(from) => Edge { from, to: at, lines: run.outline(&atoms), mark },
+                Some(from) => Edge { from, to: at, lines: names.atoms(atoms).outline(), mark },
                 None => Edge { from: outside(&atoms), to: at, lines: Vec::new(), mark: Mark::Outside },
             });
         }
@@ -131,12 +135,12 @@ pub fn modules(run: &Run, modules: &[&Declaration]) -> Picture {
 
 /// The positive dependency graph, with edges from bodies to heads. By predicate, a loop is marked
 /// only if there is one among the atoms.
-pub fn dependencies(run: &Run, modules: &[&Declaration], by_atom: bool) -> Picture {
+pub(crate) fn dependencies(names: &Names, modules: &[&Declaration], by_atom: bool) -> Picture {
     let structure = Structure::new(modules);
     let mut nodes: IndexMap<(String, Option<usize>), Node> = IndexMap::new();
     let mut node_of = AtomTable::default();
     for atom in elp_syntax::distinct(modules.iter().flat_map(|module| module.atoms())) {
-        let (label, owner) = (run.symbols().label(atom), structure.owner.get(atom));
+        let (label, owner) = (names.label(atom), structure.owner.get(atom));
         let name = match predicate(label) {
             (name, arity) if !by_atom && arity > 0 => format!("{name}/{arity}"),
             _ => label.to_string(),

@@ -1,47 +1,10 @@
-//! The command line: the commands, and the options that several share.
+//! The options that several commands share, and what they mean to the library.
 
-use crate::commands::*;
 use clap::builder::{PossibleValuesParser, TypedValueParser};
-use clap::{Args, Parser, Subcommand, ValueEnum};
-use elp_forget::{Guarantee, Strategy};
+use clap::{Args, ValueEnum};
+use elp::{Destination, Keep, Strategy, Workbench};
 use std::path::PathBuf;
 use std::time::Duration;
-
-/// A workbench for modular answer set programming: check joins, forget atoms, and prove the result.
-///
-/// INPUT is a JSON manifest, a program (clingo text, aspif or smodels), or `-` for standard input.
-#[derive(Parser)]
-#[command(name = "elp", version, max_term_width = 100)]
-#[command(after_help = "Example:\n  elp forget system.json -a available/2 --verify -o out\n\n\
-    Exit codes: 0 done or yes, 1 no, 2 bad input, 3 limit reached or undecided.")]
-pub struct Cli {
-    #[command(subcommand)]
-    pub command: Command,
-    #[command(flatten)]
-    pub globals: Globals,
-}
-
-#[derive(Subcommand)]
-pub enum Command {
-    Check(check::Arguments),
-    Theorem(theorem::Arguments),
-    Join(join::Arguments),
-    Solve(solve::Arguments),
-    Split(split::Arguments),
-    Reconfigure(reconfigure::Arguments),
-    Hide(hide::Arguments),
-    Forget(forget::Arguments),
-    Equiv(equiv::Arguments),
-    Explain(explain::Arguments),
-    Properties(properties::Arguments),
-    Resolve(resolve::Arguments),
-    Convert(convert::Arguments),
-    Graph(graph::Arguments),
-    Report(report::Arguments),
-    Init(init::Arguments),
-    Schema(schema::Arguments),
-    Completions(completions::Arguments),
-}
 
 fn seconds(text: &str) -> Result<Duration, String> {
     let seconds = text.parse::<f64>().ok().filter(|&seconds| seconds > 0.0);
@@ -88,11 +51,42 @@ pub struct Globals {
     #[arg(long, global = true, value_name = "N")]
     pub max_rules: Option<usize>,
     /// Limit the refinements of one proof
-    #[arg(long, global = true, value_name = "N", default_value_t = elp_solve::DEFAULT_REFINEMENTS)]
+    #[arg(long, global = true, value_name = "N", default_value_t = elp::DEFAULT_REFINEMENTS)]
     pub max_refinements: usize,
     /// Limit the whole run, clingo included
     #[arg(long, global = true, value_name = "SECONDS", value_parser = seconds)]
     pub timeout: Option<Duration>,
+}
+
+impl Globals {
+    /// A workbench with these settings. The time starts to run now, for all of its calls together.
+    pub fn workbench(&self) -> Workbench {
+        let mut workbench = Workbench::new();
+        workbench.clingo = self.clingo.clone();
+        workbench.allow_scripts = self.allow_scripts;
+        workbench.constants = self.constants.clone();
+        workbench.data = self.data.clone();
+        workbench.max_rules = self.max_rules;
+        workbench.max_refinements = self.max_refinements;
+        workbench.timeout = self.timeout;
+        if let Some(timeout) = self.timeout {
+            workbench.cancel = workbench.cancel.with_timeout(timeout);
+        }
+        workbench
+    }
+}
+
+#[derive(Args)]
+pub struct Inputs {
+    /// A manifest, a program, a fork, or `-`
+    #[arg(value_name = "INPUT", required = true, num_args = 1)]
+    pub paths: Vec<PathBuf>,
+}
+
+impl From<Inputs> for elp::Input {
+    fn from(inputs: Inputs) -> elp::Input {
+        inputs.paths.into()
+    }
 }
 
 #[derive(Args)]
@@ -114,6 +108,16 @@ pub struct Selection {
     pub all_hidden: bool,
 }
 
+impl From<Selection> for elp::Selection {
+    fn from(given: Selection) -> elp::Selection {
+        let mut selection = elp::Selection::default();
+        selection.atoms = given.listed.atoms;
+        selection.mentioning = given.mentioning;
+        selection.all_hidden = given.all_hidden;
+        selection
+    }
+}
+
 #[derive(Args)]
 pub struct Target {
     /// Write to this path: a file for a program, a folder for a system
@@ -122,6 +126,19 @@ pub struct Target {
     /// Replace an existing output
     #[arg(long)]
     pub force: bool,
+}
+
+impl Target {
+    /// The path to write to, if any. Asked for before the work, so that a refusal comes at once.
+    pub fn destination(&self) -> elp::Result<Option<Destination>> {
+        let path = self.output.as_ref().filter(|path| path.as_os_str() != "-");
+        path.map(|path| Destination::new(path, self.force)).transpose()
+    }
+
+    /// What the path's name ends in.
+    pub fn extension(&self) -> Option<&str> {
+        self.output.as_ref()?.extension()?.to_str()
+    }
 }
 
 #[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]
@@ -134,9 +151,13 @@ pub enum Format {
     Smodels,
 }
 
-impl From<Format> for elp_io::Format {
-    fn from(format: Format) -> elp_io::Format {
-        [elp_io::Format::Lp, elp_io::Format::Aspif, elp_io::Format::Smodels][format as usize]
+impl From<Format> for elp::Format {
+    fn from(format: Format) -> elp::Format {
+        match format {
+            Format::Lp => elp::Format::Lp,
+            Format::Aspif => elp::Format::Aspif,
+            Format::Smodels => elp::Format::Smodels,
+        }
     }
 }
 
@@ -147,6 +168,12 @@ pub struct Output {
     /// Give one program in this format; a system is joined
     #[arg(long, value_name = "FORMAT")]
     pub to: Option<Format>,
+}
+
+impl Output {
+    pub fn format(&self) -> Option<elp::Format> {
+        self.to.map(Into::into)
+    }
 }
 
 #[derive(Args)]
@@ -160,11 +187,21 @@ pub struct Regrouping {
 #[derive(Args)]
 pub struct Forgetting {
     /// The least guarantee accepted [default: uniform; for a manifest, modular where that does not fit]
-    #[arg(long, value_parser = one_of([Guarantee::Strong, Guarantee::Uniform, Guarantee::Modular].map(|keep| (keep.name(), keep)).to_vec()))]
-    pub keep: Option<Guarantee>,
+    #[arg(long, value_parser = one_of([Keep::Strong, Keep::Uniform, Keep::Modular].map(|keep| (keep.name(), keep)).to_vec()))]
+    pub keep: Option<Keep>,
     #[command(flatten)]
     pub regrouping: Regrouping,
     /// Allow new aggregates where they save rules
     #[arg(long)]
     pub compact: bool,
+}
+
+impl From<Forgetting> for elp::Forgetting {
+    fn from(given: Forgetting) -> elp::Forgetting {
+        let mut forgetting = elp::Forgetting::default();
+        forgetting.keep = given.keep;
+        forgetting.strategy = given.regrouping.strategy;
+        forgetting.compact = given.compact;
+        forgetting
+    }
 }

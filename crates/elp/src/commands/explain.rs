@@ -1,0 +1,170 @@
+use super::forget::Forgetting;
+use super::tables::{self, Tables, View};
+use crate::call::Call;
+use crate::error::Result;
+use crate::findings::{Move, Omega};
+use crate::guarantee::Guarantee;
+use crate::input::Input;
+use crate::refusal;
+use crate::selection::Selection;
+use crate::system::Subject;
+use crate::workbench::Workbench;
+use elp_core::{Module, Role};
+use elp_forget::Method;
+use elp_graph::Occurrences;
+use elp_syntax::{Atom, AtomSet, Rule};
+
+/// The options of [`Workbench::explain`].
+#[derive(Clone, Debug, Default)]
+#[non_exhaustive]
+pub struct ExplainOptions {
+    /// The atoms. For a fork, or with `tables`, there may be none.
+    pub selection: Selection,
+    /// How they would be forgotten.
+    pub forgetting: Forgetting,
+    /// Whether to list the HT-models and the sets of F_UP, which only a small program allows.
+    pub tables: bool,
+}
+
+/// The result of [`Workbench::explain`].
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Explanation {
+    /// What forgetting would do. `None` for a fork.
+    pub forecast: Option<Forecast>,
+    /// The tables, if they were asked for.
+    pub tables: Option<Tables>,
+    /// The T-views of a fork of up to [`crate::MAX_VIEW_ATOMS`] atoms.
+    pub views: Option<Vec<View>>,
+    /// Why strong persistence is impossible, if it is; or the limit that left this undecided.
+    pub omega: Result<Option<Omega>>,
+}
+
+/// What forgetting would do to a program or a system.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Forecast {
+    /// Each atom by itself.
+    pub atoms: Vec<AtomExplanation>,
+    /// The number of modules.
+    pub modules: usize,
+    /// What reconfiguration would move.
+    pub moves: Vec<Move>,
+    /// The number of rules now.
+    pub rules_before: usize,
+    /// The guarantee and the number of rules afterwards, or the refusal.
+    pub outcome: Result<(Guarantee, usize)>,
+}
+
+/// How an atom occurs, and what forgetting it alone would take.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct AtomExplanation {
+    /// The atom.
+    pub atom: String,
+    /// Its role in the join.
+    pub role: Option<Role>,
+    /// The modules that define it.
+    pub defined_in: Vec<Usage>,
+    /// The modules that read it.
+    pub read_in: Vec<Usage>,
+    /// The method that applies.
+    pub method: Method,
+    /// An estimate of how many rules would be added. It may be negative.
+    pub growth: i64,
+}
+
+/// How many rules of a module mention an atom in some way.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Usage {
+    /// The module's name.
+    pub module: String,
+    /// The number of rules.
+    pub rules: usize,
+}
+
+impl Workbench {
+    /// Says why forgetting these atoms is easy, costly or impossible. For a fork, it says whether a program
+    /// can stand for it.
+    pub fn explain(&self, input: impl Into<Input>, options: &ExplainOptions) -> Result<Explanation> {
+        let input = input.into();
+        self.call(|call| {
+            let subject = call.subject(input)?;
+            let Subject { system, reading } = &subject;
+            let names = &reading.names;
+            let may_select_none = reading.fork.is_some() || options.tables;
+            let atoms = match may_select_none && options.selection.is_empty() {
+                true => Vec::new(),
+                false => options.selection.pick(system.modules(), &names.symbols)?,
+            };
+            let mut gone: AtomSet =
+                elp_forget::with_dependent_helpers(system, &atoms, &names.symbols).into_iter().collect();
+            gone.extend(reading.fork_helpers(system));
+            let join = system.join();
+            let program = join.program_choosing(|atom| gone.contains(&atom));
+
+            let mut explanation = Explanation { forecast: None, tables: None, views: None, omega: Ok(None) };
+            if let Some(theory) = &reading.fork {
+                explanation.views = tables::views(theory, &gone, names);
+            } else {
+                explanation.tables = options.tables.then(|| tables::tables(&program, &gone, names)).transpose()?;
+                explanation.forecast = Some(forecast(call, &subject, &join, &atoms, &options.forgetting));
+            }
+            call.stage("deciding Ω");
+            explanation.omega = match elp_solve::omega(&program, &gone, self.max_refinements) {
+                Ok(found) => Ok(found.map(|found| Omega::new(found, names))),
+                Err(limit) => Err(refusal::undecided("deciding Ω", limit, names)),
+            };
+            Ok(explanation)
+        })
+    }
+}
+
+fn forecast(call: &Call, subject: &Subject, join: &Module, atoms: &[Atom], how: &Forgetting) -> Forecast {
+    let Subject { system, reading } = subject;
+    let engine = how.start(call, reading, atoms.len());
+    let moves = match elp_forget::reconfigure(system.clone(), atoms, engine.strategy) {
+        Ok(regrouped) => Move::all(regrouped.moves, &reading.names),
+        // The outcome has the same refusal.
+        Err(_) => Vec::new(),
+    };
+    let rules_before = system.rule_count();
+    let outcome = match elp_forget::forget(system.clone(), atoms, &reading.names.symbols, &engine) {
+        Ok(result) => Ok((result.guarantee.into(), result.system.rule_count())),
+        Err(error) => Err(refusal::of_forgetting(error, &engine, rules_before, &reading.names)),
+    };
+    Forecast { atoms: each_atom(subject, join, atoms), modules: system.modules().len(), moves, rules_before, outcome }
+}
+
+fn each_atom(subject: &Subject, join: &Module, atoms: &[Atom]) -> Vec<AtomExplanation> {
+    let mut statements: Vec<(&str, &Rule)> = Vec::new();
+    for module in subject.system.modules() {
+        statements.extend(module.statements().map(|rule| (module.name.as_str(), rule)));
+    }
+    let selected: AtomSet = atoms.iter().copied().collect();
+    let occurrences = Occurrences::in_rules(statements.iter().map(|(_, rule)| *rule), |rule| {
+        rule.atoms().filter(|atom| selected.contains(atom))
+    });
+
+    let mut explained = Vec::new();
+    for (&atom, forecast) in atoms.iter().zip(elp_forget::forecast(join, atoms)) {
+        let (mut defined_in, mut read_in): (Vec<Usage>, Vec<Usage>) = Default::default();
+        for (module, rule) in occurrences.of(atom).map(|at| statements[at]) {
+            let usages = if rule.defines(atom) { &mut defined_in } else { &mut read_in };
+            match usages.last_mut() {
+                Some(usage) if usage.module == module => usage.rules += 1,
+                _ => usages.push(Usage { module: module.to_string(), rules: 1 }),
+            }
+        }
+        explained.push(AtomExplanation {
+            atom: subject.reading.names.label(atom).to_string(),
+            role: join.role(atom),
+            defined_in,
+            read_in,
+            method: forecast.method,
+            growth: forecast.growth,
+        });
+    }
+    explained
+}

@@ -1,0 +1,81 @@
+use crate::align::align;
+use crate::error::{Error, Result};
+use crate::findings::{Counterexample, serialize_side};
+use crate::input::Input;
+use crate::names::{Atoms, Names};
+use crate::proof::Claim;
+use crate::refusal;
+use crate::selection::Selection;
+use crate::workbench::Workbench;
+use elp_solve::{Property, Side};
+use elp_syntax::{AtomSet, Rule};
+
+/// Whether a result has a property.
+#[derive(Clone, Debug)]
+pub enum Verdict {
+    /// It has.
+    Holds,
+    /// It has not.
+    Fails(Witness),
+    /// A limit was reached.
+    Undecided(Error),
+}
+
+/// Why a property fails. The original is the left side.
+#[derive(Clone, Debug, serde::Serialize)]
+#[serde(untagged)]
+pub enum Witness {
+    /// An answer set that only one side has.
+    AnswerSet(Counterexample),
+    /// An HT-model, on the remaining atoms, that only one side has.
+    HtModel {
+        /// X of ⟨X,Y⟩.
+        here: Atoms,
+        /// Y of ⟨X,Y⟩.
+        there: Atoms,
+        /// The side that has it.
+        #[serde(serialize_with = "serialize_side")]
+        side: Side,
+    },
+}
+
+impl Witness {
+    fn new(found: elp_solve::Witness, names: &Names) -> Witness {
+        match found {
+            elp_solve::Witness::AnswerSet(found) => Witness::AnswerSet(Counterexample::new(&found, names)),
+            elp_solve::Witness::HtModel { here, there, side } => {
+                Witness::HtModel { here: names.atoms(here), there: names.atoms(there), side }
+            }
+        }
+    }
+}
+
+impl Workbench {
+    /// Decides each property of forgetting (Gonçalves et al. 2019) for one result.
+    pub fn properties(
+        &self,
+        original: impl Into<Input>,
+        result: impl Into<Input>,
+        forgotten: &Selection,
+    ) -> Result<Vec<(Property, Verdict)>> {
+        let inputs = [original.into(), result.into()];
+        self.call(|call| {
+            let both = align(call, inputs, || call.loader())?;
+            let names = both.names();
+            let atoms = forgotten.pick(std::slice::from_ref(&both.left), &names.symbols)?;
+            let selected: AtomSet = atoms.iter().copied().collect();
+            if let Some(atom) = both.right.rules.iter().flat_map(Rule::atoms).find(|atom| selected.contains(atom)) {
+                call.warn(format!("the result still mentions `{}`", names.label(atom)));
+            }
+
+            call.stage("checking properties");
+            let pairing = Claim { original: &both.left, result: &both.right, gone: &atoms }.pairing(call, names);
+            let verdict = |property: Property| match pairing.violation(property) {
+                Ok(None) => Verdict::Holds,
+                Ok(Some(witness)) => Verdict::Fails(Witness::new(witness, names)),
+                Err(limit) => Verdict::Undecided(refusal::undecided("this property", limit, names)),
+            };
+            Ok(Property::ALL.into_iter().map(|property| (property, verdict(property))).collect())
+        })
+    }
+}

@@ -1,0 +1,64 @@
+//! A workbench for modular answer set programming: check joins, forget atoms, and prove the result.
+//!
+//! Each command of the `elp` binary is a method of [`Workbench`]. It takes an [`Input`] and typed
+//! options, and gives a typed result or an [`Error`]. Options start from their default, and results
+//! own what they name, so they can be kept and sent to other threads.
+//!
+//! ```
+//! use elp::{ForgetOptions, Guarantee, Input, Selection, Workbench};
+//!
+//! let workbench = Workbench::new();
+//! let system = workbench.load(Input::text("example", "#external c. a :- b. b :- not c."))?;
+//!
+//! let mut options = ForgetOptions::default();
+//! options.selection = Selection::of("b");
+//! options.verify = true;
+//! let result = workbench.forget(&system, &options)?;
+//!
+//! assert_eq!(result.guarantee, Guarantee::Strong);
+//! assert_eq!(workbench.program(&result.system)?, "#external c.\na :- not c.\n");
+//! # Ok::<(), elp::Error>(())
+//! ```
+//!
+//! Nothing here prints or exits. Warnings and progress go to [`Workbench::on_event`], and
+//! [`Workbench::cancel`] or [`Workbench::timeout`] stops a call. Stopping unwinds inside the call, so a
+//! program that uses it must not be built with `panic = "abort"`.
+
+mod align;
+mod call;
+mod commands;
+mod error;
+mod event;
+mod findings;
+mod guarantee;
+mod input;
+mod names;
+mod output;
+mod picture;
+mod proof;
+mod refusal;
+mod report;
+mod selection;
+mod system;
+pub mod words;
+mod workbench;
+
+pub use commands::*;
+pub use error::{Cause, Error, ErrorKind, Result};
+pub use event::{Event, Progress};
+pub use findings::{Counterexample, Evidence, Move, Omega, Problem, RoleDifference, Support};
+pub use guarantee::Guarantee;
+pub use input::Input;
+pub use names::{Atoms, Citation, Rules};
+pub use output::{Destination, Document};
+pub use picture::Picture;
+pub use selection::Selection;
+pub use system::{Shape, System};
+pub use workbench::Workbench;
+
+pub use elp_core::{Mode, ProblemKind, Role};
+pub use elp_forget::operators::{Construction, Operator as PublishedOperator};
+pub use elp_forget::{Guarantee as Keep, Method, Strategy};
+pub use elp_io::{Format, Location, Place, abandon, schema};
+pub use elp_solve::{DEFAULT_REFINEMENTS, Property, Side};
+pub use elp_syntax::cancel::Cancel;

@@ -1,0 +1,97 @@
+//! The lower crates' refusals as errors that say what to try.
+
+use crate::error::{Cause, Error};
+use crate::findings::{Omega, Problem};
+use crate::names::{Citation, Names};
+use elp_forget::{ForgetError, Guarantee, Limit, Options};
+use elp_solve::Undecided;
+
+pub(crate) fn undefined_join(message: &str, problems: Vec<elp_core::Problem>, names: &Names) -> Error {
+    Error::refused(message, "").because(Cause::Problems(Problem::all(problems, names)))
+}
+
+/// `question` follows "in", as "the comparison" does.
+pub(crate) fn undecided(question: &str, undecided: Undecided, names: &Names) -> Error {
+    let guessed = match undecided.atom.filter(|atom| atom.index() < names.symbols.len()) {
+        Some(atom) => format!(" while `{}` was being guessed", names.label(atom)),
+        None => String::new(),
+    };
+    let limit = undecided.refinements;
+    Error::limit(
+        format!("undecided: the limit --max-refinements {limit} was reached{guessed} in {question}"),
+        "raise --max-refinements, or project away fewer chosen atoms at a time",
+    )
+    .because(Cause::Undecided)
+}
+
+pub(crate) fn unknown_module<'a>(name: &str, known: impl Iterator<Item = &'a str>) -> Error {
+    let nearest = elp_io::nearest(name, known, 3).join("`, `");
+    Error::input(format!("there is no module `{name}`"), format!("the nearest names are `{nearest}`"))
+}
+
+/// Why forgetting from an input with this many rules was refused.
+pub(crate) fn of_forgetting(error: ForgetError, options: &Options, rules: usize, names: &Names) -> Error {
+    match error {
+        ForgetError::Limit { atom, limit } => at_limit(names.label(atom), limit, options, rules),
+        ForgetError::Shared { atom, modules } => Error::refused(
+            format!(
+                "`{}` is shared by modules `{}`, and forgetting or hiding it in each alone would lose their link",
+                names.label(atom),
+                modules.join("`, `")
+            ),
+            "use --strategy split or merge; `elp theorem -a` shows what would go wrong",
+        ),
+        ForgetError::Cost { atom, cost } => Error::refused(
+            format!(
+                "a cost depends on `{}`, which is chosen freely, so the remaining atoms cannot say what a model costs",
+                names.label(atom)
+            ),
+            "take the `#minimize` statement out, keep the atom, or use `elp hide`",
+        )
+        .because(Cause::Statement(Citation { text: names.symbols.cost_text(&cost), location: None })),
+        ForgetError::Omega(omega) => Error::refused(
+            "strong persistence is impossible here: the criterion Ω (Omega) holds",
+            "use --keep uniform, or --operator fork",
+        )
+        .because(Cause::Omega(Omega::new(*omega, names))),
+        ForgetError::DefinesInput(atom) => Error::refused(
+            format!("a strong result would have to derive the input `{}`, which no module may", names.label(atom)),
+            "use --keep uniform",
+        ),
+        ForgetError::Undecided(limit) => undecided("deciding Ω", limit, names),
+        ForgetError::OutsideClass { rule, reason } => {
+            Error::refused(reason, "leave out --operator: the default takes any program")
+                .because(Cause::Statement(names.cite(&rule)))
+        }
+        ForgetError::ChangesWellFounded(atom) => Error::refused(
+            format!("the published algorithm would change the well-founded value of `{}`", names.label(atom)),
+            "use --operator wf, which repairs it",
+        ),
+        ForgetError::JoinUndefined(problems) => undefined_join(
+            "the join of the results is undefined; leave out --operator, or give the join as one program",
+            problems,
+            names,
+        ),
+        other => Error::refused(other.to_string(), ""),
+    }
+}
+
+fn at_limit(atom: &str, limit: Limit, options: &Options, rules: usize) -> Error {
+    let what = match limit {
+        Limit::Diagram => "the limit on the size of decision diagrams".to_string(),
+        Limit::LoopFormulas => "the limit on loop formulas".to_string(),
+        _ => format!("the limit --max-rules {}", options.rule_limit(rules)),
+    };
+    let mut ideas = Vec::new();
+    if !options.compact {
+        ideas.push("--compact, which allows aggregates");
+    }
+    if options.keep > Some(Guarantee::Modular) {
+        ideas.push("--keep modular");
+    }
+    if limit == Limit::Rules {
+        ideas.push("a higher --max-rules");
+    }
+    ideas.push("`elp hide`, which makes the atoms private and keeps the rules");
+    Error::limit(format!("{what} was reached while forgetting `{atom}`"), format!("try {}", ideas.join("; or ")))
+}

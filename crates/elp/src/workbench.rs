@@ -1,0 +1,79 @@
+//! What all calls have in common: how inputs are read, the limits, and who hears of progress.
+
+use crate::event::Event;
+use elp_syntax::cancel::Cancel;
+use std::fmt;
+use std::path::PathBuf;
+use std::sync::Arc;
+use std::time::Duration;
+
+/// The settings under which calls run. It keeps nothing of one call for the next, so any number of
+/// calls may use it at once.
+#[derive(Clone, Debug)]
+pub struct Workbench {
+    /// The command that runs clingo. It starts as the variable `ELP_CLINGO`. With `None`, it is
+    /// `clingo`, `gringo` or `python3 -m clingo`, whichever is installed.
+    pub clingo: Option<String>,
+    /// Whether `#script` may reach clingo, which runs it.
+    pub allow_scripts: bool,
+    /// Names and values of constants, which override a manifest's and `#const`.
+    pub constants: Vec<(String, String)>,
+    /// Files of facts that every module is grounded with.
+    pub data: Vec<PathBuf>,
+    /// The limit on a result and on the work in progress. With `None`, it is 100,000 plus ten times the
+    /// input's rules.
+    pub max_rules: Option<usize>,
+    /// The limit on the refinements of one proof.
+    pub max_refinements: usize,
+    /// The limit on the time of each call, clingo included.
+    pub timeout: Option<Duration>,
+    /// How many threads rewrite and print. With `None`, one for each core. Results do not depend on it.
+    pub threads: Option<usize>,
+    /// Stops the calls that are running, and all later ones until it is replaced. Keep a clone to cancel
+    /// from another thread.
+    pub cancel: Cancel,
+    listener: Listener,
+}
+
+#[derive(Clone)]
+struct Listener(Arc<dyn Fn(Event) + Send + Sync>);
+
+impl fmt::Debug for Listener {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str("Listener")
+    }
+}
+
+impl Default for Workbench {
+    fn default() -> Workbench {
+        Workbench {
+            clingo: std::env::var("ELP_CLINGO").ok(),
+            allow_scripts: false,
+            constants: Vec::new(),
+            data: Vec::new(),
+            max_rules: None,
+            max_refinements: elp_solve::DEFAULT_REFINEMENTS,
+            timeout: None,
+            threads: None,
+            cancel: Cancel::new(),
+            listener: Listener(Arc::new(|_| {})),
+        }
+    }
+}
+
+impl Workbench {
+    /// The default settings.
+    pub fn new() -> Workbench {
+        Workbench::default()
+    }
+
+    /// Sends warnings and progress to this function, which may be called from any thread. Without one,
+    /// they are dropped.
+    pub fn on_event(&mut self, listener: impl Fn(Event) + Send + Sync + 'static) {
+        self.listener = Listener(Arc::new(listener));
+    }
+
+    pub(crate) fn tell(&self, event: Event) {
+        (self.listener.0)(event);
+    }
+}
