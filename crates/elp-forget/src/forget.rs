@@ -52,6 +52,9 @@ pub fn with_dependent_helpers(system: &System, atoms: &[Atom], symbols: &Symbols
 
 /// Forgets the atoms, be they inputs, outputs or hidden. The result's join is defined, and has the
 /// stable models of the original less the atoms. An input first becomes a free choice.
+///
+/// The tuples of costs stay as they are. [`anonymise_costs`] takes names out of them, and the crate `elp`
+/// does both and can prove the result.
 pub fn forget(system: System, atoms: &[Atom], symbols: &Symbols, options: &Options) -> Result<Forgotten, ForgetError> {
     let atoms = with_dependent_helpers(&system, atoms, symbols);
     let has_helpers = atoms.iter().any(|&atom| symbols.is_helper(atom));

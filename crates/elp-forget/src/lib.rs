@@ -18,6 +18,7 @@
 //! ```
 
 mod diagram;
+mod dispute;
 mod distance;
 mod engine;
 mod error;
@@ -26,9 +27,10 @@ pub mod operators;
 mod options;
 mod reconfigure;
 mod regroup;
-mod resolve;
+
 mod restore;
 
+pub use dispute::{Compromise, Dispute, Settlements};
 pub use distance::distance;
 pub use elp_unfold::fold_helpers;
 pub use engine::{Forecast, Method, forecast};
@@ -37,4 +39,3 @@ pub use forget::{Forgotten, anonymise_costs, forget, with_dependent_helpers};
 pub use options::{Guarantee, Options, Progress, Strategy};
 pub use reconfigure::{Move, Reconfigured, hide, reconfigure};
 pub use regroup::split;
-pub use resolve::{Compromise, Dispute, Settlements};

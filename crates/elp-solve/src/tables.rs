@@ -55,11 +55,11 @@ type NonTotal = BTreeMap<Vec<Atom>, BTreeSet<Vec<Atom>>>;
 
 /// A row for each Y whose Sel is not empty, from all the HT-models of a program.
 pub fn uniform_table(models: &[(Vec<Atom>, Vec<Atom>)], forgotten: &AtomSet) -> Vec<TableRow> {
-    let split = |set: &[Atom]| -> (Vec<Atom>, Vec<Atom>) { set.iter().partition(|atom| forgotten.contains(atom)) };
+    let parted = |set: &[Atom]| -> (Vec<Atom>, Vec<Atom>) { set.iter().partition(|atom| forgotten.contains(atom)) };
     let mut rows: BTreeMap<Vec<Atom>, NonTotal> = BTreeMap::new();
     for (here, there) in models {
-        let (selected, model) = split(there);
-        rows.entry(model).or_default().entry(selected).or_default().extend((here != there).then(|| split(here).1));
+        let (selected, model) = parted(there);
+        rows.entry(model).or_default().entry(selected).or_default().extend((here != there).then(|| parted(here).1));
     }
     let row = |(model, selections): (Vec<Atom>, NonTotal)| {
         let meet = |one: &Vec<Atom>, other: &Vec<Atom>| -> Vec<Atom> {

@@ -1,5 +1,10 @@
 //! Taking an atom out of a rule's aggregates, by one rule for each of its values. This keeps the
 //! HT-models.
+//!
+//! ```text
+//! :- #count { 1 : q; 2 : a; 3 : b } >= 2.    becomes    :- q, #count { 2 : a; 3 : b } >= 1.
+//!                                                       :- #count { 2 : a; 3 : b } >= 2.
+//! ```
 
 use elp_syntax::{Aggregate, Atom, Guard, Literal, Recursion, Rule, Sign};
 

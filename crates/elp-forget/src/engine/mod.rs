@@ -4,14 +4,19 @@
 //! time, each by the best method that applies ([`ladder`]). Last, the new rules are minimised
 //! ([`finish`]).
 
+mod cluster;
+mod costs;
 mod finish;
 mod forecast;
 mod ladder;
+mod least_support;
 mod merge;
 mod relax;
 mod resolution;
 mod store;
+mod unfolding;
 mod window;
+mod work;
 
 pub(crate) use finish::minimised;
 pub use forecast::{Forecast, forecast};
@@ -44,7 +49,13 @@ pub enum Method {
 impl Method {
     /// Its name in summaries and in JSON.
     pub fn name(self) -> &'static str {
-        ["unfold", "resolve", "least-support", "window", "relax"][self as usize]
+        match self {
+            Method::Unfold => "unfold",
+            Method::Resolve => "resolve",
+            Method::LeastSupport => "least-support",
+            Method::Window => "window",
+            Method::Relax => "relax",
+        }
     }
 }
 
@@ -115,7 +126,7 @@ pub(crate) fn run(module: Module, task: &Task) -> Result<Outcome, ForgetError> {
             task.options.progress.advance(gone.len());
         });
         if !remaining.is_empty() {
-            state = ladder::climb(state, &remaining, &module.inputs, &budget, task)?;
+            state = ladder::forget(state, &remaining, &module.inputs, &budget, task)?;
         }
         finish::minimise(&mut state.program, &module.inputs, task.options.compact);
     }

@@ -1,11 +1,24 @@
-//! Relax and constrain, which keeps modular equivalence and adds no positive edge.
+//! Relax: the rules that read an atom become choices, and constraints admit only the old models. Modular.
 //!
-//! Each rule that mentions the atom becomes a choice of each other head atom. Constraints then
-//! admit only the old stable models: the rules' clauses, the completion of their heads, and the
-//! loop formulas that a SAT check shows to be needed. After that only constraints read the atom.
+//! ```text
+//! {q}.                                    {a} :- c. {b}.
+//! a :- q, c. b :- not q.    less q is     :- a, not c. :- a, b. :- c, not a, not b.
+//! ```
+//!
+//! **Why it is right.** A stable model is a model of the rules in which every set of true atoms has an
+//! external support. Each rule that mentions the atom becomes a choice of each other head atom, which
+//! loses no stable model and adds no positive edge. Constraints then state what was lost: the rules'
+//! clauses, the completion of their heads, and the loop formulas that a SAT check shows to be needed. Now
+//! only constraints read the atom, and resolution removes it. A fact for a head would break its
+//! completion, so only facts over inputs are covered.
+//!
+//! **Bound.** About k² rules for a choice that k rules read, and at most 1,000 loop formulas for an atom.
+//!
+//! **Source.** Loop formulas are those of Lin and Zhao 2004, and for disjunction of Lee 2005.
 
-use super::store::Store;
-use crate::Limit;
+use super::work::{Attempt, Miss, Stage, Target, Work, is_in_aggregate};
+use super::{least_support, resolution};
+use crate::{Guarantee, Limit};
 use elp_solve::UnfoundedSearch;
 use elp_syntax::{Aggregate, Atom, Literal, Recursion, Rule, Sign};
 use elp_unfold::{Budget, Definition, conjoin};
@@ -14,6 +27,26 @@ use elp_unfold::{Budget, Definition, conjoin};
 const MAX_LOOP_FORMULAS: usize = 1_000;
 /// The most loop formulas for one atom, times the size of the rules that each is drawn from.
 const MAX_LOOP_WORK: usize = 5_000_000;
+
+pub(super) fn attempt(work: &mut Work, target: &Target) -> Attempt {
+    if target.stage != Stage::Cluster {
+        let atom = target.only_atom();
+        relax(work, atom)?;
+        work.take_out_of_aggregates(atom)?;
+        return Ok(resolution::eliminate(work, atom)?);
+    }
+    // Without aggregates, resolution atom by atom does as well as a diagram and scales further.
+    let (_, rules) = work.rules_with(target.atoms);
+    if !rules.iter().any(|rule| target.atoms.iter().any(|&atom| is_in_aggregate(rule, atom))) {
+        return Err(Miss::DoesNotApply);
+    }
+    for &atom in target.atoms {
+        if !resolution::only_constraints_read(&work.rules_with(&[atom]).1, atom) {
+            relax(work, atom)?;
+        }
+    }
+    least_support::replace(work, target.atoms, usize::MAX)
+}
 
 fn choices(rule: &Rule, atom: Atom) -> impl Iterator<Item = Rule> + '_ {
     let rest = rule.without(atom);
@@ -56,7 +89,9 @@ fn loop_formula(defining: &[Rule], set: &[Atom], budget: &Budget) -> Result<Vec<
 }
 
 /// Makes the atom a free choice that only constraints read.
-pub(super) fn relax(store: &mut Store, atom: Atom, budget: &Budget) -> Result<(), Limit> {
+fn relax(work: &mut Work, atom: Atom) -> Result<(), Limit> {
+    assert!(work.aim == Guarantee::Modular, "relaxing keeps no more than the modular guarantee");
+    let (store, budget) = (&mut work.store, work.budget);
     let mut ids = store.mentioning(&[atom]);
     ids.retain(|&id| !store.rule(id).is_constraint());
     let (old, left) = (store.rules(&ids), store.left(budget, &ids));
@@ -84,5 +119,7 @@ pub(super) fn relax(store: &mut Store, atom: Atom, budget: &Budget) -> Result<()
             add(loop_formula(&defining, &set, &left)?)?;
         }
     }
-    store.replace(&ids, relaxed.into_iter().chain(new).collect(), budget)
+    store.replace(&ids, relaxed.into_iter().chain(new).collect(), budget)?;
+    work.state.guarantee = Guarantee::Modular;
+    Ok(())
 }

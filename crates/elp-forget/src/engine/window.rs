@@ -1,14 +1,23 @@
-//! Uniform forgetting in a window of the module.
+//! Window: F_UP is applied to the positive components around the atoms. Uniform.
 //!
-//! F_UP is not local to the rules that mention an atom. But by the module theorem it may be applied
-//! to any union of positive components that holds the atoms and the heads of those rules, with all
-//! other atoms read classically.
+//! ```text
+//! {q}.                                 a :- not b. {a} :- b.
+//! a :- q. b :- not q.    less q is     b :- not a. {b} :- a.
+//! ```
+//!
+//! **Why it is right.** F_UP keeps the answer sets under any added facts, but is not local to the rules
+//! that mention an atom. By the module theorem, it may be applied to any union of positive components
+//! that holds the atoms and the heads of those rules, with all other atoms read classically.
+//!
+//! **Bound.** The window goes into one decision diagram, within its limits on nodes and work. A choice
+//! that k rules read can cost exponentially many in k.
+//!
+//! **Source.** Gonçalves et al. 2019, Definition 2. The module theorem is that of Janhunen et al. 2009.
 
-use super::store::Store;
-use crate::Limit;
+use super::work::{Attempt, Miss, Target, Work};
+use crate::Guarantee;
 use crate::diagram::Diagram;
 use elp_syntax::{Aggregate, Atom, Literal, Rule};
-use elp_unfold::Budget;
 
 /// The rule with no positive dependency on an atom outside the window.
 fn sealed(rule: &Rule, is_inside: impl Fn(Atom) -> bool) -> Rule {
@@ -21,8 +30,13 @@ fn sealed(rule: &Rule, is_inside: impl Fn(Atom) -> bool) -> Rule {
         .with_aggregates(rule.aggregates().iter().map(aggregate))
 }
 
-/// Forgets the sorted atoms. Returns the disjunctions with an input in their head that were shifted.
-pub(super) fn forget(store: &mut Store, atoms: &[Atom], inputs: &[Atom], budget: &Budget) -> Result<Vec<Rule>, Limit> {
+pub(super) fn attempt(work: &mut Work, target: &Target) -> Attempt {
+    // Where modular is enough, relaxing gives far fewer rules.
+    if work.aim == Guarantee::Modular {
+        return Err(Miss::DoesNotApply);
+    }
+    assert!(target.atoms.is_sorted(), "the atoms are sorted");
+    let (store, atoms, inputs, budget) = (&mut work.store, target.atoms, work.inputs, work.budget);
     let mut ids = store.mentioning(atoms);
     let window = store.with_loops(ids.iter().flat_map(|&id| store.rule(id).head()).chain(atoms).copied());
     ids.extend(store.defining(&window));
@@ -43,5 +57,7 @@ pub(super) fn forget(store: &mut Store, atoms: &[Atom], inputs: &[Atom], budget:
     rules.extend(outside);
     store.replace(&ids, rules, budget)?;
     store.refresh_loops(&window);
-    Ok(shifted)
+    work.state.shifted.extend(shifted);
+    work.state.has_read_classically = true;
+    Ok(())
 }

@@ -1,0 +1,136 @@
+//! What the methods work on, and what they answer.
+
+use super::store::Store;
+use super::{Method, State, Task};
+use crate::{ForgetError, Guarantee, Limit};
+use elp_syntax::{Aggregate, Atom, AtomSet, Cost, Rule};
+use elp_unfold::Budget;
+
+/// Whether a method removed its target.
+pub(super) type Attempt = Result<(), Miss>;
+
+/// Why a method did not.
+#[derive(Debug)]
+pub(super) enum Miss {
+    /// The atoms are not of the kind that it is for.
+    DoesNotApply,
+    /// They are, and the work or the result would pass this limit.
+    TooLarge(Limit),
+    /// No later method can do better.
+    Refused(ForgetError),
+}
+
+impl From<Limit> for Miss {
+    fn from(limit: Limit) -> Miss {
+        Miss::TooLarge(limit)
+    }
+}
+
+impl From<elp_syntax::TooLarge> for Miss {
+    fn from(_: elp_syntax::TooLarge) -> Miss {
+        Miss::TooLarge(Limit::Rules)
+    }
+}
+
+/// The sorted atoms that a method is asked to remove. No cost mentions any.
+pub(super) struct Target<'a> {
+    pub(super) atoms: &'a [Atom],
+    pub(super) stage: Stage,
+}
+
+/// Which pass over the methods this is.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Stage {
+    /// One atom, in the rules as they stand.
+    AsItStands,
+    /// All remaining atoms that rules tie together.
+    Cluster,
+    /// One atom, after it was taken out of the aggregates that allow that.
+    Alone,
+}
+
+impl Target<'_> {
+    /// The atom, for a method that takes one at a time.
+    pub(super) fn only_atom(&self) -> Atom {
+        assert!(self.atoms.len() == 1, "this method takes one atom at a time");
+        self.atoms[0]
+    }
+}
+
+/// One module while its atoms go one cluster or one atom at a time.
+pub(super) struct Work<'a> {
+    /// All but the rules and the costs below.
+    pub(super) state: State,
+    pub(super) store: Store,
+    /// The costs that mention a selected atom.
+    pub(super) costs: Vec<Cost>,
+    pub(super) remaining: AtomSet,
+    /// Atoms whose cluster was tried in vain.
+    pub(super) alone: AtomSet,
+    /// The least guarantee accepted.
+    pub(super) aim: Guarantee,
+    /// The module's inputs, sorted.
+    pub(super) inputs: &'a [Atom],
+    pub(super) budget: &'a Budget,
+    pub(super) task: &'a Task<'a>,
+}
+
+pub(super) fn is_in_aggregate(rule: &Rule, atom: Atom) -> bool {
+    rule.aggregates().iter().flat_map(Aggregate::atoms).any(|other| other == atom)
+}
+
+impl<'a> Work<'a> {
+    pub(super) fn new(
+        mut state: State,
+        atoms: &[Atom],
+        aim: Guarantee,
+        inputs: &'a [Atom],
+        budget: &'a Budget,
+        task: &'a Task,
+    ) -> Work<'a> {
+        let store = Store::new(&mut state.program);
+        let is_affected = |cost: &mut Cost| cost.body.atoms().any(|atom| task.selected.contains(atom));
+        let costs = state.program.costs.extract_if(.., is_affected).collect();
+        let remaining = atoms.iter().copied().collect();
+        Work { state, store, costs, remaining, alone: AtomSet::default(), aim, inputs, budget, task }
+    }
+
+    pub(super) fn finish(mut self) -> State {
+        assert!(self.remaining.is_empty(), "every atom is gone");
+        self.store.close(&mut self.state.program);
+        self.state.program.costs.extend(self.costs);
+        self.state
+    }
+
+    /// The rules that mention any of the atoms, and their ids in the store.
+    pub(super) fn rules_with(&self, atoms: &[Atom]) -> (Vec<usize>, Vec<Rule>) {
+        let ids = self.store.mentioning(atoms);
+        let rules = self.store.rules(&ids);
+        (ids, rules)
+    }
+
+    pub(super) fn note_gone(&mut self, atoms: &[Atom], method: Method, guarantee: Guarantee) {
+        debug_assert!(self.store.mentioning(atoms).is_empty(), "{method:?} left a rule with a forgotten atom");
+        self.state.guarantee = self.state.guarantee.min(guarantee);
+        for atom in atoms {
+            self.state.methods.push((*atom, method));
+            self.remaining.remove(atom);
+        }
+        self.task.options.progress.advance(atoms.len());
+    }
+
+    /// Takes the atom out of every aggregate that allows it, by a rule for each of its values.
+    pub(super) fn take_out_of_aggregates(&mut self, atom: Atom) -> Result<(), Limit> {
+        let (mut ids, mut new) = (Vec::new(), Vec::new());
+        for id in self.store.mentioning(&[atom]) {
+            let rule = self.store.rule(id);
+            if is_in_aggregate(rule, atom)
+                && let Some(cases) = elp_unfold::by_cases(rule, atom)
+            {
+                ids.push(id);
+                new.extend(cases);
+            }
+        }
+        self.store.replace(&ids, new, self.budget)
+    }
+}
