@@ -118,7 +118,3 @@ impl Desk {
         assert_eq!(oracle::ht_models(found, over), oracle::ht_models(&expected, over), "{}", self.0.rules_text(found));
     }
 }
-
-#[cfg(doctest)]
-#[doc = include_str!("../../README.md")]
-struct TheReadmesExampleRuns;

@@ -159,9 +159,10 @@ fn every_mode_agrees_with_brute_force() {
     );
 }
 
+#[needs::clingo]
 #[test]
 fn clingo_replays_counterexamples() {
-    let Some(clingo) = elp_tests::clingo::referee() else { return };
+    let clingo = elp_tests::clingo::required();
     let symbols = random::symbols();
     for_cases(40, |random| {
         let case = Case::new(random);

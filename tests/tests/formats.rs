@@ -132,9 +132,10 @@ fn a_written_system_opens_as_it_was() {
     });
 }
 
+#[needs::clingo]
 #[test]
 fn clingo_and_clasp_agree_with_the_oracle_on_what_we_write() {
-    let Some(clingo) = referee() else { return };
+    let clingo = elp_tests::clingo::required();
     for_cases(30, |random| {
         let module = random.system().into_join();
         for format in FORMATS {
@@ -145,9 +146,10 @@ fn clingo_and_clasp_agree_with_the_oracle_on_what_we_write() {
     });
 }
 
+#[needs::clingo]
 #[test]
 fn we_read_what_gringo_makes_of_a_program() {
-    let Some(clingo) = referee() else { return };
+    let clingo = elp_tests::clingo::required();
     for_cases(30, |random| {
         let atoms = random.alphabet(3..=6);
         let module =
@@ -260,6 +262,7 @@ fn an_unsupported_or_broken_statement_is_refused_by_name() {
     }
 }
 
+#[needs::clingo]
 #[test]
 fn ground_text_has_clingos_meaning() {
     let table = [
@@ -271,7 +274,7 @@ fn ground_text_has_clingos_meaning() {
         "{a; b}. #show. #show a/0. #show t(1) : b. #show 7 : a, not b.",
         "#external a. [true] #external b. [free] #external c. d :- a, b, not c.",
     ];
-    let Some(clingo) = referee() else { return };
+    let clingo = elp_tests::clingo::required();
     for text in table {
         assert_eq!(clingo.models(&as_text(text)), clingo.models(text), "{text}");
     }

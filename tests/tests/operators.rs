@@ -158,7 +158,9 @@ fn wf_keeps_the_well_founded_model_under_added_programs() {
 
 #[test]
 fn wf_normal_is_right_or_refuses() {
+    let (mut cases, mut refusals) = (0, 0);
     for_cases(1500, |random| {
+        cases += 1;
         let case = Case::new(random, Class::Normal);
         match case.apply(Operator::WfNormal, Construction::Syntactic) {
             Ok(result) => {
@@ -170,9 +172,15 @@ fn wf_normal_is_right_or_refuses() {
                 );
                 assert!(result.iter().all(|rule| rule.double_body().is_empty()));
             }
-            Err(error) => assert!(matches!(error, ForgetError::ChangesWellFounded(_)), "{error:?}"),
+            Err(error) => {
+                let ForgetError::ChangesWellFounded(atom) = error else { panic!("{error:?}") };
+                assert!(case.kept() & set(&[atom]) != 0, "a refusal names an atom that remains");
+                refusals += 1;
+            }
         }
     });
+    // The published algorithm goes wrong on few programs, so an operator that mostly refuses is broken.
+    assert!(refusals <= 1 + cases / 20, "{refusals} of {cases} were refused");
 }
 
 fn minimal_sets(sets: &Sets) -> Sets {

@@ -2,7 +2,7 @@
 
 use crate::support::{Folder, as_text};
 use elp_syntax::Selector;
-use elp_tests::clingo::{Models, Referee, referee};
+use elp_tests::clingo::{Models, Referee, referee, required};
 
 /// Forgets with `--verify`, writes the result, checks it, and returns its join.
 fn forgotten(folder: &Folder, input: &str, selection: &str) -> String {
@@ -57,9 +57,10 @@ fn the_cases_show_what_they_should() {
     folder.run("forget papers/chain.json -a b --strategy none").exits(1).says(&["shared", "top", "bottom"]);
 }
 
+#[needs::clingo]
 #[test]
 fn the_clingo_cases_hold() {
-    let (Some(clingo), folder) = (referee(), Folder::new()) else { return };
+    let (clingo, folder) = (required(), Folder::new());
     let table = [
         ("staffing", 144, "-a available/2", 144),
         ("staffing", 144, "-a sick/2", 96),
@@ -144,9 +145,10 @@ fn assert_same_answer_sets(clingo: &Referee, original: &str, result: &str) {
     }
 }
 
+#[needs::clingo]
 #[test]
 fn clingo_gives_the_same_answer_sets_and_costs_without_the_helpers() {
-    let (Some(clingo), folder) = (referee(), Folder::new()) else { return };
+    let (clingo, folder) = (required(), Folder::new());
     for (input, files, helpers) in ENCODINGS {
         assert_same_answer_sets(
             clingo,
@@ -156,9 +158,10 @@ fn clingo_gives_the_same_answer_sets_and_costs_without_the_helpers() {
     }
 }
 
+#[needs::clingo]
 #[test]
 fn the_pipe_from_gringo_to_clasp_keeps_the_answer_sets() {
-    let (Some(clingo), folder) = (referee(), Folder::new()) else { return };
+    let (clingo, folder) = (required(), Folder::new());
     for (_, files, helpers) in ENCODINGS {
         let ground = clingo.run(&["--mode=gringo"], &union(&folder, files));
         let selectors: Vec<Selector> = helpers.split(',').map(|text| text.parse().unwrap()).collect();
@@ -176,9 +179,10 @@ fn the_pipe_from_gringo_to_clasp_keeps_the_answer_sets() {
     }
 }
 
+#[needs::clingo]
 #[test]
 fn exact_cover_encodings_are_proved_and_refuted() {
-    let (Some(clingo), folder) = (referee(), Folder::new()) else { return };
+    let (clingo, folder) = (required(), Folder::new());
     folder.ok("equiv exact-cover/counting.lp exact-cover/pairs.lp --mode modular");
     let found = &folder
         .run("equiv exact-cover/counting.lp exact-cover/faulty.lp --mode modular --json")

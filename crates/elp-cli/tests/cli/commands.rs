@@ -151,10 +151,15 @@ fn solve_counts_fixes_inputs_and_shows_hidden_atoms() {
         json!({ "true": [], "undefined": ["a", "i", "j"] })
     );
     folder.pipe("a; b.", "solve - --well-founded").exits(1).says(&["a; b."]);
-    if elp_tests::clingo::referee().is_some() {
-        assert_eq!(folder.models("m.lp --solver clingo"), folder.models("m.lp"));
-        assert_eq!(folder.pipe("{h}. #show.", "solve - -n 0 --solver clingo --json").json()["models"], json!([[]]));
-    }
+}
+
+#[needs::clingo]
+#[test]
+fn clingo_can_be_the_solver() {
+    let folder = Folder::new();
+    folder.write("m.lp", "#external i. #external j. a :- i, not j. {h}. b :- h. #show a/0. #show b/0.");
+    assert_eq!(folder.models("m.lp --solver clingo"), folder.models("m.lp"));
+    assert_eq!(folder.pipe("{h}. #show.", "solve - -n 0 --solver clingo --json").json()["models"], json!([[]]));
 }
 
 #[test]

@@ -1,7 +1,6 @@
 //! Files as people save them, and mistakes in them.
 
 use crate::support::Folder;
-use elp_tests::clingo::referee;
 
 fn utf16(text: &str, unit: fn(u16) -> [u8; 2]) -> Vec<u8> {
     text.encode_utf16().flat_map(unit).collect()
@@ -27,9 +26,8 @@ fn variants(text: &str, comment: &str) -> Vec<Vec<u8>> {
 fn programs_and_manifests_read_the_same_however_they_are_saved() {
     let folder = Folder::new();
     let ground = "%* outer %* inner *% *% {p(\"Zoë\")}. % note\nq :- p(\"Zoë\"); not r.\n";
-    let open = "%* outer %* inner *% *% n(\"Zoë\"). {p(X)} :- n(X). % note\nq :- p(X); not r.\n#show p/1. #show q/0.\n";
     let manifest = "{ /* one */ \"program\": \"{p(\\\"Zoë\\\")}. q :- p(\\\"Zoë\\\").\", // two\n  \"output\": [\"p/1\", \"q\",],\n}\n";
-    for (text, comment) in [(ground, "%"), (manifest, "//")].into_iter().chain(referee().map(|_| (open, "%"))) {
+    for (text, comment) in [(ground, "%"), (manifest, "//")] {
         for bytes in variants(text, comment) {
             assert_eq!(
                 folder.write("input", &bytes).models("input"),
@@ -48,6 +46,17 @@ fn programs_and_manifests_read_the_same_however_they_are_saved() {
                 String::from_utf8_lossy(bytes)
             );
         }
+    }
+}
+
+#[needs::clingo]
+#[test]
+fn encodings_read_the_same_however_they_are_saved() {
+    let folder = Folder::new();
+    let open = "%* outer %* inner *% *% n(\"Zoë\"). {p(X)} :- n(X). % note\nq :- p(X); not r.\n#show p/1. #show q/0.\n";
+    for bytes in variants(open, "%") {
+        let models = folder.write("input", &bytes).models("input");
+        assert_eq!(models, "{} {p(\"Zoë\"),q}", "{}", String::from_utf8_lossy(&bytes));
     }
 }
 

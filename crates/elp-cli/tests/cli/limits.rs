@@ -1,7 +1,6 @@
 //! Each stated limit under a cap on memory, and runs that are stopped from outside.
 
 use crate::support::{ELP, Folder, Ran};
-use elp_tests::clingo::referee;
 use serde_json::{Value, json};
 use std::io::Read;
 use std::os::unix::fs::PermissionsExt;
@@ -90,11 +89,15 @@ fn work_that_would_explode_exits_3() {
     .says(&["150 nodes"]);
     let dense: String = (0..30).flat_map(|i| (0..i).map(move |j| format!("a{i} :- a{j}."))).collect();
     capped(folder.write("dense.lp", dense), "graph dense.lp --by atoms --format svg").exits(3).says(&["30 and 435"]);
-    if referee().is_some() {
-        folder.write("routes/map.lp", "town(1..30). road(X,Y) :- town(X), town(Y), X != Y.");
-        capped(&folder, "forget routes/system.json -a visited/1").exits(3).says(&["`visited(", "elp hide"]);
-        capped(&folder, "hide routes/system.json -a visited/1 -o hidden").exits(0);
-    }
+}
+
+#[needs::clingo]
+#[test]
+fn an_encoding_that_would_explode_exits_3_and_can_be_hidden() {
+    let folder = Folder::new();
+    folder.write("routes/map.lp", "town(1..30). road(X,Y) :- town(X), town(Y), X != Y.");
+    capped(&folder, "forget routes/system.json -a visited/1").exits(3).says(&["`visited(", "elp hide"]);
+    capped(&folder, "hide routes/system.json -a visited/1 -o hidden").exits(0);
 }
 
 #[test]
@@ -209,10 +212,11 @@ fn an_interrupt_leaves_no_clingo_and_no_output() {
 #[test]
 fn the_timeout_bounds_clingo_and_the_solver() {
     let folder = with_endless_grounder();
-    capped(&folder, "check routes/system.json --clingo ./endless --timeout 1")
+    capped(&folder, "check routes/system.json --clingo ./endless --timeout 3")
         .exits(3)
         .says(&["--timeout", "grounding"]);
-    assert!(!folder.path("pid").exists() || eventually(|| has_ended(&folder)));
+    assert!(folder.path("pid").exists(), "the grounder never started");
+    assert!(eventually(|| has_ended(&folder)));
     let places = |pigeon: usize| (0..19).map(|hole| format!("in({pigeon},{hole})")).collect::<Vec<_>>().join("; ");
     let crowds = |hole: usize| (0..20).map(|pigeon| format!("in({pigeon},{hole})")).collect::<Vec<_>>().join("; ");
     folder.write(

@@ -59,13 +59,23 @@ fn rerun(page: &Path) -> String {
 }
 
 #[test]
-fn the_pages_show_what_their_commands_print() {
+fn the_pages_that_need_no_clingo_show_what_their_commands_print() {
+    check_pages(false);
+}
+
+#[needs::clingo]
+#[test]
+fn the_pages_that_need_clingo_show_what_their_commands_print() {
+    check_pages(true);
+}
+
+fn check_pages(with_clingo: bool) {
     let all =
         [vec![root().join("README.md")], pages(&root().join("docs")), pages(&root().join("modules-examples"))].concat();
     assert!(all.len() > 15);
     for page in all {
         let shown = std::fs::read_to_string(&page).unwrap();
-        if shown.to_lowercase().contains(NEEDS_CLINGO) && referee().is_none() {
+        if shown.to_lowercase().contains(NEEDS_CLINGO) != with_clingo {
             continue;
         }
         let printed = rerun(&page);

@@ -60,15 +60,11 @@ fn names_stay_text_in_every_picture() {
     }
 }
 
-/// The page after its scripts have run, or `None` where there is no Chromium and none is required.
-fn rendered(folder: &Folder, page: &str) -> Option<String> {
+/// The page after its scripts have run.
+fn rendered(folder: &Folder, page: &str) -> String {
     let starts =
         |name: &&str| folder.program(name).arg("--version").output().is_ok_and(|output| output.status.success());
-    let Some(browser) = ["chromium", "chromium-browser", "google-chrome"].into_iter().find(starts) else {
-        assert!(std::env::var_os("ELP_REQUIRE_CHROMIUM").is_none(), "Chromium is required, and none was found");
-        eprintln!("skipped: this test needs Chromium");
-        return None;
-    };
+    let browser = ["chromium", "chromium-browser", "google-chrome"].into_iter().find(starts).expect("no Chromium");
     let is_root = folder.program("id").arg("-u").output().is_ok_and(|output| output.stdout == b"0\n");
     let mut command = folder.program(browser);
     command.args([
@@ -85,7 +81,7 @@ fn rendered(folder: &Folder, page: &str) -> Option<String> {
         .args(is_root.then_some("--no-sandbox"))
         .arg(format!("--user-data-dir={}", folder.path("profile").display()))
         .arg(format!("file://{}", folder.path(page).display()));
-    Some(Ran::of(command, b"").exits(0).out)
+    Ran::of(command, b"").exits(0).out
 }
 
 /// The markup of the list of rules.
@@ -93,11 +89,12 @@ fn listing(page: &str) -> &str {
     page.split_once("<div id=\"groups\">").unwrap().1.split_once("<script").unwrap().0
 }
 
+#[needs::chromium]
 #[test]
 fn the_report_renders_filters_and_keeps_names_as_text() {
     let folder = with_hostile_names();
     folder.ok("report s.json -a helper -o report.html");
-    let Some(page) = rendered(&folder, "report.html") else { return };
+    let page = rendered(&folder, "report.html");
     assert!(
         ["contains the forgotten atoms", ">verified<", ">defined<", ">strong<", "<title>elp report: s.json</title>"]
             .iter()
@@ -120,10 +117,11 @@ fn the_report_renders_filters_and_keeps_names_as_text() {
             json!(typed)
         );
         folder.write("typed.html", folder.read("report.html").replace("</body>", &typing));
-        assert_eq!(listing(&rendered(&folder, "typed.html").unwrap()).matches("<details").count(), groups, "{typed}");
+        assert_eq!(listing(&rendered(&folder, "typed.html")).matches("<details").count(), groups, "{typed}");
     }
 }
 
+#[needs::chromium]
 #[test]
 fn a_large_report_shows_groups_and_not_every_rule() {
     let folder = Folder::new();
@@ -134,8 +132,18 @@ fn a_large_report_shows_groups_and_not_every_rule() {
             .collect::<String>(),
     );
     folder.ok("report large.lp -a h/1 -o report.html");
-    let Some(page) = rendered(&folder, "report.html") else { return };
+    let page = rendered(&folder, "report.html");
     assert!(listing(&page).contains("25000 changed") && listing(&page).len() < 1000, "{}", listing(&page));
-    let filtered = rendered(&folder, "report.html#filter=p(24999)").unwrap();
+    let filtered = rendered(&folder, "report.html#filter=p(24999)");
     assert!(listing(&filtered).contains("p(24999) :- not e(24999).") && !listing(&filtered).contains("p(2499)"));
+}
+
+#[test]
+fn the_report_sets_names_as_code_and_not_in_backticks() {
+    let folder = Folder::new();
+    let lists = |page: String| page.split_once("<ul>").unwrap().1.split_once("</ul>").unwrap().0.to_string();
+    let moves = lists(folder.ok("report papers/chain.json -a b"));
+    assert!(moves.contains("from <code>top</code> to <code>top+bottom</code>") && !moves.contains('`'), "{moves}");
+    let problems = lists(folder.run("report papers/cycle.json").exits(1).out);
+    assert!(problems.contains("<code>left</code>") && !problems.contains('`'), "{problems}");
 }

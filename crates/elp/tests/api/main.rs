@@ -1,0 +1,8 @@
+//! The library, called as a program would call it.
+
+mod architecture;
+#[cfg(unix)]
+mod cancelling;
+mod forgetting;
+mod support;
+mod verifying;
