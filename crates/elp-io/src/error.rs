@@ -35,6 +35,17 @@ pub struct Place {
     pub indent: usize,
 }
 
+/// Where a rule was written.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Location {
+    /// The file's name.
+    pub file: String,
+    /// The line, from 1.
+    pub line: usize,
+    /// For a rule that clingo grounded, the statement that it is most likely an instance of.
+    pub statement: Option<String>,
+}
+
 impl Place {
     /// The place of a byte in a text.
     pub fn new(file: &str, text: &str, offset: usize) -> Place {

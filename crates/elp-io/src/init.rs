@@ -1,12 +1,91 @@
 //! A manifest proposed from clingo files, by the predicates that each defines and reads.
 
 use crate::decode::Source;
-use crate::grounding::{Predicate, Prepared};
+use crate::grounding::Bundle;
 use crate::{Error, Loader, manifest::VERSION};
-use elp_syntax::Selector;
+use elp_encoding::{Directive, Head, Predicate, Statement};
 use indexmap::IndexSet;
 use serde_json::{Value, json};
 use std::path::{Component, Path, PathBuf};
+
+/// A file that becomes a module or data, with what it includes.
+struct Candidate {
+    source: Source,
+    bundle: Bundle,
+    has_only_facts: bool,
+}
+
+/// Whether grounding makes facts of the statement, or nothing at all.
+fn gives_only_facts(statement: &Statement) -> bool {
+    match &statement.head {
+        Head::Directive(Directive::Project(_) | Directive::IncludeLibrary(_)) => false,
+        Head::Directive(_) => true,
+        _ => statement.normal_head().is_some() && statement.reads().is_empty(),
+    }
+}
+
+impl Candidate {
+    fn new(loader: &mut Loader, source: Source, is_elsewhere: &dyn Fn(&Path) -> bool) -> Result<Candidate, Error> {
+        let bundle = Bundle::new(vec![source.clone()], &mut |path| loader.sources.read(path), is_elsewhere)?;
+        if !loader.settings.allow_scripts {
+            bundle.require_no_script()?;
+        }
+        let has_only_facts = bundle.stretches.iter().all(|stretch| stretch.part.is_base())
+            && bundle.statements().all(|(_, statement)| gives_only_facts(statement));
+        Ok(Candidate { source, bundle, has_only_facts })
+    }
+
+    fn is(&self, other: &Source) -> bool {
+        self.source.identity() == other.identity()
+    }
+
+    fn includes(&self, other: &Source) -> bool {
+        self.bundle.files[1..].iter().any(|file| file.source.identity() == other.identity())
+    }
+
+    fn path(&self) -> &Path {
+        self.source.file.as_ref().map_or(Path::new("-"), |paths| &paths.named)
+    }
+}
+
+/// The files, each once. One that another includes is left to that one, unless it holds only facts.
+/// One that several include stands alone, so that it counts once.
+fn candidates(loader: &mut Loader, paths: &[PathBuf]) -> Result<Vec<Candidate>, Error> {
+    let mut files: Vec<Candidate> = Vec::new();
+    for path in paths {
+        let source = loader.sources.read(path)?;
+        if crate::manifest::is_manifest(&source) || crate::Format::of(&source.text) != crate::Format::Lp {
+            return Err(source.error(0, "this is not a clingo file", "give `init` the text files of an encoding"));
+        }
+        if !files.iter().any(|file| file.is(&source)) {
+            files.push(Candidate::new(loader, source, &|_| false)?);
+        }
+    }
+    for at in (0..files.len()).rev() {
+        if !files[at].has_only_facts && files.iter().any(|other| other.includes(&files[at].source)) {
+            files.remove(at);
+        }
+    }
+    let mut common: Vec<Source> = Vec::new();
+    for included in files.iter().flat_map(|file| &file.bundle.files[1..]).map(|file| &file.source) {
+        let is_new = !files.iter().any(|file| file.is(included)) && !common.iter().any(|known| known.identity() == included.identity());
+        if is_new && files.iter().filter(|file| file.includes(included)).count() > 1 {
+            common.push(included.clone());
+        }
+    }
+    for source in common {
+        files.push(Candidate::new(loader, source, &|_| false)?);
+    }
+
+    let listed: Vec<PathBuf> = files.iter().filter_map(|file| file.source.identity()).map(Path::to_path_buf).collect();
+    let is_elsewhere = |path: &Path| listed.iter().any(|other| other == path);
+    for file in files.iter_mut().filter(|file| file.bundle.files.len() > 1) {
+        // A data file is read with all that it includes, so only one that was data before is so now.
+        let has_only_facts = file.has_only_facts;
+        *file = Candidate { has_only_facts, ..Candidate::new(loader, file.source.clone(), &is_elsewhere)? };
+    }
+    Ok(files)
+}
 
 /// The path that leads from `folder` to `file`, with `/` between its parts.
 fn relative(file: &Path, folder: &Path) -> Result<String, Error> {
@@ -14,108 +93,96 @@ fn relative(file: &Path, folder: &Path) -> Result<String, Error> {
     let (file, folder) = (resolved(file)?, resolved(&Path::new(".").join(folder))?);
     let common = file.components().zip(folder.components()).take_while(|(one, other)| one == other).count();
     let up = folder.components().skip(common).map(|_| Component::ParentDir);
-    Ok(up
-        .chain(file.components().skip(common))
-        .map(|part| part.as_os_str().to_string_lossy())
-        .collect::<Vec<_>>()
-        .join("/"))
+    let parts: Vec<_> = up.chain(file.components().skip(common)).map(|part| part.as_os_str().to_string_lossy()).collect();
+    Ok(parts.join("/"))
 }
 
-fn listed<'a>(predicates: impl Iterator<Item = &'a Predicate>) -> Vec<String> {
-    predicates.map(|(name, arity)| if *arity == 0 { name.clone() } else { format!("{name}/{arity}") }).collect()
+fn selector(predicate: &Predicate) -> String {
+    if predicate.arity == 0 { predicate.name.clone() } else { predicate.to_string() }
 }
 
-fn identity(source: &Source) -> Option<PathBuf> {
-    std::fs::canonicalize(&source.name).ok()
+/// What all files together say.
+struct Context<'a> {
+    modules: Vec<&'a Bundle>,
+    /// The predicates that the data has facts of.
+    given: IndexSet<&'a Predicate>,
+    shown: IndexSet<Predicate>,
 }
 
-/// Whether the file has another among those that it includes.
-fn includes(file: &Prepared, other: &Source) -> bool {
-    file.sources[1..].iter().any(|source| identity(source) == identity(other))
-}
+impl Context<'_> {
+    /// An external is as good as defined if the data has facts for it, which must not become free.
+    fn own<'a>(&self, module: &'a Bundle) -> IndexSet<&'a Predicate> {
+        module.defines.iter().chain(module.externals.iter().filter(|external| self.given.contains(external))).collect()
+    }
 
-/// The files, each once. One that another includes is left to that one, unless it holds only facts.
-/// A file of facts that several include is added, so that it becomes data.
-fn read_files(loader: &mut Loader, files: &[PathBuf]) -> Result<Vec<(PathBuf, Prepared)>, Error> {
-    let allows_scripts = loader.settings.allow_scripts;
-    let mut read: Vec<(PathBuf, Prepared)> = Vec::new();
-    let is_new = |read: &[(PathBuf, Prepared)], source: &Source| {
-        read.iter().all(|(_, file)| identity(&file.sources[0]) != identity(source))
-    };
-    for path in files {
-        let source = loader.sources.read(path)?;
-        if crate::manifest::is_manifest(&source) || crate::Format::of(&source.text) != crate::Format::Lp {
-            return Err(source.error(0, "this is not a clingo file", "give `init` the text files of an encoding"));
+    /// Adds the lists of the module at this position to its entry.
+    fn add_lists(&self, at: usize, entry: &mut Value) {
+        let module = self.modules[at];
+        let others = || self.modules.iter().enumerate().filter(|(other, _)| *other != at).map(|(_, other)| *other);
+        let own = self.own(module);
+
+        let is_supplied = |predicate: &Predicate| others().any(|other| other.gives(predicate));
+        let needed = module.reads.iter().filter(|&read| !self.given.contains(read) || is_supplied(read));
+        let input: IndexSet<&Predicate> = module.externals.iter().chain(needed).filter(|read| !own.contains(read)).collect();
+
+        let (mut output, mut hidden, mut shared) = (Vec::new(), Vec::new(), Vec::new());
+        for &predicate in &own {
+            let is_wanted = self.shown.contains(predicate)
+                || others().any(|other| other.reads.contains(predicate) || other.gives(predicate) || other.gives(&predicate.complement()));
+            let is_split = others().any(|other| self.own(other).contains(predicate));
+            if is_split && (module.reads.contains(predicate) || module.externals.contains(predicate)) {
+                shared.push(selector(predicate));
+            } else if is_wanted {
+                output.push(selector(predicate));
+            } else {
+                hidden.push(selector(predicate));
+            }
         }
-        if is_new(&read, &source) {
-            read.push((path.clone(), Prepared::new(vec![source], &mut loader.sources, true, allows_scripts)?));
+        entry["input"] = input.into_iter().map(selector).collect();
+        entry["output"] = json!(output);
+        entry["hidden"] = json!(hidden);
+        if !shared.is_empty() {
+            entry["shared"] = json!(shared);
         }
     }
-    let included: Vec<Source> = read.iter().flat_map(|(_, file)| file.sources[1..].to_vec()).collect();
-    for source in included {
-        if is_new(&read, &source) && read.iter().filter(|(_, file)| includes(file, &source)).count() > 1 {
-            let file = Prepared::new(vec![source], &mut loader.sources, true, allows_scripts)?;
-            read.extend(file.has_only_facts.then(|| (PathBuf::from(&file.sources[0].name), file)));
-        }
-    }
-    for at in (0..read.len()).rev() {
-        let file = &read[at].1;
-        if !file.has_only_facts && read.iter().any(|(_, other)| includes(other, &file.sources[0])) {
-            read.remove(at);
-        }
-    }
-    Ok(read)
 }
 
 /// A manifest for the files, with paths relative to `folder`.
 ///
 /// A file of nothing but facts is data, and each other file is a module. What it defines is output
-/// if another reads it or a `#show` names it. What it reads and nobody gives as data is input, as
-/// are its `#external`s. The rest is hidden.
+/// if another reads it or a `#show` names it, and shared if another defines it too. What it reads and
+/// nobody gives as data is input, as are its `#external`s. The rest is hidden.
 pub fn propose_manifest(loader: &mut Loader, files: &[PathBuf], folder: &Path) -> Result<Value, Error> {
-    let read = read_files(loader, files)?;
-    for (path, _) in read.iter().filter(|(_, file)| file.text.contains("__show(")) {
+    let files = candidates(loader, files)?;
+    for file in files.iter().filter(|file| file.bundle.shows_terms()) {
         let loss = "shows terms, which a manifest leaves out; to keep them, make each the head of a rule";
-        loader.warnings.push(format!("{} {loss}", path.display()));
+        loader.warnings.push(format!("{} {loss}", file.path().display()));
     }
-    let shown: IndexSet<Predicate> = read
-        .iter()
-        .flat_map(|(_, file)| &file.show.predicates)
-        .map(Selector::predicate)
-        .map(|(name, arity)| (name.to_string(), arity))
-        .collect();
     // Facts for a predicate that rules define elsewhere are evaluated into that module all the same.
-    let has_rules = read.iter().any(|(_, file)| !file.has_only_facts);
-    let (data, modules): (Vec<_>, Vec<_>) = read.iter().partition(|(_, file)| has_rules && file.has_only_facts);
-    let given: IndexSet<&Predicate> = data.iter().flat_map(|(_, file)| &file.defines).collect();
+    let has_rules = files.iter().any(|file| !file.has_only_facts);
+    let (data, modules): (Vec<&Candidate>, Vec<&Candidate>) = files.iter().partition(|file| has_rules && file.has_only_facts);
+    let shown = files.iter().flat_map(|file| &file.bundle.show.predicates).map(|shown| shown.predicate());
+    let context = Context {
+        modules: modules.iter().map(|file| &file.bundle).collect(),
+        given: data.iter().flat_map(|file| &file.bundle.defines).collect(),
+        shown: shown.map(|(name, arity)| Predicate::new(name, arity)).collect(),
+    };
+    for predicate in context.shown.iter().filter(|shown| context.given.contains(shown)) {
+        let advice = "to keep them, move their file from `data` to the `files` of a module that outputs them";
+        loader.warnings.push(format!("`#show {predicate}` names data, whose facts are in no model; {advice}"));
+    }
 
     let mut names: IndexSet<String> = IndexSet::new();
     let mut entries = Vec::new();
-    for (at, (path, file)) in modules.iter().enumerate() {
-        let others = || modules.iter().enumerate().filter(|(other, _)| *other != at).map(|(_, (_, other))| other);
-        let is_wanted = |predicate: &&Predicate| {
-            let (name, arity) = predicate;
-            let complement = (name.strip_prefix('-').map_or_else(|| format!("-{name}"), str::to_string), *arity);
-            shown.contains(*predicate)
-                || others().any(|other| other.defines.contains(&complement) || other.externals.contains(&complement))
-                || others().any(|other| other.reads.contains(*predicate) || other.externals.contains(*predicate))
-                || others().any(|other| other.defines.contains(*predicate))
-        };
-        let is_supplied = |predicate: &Predicate| {
-            others().any(|other| other.defines.contains(predicate) || other.externals.contains(predicate))
-        };
-        let needed = file.reads.iter().filter(|&predicate| !given.contains(predicate) || is_supplied(predicate));
-        let input: IndexSet<&Predicate> =
-            file.externals.iter().chain(needed).filter(|&predicate| !file.defines.contains(predicate)).collect();
-        let (output, hidden): (Vec<&Predicate>, Vec<&Predicate>) = file.defines.iter().partition(is_wanted);
-        let mut name = path.file_stem().unwrap_or_default().to_string_lossy().into_owned();
+    for (at, file) in modules.iter().enumerate() {
+        let mut name = file.path().file_stem().unwrap_or_default().to_string_lossy().into_owned();
         while !names.insert(name.clone()) {
             name.push('_');
         }
-        let [input, output, hidden] =
-            [input.into_iter().collect(), output, hidden].map(|list: Vec<&Predicate>| listed(list.into_iter()));
-        entries.push(json!({ "name": name, "files": [relative(path, folder)?], "input": input, "output": output, "hidden": hidden }));
+        let mut entry = json!({ "name": name, "files": [relative(file.path(), folder)?] });
+        context.add_lists(at, &mut entry);
+        entries.push(entry);
     }
-    let data = data.iter().map(|(path, _)| relative(path, folder)).collect::<Result<Vec<String>, Error>>()?;
+    let data = data.iter().map(|file| relative(file.path(), folder)).collect::<Result<Vec<String>, Error>>()?;
     Ok(json!({ "version": VERSION, "data": data, "modules": entries }))
 }

@@ -2,6 +2,7 @@
 
 use crate::decode::Source;
 use crate::{Error, Place};
+use elp_encoding::{Head, Statement, Term};
 use elp_syntax::Selector;
 use indexmap::IndexMap;
 use schemars::JsonSchema;
@@ -33,15 +34,27 @@ impl TryFrom<String> for Listed {
 /// The value of a constant: a whole number, or a ground term in a string.
 #[derive(Clone, Debug, Deserialize)]
 #[serde(try_from = "serde_json::Value")]
-pub(crate) struct Constant(pub(crate) String);
+pub(crate) struct Constant(pub(crate) Term);
+
+/// Reads what may follow `#const name =`, such as `3`, `ada` or `n+1`. The error says why not.
+pub(crate) fn constant_value(text: &str) -> Result<Term, String> {
+    let term: Term = text.parse().map_err(|error: elp_syntax::ParseError| error.message)?;
+    if !term.is_constant_value() {
+        return Err("it has a variable, an interval or a pool".to_string());
+    }
+    if Statement::new(Head::Show(term.clone()), Vec::new()).oversized_number().is_some() {
+        return Err("a number in it does not fit in 32 bits".to_string());
+    }
+    Ok(term)
+}
 
 impl TryFrom<serde_json::Value> for Constant {
     type Error = String;
 
     fn try_from(value: serde_json::Value) -> Result<Constant, String> {
         let text = value.as_str().map_or_else(|| value.to_string(), str::to_string);
-        let term =
-            elp_syntax::parse_term(&text).ok().filter(|_| value.is_string() || value.is_number() || value.is_boolean());
+        let is_scalar = value.is_string() || value.is_number() || value.is_boolean();
+        let term = constant_value(&text).ok().filter(|_| is_scalar);
         term.map(Constant).ok_or_else(|| format!("{value} is not a ground term{HINT}write a whole number, a term such as \"ada\", or a string such as \"\\\"New York\\\"\""))
     }
 }
@@ -83,6 +96,16 @@ pub(crate) struct Document {
     pub(crate) output: Option<Vec<Listed>>,
     /// The private atoms. The default is every other atom.
     pub(crate) hidden: Option<Vec<Listed>>,
+    /// Atoms that several modules define between them: outputs where this one does, and else inputs.
+    pub(crate) shared: Option<Vec<Listed>>,
+}
+
+impl Document {
+    /// Whether it has a key of one module, other than a name.
+    pub(crate) fn describes_module(&self) -> bool {
+        let has_list = [&self.input, &self.output, &self.hidden, &self.shared].iter().any(|list| list.is_some());
+        has_list || self.files.is_some() || self.program.is_some() || self.guide.is_some()
+    }
 }
 
 /// A whole number, or a ground term in a string.

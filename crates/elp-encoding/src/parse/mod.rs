@@ -1,6 +1,7 @@
 //! From text to the tree: one pass over the bytes, and then the grammar on each statement.
 
 mod error;
+mod facts;
 mod scan;
 mod statements;
 mod terms;
@@ -43,15 +44,20 @@ fn read(start: Node, text: &str, offset: usize) -> Result<Pair<'_>, ParseError> 
     Ok(pairs.next().expect("each start of the grammar gives a pair"))
 }
 
-pub(crate) fn encoding(text: String) -> Result<Encoding, ParseError> {
+/// With `is_abridged`, a plain fact that follows another of its predicate gets no statement.
+pub(crate) fn encoding(text: String, is_abridged: bool) -> Result<Encoding, ParseError> {
     let comments = scan::checked(&text)?;
     let blanked = scan::blanked(&text, &comments);
     let (mut statements, mut dlv_disjunctions) = (Vec::new(), Vec::new());
-    let mut offset = 0;
+    let (mut offset, mut facts) = (0, facts::Facts::default());
     loop {
         offset = blanked.len() - blanked[offset..].trim_ascii_start().len();
         if offset == blanked.len() {
             break;
+        }
+        if let Some(length) = is_abridged.then(|| facts.repetition(&blanked[offset..])).flatten() {
+            offset += length;
+            continue;
         }
         let pair = read(Node::statement, &blanked, offset)?;
         let mut builder = Builder { offset, comments: &comments, dlv_disjunctions: &mut dlv_disjunctions };
@@ -59,6 +65,7 @@ pub(crate) fn encoding(text: String) -> Result<Encoding, ParseError> {
         offset = statement.span.end;
         statements.push(statement);
     }
+    drop(facts);
     drop(blanked);
     Ok(Encoding { text, statements, comments, dlv_disjunctions })
 }

@@ -213,6 +213,9 @@ impl Scanner<'_> {
                 "domain" | "base" | "cumulative" | "volatile" | "compute" | "abs" | "mod" | "div" => {
                     "this is the language of gringo 3 or lparse, which clingo 5 does not read"
                 }
+                "delayed" | "aux" | "inc" => {
+                    "this comes from `gringo --text`, which clingo cannot read back either; ground without `--text`"
+                }
                 "disjoint" => "clingo dropped it in 5.6; write the constraint with rules",
                 _ => "check its spelling, and that a space follows it; a comment starts with `%`",
             };

@@ -17,7 +17,7 @@ use std::ops::Range;
 /// How `--rewrite-minimize` names a cost: its priority, weight and tuple follow.
 const CRITERIA: &str = "_criteria(";
 /// Starts the names of the facts that give our clingo its externals. They are no part of the program.
-pub(crate) const OFFERED: &str = "__offered";
+pub(crate) const OFFERED: &str = "__elp_offered";
 
 /// Who wrote the aspif.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -25,7 +25,7 @@ pub(crate) enum Writer {
     /// Anyone. Each line has its own origin.
     Unknown,
     /// clingo, run by us: every rule has one origin, and costs are in the symbol table.
-    OurClingo,
+    OurClingo { has_costs: bool },
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -166,8 +166,8 @@ impl Reader {
         self.literals(cursor)?;
         let condition = Rule::constraint(self.body.iter().copied()).at(origin);
         match self.writer {
-            Writer::OurClingo if name.starts_with(OFFERED) => {}
-            Writer::OurClingo if name.starts_with(CRITERIA) => self.raw.program.costs.extend(cost(name, condition)),
+            Writer::OurClingo { .. } if name.starts_with(OFFERED) => {}
+            Writer::OurClingo { has_costs: true } if name.starts_with(CRITERIA) && arguments(name).count() == 3 => { self.raw.program.costs.extend(cost(name, condition)) }
             _ => {
                 self.outputs.push((self.names.len()..self.names.len() + length, condition));
                 self.names.push_str(name);

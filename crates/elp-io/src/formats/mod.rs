@@ -43,6 +43,7 @@ pub(crate) struct Numbered {
     pub(crate) program: Program,
     /// The atoms that have no name in the file.
     pub(crate) helpers: Vec<Atom>,
+    pub(crate) has_unnamed_externals: bool,
 }
 
 /// How a module's inputs appear in a program. By default they are free and shown.

@@ -193,6 +193,7 @@ impl Raw {
     /// nothing reads: that is all that aspif has of a fact beside its name.
     pub(super) fn named(self, names: Names) -> Numbered {
         let (mut program, Names { symbols, mut atoms, shown, mut aliases }) = (self.program, names);
+        let has_unnamed_externals = program.externals.iter().any(|external| !atoms.contains(external.0));
         settle_unnamed_externals(&mut program, &atoms);
         let is_fact = |rule: &Rule| rule.head().len() == 1 && rule.is_unconditional();
         let mut helpers = Vec::new();
@@ -222,7 +223,7 @@ impl Raw {
         rules.splice(..0, facts);
         rules.extend(derived);
         (program.rules, program.show.hides_rest, program.show.atoms) = (rules, true, shown);
-        Numbered { program, helpers }
+        Numbered { program, helpers, has_unnamed_externals }
     }
 }
 

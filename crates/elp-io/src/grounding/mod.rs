@@ -1,11 +1,25 @@
 //! Grounding with a clingo process.
+//!
+//! A `File` is one text with its tree, and a [`Bundle`] the files that clingo would read together.
+//! From these we write a [`Listing`], the one text that clingo gets. It passes the `guard`, and the
+//! `messages` of clingo are traced back through it to the files.
 
+mod bundle;
+mod file;
 mod guard;
-mod outline;
-mod prepare;
+mod include;
+mod listing;
+mod messages;
 mod process;
+mod refusals;
+mod rename;
+mod run;
+mod solve;
 
-pub(crate) use outline::{Outline, Predicate};
-pub(crate) use prepare::Prepared;
+pub(crate) use bundle::{Bundle, Definition, Stretch};
+pub(crate) use include::find_included;
+pub(crate) use listing::Listing;
 pub use process::Clingo;
-pub(crate) use process::Grounded;
+pub(crate) use refusals::Permissions;
+pub(crate) use run::{Budget, Grounded, Shown};
+pub(crate) use rename::rename_atoms;

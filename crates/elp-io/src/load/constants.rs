@@ -1,96 +1,162 @@
-//! The `#const` statements of modules. As in clingo, each holds for the whole system.
+//! The value of each constant in each text.
 //!
-//! Unlike there, modules may define one name differently. Each then keeps its own value, and any
-//! other text that uses the name is refused.
+//! As in clingo, a `#const` holds for the whole system, one marked `[override]` wins over one that is
+//! not, and the manifest and the settings win over both. Unlike there, modules may define one name
+//! differently. Each then keeps its own value, and any other text that uses the name is refused.
 
 use crate::Error;
-use crate::decode::Source;
-use crate::grounding::Prepared;
-use elp_syntax::lex::{Kind, Tokens};
+use crate::grounding::{Bundle, Definition};
+use elp_encoding::{Term, TermKind};
 use indexmap::IndexMap;
+use rustc_hash::FxHashMap;
 
-/// For each name its statement, or `None` if it has no single value.
+fn refusal(definition: &Definition, message: String, hint: &str) -> Error {
+    let error = Error::new(message, hint);
+    match &definition.written {
+        Some((file, span)) => error.at(file.source.place(span.start)),
+        None => error,
+    }
+}
+
+fn uses(value: &Term, is_wanted: impl Fn(&str) -> bool) -> bool {
+    value.contains(|term| matches!(&term.kind, TermKind::Constant(name) if is_wanted(name)))
+}
+
+/// What the modules together say of one name.
+#[derive(Clone, Debug)]
+struct Claim {
+    definition: Definition,
+    is_disputed: bool,
+}
+
+/// The `#const` statements of all modules.
 #[derive(Debug, Default)]
-pub(super) struct Constants(IndexMap<String, Option<String>>);
+pub(super) struct Lent(IndexMap<String, Claim>);
 
-/// The first use of one of the names as a constant, and the byte at which it is.
-pub(super) fn first_use<'a>(text: &'a str, names: &[&str]) -> Option<(&'a str, usize)> {
-    names.iter().any(|name| text.contains(name)).then_some(())?;
-    let mut tokens = Tokens::new(text, 0).peekable();
-    while let Some(token) = tokens.next() {
-        if token.kind == Kind::Name && names.contains(&token.text) && tokens.peek().is_none_or(|next| next.text != "(")
-        {
-            return Some((token.text, token.start));
+impl Lent {
+    pub(super) fn new<'a>(definitions: impl Iterator<Item = &'a Definition>) -> Lent {
+        let mut claims: IndexMap<String, Claim> = IndexMap::new();
+        for definition in definitions {
+            let new = Claim { definition: definition.clone(), is_disputed: false };
+            let known = claims.entry(definition.name.clone()).or_insert_with(|| new.clone());
+            match (known.definition.is_override, definition.is_override) {
+                (false, true) => *known = new,
+                (true, false) => {}
+                _ => known.is_disputed |= known.definition.value != definition.value,
+            }
+        }
+        Lent(claims)
+    }
+}
+
+/// The constants of one text.
+#[derive(Clone, Debug, Default)]
+pub(super) struct Values {
+    pub(super) definitions: Vec<Definition>,
+    /// The names to which other modules give different values.
+    disputed: Vec<String>,
+}
+
+/// The definition of each name that is not `given`. In one program, two of one rank are a mistake.
+fn of_one_program<'a>(definitions: &'a [Definition], given: &[Definition]) -> Result<IndexMap<&'a str, &'a Definition>, Error> {
+    let mut winners: IndexMap<&str, &Definition> = IndexMap::new();
+    for definition in definitions.iter().filter(|own| given.iter().all(|given| given.name != own.name)) {
+        let known = winners.entry(&definition.name).or_insert(definition);
+        if known.is_override == definition.is_override && known.value != definition.value {
+            let message = format!("redefinition of constant `{}`, which is `{}` already", known.name, known.value);
+            return Err(refusal(definition, message, "remove one of the two, or write `[override]` after one"));
+        }
+        if definition.is_override {
+            *known = definition;
         }
     }
-    None
+    Ok(winners)
 }
 
-/// Whether two statements differ only in spacing and comments.
-pub(super) fn are_alike(one: &str, other: &str) -> bool {
-    Tokens::new(one, 0).map(|token| token.text).eq(Tokens::new(other, 0).map(|token| token.text))
-}
+impl Values {
+    /// The constants of a text that has its `own` definitions, and is `given` others from outside.
+    pub(super) fn new(
+        given: &[Definition],
+        own: &[Definition],
+        data: &[Definition],
+        lent: &Lent,
+    ) -> Result<Values, Error> {
+        let mut near = of_one_program(data, given)?;
+        for (name, definition) in of_one_program(own, given)? {
+            let theirs = near.entry(name).or_insert(definition);
+            let is_decided = !definition.is_override && lent.0.get(name).is_some_and(|claim| claim.definition.is_override);
+            if theirs.is_override == definition.is_override && theirs.value != definition.value && !is_decided {
+                let statement = theirs.written.as_ref().map_or("", |(file, span)| file.slice(*span));
+                let message = format!("`{name}` is defined here, and in the data as `{statement}`");
+                let hint = "remove one of the two, and use `const` in the manifest to override the other";
+                return Err(refusal(definition, message, hint));
+            }
+            if definition.is_override {
+                *theirs = definition;
+            }
+        }
+        near.extend(given.iter().map(|definition| (definition.name.as_str(), definition)));
 
-impl Constants {
-    pub(super) fn new<'a>(statements: impl Iterator<Item = &'a (String, String)>) -> Constants {
-        let mut table: IndexMap<String, Option<String>> = IndexMap::new();
-        for (name, statement) in statements {
-            let known = table.entry(name.clone()).or_insert_with(|| Some(statement.clone()));
-            known.take_if(|known| !are_alike(known, statement));
+        let mut disputed = Vec::new();
+        let mut borrowed = Vec::new();
+        for (name, claim) in &lent.0 {
+            if near.get(name.as_str()).is_none_or(|known| claim.definition.is_override && !known.is_override) {
+                near.shift_remove(name.as_str());
+                if claim.is_disputed { disputed.push(name.clone()) } else { borrowed.push(&claim.definition) }
+            }
         }
-        let mut constants = Constants(table);
-        // A constant that is defined by a disputed one is disputed too.
-        loop {
-            let disputed = constants.disputed();
-            let is_derived = |known: &Option<String>| known.iter().any(|text| first_use(text, &disputed).is_some());
-            let Some(at) = constants.0.values().position(is_derived) else { return constants };
-            constants.0[at] = None;
+        // What another module defines by a name that has several values means its value there.
+        let is_given = |name: &str| given.iter().any(|given| given.name == name);
+        let has_several = |name: &str| lent.0.get(name).is_some_and(|claim| claim.is_disputed) && !is_given(name);
+        while let Some(at) = borrowed.iter().position(|definition| {
+            uses(&definition.value, |name| has_several(name) || disputed.iter().any(|known| known == name))
+        }) {
+            disputed.push(borrowed.remove(at).name.clone());
         }
+        Ok(Values { definitions: near.into_values().chain(borrowed).cloned().collect(), disputed })
     }
 
     pub(super) fn names(&self) -> impl Iterator<Item = &str> {
-        self.0.keys().map(String::as_str)
+        self.definitions.iter().map(|definition| &definition.name).chain(&self.disputed).map(String::as_str)
     }
 
-    fn disputed(&self) -> Vec<&str> {
-        self.0.iter().filter(|entry| entry.1.is_none()).map(|entry| entry.0.as_str()).collect()
-    }
-
-    /// The statements that a text needs, if it has a value for the `given` names from elsewhere.
-    pub(super) fn lent_to(&self, text: &Prepared, given: &[&str]) -> Result<String, Error> {
-        let is_open = |name: &str| !given.contains(&name) && text.constants.iter().all(|own| own.0 != name);
-        let disputed: Vec<&str> = self.disputed().into_iter().filter(|name| is_open(name)).collect();
-        for source in &text.sources {
-            if let Some((name, at)) = first_use(&source.text, &disputed) {
-                return Err(source.error(
-                    at,
-                    format!("`{name}` has no single value, since the `#const` statements of other modules disagree"),
-                    "give it a value under `const` in the manifest, or a `#const` here",
-                ));
+    /// Refuses a text that uses a name without a single value.
+    pub(super) fn require_agreement(&self, bundle: &Bundle) -> Result<(), Error> {
+        let hint = "give it a value under `const` in the manifest, or a `#const` here";
+        let message =
+            |name: &str| format!("`{name}` has no single value, since the `#const` statements of other modules disagree");
+        for name in &self.disputed {
+            if let Some((_, place)) = bundle.first_use(|used| used == name) {
+                return Err(Error::new(message(name), hint).at(place));
+            }
+            if let Some(user) = self.definitions.iter().find(|user| uses(&user.value, |used| used == name)) {
+                return Err(refusal(user, message(name), hint));
             }
         }
-        let lent = self.0.iter().filter(|entry| is_open(entry.0)).filter_map(|entry| entry.1.as_deref());
-        Ok(lent.flat_map(|statement| [statement, "\n"]).collect())
+        Ok(())
+    }
+
+    /// Each value with the constants in it replaced. Those on a cycle, which clingo refuses, are left out.
+    pub(super) fn evaluated(&self) -> FxHashMap<String, Term> {
+        let mut values: FxHashMap<String, Term> = FxHashMap::default();
+        let mut waiting: IndexMap<&str, &Term> =
+            self.definitions.iter().map(|definition| (definition.name.as_str(), &definition.value)).collect();
+        loop {
+            let is_ready = |(name, value): (&&str, &&Term)| !uses(value, |used| used != *name && waiting.contains_key(used));
+            let next = waiting.iter().position(is_ready).and_then(|at| waiting.shift_remove_index(at));
+            let Some((name, value)) = next else { return values };
+            let mut value = value.clone();
+            value.replace(&mut |term| value_of(term, &values));
+            let value = value.value().map_or(value, |number| Term::number(number.into()));
+            values.insert(name.to_string(), value);
+        }
     }
 }
 
-/// Refuses a `#const` to which the data gives another value, unless one is marked to give way.
-pub(super) fn require_agreement(text: &Prepared, data: &[(String, String)]) -> Result<(), Error> {
-    for (name, statement) in &text.constants {
-        let disputes = |theirs: &&(String, String)| {
-            theirs.0 == *name
-                && !are_alike(&theirs.1, statement)
-                && !theirs.1.ends_with(']')
-                && !statement.ends_with(']')
-        };
-        let place = |source: &Source| source.text.find(statement).map(|at| source.place(at));
-        if let Some(theirs) = data.iter().find(disputes) {
-            let error = Error::new(
-                format!("`{name}` is defined here, and in the data as `{}`", theirs.1),
-                "remove one of the two, and use `const` in the manifest to override the other",
-            );
-            return Err(Error { place: text.sources.iter().find_map(place).map(Box::new), ..error });
-        }
+/// The value of the term, if it is one of these constants.
+pub(super) fn value_of(term: &Term, values: &FxHashMap<String, Term>) -> Option<Term> {
+    match &term.kind {
+        TermKind::Constant(name) => values.get(name).cloned(),
+        _ => None,
     }
-    Ok(())
 }

@@ -1,43 +1,39 @@
 //! Data files: facts that modules are grounded with, and that are atoms of no module.
 
-use super::Loader;
-use super::program::{self, Content};
-use crate::decode::Source;
-use crate::grounding::{Outline, Predicate};
+use super::constants::Values;
+use super::loader::Loader;
+use super::pending::{Pending, Surroundings};
+use super::reading::{Content, Texts};
+use super::simplify;
+use crate::grounding::Budget;
 use crate::{Error, Place};
-use elp_syntax::lex::Tokens;
-use elp_syntax::{Atom, AtomSet, AtomTable, Literal, Program, Rule, Sign, Symbols, predicate};
+use elp_encoding::{Head, Predicate};
+use elp_syntax::{Atom, AtomSet, AtomTable, Literal, Program, Rule, Symbols, predicate};
+use indexmap::IndexMap;
 use rustc_hash::FxHashSet;
 
 #[derive(Debug, Default)]
 pub(super) struct Data {
     pub(super) facts: Vec<Atom>,
-    /// The `#const` statements, each with the name that it defines.
-    pub(super) constants: Vec<(String, String)>,
     /// The predicates that its rules read, each with the first such rule.
-    pub(super) reads: Vec<(Predicate, Place)>,
+    pub(super) reads: IndexMap<Predicate, Place>,
     is_fact: AtomTable<()>,
     predicates: FxHashSet<(String, usize)>,
 }
 
 impl Data {
-    pub(super) fn new(
-        loader: &mut Loader,
-        sources: Vec<Source>,
-        constants: &[(String, String)],
-    ) -> Result<Data, Error> {
-        let names: Vec<&str> = constants.iter().map(|constant| constant.0.as_str()).collect();
+    pub(super) fn new(loader: &mut Loader, texts: Texts, constants: Values) -> Result<Data, Error> {
         let mut data = Data::default();
-        let program = match program::read(loader, sources, &names, false)? {
-            Content::Ground(program) => program,
-            Content::Pending(pending) => {
-                let mut grounded = pending.ground("", constants)?;
-                loader.warnings.append(&mut grounded.warnings);
-                data.constants = pending.prepared.constants.clone();
-                for source in pending.prepared.sources.iter().filter(|_| !pending.prepared.reads.is_empty()) {
-                    data.note_reads(source);
-                }
-                pending.program(grounded, &mut loader.symbols)?
+        let program = match texts.read(loader, &constants, false)? {
+            Content::Ground { program, .. } => program,
+            Content::Pending(mut pending) => {
+                pending.opens_atoms = false;
+                data.note_reads(&pending);
+                let nothing = Surroundings::default();
+                let grounded = pending.ground(&nothing, Budget::UNLIMITED, &loader.symbols)?;
+                let grounded = grounded.expect("a grounding without a budget ends or fails");
+                loader.warnings.extend(grounded.warnings);
+                pending.finish(grounded.result, &nothing, &mut loader.symbols)?.program
             }
         };
         let symbols = &loader.symbols;
@@ -75,12 +71,11 @@ impl Data {
         Ok(data)
     }
 
-    fn note_reads(&mut self, source: &Source) {
-        for tokens in Tokens::new(&source.text, 0).statements().filter(|tokens| tokens[0].text != "#show") {
-            for read in Outline::new(&tokens).reads {
-                if self.reads.iter().all(|known| known.0 != read) {
-                    self.reads.push((read, source.place(tokens[0].start)));
-                }
+    fn note_reads(&mut self, pending: &Pending) {
+        let rules = pending.bundle.statements().filter(|(_, statement)| !matches!(statement.head, Head::Show(_)));
+        for (file, statement) in rules {
+            for read in statement.reads() {
+                self.reads.entry(read).or_insert_with(|| file.source.place(statement.span.start));
             }
         }
     }
@@ -130,25 +125,7 @@ impl Data {
             .map(|(_, atom)| Rule::constraint([Literal::positive(atom)]))
             .filter(|constraint| !program.rules.contains(constraint))
             .collect();
-
-        let value =
-            |literal: Literal| values.get(literal.atom).map(|is_true| is_true != (literal.sign == Sign::Negative));
-        let keep = |rule: &mut Rule| {
-            if rule.atoms().all(|atom| !values.contains(atom)) {
-                return true;
-            }
-            let is_void = rule.head().iter().any(|&head| values.contains(head))
-                || rule.body().any(|literal| value(literal) == Some(false));
-            let rest =
-                rule.rebuilt(rule.head().iter().copied(), rule.body().filter(|&literal| value(literal).is_none()));
-            *rule = rest.with_aggregates(rule.aggregates().iter().map(|aggregate| aggregate.assigned(value)));
-            !is_void
-        };
-        program.rules.retain_mut(keep);
-        program.show.terms.retain_mut(keep);
-        program.costs.retain_mut(|cost| keep(&mut cost.body));
-        program.externals.retain(|external| !values.contains(external.0));
-        program.show.atoms.retain(|&atom| !values.contains(atom));
+        simplify::assign(program, &values);
         program.rules.extend(constraints);
     }
 }

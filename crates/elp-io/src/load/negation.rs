@@ -55,6 +55,6 @@ pub(super) fn within_modules(modules: &mut [Declaration], symbols: &Symbols) {
 /// Adds the constraint for atoms of different modules: to one that hides its atom, or else defines it.
 pub(super) fn across_modules(modules: &mut [Declaration], symbols: &Symbols) {
     add(modules, symbols, |ones, others| {
-        ones.iter().chain(others).max_by_key(|user| user.1 as usize).map(|user| user.0)
+        ones.iter().chain(others).max_by_key(|user| (user.1 == Role::Hidden, user.1 == Role::Output)).map(|user| user.0)
     });
 }

@@ -1,6 +1,6 @@
 //! Predicates that have more than one source: the data, and one or more modules.
 
-use super::program::Draft;
+use super::draft::Draft;
 use crate::Error;
 use elp_core::Role;
 use elp_syntax::{Atom, AtomTable, Rule, SelectorSet, Symbols, predicate};
@@ -9,8 +9,8 @@ use elp_syntax::{Atom, AtomTable, Rule, SelectorSet, Symbols, predicate};
 /// it is true as well, and not merely possible.
 pub(super) fn settled(drafts: &[Draft], symbols: &Symbols) -> AtomTable<()> {
     let mut settled = AtomTable::default();
-    for draft in drafts.iter().filter(|draft| !draft.spec.scope.data.facts.is_empty()) {
-        let data = &draft.spec.scope.data;
+    for draft in drafts.iter().filter(|draft| !draft.data.facts.is_empty()) {
+        let data = &draft.data;
         let is_output: Box<dyn Fn(&str) -> bool> = match &draft.spec.lists {
             Some(lists) if !lists.output.iter().any(|selector| data.has_predicate(selector.predicate())) => continue,
             Some(lists) => {
@@ -18,11 +18,11 @@ pub(super) fn settled(drafts: &[Draft], symbols: &Symbols) -> AtomTable<()> {
                 Box::new(move |name| outputs.matches(name) && !inputs.matches(name))
             }
             None => {
-                let text = draft.pending.as_ref().map(|pending| &pending.prepared);
-                let show = text.map_or(&draft.program.show, |text| &text.show);
+                let text = draft.pending.as_ref().map(|pending| &pending.bundle);
+                let show = draft.show();
                 let heads = draft.program.rules.iter().flat_map(Rule::head).map(|&atom| predicate(symbols.name(atom)));
                 let defined: rustc_hash::FxHashSet<(&str, usize)> = heads
-                    .chain(text.iter().flat_map(|text| &text.defines).map(|(name, arity)| (name.as_str(), *arity)))
+                    .chain(text.iter().flat_map(|text| &text.defines).map(|own| (own.name.as_str(), own.arity)))
                     .collect();
                 let shown = SelectorSet::new(&show.predicates);
                 Box::new(move |name| defined.contains(&predicate(name)) && (!show.hides_rest || shown.matches(name)))
@@ -36,7 +36,7 @@ pub(super) fn settled(drafts: &[Draft], symbols: &Symbols) -> AtomTable<()> {
 /// The atoms that a module defines and outputs, or has as externals. None is false merely because
 /// the data, or a program file that reads it, has no rule for it.
 pub(super) fn supplied(drafts: &[Draft], symbols: &Symbols) -> AtomTable<()> {
-    let may_ask = |draft: &Draft| draft.spec.lists.is_none() || !draft.spec.scope.data.facts.is_empty();
+    let may_ask = |draft: &Draft| draft.spec.lists.is_none() || !draft.data.facts.is_empty();
     let mut supplied = AtomTable::default();
     if drafts.len() < 2 || !drafts.iter().any(may_ask) {
         return supplied;
@@ -46,7 +46,7 @@ pub(super) fn supplied(drafts: &[Draft], symbols: &Symbols) -> AtomTable<()> {
             (draft.shows(), [Role::Output, Role::Input].map(|role| SelectorSet::new(draft.selectors(role))));
         let is_listed = |atom: Atom| listed.iter().any(|list| list.matches(symbols.name(atom)));
         let heads =
-            draft.program.rules.iter().flat_map(Rule::head).copied().filter(|&atom| shows(atom) || is_listed(atom));
+            draft.defined().filter(|&atom| shows(atom) || is_listed(atom));
         let externals = draft.program.externals.iter().map(|external| external.0);
         let externals = externals.filter(|&atom| draft.spec.lists.is_none() || is_listed(atom));
         supplied.extend(heads.chain(externals).map(|atom| (atom, ())));
@@ -56,8 +56,8 @@ pub(super) fn supplied(drafts: &[Draft], symbols: &Symbols) -> AtomTable<()> {
 
 /// Refuses a data rule that reads what a module defines, as it was evaluated without that.
 pub(super) fn require_closed_data(drafts: &[Draft], symbols: &Symbols) -> Result<(), Error> {
-    for draft in drafts.iter().filter(|draft| !draft.spec.scope.data.reads.is_empty()) {
-        let (data, program) = (&draft.spec.scope.data, &draft.program);
+    for draft in drafts.iter().filter(|draft| !draft.data.reads.is_empty()) {
+        let (data, program) = (&draft.data, &draft.program);
         let open = program
             .rules
             .iter()
@@ -67,7 +67,7 @@ pub(super) fn require_closed_data(drafts: &[Draft], symbols: &Symbols) -> Result
         for name in
             elp_syntax::distinct(open).into_iter().filter(|&atom| !data.is_fact(atom)).map(|atom| symbols.name(atom))
         {
-            if let Some((_, place)) = data.reads.iter().find(|(read, _)| (read.0.as_str(), read.1) == predicate(name)) {
+            if let Some((_, place)) = data.reads.iter().find(|(read, _)| (read.name.as_str(), read.arity) == predicate(name)) {
                 let message = format!(
                     "this rule of the data reads `{name}` of module `{}`, so it gives no facts",
                     draft.spec.name

@@ -119,7 +119,7 @@ fn spelled(pair: Pair) -> String {
             }
             match (node, arguments.as_slice()) {
                 (Node::atom, []) => name,
-                (Node::tuple, [only]) if trailing_comma => format!("({only},)"),
+                (Node::tuple, [only]) if trailing_comma => format!("{name}({only},)"),
                 (Node::tuple, [only]) => only.clone(),
                 _ => format!("{name}({})", arguments.join(",")),
             }

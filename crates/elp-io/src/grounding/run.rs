@@ -1,0 +1,105 @@
+//! One run of the grounder on a listing.
+
+use super::listing::Listing;
+use super::messages;
+use super::process::Clingo;
+use crate::Error;
+use crate::decode::{MAX_BYTES, Source};
+use crate::formats::aspif::{Reader, Writer};
+use elp_syntax::Origin;
+
+/// How many bytes a grounding may print before it is given up.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Budget(pub(crate) u64);
+
+impl Budget {
+    /// Only the limit on any input holds, and to pass that is an error.
+    pub(crate) const UNLIMITED: Budget = Budget(MAX_BYTES);
+}
+
+/// What a run gave.
+pub(crate) struct Grounded<T> {
+    pub(crate) result: T,
+    pub(crate) warnings: Vec<String>,
+    /// The bytes of its aspif.
+    pub(crate) size: u64,
+}
+
+impl<T> Grounded<T> {
+    pub(crate) fn map<U>(self, change: impl FnOnce(T) -> U) -> Grounded<U> {
+        Grounded { result: change(self.result), warnings: self.warnings, size: self.size }
+    }
+}
+
+/// A name in the symbol table.
+pub(crate) struct Shown {
+    pub(crate) name: String,
+    pub(crate) is_fact: bool,
+}
+
+impl Clingo {
+    /// Gives the aspif to `take` in pieces of whole lines. The answer is `None` past the budget.
+    fn stream(
+        &self,
+        listing: &Listing,
+        mut arguments: Vec<String>,
+        budget: Budget,
+        mut take: impl FnMut(String),
+    ) -> Result<Option<Grounded<()>>, Error> {
+        if !self.is_gringo() {
+            arguments.insert(0, "--mode=gringo".to_string());
+        }
+        let mut is_aspif = None;
+        let run = self.run(&arguments, listing.text(), budget.0, |piece| {
+            if *is_aspif.get_or_insert(piece.starts_with("asp ")) {
+                take(piece);
+            }
+        })?;
+        if run.size > budget.0 {
+            return Ok(None);
+        }
+        let warnings = messages::warnings(&run.messages, listing)?;
+        if run.messages.contains("*** ERROR") || !run.status.success() || is_aspif != Some(true) {
+            return Err(self.failure(&run));
+        }
+        Ok(Some(Grounded { result: (), warnings, size: run.size }))
+    }
+
+    /// The ground program, read but for its names. Its rules get this origin.
+    pub(crate) fn ground(
+        &self,
+        listing: &Listing,
+        has_costs: bool,
+        origin: Origin,
+        budget: Budget,
+    ) -> Result<Option<Grounded<Reader>>, Error> {
+        // This puts each cost's tuple in the symbol table, where aspif would drop it.
+        let arguments = if has_costs { vec!["--rewrite-minimize".to_string()] } else { Vec::new() };
+        let (mut aspif, mut outcome) = (Reader::new(origin, Writer::OurClingo { has_costs }), Ok(()));
+        let feed = |piece: String| {
+            if outcome.is_ok() {
+                outcome = aspif.feed(&Source::made("", piece));
+            }
+        };
+        let Some(run) = self.stream(listing, arguments, budget, feed)? else {
+            return Ok(None);
+        };
+        outcome.map_err(|error| Error::new(format!("in clingo's output: {}", error.message), error.hint))?;
+        Ok(Some(run.map(|()| aspif)))
+    }
+
+    /// Only the symbol table of the ground program.
+    pub(crate) fn shown_atoms(&self, listing: &Listing, budget: Budget) -> Result<Option<Grounded<Vec<Shown>>>, Error> {
+        let mut shown = Vec::new();
+        let note = |piece: String| shown.extend(piece.lines().filter_map(output_statement));
+        let run = self.stream(listing, vec!["--warn=none".to_string()], budget, note)?;
+        Ok(run.map(|run| run.map(|()| shown)))
+    }
+}
+
+/// Reads `4 LENGTH NAME COUNT LITERALS`.
+fn output_statement(line: &str) -> Option<Shown> {
+    let (length, rest) = line.strip_prefix("4 ")?.split_once(' ')?;
+    let (name, condition) = rest.split_at_checked(length.parse().ok()?)?;
+    Some(Shown { name: name.to_string(), is_fact: condition.trim() == "0" })
+}

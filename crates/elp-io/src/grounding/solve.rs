@@ -1,0 +1,63 @@
+//! clingo as the solver of a ground module.
+
+use super::process::{Clingo, lossy};
+use crate::{Error, Presentation};
+use elp_core::Module;
+use elp_syntax::{Atom, Symbols};
+use std::io::Write;
+
+impl Clingo {
+    /// Up to `count` stable models of the module, or all for 0, distinct on the sorted atoms `shown`.
+    pub fn solve(
+        &self,
+        module: &Module,
+        shown: &[Atom],
+        count: usize,
+        symbols: &Symbols,
+    ) -> Result<Vec<Vec<Atom>>, Error> {
+        if self.is_gringo() {
+            return Err(Error::new(
+                "gringo only grounds, and cannot solve",
+                "use --solver builtin, or name a clingo with --clingo",
+            ));
+        }
+        let mut text = Vec::new();
+        crate::formats::text::write_rules_and_inputs(&mut text, module, &Presentation::default(), symbols)?;
+        // Atoms are shown by number, and one that is always false keeps the projection from being empty.
+        text.extend(b"#show.\n#external __none.\n#project __none.\n");
+        for (at, &atom) in shown.iter().enumerate() {
+            writeln!(text, "#show {at} : {name}. #project {name}.", name = symbols.name(atom))?;
+        }
+        let arguments = [
+            format!("--models={count}"),
+            "--outf=2".into(),
+            "--project".into(),
+            "--opt-mode=ignore".into(),
+            "--warn=none".into(),
+            "--eq=0".into(),
+        ];
+        let (output, run) = self.output(&arguments, &lossy(text))?;
+        let report: serde_json::Value = serde_json::from_str(&output).map_err(|_| self.failure(&run))?;
+        if !matches!(report["Result"].as_str(), Some("SATISFIABLE" | "UNSATISFIABLE"))
+            || run.messages.contains("*** ERROR")
+        {
+            return Err(self.failure(&run));
+        }
+        let model = |witness: &serde_json::Value| -> Option<Vec<Atom>> {
+            let atoms: Option<Vec<Atom>> = witness["Value"]
+                .as_array()?
+                .iter()
+                .map(|number| shown.get(number.as_str()?.parse::<usize>().ok()?).copied())
+                .collect();
+            atoms.map(elp_syntax::distinct)
+        };
+        report["Call"][0]["Witnesses"]
+            .as_array()
+            .into_iter()
+            .flatten()
+            .map(model)
+            .collect::<Option<_>>()
+            .ok_or_else(|| self.failure(&run))
+    }
+}
+

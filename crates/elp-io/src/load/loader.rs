@@ -1,0 +1,108 @@
+//! What lasts from one input to the next: the settings, the atoms and the files that were read.
+
+use crate::decode::Source;
+use crate::grounding::Permissions;
+use crate::{Clingo, Error, Guide, Sources};
+use elp_syntax::Symbols;
+use std::path::{Path, PathBuf};
+
+/// How inputs are read. Start from the default and set what you need.
+#[derive(Clone, Debug, Default)]
+#[non_exhaustive]
+pub struct Settings {
+    /// The command that runs clingo, in place of the one that would be found.
+    pub clingo: Option<String>,
+    /// Whether `#script` may reach clingo, which runs it.
+    pub allow_scripts: bool,
+    /// Names and values of constants, which override those of any manifest.
+    pub constants: Vec<(String, String)>,
+    /// Data files besides those of any manifest.
+    pub data: Vec<PathBuf>,
+    /// Whether a hidden atom gets a new name if another module has one of the same.
+    pub rename_hidden: bool,
+    /// Whether the unnamed atoms of aspif and smodels files stay as they are. Folding them into
+    /// their rules is of use only to readers of text.
+    pub keep_unnamed: bool,
+    /// Whether the modules are programs in their own right, which are not meant to be joined.
+    pub independent: bool,
+    /// A program that is loaded as one more module, the last. It is grounded with the manifest's
+    /// data and constants, and with the atoms of the other modules that it reads.
+    pub companion: Option<PathBuf>,
+    /// Stops clingo, and with it the loading.
+    pub cancel: elp_syntax::cancel::Cancel,
+    /// Whether `#heuristic`, `#project` and `#edge` are kept. They are refused otherwise.
+    pub directives: bool,
+    /// Whether a text without variables is grounded with all its atoms open, so that clingo drops no
+    /// rule for reading what nothing derives. The result is then strongly equivalent to the text.
+    pub open_atoms: bool,
+}
+
+impl Settings {
+    pub(super) fn permissions(&self) -> Permissions {
+        Permissions { scripts: self.allow_scripts, directives: self.directives }
+    }
+}
+
+/// A text to load, and its name for messages.
+#[derive(Clone, Debug)]
+pub struct Input(pub(super) Source);
+
+impl Input {
+    /// Decodes bytes as a file is decoded. Paths in them are relative to the working folder.
+    pub fn from_bytes(name: &str, bytes: Vec<u8>) -> Result<Input, Error> {
+        Source::decode(name.to_string(), bytes, PathBuf::new()).map(Input)
+    }
+
+    /// Its name.
+    pub fn name(&self) -> &str {
+        &self.0.name
+    }
+
+    /// Whether its text starts so.
+    pub fn starts_with(&self, start: &str) -> bool {
+        self.0.text.starts_with(start)
+    }
+
+    /// Its text, if all of it outside `%` comments could be decoded.
+    pub fn program_text(&self) -> Result<&str, Error> {
+        self.0.require_decoded_program().map(|()| self.0.text.as_str())
+    }
+}
+
+/// Reads inputs into one table of atoms.
+#[derive(Debug, Default)]
+pub struct Loader {
+    /// How to read.
+    pub settings: Settings,
+    /// The atoms of all that was read.
+    pub symbols: Symbols,
+    /// The files that were read.
+    pub sources: Sources,
+    /// What is suspicious but allowed. The caller takes these and shows them.
+    pub warnings: Vec<String>,
+    clingo: Option<Clingo>,
+}
+
+impl Loader {
+    /// A loader that has read nothing.
+    pub fn new(settings: Settings) -> Loader {
+        Loader { settings, ..Loader::default() }
+    }
+
+    /// The clingo to use, which is looked for only once.
+    pub fn clingo(&mut self) -> Result<Clingo, Error> {
+        let clingo = self.clingo.take().map_or_else(|| Clingo::find(self.settings.clingo.as_deref()), Ok)?;
+        let clingo = self.clingo.insert(clingo).clone();
+        Ok(clingo.stopped_by(&self.settings.cancel).allowing_scripts(self.settings.allow_scripts))
+    }
+
+    /// Reads a file, or standard input for `-`.
+    pub fn read(&mut self, path: &Path) -> Result<Input, Error> {
+        self.sources.read(path).map(Input)
+    }
+
+    /// Reads an anthem user guide.
+    pub fn read_guide(&mut self, path: &Path) -> Result<Guide, Error> {
+        Guide::parse(&self.sources.read(path)?)
+    }
+}

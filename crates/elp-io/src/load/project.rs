@@ -1,0 +1,165 @@
+//! The inputs as they are written, for those who work on the files themselves. Nothing is grounded.
+
+use super::draft::Homes;
+use super::loader::{Input, Loader};
+use super::plan::{Lists, Plan};
+use crate::decode::Source;
+use crate::grounding::Bundle;
+use crate::{Error, Format, Guide};
+use elp_encoding::Term;
+use rustc_hash::FxHashMap;
+use std::path::{Path, PathBuf};
+
+/// Modules and their files.
+#[derive(Clone, Debug, Default)]
+#[non_exhaustive]
+pub struct Project {
+    /// Each text once, whether a module names it, includes it or has it as data. All have been parsed.
+    pub files: Vec<ProjectFile>,
+    /// The modules, those of nested manifests too. Text files that are inputs are one module.
+    pub modules: Vec<ProjectModule>,
+    /// Whether the inputs are plain files, and no manifest.
+    pub is_program: bool,
+}
+
+/// A module whose files are positions in [`Project::files`].
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct ProjectModule {
+    /// Its name.
+    pub name: String,
+    /// Its lists. A program file has none, and its `#external` and `#show` decide.
+    pub lists: Option<Lists>,
+    /// Its user guide, whose inputs and outputs are in the lists too.
+    pub guide: Option<Guide>,
+    /// The files that it names, and then its inline `program`.
+    pub files: Vec<usize>,
+    /// The files that those include, but for any whose rules belong to another module.
+    pub included: Vec<usize>,
+    /// The data files of its manifests and of the settings.
+    pub data: Vec<usize>,
+    /// The files that those include.
+    pub data_included: Vec<usize>,
+    /// The constants of its manifests and of the settings, which override any `#const`.
+    pub constants: Vec<(String, Term)>,
+}
+
+/// One text in clingo's language.
+#[derive(Clone, Debug)]
+pub struct ProjectFile {
+    source: Source,
+    is_inline: bool,
+}
+
+impl ProjectFile {
+    /// Its name for messages.
+    pub fn name(&self) -> &str {
+        &self.source.name
+    }
+
+    /// Its path from the working folder, as it was named. Standard input and an inline text have none.
+    pub fn path(&self) -> Option<&Path> {
+        self.source.file.as_ref().map(|paths| paths.named.as_path())
+    }
+
+    /// Whether it is the `program` of a manifest.
+    pub fn is_inline(&self) -> bool {
+        self.is_inline
+    }
+
+    /// Its text, with `\n` line ends and no byte-order mark. In a comment, a byte that is not UTF-8 is a
+    /// character of its own from U+10FF80 on.
+    pub fn text(&self) -> &str {
+        &self.source.text
+    }
+
+    /// A changed [`ProjectFile::text`] as the file was saved: with its encoding, byte-order mark, line
+    /// ends and legacy bytes. The text itself gives the file's bytes.
+    pub fn encode(&self, changed: &str) -> Vec<u8> {
+        self.source.saved.encode(&self.source.text, changed)
+    }
+
+    /// An error at this byte of the text.
+    pub fn error(&self, offset: usize, message: impl Into<String>, hint: impl Into<String>) -> Error {
+        self.source.error(offset, message, hint)
+    }
+
+    /// The path of the file that an `#include` of this text names.
+    pub fn included_path(&self, name: &str) -> PathBuf {
+        crate::grounding::find_included(name, &self.source)
+    }
+}
+
+#[derive(Default)]
+struct Files {
+    list: Vec<ProjectFile>,
+    positions: FxHashMap<PathBuf, usize>,
+}
+
+impl Files {
+    fn add(&mut self, source: &Source) -> usize {
+        let next = self.list.len();
+        let at = source.identity().map_or(next, |file| *self.positions.entry(file.to_path_buf()).or_insert(next));
+        if at == next {
+            self.list.push(ProjectFile { source: source.clone(), is_inline: false });
+        }
+        at
+    }
+
+    /// The positions of the named texts, and of the others of their bundle.
+    fn add_all(&mut self, named: &[Source], bundle: &Bundle) -> (Vec<usize>, Vec<usize>) {
+        let named: Vec<usize> = named.iter().map(|source| self.add(source)).collect();
+        let files = bundle.files.iter().filter(|file| file.source.file.is_some());
+        let included = files.map(|file| self.add(&file.source)).filter(|at| !named.contains(at)).collect();
+        (named, included)
+    }
+}
+
+/// The texts with all that they include.
+pub(super) fn text_bundle(
+    loader: &mut Loader,
+    sources: &[Source],
+    is_elsewhere: &dyn Fn(&Path) -> bool,
+) -> Result<Bundle, Error> {
+    if let Some(source) = sources.iter().find(|source| Format::of(&source.text) != Format::Lp) {
+        let hint = "aspif and smodels have no predicates; give the text that it was grounded from";
+        return Err(source.error(0, "this is a ground file, and no encoding", hint));
+    }
+    Bundle::new(sources.to_vec(), &mut |path| loader.sources.read(path), is_elsewhere)
+}
+
+impl Loader {
+    /// Reads what [`Loader::load_inputs`] would load. It needs no clingo, and so refuses no script,
+    /// theory or part.
+    pub fn read_project(&mut self, inputs: Vec<Input>) -> Result<Project, Error> {
+        let plan = Plan::new(self, inputs)?;
+        let mut homes = Homes::new(self, &plan.modules);
+        let (mut files, mut modules) = (Files::default(), Vec::new());
+        let mut data_of_scope: FxHashMap<usize, (Vec<usize>, Vec<usize>)> = FxHashMap::default();
+        for spec in plan.modules {
+            let bundle = text_bundle(self, &spec.texts, &|file| homes.is_elsewhere(&spec, file))?;
+            homes.note(&spec, &bundle);
+            let (named, included) = files.add_all(&spec.texts, &bundle);
+            if let Some(&last) = named.last() {
+                files.list[last].is_inline = spec.has_inline_text;
+            }
+            let scope = &plan.scopes[spec.scope];
+            let (data, data_included) = match data_of_scope.get(&spec.scope) {
+                Some(known) => known.clone(),
+                None => files.add_all(&scope.data, &text_bundle(self, &scope.data, &|_| false)?),
+            };
+            data_of_scope.insert(spec.scope, (data.clone(), data_included.clone()));
+            modules.push(ProjectModule {
+                name: spec.name,
+                lists: spec.lists,
+                guide: spec.guide.map(|guide| *guide),
+                files: named,
+                included,
+                data,
+                data_included,
+                constants: scope.constants.iter().map(|given| (given.name.clone(), given.value.clone())).collect(),
+            });
+        }
+        Ok(Project { files: files.list, modules, is_program: plan.is_program })
+    }
+}

@@ -1,0 +1,182 @@
+//! Texts as a ground program, or as an encoding that clingo must ground first.
+//!
+//! The fast reader of ground text has the first try. Where it fails, the syntax tree tells a mistake
+//! from something that takes a grounder.
+
+use super::constants::Values;
+use super::loader::Loader;
+use super::pending::Pending;
+use super::simplify;
+use crate::Error;
+use crate::decode::Source;
+use crate::formats::{Format, Numbered, aspif, smodels};
+use crate::grounding::{Bundle, Definition};
+use elp_encoding::Directive;
+use elp_syntax::{AtomTable, External, ParseErrorKind, Program, Rule, Symbols, parse_program_from};
+use std::path::Path;
+
+/// The texts of one module, or of the data.
+pub(super) struct Texts {
+    text: Text,
+    /// Those in aspif or smodels.
+    numbered: Vec<Source>,
+}
+
+/// The texts in clingo's language.
+enum Text {
+    Unread(Vec<Source>),
+    /// They are known to need a grounder, for this reason.
+    Parsed(Box<Bundle>, Error),
+}
+
+pub(super) enum Content {
+    Ground { program: Program, has_unnamed_externals: bool },
+    Pending(Box<Pending>),
+}
+
+/// Whether the word is in the text, and no part of a longer name.
+fn has_word(text: &str, word: &str) -> bool {
+    let is_name_at = |at: usize| text.as_bytes().get(at).is_some_and(|byte| byte.is_ascii_alphanumeric());
+    memchr::memmem::find_iter(text.as_bytes(), word).any(|at| !is_name_at(at.wrapping_sub(1)) && !is_name_at(at + word.len()))
+}
+
+fn bundle(loader: &mut Loader, sources: Vec<Source>, is_elsewhere: &dyn Fn(&Path) -> bool) -> Result<Bundle, Error> {
+    Bundle::new(sources, &mut |path| loader.sources.read(path), is_elsewhere)
+}
+
+impl Texts {
+    /// Texts with a `#const` or an `#include` are parsed at once, since others depend on those.
+    pub(super) fn new(
+        loader: &mut Loader,
+        sources: Vec<Source>,
+        is_elsewhere: &dyn Fn(&Path) -> bool,
+    ) -> Result<Texts, Error> {
+        let (texts, numbered): (Vec<Source>, Vec<Source>) =
+            sources.into_iter().partition(|source| Format::of(&source.text) == Format::Lp);
+        let may_have = |word: &str| texts.iter().any(|source| memchr::memmem::find(source.text.as_bytes(), word.as_bytes()).is_some());
+        if may_have("#const") || may_have("#include") {
+            let bundle = bundle(loader, texts.clone(), is_elsewhere)?;
+            if let Some(reason) = first_const_or_include(&bundle) {
+                return Ok(Texts { text: Text::Parsed(Box::new(bundle), reason), numbered });
+            }
+        }
+        Ok(Texts { text: Text::Unread(texts), numbered })
+    }
+
+    /// Its files and those that they include, if it has a `#const` or an `#include`.
+    pub(super) fn bundle(&self) -> Option<&Bundle> {
+        match &self.text {
+            Text::Parsed(bundle, _) => Some(bundle),
+            Text::Unread(_) => None,
+        }
+    }
+
+    pub(super) fn constants(&self) -> &[Definition] {
+        self.bundle().map_or(&[], |bundle| &bundle.constants)
+    }
+
+    /// Reads them as one program. With `keeps_terms`, shown terms are part of it.
+    pub(super) fn read(self, loader: &mut Loader, constants: &Values, keeps_terms: bool) -> Result<Content, Error> {
+        let (bundle, reason) = match self.text {
+            Text::Parsed(bundle, reason) => (*bundle, reason),
+            Text::Unread(texts) => match ground_text(loader, &texts, constants)? {
+                Ok(program) => {
+                    drop(texts);
+                    return with_numbered(loader, program, self.numbered);
+                }
+                Err(reason) => (bundle(loader, texts, &|_| false)?, reason),
+            },
+        };
+        bundle.require_groundable(loader.settings.permissions())?;
+        constants.require_agreement(&bundle)?;
+        if let Some(other) = self.numbered.first() {
+            let hint = format!("clingo cannot ground it together with {}; give each its own module", other.name);
+            return Err(Error { hint, ..reason });
+        }
+        let clingo = loader.clingo().map_err(|missing| Error {
+            message: format!("{}, and {}", reason.message, missing.message),
+            hint: missing.hint,
+            ..reason
+        })?;
+        Ok(Content::Pending(Box::new(Pending::new(loader, bundle, constants.clone(), clingo, keeps_terms))))
+    }
+}
+
+fn first_const_or_include(bundle: &Bundle) -> Option<Error> {
+    for file in &bundle.files {
+        for statement in file.statements() {
+            let word = match statement.directive() {
+                Some(Directive::Const { .. }) => "#const",
+                Some(Directive::Include(_)) => "#include",
+                _ => continue,
+            };
+            return Some(file.source.error(statement.span.start, format!("`{word}` (a directive) needs grounding"), ""));
+        }
+    }
+    None
+}
+
+/// The program of the texts, or why the fast reader cannot give it.
+fn ground_text(loader: &mut Loader, texts: &[Source], constants: &Values) -> Result<Result<Program, Error>, Error> {
+    let may_use = |name: &str| texts.iter().any(|source| has_word(&source.text, name));
+    let suspects: Vec<&str> = constants.names().filter(|name| may_use(name)).collect();
+    if !suspects.is_empty() {
+        let bundle = bundle(loader, texts.to_vec(), &|_| false)?;
+        if let Some((name, place)) = bundle.first_use(|name| suspects.contains(&name)) {
+            return Ok(Err(Error::new(format!("`{name}` (a constant) needs grounding"), "").at(place)));
+        }
+    }
+    let mut program = Program::default();
+    for source in texts {
+        source.require_decoded_program()?;
+        match parse_program_from(&source.text, &mut loader.symbols, loader.sources.add_lines(source)) {
+            Ok(part) => program.append(part),
+            Err(error) if error.kind == ParseErrorKind::NeedsGrounder => return Ok(Err(source.parse_error(error))),
+            Err(error) => return Ok(Err(source.error(error.offset, "this needs grounding", ""))),
+        }
+        if let Some(message) = undecided_external(&program, &loader.symbols) {
+            return Ok(Err(source.error(source.text.find("#external").unwrap_or(0), message, "")));
+        }
+    }
+    Ok(Ok(program))
+}
+
+/// Why only clingo can tell the value of an external. A value holds if clingo drops the rules for
+/// the atom, and of two values the one holds that clingo happens to ground last.
+fn undecided_external(program: &Program, symbols: &Symbols) -> Option<String> {
+    if program.externals.iter().all(|external| external.1 == External::False) {
+        return None;
+    }
+    let mut values = AtomTable::default();
+    for &(atom, value) in &program.externals {
+        if values.insert(atom, value).is_some_and(|earlier| earlier != value) {
+            return Some(format!("`{}` (an external with two values) needs grounding", symbols.name(atom)));
+        }
+    }
+    let mut heads = program.rules.iter().flat_map(Rule::head);
+    let &atom = heads.find(|&&atom| values.get(atom).is_some_and(|value| value != External::False))?;
+    Some(format!("`{}` (an external with a value and a rule) needs grounding", symbols.name(atom)))
+}
+
+fn with_numbered(loader: &mut Loader, mut program: Program, sources: Vec<Source>) -> Result<Content, Error> {
+    let mut has_unnamed_externals = false;
+    for source in sources {
+        let first = loader.sources.add_lines(&source);
+        let mut read: Numbered = match Format::of(&source.text) {
+            Format::Aspif => aspif::read(&source, &mut loader.symbols, first)?,
+            _ => smodels::read(&source, &mut loader.symbols, first)?,
+        };
+        if !read.program.costs.is_empty() {
+            let tag = elp_syntax::tuple_tag([source.text.as_str()]);
+            read.program.costs.iter_mut().for_each(|cost| cost.terms = format!("{tag}({})", cost.terms).into());
+        }
+        drop(source);
+        has_unnamed_externals |= read.has_unnamed_externals;
+        simplify::drop_defined_externals(&mut read.program);
+        if !loader.settings.keep_unnamed {
+            simplify::fold(&mut read.program, read.helpers);
+        }
+        program.append(read.program);
+    }
+    Ok(Content::Ground { program, has_unnamed_externals })
+}
