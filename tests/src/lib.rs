@@ -1,6 +1,7 @@
 //! The brute-force oracle, random programs, and the tests that span crates.
 
 pub mod clingo;
+pub mod encodings;
 pub mod oracle;
 pub mod random;
 pub mod readers;

@@ -68,7 +68,8 @@ fn candidates(loader: &mut Loader, paths: &[PathBuf]) -> Result<Vec<Candidate>, 
     }
     let mut common: Vec<Source> = Vec::new();
     for included in files.iter().flat_map(|file| &file.bundle.files[1..]).map(|file| &file.source) {
-        let is_new = !files.iter().any(|file| file.is(included)) && !common.iter().any(|known| known.identity() == included.identity());
+        let is_new = !files.iter().any(|file| file.is(included))
+            && !common.iter().any(|known| known.identity() == included.identity());
         if is_new && files.iter().filter(|file| file.includes(included)).count() > 1 {
             common.push(included.clone());
         }
@@ -93,7 +94,8 @@ fn relative(file: &Path, folder: &Path) -> Result<String, Error> {
     let (file, folder) = (resolved(file)?, resolved(&Path::new(".").join(folder))?);
     let common = file.components().zip(folder.components()).take_while(|(one, other)| one == other).count();
     let up = folder.components().skip(common).map(|_| Component::ParentDir);
-    let parts: Vec<_> = up.chain(file.components().skip(common)).map(|part| part.as_os_str().to_string_lossy()).collect();
+    let parts: Vec<_> =
+        up.chain(file.components().skip(common)).map(|part| part.as_os_str().to_string_lossy()).collect();
     Ok(parts.join("/"))
 }
 
@@ -123,12 +125,15 @@ impl Context<'_> {
 
         let is_supplied = |predicate: &Predicate| others().any(|other| other.gives(predicate));
         let needed = module.reads.iter().filter(|&read| !self.given.contains(read) || is_supplied(read));
-        let input: IndexSet<&Predicate> = module.externals.iter().chain(needed).filter(|read| !own.contains(read)).collect();
+        let input: IndexSet<&Predicate> =
+            module.externals.iter().chain(needed).filter(|read| !own.contains(read)).collect();
 
         let (mut output, mut hidden, mut shared) = (Vec::new(), Vec::new(), Vec::new());
         for &predicate in &own {
             let is_wanted = self.shown.contains(predicate)
-                || others().any(|other| other.reads.contains(predicate) || other.gives(predicate) || other.gives(&predicate.complement()));
+                || others().any(|other| {
+                    other.reads.contains(predicate) || other.gives(predicate) || other.gives(&predicate.complement())
+                });
             let is_split = others().any(|other| self.own(other).contains(predicate));
             if is_split && (module.reads.contains(predicate) || module.externals.contains(predicate)) {
                 shared.push(selector(predicate));
@@ -160,7 +165,8 @@ pub fn propose_manifest(loader: &mut Loader, files: &[PathBuf], folder: &Path) -
     }
     // Facts for a predicate that rules define elsewhere are evaluated into that module all the same.
     let has_rules = files.iter().any(|file| !file.has_only_facts);
-    let (data, modules): (Vec<&Candidate>, Vec<&Candidate>) = files.iter().partition(|file| has_rules && file.has_only_facts);
+    let (data, modules): (Vec<&Candidate>, Vec<&Candidate>) =
+        files.iter().partition(|file| has_rules && file.has_only_facts);
     let shown = files.iter().flat_map(|file| &file.bundle.show.predicates).map(|shown| shown.predicate());
     let context = Context {
         modules: modules.iter().map(|file| &file.bundle).collect(),

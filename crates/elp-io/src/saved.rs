@@ -179,7 +179,10 @@ mod tests {
         let table: [(Vec<u8>, Vec<u8>); 5] = [
             (b"a.\nold.".into(), b"a.\nx.\ny.".into()),
             (b"\xEF\xBB\xBFa.\r\nold.\r\n\x1A".into(), b"\xEF\xBB\xBFa.\r\nx.\r\ny.\r\n\x1A".into()),
-            (b"old. % caf\xE9 \xC3\xA9\xF4\x8F\xBF\xBF\r".into(), b"x.\ry. % caf\xE9 \xC3\xA9\xF4\x8F\xBF\xBF\r".into()),
+            (
+                b"old. % caf\xE9 \xC3\xA9\xF4\x8F\xBF\xBF\r".into(),
+                b"x.\ry. % caf\xE9 \xC3\xA9\xF4\x8F\xBF\xBF\r".into(),
+            ),
             (b"a.\n\xEF\xBB\xBFb.\rold.\r\nc.\n".into(), b"a.\n\xEF\xBB\xBFb.\rx.\r\ny.\r\nc.\n".into()),
             (utf16("\u{FEFF}% é\r\nold."), utf16("\u{FEFF}% é\r\nx.\r\ny.")),
         ];

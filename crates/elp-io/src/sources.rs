@@ -1,7 +1,7 @@
 //! The files that were read, and the way back from a rule to its line.
 
-use crate::decode::Source;
 use crate::Location;
+use crate::decode::Source;
 use crate::grounding::Stretch;
 use elp_encoding::{Head, Predicate};
 use elp_syntax::{Atom, Origin, Rule, Symbols, predicate};

@@ -72,7 +72,7 @@ fn a_read_that_is_not_declared_is_a_problem_and_not_a_dropped_rule() {
 #[test]
 fn show_never_reaches_the_grounder_and_picks_a_programs_outputs() {
     let folder = Folder::new();
-    folder.write("lib/shown.lp", "#show p/1. #include \"../main.lp\".").write(
+    folder.write("lib/shown.lp", "#show p/1. #include \"./main.lp\".").write(
         "main.lp",
         "#include \"lib/shown.lp\".\n{ p(1..1) }. h(X) :- p(X). r(X) :- h(X). #show r(X) : r(X). #show (X,a) : h(X).",
     );

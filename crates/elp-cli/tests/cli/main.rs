@@ -2,6 +2,7 @@
 
 mod cases;
 mod commands;
+mod feeding;
 mod files;
 mod grounding;
 #[cfg(unix)]

@@ -49,7 +49,7 @@ fn lines(text: &str) -> Vec<String> {
 #[test]
 fn facts_constants_and_externals_reach_every_module() {
     let clingo = required();
-    let table: [(&[&str], bool); 11] = [
+    let table: [(&[&str], bool); 12] = [
         (&["p(1).", "{p(2)}.", ":- not p(1)."], true),
         (&["edge(1,2).", "edge(Y,X) :- edge(X,Y).", "{s(X,Y)} :- edge(X,Y)."], true),
         (&["#const n=2.\n{p(1..n)}.", "q(X) :- p(X), X<n."], true),
@@ -60,7 +60,8 @@ fn facts_constants_and_externals_reach_every_module() {
         (&["{p(1)}.", "#external p(3). [free]\nq(X) :- p(X)."], true),
         (&["{p(1)}. r(X) :- p(X).", "#external p(3). [free]\nq(X) :- p(X)."], true),
         (&["{a;b}. c :- a.", "-c :- b."], true),
-        (&["h(1). x(X) :- h(X).", "h(2). y(X) :- h(X)."], false),
+        (&["h(1). x(X) :- h(X).", "h(2). y(X) :- h(X)."], true),
+        (&["{h(1)}. x(X) :- h(X).", "{h(1)}. y(X) :- h(X)."], false),
     ];
     for (files, is_defined) in table {
         let files: Vec<String> = files.iter().map(|text| text.to_string()).collect();

@@ -167,7 +167,9 @@ impl Reader {
         let condition = Rule::constraint(self.body.iter().copied()).at(origin);
         match self.writer {
             Writer::OurClingo { .. } if name.starts_with(OFFERED) => {}
-            Writer::OurClingo { has_costs: true } if name.starts_with(CRITERIA) && arguments(name).count() == 3 => { self.raw.program.costs.extend(cost(name, condition)) }
+            Writer::OurClingo { has_costs: true } if name.starts_with(CRITERIA) && arguments(name).count() == 3 => {
+                self.raw.program.costs.extend(cost(name, condition))
+            }
             _ => {
                 self.outputs.push((self.names.len()..self.names.len() + length, condition));
                 self.names.push_str(name);

@@ -205,7 +205,9 @@ impl Bundle {
 
     /// The [`Stretch::statements`] with their files. `#include "file".` and `#program` are not among them.
     pub(crate) fn statements(&self) -> impl Iterator<Item = (&Arc<File>, &Statement)> {
-        self.stretches.iter().flat_map(|stretch| stretch.statements().iter().map(|statement| (&stretch.file, statement)))
+        self.stretches
+            .iter()
+            .flat_map(|stretch| stretch.statements().iter().map(|statement| (&stretch.file, statement)))
     }
 
     /// Whether it has a rule or an `#external` for the predicate.
@@ -226,7 +228,8 @@ impl Bundle {
     pub(crate) fn first_use(&self, is_wanted: impl Fn(&str) -> bool) -> Option<(&str, crate::Place)> {
         for stretch in &self.stretches {
             for statement in stretch.all_statements().iter().filter(|statement| statement.directive().is_none()) {
-                let is_constant = |name: &str| is_wanted(name) && !stretch.part.parameters.iter().any(|own| own == name);
+                let is_constant =
+                    |name: &str| is_wanted(name) && !stretch.part.parameters.iter().any(|own| own == name);
                 if let Some((name, term)) = statement.constants().into_iter().find(|(name, _)| is_constant(name)) {
                     return Some((name, stretch.file.source.place(term.span.start)));
                 }

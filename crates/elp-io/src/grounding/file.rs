@@ -1,7 +1,7 @@
 //! One text in clingo's language, with its syntax tree.
 
-use crate::{Error, Location};
 use crate::decode::Source;
+use crate::{Error, Location};
 use elp_encoding::{Encoding, Lines, Span, Statement};
 use std::sync::{Arc, OnceLock};
 
@@ -27,7 +27,8 @@ impl File {
     }
 
     pub(super) fn all_statements(&self) -> &[Statement] {
-        let parse = || Encoding::parse(self.source.text.as_str()).expect("the text has been parsed but for plain facts");
+        let parse =
+            || Encoding::parse(self.source.text.as_str()).expect("the text has been parsed but for plain facts");
         self.all_statements.get_or_init(|| parse().into_statements())
     }
 

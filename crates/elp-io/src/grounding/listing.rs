@@ -50,7 +50,10 @@ impl Listing {
                 if stays && added.is_empty() {
                     continue;
                 }
-                self.copy(&stretch.file, Span::new(copied, if stays { statement.span.end } else { statement.span.start }));
+                self.copy(
+                    &stretch.file,
+                    Span::new(copied, if stays { statement.span.end } else { statement.span.start }),
+                );
                 copied = statement.span.end;
                 for new in added.drain(..) {
                     self.print(&stretch.file, statement.span, new);
@@ -92,7 +95,8 @@ impl Listing {
 
     /// The place in a file of a line of the listing and a byte within it, both from 1.
     pub(super) fn place(&self, line: usize, byte: usize) -> Option<Place> {
-        let mut line_starts = std::iter::once(0).chain(memchr::memchr_iter(b'\n', self.text.as_bytes()).map(|at| at + 1));
+        let mut line_starts =
+            std::iter::once(0).chain(memchr::memchr_iter(b'\n', self.text.as_bytes()).map(|at| at + 1));
         let offset = line_starts.nth(line.checked_sub(1)?)? + byte.saturating_sub(1);
         let piece = self.pieces.get(self.pieces.partition_point(|piece| piece.listed.end <= offset))?;
         let within = offset.checked_sub(piece.listed.start)?;

@@ -21,5 +21,5 @@ pub(crate) use include::find_included;
 pub(crate) use listing::Listing;
 pub use process::Clingo;
 pub(crate) use refusals::Permissions;
-pub(crate) use run::{Budget, Grounded, Shown};
 pub(crate) use rename::rename_atoms;
+pub(crate) use run::{Budget, Grounded, Shown};

@@ -134,7 +134,13 @@ impl Clingo {
     }
 
     /// Gives the output to `take` as it comes. clingo is stopped once it has printed over `limit` bytes.
-    pub(super) fn run(&self, arguments: &[String], input: &str, limit: u64, take: impl FnMut(String)) -> Result<Finished, Error> {
+    pub(super) fn run(
+        &self,
+        arguments: &[String],
+        input: &str,
+        limit: u64,
+        take: impl FnMut(String),
+    ) -> Result<Finished, Error> {
         guard::check(input, self.allows_scripts)?;
         let failed =
             |error: std::io::Error| Error::new(format!("cannot run `{}`: {error}", self.words.join(" ")), INSTALL);

@@ -43,7 +43,11 @@ impl Bundle {
         }
         if let Some(stretch) = self.stretches.iter().find(|stretch| !stretch.part.is_base()) {
             let hint = "write the steps with a bound, such as `time(1..horizon).`";
-            return Err(stretch.file.source.error(stretch.span.start, "multi-shot `#program` parts are not supported", hint));
+            return Err(stretch.file.source.error(
+                stretch.span.start,
+                "multi-shot `#program` parts are not supported",
+                hint,
+            ));
         }
         self.require_free_names()
     }
@@ -59,8 +63,11 @@ impl Bundle {
             predicate.name.trim_start_matches('-').starts_with("__elp_")
                 || predicate.name == "_criteria" && predicate.arity == 3 && self.has_costs()
         };
-        let Some(taken) = self.defines.iter().chain(&self.externals).chain(&self.reads).find(is_taken) else { return Ok(()) };
-        let error = Error::new(format!("`{taken}` is a name that grounding this program needs for itself"), "rename it");
+        let Some(taken) = self.defines.iter().chain(&self.externals).chain(&self.reads).find(is_taken) else {
+            return Ok(());
+        };
+        let error =
+            Error::new(format!("`{taken}` is a name that grounding this program needs for itself"), "rename it");
         let mentions = |statement: &Statement| statement.predicates(|_| true).contains(taken);
         Err(match self.statements().find(|(_, statement)| mentions(statement)) {
             Some((file, statement)) => error.at(file.source.place(statement.span.start)),
@@ -97,7 +104,8 @@ fn require_no_typo(file: &File, statement: &Statement) -> Result<(), Error> {
     let Some(LiteralKind::Comparison(left, _)) = first.map(|literal| &literal.kind) else { return Ok(()) };
     let after = file.source.text[left.span.end..].trim_ascii_start();
     let looks_like_atom = matches!(left.kind, TermKind::Constant(_) | TermKind::Function(..));
-    let is_before_name = after.strip_prefix("<-").is_some_and(|rest| rest.trim_ascii_start().starts_with(char::is_lowercase));
+    let is_before_name =
+        after.strip_prefix("<-").is_some_and(|rest| rest.trim_ascii_start().starts_with(char::is_lowercase));
     if looks_like_atom && is_before_name && statement.body.is_empty() {
         let hint = "a rule is written with `:-`; to compare with a negated term, write `< -`";
         return Err(file.source.error(file.source.text.len() - after.len(), "syntax error: unexpected `<-`", hint));

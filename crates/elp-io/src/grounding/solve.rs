@@ -60,4 +60,3 @@ impl Clingo {
             .ok_or_else(|| self.failure(&run))
     }
 }
-

@@ -58,7 +58,10 @@ pub(super) struct Values {
 }
 
 /// The definition of each name that is not `given`. In one program, two of one rank are a mistake.
-fn of_one_program<'a>(definitions: &'a [Definition], given: &[Definition]) -> Result<IndexMap<&'a str, &'a Definition>, Error> {
+fn of_one_program<'a>(
+    definitions: &'a [Definition],
+    given: &[Definition],
+) -> Result<IndexMap<&'a str, &'a Definition>, Error> {
     let mut winners: IndexMap<&str, &Definition> = IndexMap::new();
     for definition in definitions.iter().filter(|own| given.iter().all(|given| given.name != own.name)) {
         let known = winners.entry(&definition.name).or_insert(definition);
@@ -84,7 +87,8 @@ impl Values {
         let mut near = of_one_program(data, given)?;
         for (name, definition) in of_one_program(own, given)? {
             let theirs = near.entry(name).or_insert(definition);
-            let is_decided = !definition.is_override && lent.0.get(name).is_some_and(|claim| claim.definition.is_override);
+            let is_decided =
+                !definition.is_override && lent.0.get(name).is_some_and(|claim| claim.definition.is_override);
             if theirs.is_override == definition.is_override && theirs.value != definition.value && !is_decided {
                 let statement = theirs.written.as_ref().map_or("", |(file, span)| file.slice(*span));
                 let message = format!("`{name}` is defined here, and in the data as `{statement}`");
@@ -123,8 +127,9 @@ impl Values {
     /// Refuses a text that uses a name without a single value.
     pub(super) fn require_agreement(&self, bundle: &Bundle) -> Result<(), Error> {
         let hint = "give it a value under `const` in the manifest, or a `#const` here";
-        let message =
-            |name: &str| format!("`{name}` has no single value, since the `#const` statements of other modules disagree");
+        let message = |name: &str| {
+            format!("`{name}` has no single value, since the `#const` statements of other modules disagree")
+        };
         for name in &self.disputed {
             if let Some((_, place)) = bundle.first_use(|used| used == name) {
                 return Err(Error::new(message(name), hint).at(place));
@@ -142,7 +147,8 @@ impl Values {
         let mut waiting: IndexMap<&str, &Term> =
             self.definitions.iter().map(|definition| (definition.name.as_str(), &definition.value)).collect();
         loop {
-            let is_ready = |(name, value): (&&str, &&Term)| !uses(value, |used| used != *name && waiting.contains_key(used));
+            let is_ready =
+                |(name, value): (&&str, &&Term)| !uses(value, |used| used != *name && waiting.contains_key(used));
             let next = waiting.iter().position(is_ready).and_then(|at| waiting.shift_remove_index(at));
             let Some((name, value)) = next else { return values };
             let mut value = value.clone();

@@ -76,7 +76,8 @@ pub(super) struct Homes {
 
 impl Homes {
     pub(super) fn new(loader: &Loader, modules: &[Spec]) -> Homes {
-        let mut homes = Homes { are_apart: loader.settings.independent || loader.settings.rename_hidden, ..Homes::default() };
+        let mut homes =
+            Homes { are_apart: loader.settings.independent || loader.settings.rename_hidden, ..Homes::default() };
         for spec in modules.iter().filter(|_| !loader.settings.independent) {
             let files = spec.texts.iter().filter_map(Source::identity);
             homes.listed.extend(files.map(|file| (spec.scope, file.to_path_buf())));

@@ -68,8 +68,10 @@ fn drop_unread_offers(draft: &mut Draft, is_input: impl Fn(Atom) -> bool) {
     let mut externals = std::mem::take(&mut draft.program.externals);
     let terms = draft.program.show.terms.iter().flat_map(Rule::atoms);
     let shown = draft.program.show.atoms.iter().copied();
-    let is_used: AtomTable<()> = draft.program.atoms().chain(terms).chain(shown).chain(draft.declared.iter().copied()).collect();
-    externals.retain(|&(atom, value)| value != External::False || is_used.contains(atom) || !is_unlisted.contains(atom));
+    let is_used: AtomTable<()> =
+        draft.program.atoms().chain(terms).chain(shown).chain(draft.declared.iter().copied()).collect();
+    externals
+        .retain(|&(atom, value)| value != External::False || is_used.contains(atom) || !is_unlisted.contains(atom));
     draft.program.externals = externals;
 }
 
@@ -123,7 +125,8 @@ fn by_lists(
     let (symbols, name, data) = (&loader.symbols, &draft.spec.name, &draft.data);
     let named = named.into_iter().filter(|&atom| !data.is_fact(atom));
     let [inputs, ..] = lists;
-    let possible = data.facts.iter().copied().filter(|&atom| !settled.contains(atom) && inputs.matches(symbols.name(atom)));
+    let possible =
+        data.facts.iter().copied().filter(|&atom| !settled.contains(atom) && inputs.matches(symbols.name(atom)));
     let hides_rest = draft.spec.lists.as_ref().is_some_and(|lists| lists.hidden.is_none());
     let shared: Vec<&Selector> = draft.spec.lists.iter().flat_map(|lists| &lists.shared).collect();
     let is_defined: AtomTable<()> = if shared.is_empty() { AtomTable::default() } else { draft.defined().collect() };

@@ -68,7 +68,8 @@ impl Loaded {
 
 fn missing(drafts: &[Draft], symbols: &Symbols) -> Vec<Predicate> {
     let bundles = || drafts.iter().flat_map(|draft| &draft.pending).map(|pending| &pending.bundle);
-    let given: IndexSet<&Predicate> = bundles().flat_map(|bundle| bundle.defines.iter().chain(&bundle.externals)).collect();
+    let given: IndexSet<&Predicate> =
+        bundles().flat_map(|bundle| bundle.defines.iter().chain(&bundle.externals)).collect();
     let mut missing = IndexSet::new();
     for draft in drafts {
         let Some(pending) = draft.pending.as_ref().filter(|pending| !pending.opens_atoms) else { continue };

@@ -174,7 +174,8 @@ impl Pending {
     ) -> Result<Finished, Error> {
         let Numbered { mut program, helpers, .. } =
             outcome.aspif.finish(symbols, |_| self.bundle.files[0].source.place(0))?;
-        let declared = if outcome.has_twins { self.merge_twins(&mut program, surroundings, symbols) } else { Vec::new() };
+        let declared =
+            if outcome.has_twins { self.merge_twins(&mut program, surroundings, symbols) } else { Vec::new() };
         simplify::fold(&mut program, helpers);
         program.show = self.bundle.show.clone();
         if self.keeps_terms && self.bundle.shows_terms() {

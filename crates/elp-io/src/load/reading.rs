@@ -37,7 +37,8 @@ pub(super) enum Content {
 /// Whether the word is in the text, and no part of a longer name.
 fn has_word(text: &str, word: &str) -> bool {
     let is_name_at = |at: usize| text.as_bytes().get(at).is_some_and(|byte| byte.is_ascii_alphanumeric());
-    memchr::memmem::find_iter(text.as_bytes(), word).any(|at| !is_name_at(at.wrapping_sub(1)) && !is_name_at(at + word.len()))
+    memchr::memmem::find_iter(text.as_bytes(), word)
+        .any(|at| !is_name_at(at.wrapping_sub(1)) && !is_name_at(at + word.len()))
 }
 
 fn bundle(loader: &mut Loader, sources: Vec<Source>, is_elsewhere: &dyn Fn(&Path) -> bool) -> Result<Bundle, Error> {
@@ -53,7 +54,9 @@ impl Texts {
     ) -> Result<Texts, Error> {
         let (texts, numbered): (Vec<Source>, Vec<Source>) =
             sources.into_iter().partition(|source| Format::of(&source.text) == Format::Lp);
-        let may_have = |word: &str| texts.iter().any(|source| memchr::memmem::find(source.text.as_bytes(), word.as_bytes()).is_some());
+        let may_have = |word: &str| {
+            texts.iter().any(|source| memchr::memmem::find(source.text.as_bytes(), word.as_bytes()).is_some())
+        };
         if may_have("#const") || may_have("#include") {
             let bundle = bundle(loader, texts.clone(), is_elsewhere)?;
             if let Some(reason) = first_const_or_include(&bundle) {
@@ -110,7 +113,11 @@ fn first_const_or_include(bundle: &Bundle) -> Option<Error> {
                 Some(Directive::Include(_)) => "#include",
                 _ => continue,
             };
-            return Some(file.source.error(statement.span.start, format!("`{word}` (a directive) needs grounding"), ""));
+            return Some(file.source.error(
+                statement.span.start,
+                format!("`{word}` (a directive) needs grounding"),
+                "",
+            ));
         }
     }
     None

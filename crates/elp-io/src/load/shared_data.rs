@@ -45,8 +45,7 @@ pub(super) fn supplied(drafts: &[Draft], symbols: &Symbols) -> AtomTable<()> {
         let (shows, listed) =
             (draft.shows(), [Role::Output, Role::Input].map(|role| SelectorSet::new(draft.selectors(role))));
         let is_listed = |atom: Atom| listed.iter().any(|list| list.matches(symbols.name(atom)));
-        let heads =
-            draft.defined().filter(|&atom| shows(atom) || is_listed(atom));
+        let heads = draft.defined().filter(|&atom| shows(atom) || is_listed(atom));
         let externals = draft.program.externals.iter().map(|external| external.0);
         let externals = externals.filter(|&atom| draft.spec.lists.is_none() || is_listed(atom));
         supplied.extend(heads.chain(externals).map(|atom| (atom, ())));
@@ -67,7 +66,9 @@ pub(super) fn require_closed_data(drafts: &[Draft], symbols: &Symbols) -> Result
         for name in
             elp_syntax::distinct(open).into_iter().filter(|&atom| !data.is_fact(atom)).map(|atom| symbols.name(atom))
         {
-            if let Some((_, place)) = data.reads.iter().find(|(read, _)| (read.name.as_str(), read.arity) == predicate(name)) {
+            if let Some((_, place)) =
+                data.reads.iter().find(|(read, _)| (read.name.as_str(), read.arity) == predicate(name))
+            {
                 let message = format!(
                     "this rule of the data reads `{name}` of module `{}`, so it gives no facts",
                     draft.spec.name

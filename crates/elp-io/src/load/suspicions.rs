@@ -71,7 +71,8 @@ pub(super) fn constants_in_selectors(draft: &Draft) -> Vec<String> {
     for selector in [Role::Input, Role::Output, Role::Hidden].into_iter().flat_map(|role| draft.selectors(role)) {
         let (Selector::Atom(text) | Selector::Pattern(text)) = selector else { continue };
         let Ok(arguments) = text[predicate(text).0.len()..].parse::<Term>() else { continue };
-        let is_used = |name: &&str| arguments.contains(|term| matches!(&term.kind, TermKind::Constant(used) if used == name));
+        let is_used =
+            |name: &&str| arguments.contains(|term| matches!(&term.kind, TermKind::Constant(used) if used == name));
         if let Some(name) = draft.constants.names().find(is_used) {
             warnings.push(format!(
                 "selector `{text}` of module `{}` does not evaluate the constant `{name}`; write its value or `_`",

@@ -25,7 +25,8 @@ impl Dependencies {
                 supports.extend(positive.into_iter().map(|read| (read, node)));
             }
         }
-        let edges = supports.iter().filter_map(|(read, head)| Some((Atom::from_index(reads.get_index_of(read)?), *head)));
+        let edges =
+            supports.iter().filter_map(|(read, head)| Some((Atom::from_index(reads.get_index_of(read)?), *head)));
         Dependencies { components: Components::new([], edges), reads }
     }
 

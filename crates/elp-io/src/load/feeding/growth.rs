@@ -8,8 +8,8 @@
 use super::dependencies::Dependencies;
 use crate::grounding::Bundle;
 use elp_encoding::{
-    Atom, Binary, Conjunct, Head, Literal, Mention, Predicate, Relation, Sign, Statement, Term, TermKind, Usage, Variables,
-    bound_variables,
+    Atom, Binary, Conjunct, Head, Literal, Mention, Predicate, Relation, Sign, Statement, Term, TermKind, Usage,
+    Variables, bound_variables,
 };
 use indexmap::IndexSet;
 
@@ -22,7 +22,8 @@ pub(super) fn risky_predicates<'a>(bundles: impl Iterator<Item = &'a Bundle>) ->
         for (atom, literals) in derivations(statement) {
             for head in atom.predicates() {
                 let is_recursive = |atom: &Atom| atom.predicates().any(|read| graph.on_one_loop(&read, &head));
-                let supports = |mention: &Mention| mention.usage == Usage::Reads(Sign::Positive) && is_recursive(mention.atom);
+                let supports =
+                    |mention: &Mention| mention.usage == Usage::Reads(Sign::Positive) && is_recursive(mention.atom);
                 if statement.mentions().iter().any(supports) && !is_bounded(atom, &literals, is_recursive) {
                     risky.insert(head);
                 }
@@ -47,7 +48,8 @@ fn derivations(statement: &Statement) -> Vec<(&Atom, Vec<&Literal>)> {
             let mut derivations = Vec::new();
             for element in head.elements() {
                 let literals = body.iter().copied().chain(&element.condition).collect();
-                derivations.extend(element.literal.as_ref().and_then(Literal::positive_atom).map(|atom| (atom, literals)));
+                derivations
+                    .extend(element.literal.as_ref().and_then(Literal::positive_atom).map(|atom| (atom, literals)));
             }
             derivations
         }
@@ -59,7 +61,8 @@ fn is_bounded(head: &Atom, literals: &[&Literal], is_recursive: impl Fn(&Atom) -
     let outside = literals.iter().copied().filter(|literal| !literal.atom().is_some_and(&is_recursive));
     let fixed = bound_variables(outside, &Variables::default());
     let is_fixed = |term: &Term| term.variables().iter().all(|variable| fixed.contains(variable));
-    let arguments: Vec<&Term> = literals.iter().filter_map(|literal| literal.positive_atom()).flat_map(Atom::terms).collect();
+    let arguments: Vec<&Term> =
+        literals.iter().filter_map(|literal| literal.positive_atom()).flat_map(Atom::terms).collect();
     let is_copied = |term: &Term| arguments.iter().any(|argument| has_part(argument, term));
     let comparisons = || literals.iter().filter_map(|literal| literal.as_comparison());
     // Whether a comparison keeps the term on this side of something fixed.
@@ -76,7 +79,9 @@ fn is_bounded(head: &Atom, literals: &[&Literal], is_recursive: impl Fn(&Atom) -
             Binary::Minus => [Relation::Greater, Relation::AtLeast],
             _ => return false,
         };
-        matches!(step.kind, TermKind::Number(_)) && is_copied(counter) && (is_limited(counter, side) || is_limited(term, side))
+        matches!(step.kind, TermKind::Number(_))
+            && is_copied(counter)
+            && (is_limited(counter, side) || is_limited(term, side))
     };
     head.terms().into_iter().all(|term| is_fixed(term) || is_copied(term) || counts_to_limit(term))
 }
@@ -84,8 +89,12 @@ fn is_bounded(head: &Atom, literals: &[&Literal], is_recursive: impl Fn(&Atom) -
 /// Whether `part` is the term or stands in it, outside any arithmetic.
 fn has_part(term: &Term, part: &Term) -> bool {
     match &term.kind {
-        _ if term == part => !term.contains(|inner| matches!(inner.kind, TermKind::Binary(Binary::Interval, ..) | TermKind::Pool(_))),
-        TermKind::Function(_, arguments) | TermKind::Tuple(arguments) => arguments.iter().any(|inner| has_part(inner, part)),
+        _ if term == part => {
+            !term.contains(|inner| matches!(inner.kind, TermKind::Binary(Binary::Interval, ..) | TermKind::Pool(_)))
+        }
+        TermKind::Function(_, arguments) | TermKind::Tuple(arguments) => {
+            arguments.iter().any(|inner| has_part(inner, part))
+        }
         _ => false,
     }
 }
@@ -112,7 +121,8 @@ mod tests {
         ];
         for (text, expected) in table {
             let bundle = Bundle::new(vec![Source::made("", text.to_string())], &mut Source::read, &|_| false).unwrap();
-            let mut risky: Vec<String> = risky_predicates([&bundle].into_iter()).iter().map(Predicate::to_string).collect();
+            let mut risky: Vec<String> =
+                risky_predicates([&bundle].into_iter()).iter().map(Predicate::to_string).collect();
             risky.sort();
             assert_eq!(risky.join(" "), expected, "{text}");
         }

@@ -83,7 +83,8 @@ pub(super) fn ground(loader: &mut Loader, drafts: &mut [Draft], settled: &AtomTa
         return Ok(());
     }
     let is_independent = loader.settings.independent;
-    let members: Vec<Member> = pending.iter().map(|&at| Member::new(at, &drafts[at], bundle(&drafts[at]), is_independent)).collect();
+    let members: Vec<Member> =
+        pending.iter().map(|&at| Member::new(at, &drafts[at], bundle(&drafts[at]), is_independent)).collect();
     let levels = order::levels(&members);
     let mut offers = Offers::new(&members);
     for (at, draft) in drafts.iter().enumerate() {
@@ -205,7 +206,8 @@ impl Feeder<'_> {
         let whole = self.whole.as_ref().filter(|_| progress.is_fixed);
         for &atom in &draft.offered {
             let name = symbols.name(atom);
-            let value = whole.filter(|_| progress.risky.contains(&predicate_of(name))).and_then(|whole| whole.value(at, name));
+            let value =
+                whole.filter(|_| progress.risky.contains(&predicate_of(name))).and_then(|whole| whole.value(at, name));
             fixed.extend(value.map(|value| (atom, value)));
             match value {
                 Some(true) => surroundings.facts.push(atom),
@@ -231,11 +233,17 @@ impl Feeder<'_> {
                 unfinished.push(job.at);
                 continue;
             };
-            let Finished { program, declared } = pending.finish(grounded.result, &job.surroundings, &mut self.loader.symbols)?;
+            let Finished { program, declared } =
+                pending.finish(grounded.result, &job.surroundings, &mut self.loader.symbols)?;
             (draft.program, draft.declared, draft.idle) = (program, declared, Vec::new());
             if let Some(whole) = self.whole.as_ref().filter(|_| self.progress[job.at].has_fed_externals) {
                 let symbols = &self.loader.symbols;
-                narrow::withdraw_other_declarations(draft, &job.surroundings, |atom| whole.declares(job.at, symbols.name(atom)), symbols);
+                narrow::withdraw_other_declarations(
+                    draft,
+                    &job.surroundings,
+                    |atom| whole.declares(job.at, symbols.name(atom)),
+                    symbols,
+                );
             }
             self.progress[job.at].warnings = grounded.warnings;
             self.progress[job.at].warnings.extend(narrow::require_values(draft, &job.fixed, &self.loader.symbols));
@@ -244,4 +252,3 @@ impl Feeder<'_> {
         Ok(unfinished)
     }
 }
-

@@ -23,7 +23,11 @@ pub(super) fn require_values(draft: &mut Draft, fixed: &[(Atom, bool)], symbols:
         draft.program.rules.push(Rule::constraint([forbidden]).at(origin));
         draft.program.externals.extend((!is_external.contains(atom)).then_some((atom, External::False)));
     }
-    let more = if fixed.len() > 1 { format!(", and {} more inputs are as in the system", fixed.len() - 1) } else { String::new() };
+    let more = if fixed.len() > 1 {
+        format!(", and {} more inputs are as in the system", fixed.len() - 1)
+    } else {
+        String::new()
+    };
     Some(format!(
         "with its inputs open, the grounding of module `{}` seems to have no end; so it has models only where `{}` is {value}{more}",
         draft.spec.name,

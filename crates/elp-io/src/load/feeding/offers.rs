@@ -82,7 +82,8 @@ impl Offers {
             let Some(offers) = self.by_predicate.get_mut(&predicate_of(name)) else { continue };
             let is_input = inputs.matches(name) || is_program && externals.contains(atom);
             let is_visible = is_input || outputs.matches(name) || shows(atom) || may_show_any;
-            if is_input || is_defined.contains(atom) || externals.contains(atom) || listed.binary_search(&atom).is_ok() {
+            if is_input || is_defined.contains(atom) || externals.contains(atom) || listed.binary_search(&atom).is_ok()
+            {
                 let is_valued = externals.get(atom).is_some_and(|value| value != External::False);
                 let is_only_read = is_input && !is_valued && !is_defined.contains(atom);
                 offers.push(Offer { module: at, atom, is_visible, is_only_read });

@@ -16,13 +16,13 @@
 
 use super::offers;
 use super::order::{self, Link, Member};
+use crate::Error;
 use crate::decode::Source;
 use crate::grounding::{Budget, Bundle, Listing, Shown, rename_atoms};
 use crate::load::constants::value_of;
 use crate::load::draft::Draft;
 use crate::load::loader::Loader;
 use crate::load::pending::{Surroundings, variables};
-use crate::Error;
 use elp_core::Role;
 use elp_encoding::{Directive, Head, Predicate, Usage};
 use elp_syntax::{AtomTable, SelectorSet, Symbols, distinct, predicate};
@@ -112,8 +112,10 @@ impl<'a> Writer<'a> {
     fn add(&mut self, position: usize, surroundings: &Surroundings, symbols: &Symbols) {
         let Member { at, draft, bundle, .. } = self.members[position];
         let links = || self.links.iter().filter(|link| link.from == position || link.to == position);
-        let gifts: IndexSet<Predicate> = links().filter(|link| link.from == position).map(|link| link.predicate.clone()).collect();
-        let common: IndexSet<Predicate> = links().filter(|_| self.is_whole).map(|link| link.predicate.clone()).collect();
+        let gifts: IndexSet<Predicate> =
+            links().filter(|link| link.from == position).map(|link| link.predicate.clone()).collect();
+        let common: IndexSet<Predicate> =
+            links().filter(|_| self.is_whole).map(|link| link.predicate.clone()).collect();
         let is_common = |name: &str| common.iter().any(|predicate| predicate.name == name);
         let view = |name: &str| if is_common(name) { Space::Common } else { Space::View(at) }.name(name);
 
@@ -133,10 +135,14 @@ impl<'a> Writer<'a> {
                 let mut viewed = statement.clone();
                 viewed.replace_terms(|term| value_of(term, &values));
                 let gift = given.iter().any(|predicate| gifts.contains(predicate)).then_some(Space::Gift(at));
-                let declared = (self.is_whole && matches!(statement.head, Head::External(..))).then_some(Space::Declared(at));
+                let declared =
+                    (self.is_whole && matches!(statement.head, Head::External(..))).then_some(Space::Declared(at));
                 for space in gift.into_iter().chain(declared) {
                     let mut copy = viewed.clone();
-                    rename_atoms(&mut copy, |atom, is_given| if is_given { space.name(&atom.name) } else { view(&atom.name) });
+                    rename_atoms(
+                        &mut copy,
+                        |atom, is_given| if is_given { space.name(&atom.name) } else { view(&atom.name) },
+                    );
                     self.listing.print(&stretch.file, statement.span, copy);
                 }
                 rename_atoms(&mut viewed, |atom, _| view(&atom.name));
@@ -167,8 +173,12 @@ impl<'a> Writer<'a> {
         for Shown { name, is_fact } in grounded.result {
             let (listed, arguments) = name.split_at(predicate(&name).0.len());
             match self.shown.get(listed) {
-                Some((Space::Gift(module), name)) => survey.gifts.entry(*module).or_default().push(format!("{name}{arguments}")),
-                Some((Space::Declared(module), name)) => _ = survey.declared.insert((*module, format!("{name}{arguments}"))),
+                Some((Space::Gift(module), name)) => {
+                    survey.gifts.entry(*module).or_default().push(format!("{name}{arguments}"))
+                }
+                Some((Space::Declared(module), name)) => {
+                    _ = survey.declared.insert((*module, format!("{name}{arguments}")))
+                }
                 Some((_, name)) => _ = survey.common.insert(format!("{name}{arguments}"), is_fact),
                 None => {}
             }
@@ -186,7 +196,9 @@ pub(super) fn of_circle(
     settled: &AtomTable<()>,
     budget: Budget,
 ) -> Result<Option<Survey>, Error> {
-    let member = |&at: &usize| Some(Member::new(at, &drafts[at], &drafts[at].pending.as_ref()?.bundle, loader.settings.independent));
+    let member = |&at: &usize| {
+        Some(Member::new(at, &drafts[at], &drafts[at].pending.as_ref()?.bundle, loader.settings.independent))
+    };
     let members: Vec<Member> = circle.iter().filter_map(member).collect();
     let mut writer = Writer::new(&members, false);
     for (position, member) in members.iter().enumerate() {
@@ -218,16 +230,25 @@ pub(super) fn of_system(loader: &mut Loader, drafts: &[Draft], settled: &AtomTab
         let bundle = draft.pending.as_ref().map_or_else(|| &made[&at], |pending| &pending.bundle);
         members.push(Member::new(at, draft, bundle, loader.settings.independent));
     }
-    let lists: Vec<[SelectorSet; 2]> =
-        drafts.iter().map(|draft| [Role::Input, Role::Output].map(|role| SelectorSet::new(draft.selectors(role)))).collect();
+    let lists: Vec<[SelectorSet; 2]> = drafts
+        .iter()
+        .map(|draft| [Role::Input, Role::Output].map(|role| SelectorSet::new(draft.selectors(role))))
+        .collect();
     let is_output = |name: &str| lists.iter().any(|[inputs, outputs]| outputs.matches(name) && !inputs.matches(name));
 
     let mut writer = Writer::new(&members, true);
     // An input that a module only mentions reaches the others too, and its predicate needs no rule for that.
     for (to, member) in members.iter().enumerate() {
         for (from, other) in drafts.iter().enumerate().filter(|(from, _)| *from != to) {
-            let inputs = other.selectors(Role::Input).iter().map(|input| Predicate::new(input.predicate().0, input.predicate().1));
-            writer.links.extend(inputs.filter(|input| member.wanted.contains(input)).map(|predicate| Link { from, to, predicate }));
+            let inputs = other
+                .selectors(Role::Input)
+                .iter()
+                .map(|input| Predicate::new(input.predicate().0, input.predicate().1));
+            writer.links.extend(inputs.filter(|input| member.wanted.contains(input)).map(|predicate| Link {
+                from,
+                to,
+                predicate,
+            }));
         }
     }
     for (at, draft) in drafts.iter().enumerate() {
