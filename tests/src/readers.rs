@@ -9,6 +9,7 @@ use elp_syntax::Symbols;
 fn loader() -> Loader {
     let mut loader = Loader::default();
     loader.settings.clingo = Some("/nonexistent/clingo".to_string());
+    loader.settings.directives = true;
     loader
 }
 

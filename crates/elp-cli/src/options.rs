@@ -78,8 +78,9 @@ impl Globals {
 
 #[derive(Args)]
 pub struct Inputs {
-    /// A manifest, a program, a fork, or `-`
-    #[arg(value_name = "INPUT", required = true, num_args = 1)]
+    /// A manifest, a program, a fork, or `-`. Several text files are one program, as for clingo; several
+    /// manifests, aspif or smodels files are modules to link
+    #[arg(value_name = "INPUT", required = true)]
     pub paths: Vec<PathBuf>,
 }
 

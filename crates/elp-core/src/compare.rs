@@ -21,18 +21,23 @@ pub enum Mode {
 impl Mode {
     /// Its name on the command line and in JSON.
     pub fn name(self) -> &'static str {
-        ["ordinary", "modular", "uniform", "strong"][self as usize]
+        match self {
+            Mode::Ordinary => "ordinary",
+            Mode::Modular => "modular",
+            Mode::Uniform => "uniform",
+            Mode::Strong => "strong",
+        }
     }
 }
 
 /// Two modules as programs. An ignored input is a free choice.
 #[derive(Clone, Debug)]
 pub struct Pairing<'a> {
-    modules: [&'a Module; 2],
-    programs: [Cow<'a, [Rule]>; 2],
-    ignored: AtomSet,
+    pub(crate) modules: [&'a Module; 2],
+    pub(crate) programs: [Cow<'a, [Rule]>; 2],
+    pub(crate) ignored: AtomSet,
     inputs: Vec<Atom>,
-    refinements: usize,
+    pub(crate) refinements: usize,
 }
 
 impl<'a> Pairing<'a> {
@@ -62,6 +67,7 @@ impl<'a> Pairing<'a> {
 
     /// Also compares costs: each cost that the sides do not share word for word gets a helper atom
     /// that is true when it is paid.
+    #[deprecated(note = "`Pairing::decide` compares costs by their totals, and respects edges")]
     pub fn with_costs(mut self, symbols: &mut Symbols) -> Self {
         let [left, right] = self.modules.map(|module| &module.costs);
         if left == right {

@@ -20,11 +20,14 @@
 mod check;
 mod compare;
 mod module;
+mod observe;
 mod problem;
+mod question;
 mod system;
 mod theorem;
 
 pub use compare::{Mode, Pairing};
 pub use module::{Declaration, Module, Role};
 pub use problem::{Problem, ProblemKind};
+pub use question::{Difference, Question, Totals};
 pub use system::{Composition, System, rename_hidden};

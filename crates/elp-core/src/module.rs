@@ -23,7 +23,7 @@ pub struct Declaration {
     pub name: String,
     /// Its rules.
     pub rules: Vec<Rule>,
-    /// What its models cost.
+    /// What its models cost, and any [`elp_syntax::Directive`].
     pub costs: Vec<Cost>,
     /// Its input atoms.
     pub inputs: Vec<Atom>,

@@ -42,7 +42,8 @@ pub enum ForgetError {
         /// The names of the modules.
         modules: Vec<String>,
     },
-    /// A cost depends on an atom whose value the remaining atoms do not give.
+    /// A cost or a directive depends on an atom whose value the remaining atoms do not give, or a
+    /// directive is about an atom that is to go.
     #[error("a cost depends on a chosen atom")]
     Cost {
         /// The atom.

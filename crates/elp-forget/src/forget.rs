@@ -71,8 +71,15 @@ pub(crate) fn forget_exactly(
     let selected: AtomTable<()> = atoms.iter().copied().collect();
     let max_rules = options.rule_limit(system.rule_count());
     let original = (options.keep == Some(Guarantee::Strong)).then(|| system.join());
-    let has_aggregates =
-        system.modules().iter().flat_map(|module| module.statements()).any(|rule| !rule.aggregates().is_empty());
+    let has_aggregates = system.modules().iter().any(|module| {
+        module.rules.iter().any(|rule| !rule.aggregates().is_empty())
+            || module.costs.iter().any(|cost| !cost.condition().aggregates().is_empty())
+    });
+    for cost in system.modules().iter().flat_map(|module| &module.costs) {
+        if let Some(atom) = cost.target().filter(|&atom| selected.contains(atom)) {
+            return Err(ForgetError::Cost { atom, cost: cost.clone() });
+        }
+    }
     let Reconfigured { system, mut moves } = reconfigure(system, &atoms, options.strategy)?;
 
     let task = Task {
@@ -155,7 +162,7 @@ fn merge_cycles(
 /// Replaces by a made-up one each tuple of a cost that has a term which `is_revealing`. Tuples that were
 /// equal stay so, and others stay apart, so every model costs what it did.
 pub fn anonymise_costs(system: System, symbols: &Symbols, is_revealing: impl Fn(&str) -> bool) -> System {
-    let costs = || system.modules().iter().flat_map(|module| &module.costs);
+    let costs = || system.modules().iter().flat_map(|module| &module.costs).filter(|cost| !cost.is_directive());
     let taken: FxHashSet<&str> = costs().map(|cost| &*cost.terms).collect();
     let tag =
         elp_syntax::tuple_tag(system.modules().iter().flat_map(|module| module.atoms()).map(|atom| symbols.name(atom)));
@@ -169,7 +176,7 @@ pub fn anonymise_costs(system: System, symbols: &Symbols, is_revealing: impl Fn(
         return system;
     }
     let mut modules: Vec<Declaration> = system.into_modules().into_iter().map(Module::into_declaration).collect();
-    for cost in modules.iter_mut().flat_map(|module| &mut module.costs) {
+    for cost in modules.iter_mut().flat_map(|module| &mut module.costs).filter(|cost| !cost.is_directive()) {
         cost.terms = replaced.get(&cost.terms).unwrap_or(&cost.terms).clone();
     }
     crate::regroup::rejoined(modules)

@@ -31,6 +31,7 @@ struct Outline {
 pub struct Sources {
     spans: Vec<(Origin, Span)>,
     last: u32,
+    has_numbered: bool,
     files: FxHashSet<PathBuf>,
 }
 
@@ -50,6 +51,17 @@ impl Sources {
     /// The origin of all rules grounded from these statements.
     pub(crate) fn add_grounded(&mut self, stretches: Vec<Stretch>) -> Origin {
         self.add(Span::Grounded(stretches, OnceLock::new()), 1)
+    }
+
+    /// The origin of the first line of a file in aspif or smodels.
+    pub(crate) fn add_numbered(&mut self, source: &Source) -> Origin {
+        self.has_numbered = true;
+        self.add_lines(source)
+    }
+
+    /// Whether any file was in aspif or smodels, which name only the atoms that are shown.
+    pub fn has_numbered(&self) -> bool {
+        self.has_numbered
     }
 
     /// Whether clingo grounded any of the files, and so simplified its rules.

@@ -13,6 +13,7 @@ mod aggregate;
 mod algebra;
 mod atoms;
 pub mod cancel;
+mod directive;
 pub mod lex;
 mod normal;
 mod parse;
@@ -26,8 +27,12 @@ mod table;
 
 pub use aggregate::{Aggregate, Condition, Element, Guard, Recursion, Simplified};
 pub use algebra::{TooLarge, dual, product};
+pub use directive::Directive;
 pub use normal::normal_form;
-pub use parse::{MAX_NESTING, ParseError, ParseErrorKind, parse_atom, parse_program, parse_program_from, parse_term};
+pub use parse::{
+    MAX_NESTING, ParseError, ParseErrorKind, parse_atom, parse_program, parse_program_from,
+    parse_program_with_directives, parse_term,
+};
 pub use program::{Cost, External, Program, Show, atoms_of, distinct, tuple_tag};
 pub use rule::{Literal, Origin, Rule, Sign};
 pub use selector::{Selector, SelectorSet, arguments, mentions_term, predicate, split_list};

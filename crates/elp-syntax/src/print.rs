@@ -1,7 +1,7 @@
 //! Rules as text that both clingo and our parser read.
 
 use crate::symbols::BATCH;
-use crate::{Aggregate, Atom, Cost, Literal, Rule, Sign, Symbols};
+use crate::{Aggregate, Atom, Cost, Directive, Literal, Rule, Sign, Symbols};
 
 fn negations(sign: Sign) -> &'static str {
     match sign {
@@ -52,8 +52,12 @@ impl Symbols {
         text
     }
 
-    /// A cost as a `#minimize` statement, or as a weak constraint if its body has an aggregate.
+    /// A cost as a `#minimize` statement, or as a weak constraint if its body has an aggregate. One
+    /// that stands for a directive is printed as that.
     pub fn cost_text(&self, cost: &Cost) -> String {
+        if let Some(directive) = cost.directive() {
+            return self.directive_text(directive, &cost.condition());
+        }
         let priority = if cost.priority == 0 { String::new() } else { format!("@{}", cost.priority) };
         let tuple = format!("{}{priority}{}{}", cost.weight, if cost.terms.is_empty() { "" } else { "," }, cost.terms);
         let mut body = String::new();
@@ -62,6 +66,19 @@ impl Symbols {
             (true, true) => format!("#minimize {{ {tuple} }}."),
             (true, false) => format!("#minimize {{ {tuple} : {body} }}."),
             (false, _) => format!(":~ {body}. [{tuple}]"),
+        }
+    }
+
+    fn directive_text(&self, directive: Directive, condition: &Rule) -> String {
+        let mut body = String::new();
+        self.write_body(&mut body, " : ", condition);
+        match directive {
+            Directive::Heuristic { atom, bias, priority, modifier } => {
+                let priority = if priority == 0 { String::new() } else { format!("@{priority}") };
+                format!("#heuristic {}{body}. [{bias}{priority},{modifier}]", self.name(atom))
+            }
+            Directive::Project(atom) => format!("#project {}.", self.name(atom)),
+            Directive::Edge { from, to } => format!("#edge ({from},{to}){body}."),
         }
     }
 

@@ -56,7 +56,7 @@ pub struct Show {
 pub struct Program {
     /// The rules, in order.
     pub rules: Vec<Rule>,
-    /// The costs.
+    /// The costs, and any [`crate::Directive`].
     pub costs: Vec<Cost>,
     /// The `#external` atoms.
     pub externals: Vec<(Atom, External)>,

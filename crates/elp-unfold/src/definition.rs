@@ -225,9 +225,9 @@ pub fn substitute_in_costs(costs: &[Cost], definitions: Definitions, budget: &Bu
         if cost.body.atoms().all(|atom| definitions(atom).is_none()) {
             rewritten.push(cost.clone());
         } else {
-            rewritten.extend(
-                substitute(&cost.body, definitions, budget)?.into_iter().map(|body| Cost { body, ..cost.clone() }),
-            );
+            assert!(cost.target().is_none_or(|atom| definitions(atom).is_none()), "a directive's atom stays");
+            let conditions = substitute(&cost.condition(), definitions, budget)?;
+            rewritten.extend(conditions.into_iter().map(|condition| cost.with_condition(condition)));
         }
         if rewritten.len() > costs.len().saturating_add(budget.rules) {
             return Err(TooLarge);

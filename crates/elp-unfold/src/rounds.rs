@@ -153,7 +153,9 @@ fn without_subsumed(mut entries: Vec<Entry>) -> Vec<Entry> {
 
 /// Folds the helper atoms of a grounder into the rules that read them, where that keeps the text
 /// about as short. The result is strongly equivalent on the other atoms.
-pub fn fold_helpers(rules: Vec<Rule>, costs: Vec<Cost>, helpers: Vec<Atom>) -> (Vec<Rule>, Vec<Cost>) {
+pub fn fold_helpers(rules: Vec<Rule>, costs: Vec<Cost>, mut helpers: Vec<Atom>) -> (Vec<Rule>, Vec<Cost>) {
+    let is_target: AtomTable<()> = costs.iter().filter_map(Cost::target).collect();
+    helpers.retain(|&helper| !is_target.contains(helper));
     let is_helper: AtomTable<()> = helpers.iter().copied().collect();
     let mut program = Rewriting::new(rules, costs);
     program.take(|rule| rule.atoms().any(|atom| is_helper.contains(atom)), |rule| rule);

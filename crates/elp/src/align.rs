@@ -29,6 +29,7 @@ impl Aligned {
 /// Loads and joins both inputs. An atom that one side lacks gets the role that its selectors give it.
 pub(crate) fn align(call: &Call, [left, right]: [Input; 2], loader: impl Fn() -> Loader) -> Result<Aligned> {
     require_one_standard_input(left.standard_inputs() + right.standard_inputs())?;
+    let [left, right] = [opened(call, left, &loader())?, opened(call, right, &loader())?];
     let Subject { system, reading: mut left_reading } = call.checked(call.load_with(loader(), left)?)?;
     let left = system.into_join();
 
@@ -59,6 +60,19 @@ pub(crate) fn align(call: &Call, [left, right]: [Input; 2], loader: impl Fn() ->
     let [left, right] = modules;
     let (left, right) = (valid(left, &left_reading)?, valid(right, &right_reading)?);
     Ok(Aligned { left, right, readings: [left_reading, right_reading] })
+}
+
+/// A program that was loaded without its atoms open is loaded again, if the loader wants them so.
+fn opened(call: &Call, input: Input, wanted: &Loader) -> Result<Input> {
+    let Given::System(system) = &input.0 else { return Ok(input) };
+    match &system.reading.origin {
+        Some(origin) if system.reading.is_program() && wanted.settings.open_atoms => {
+            let mut loader = origin.loader(call);
+            loader.settings.open_atoms = true;
+            Ok(call.load_quietly(loader, origin.texts.clone())?.into())
+        }
+        _ => Ok(input),
+    }
 }
 
 fn valid(module: Declaration, reading: &Reading) -> Result<Module> {

@@ -3,7 +3,7 @@
 
 use crate::names::{Atoms, Citation, Names, Rules};
 use crate::words::{counted, indented, role_name, side_name};
-use elp_core::{ProblemKind, Role};
+use elp_core::{Difference, ProblemKind, Role, Totals};
 use elp_solve::Side;
 use elp_syntax::{Atom, predicate};
 use serde::{Serialize, Serializer};
@@ -131,6 +131,10 @@ pub struct Counterexample {
     /// The side that has it.
     #[serde(serialize_with = "serialize_side")]
     pub side: Side,
+    /// What it costs there at each priority, if costs were compared. The other side may have it at another
+    /// cost.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub costs: Option<Totals>,
 }
 
 pub(crate) fn serialize_side<S: Serializer>(side: &Side, serializer: S) -> Result<S::Ok, S::Error> {
@@ -138,9 +142,9 @@ pub(crate) fn serialize_side<S: Serializer>(side: &Side, serializer: S) -> Resul
 }
 
 impl Counterexample {
-    pub(crate) fn new(found: &elp_solve::Counterexample, names: &Names) -> Counterexample {
+    pub(crate) fn new(Difference { found, totals, .. }: &Difference, names: &Names) -> Counterexample {
         let context = names.symbols.rules_text(&found.context);
-        Counterexample { context, model: names.named_atoms(&found.model), side: found.side }
+        Counterexample { context, model: names.named_atoms(&found.model), side: found.side, costs: totals.clone() }
     }
 
     /// In words, with these names for the left and the right side.
@@ -153,7 +157,15 @@ impl Counterexample {
             Side::Left => (left, right),
             Side::Right => (right, left),
         };
-        format!("{added}\n{has} has the answer set\n    {}\nand {lacks} does not", self.model)
+        let priced = |(priority, total): (&i64, &i64)| match priority {
+            0 => total.to_string(),
+            _ => format!("{total}@{priority}"),
+        };
+        let cost = match &self.costs {
+            Some(totals) => format!(" at cost {}", totals.iter().rev().map(priced).collect::<Vec<_>>().join(", ")),
+            None => String::new(),
+        };
+        format!("{added}\n{has} has the answer set\n    {}{cost}\nand {lacks} does not", self.model)
     }
 }
 

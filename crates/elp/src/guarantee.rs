@@ -4,6 +4,9 @@ use crate::names::Names;
 use crate::words;
 use elp_core::Mode;
 
+pub(crate) const CAVEAT: &str =
+    "this is about the ground program, from which clingo has dropped the rules that cannot apply";
+
 /// In which contexts a result behaves like its original, less the atoms that are gone.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
@@ -69,6 +72,5 @@ impl From<elp_forget::Guarantee> for Guarantee {
 
 /// What a claim about added facts or rules leaves out, if clingo has simplified the input.
 pub(crate) fn caveat(mode: Option<Mode>, names: &Names) -> Option<&'static str> {
-    (mode >= Some(Mode::Uniform) && names.sources.has_grounded())
-        .then_some("this is about the ground program, from which clingo has dropped the rules that cannot apply")
+    (mode >= Some(Mode::Uniform) && names.sources.has_grounded()).then_some(CAVEAT)
 }

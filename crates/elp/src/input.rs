@@ -3,7 +3,7 @@
 use crate::call::Call;
 use crate::error::{Error, Result};
 use crate::names::Names;
-use crate::system::{Modules, Reading, Subject, System};
+use crate::system::{Modules, Origin, Reading, Subject, System};
 use crate::workbench::Workbench;
 use elp_core::Declaration;
 use elp_fork::Theory;
@@ -14,6 +14,8 @@ use std::sync::Arc;
 
 /// The first line of a fork that we print, by which one is told where it has no file name.
 pub(crate) const FORK_HEADER: &str = "% fork\n";
+/// Texts of up to this many bytes are kept, so that they can be grounded again.
+const MAX_KEPT: usize = 4 << 20;
 
 /// Files, a text, or a [`System`]. Paths, lists of paths and systems convert to it.
 ///
@@ -124,6 +126,31 @@ fn load_fork(input: &elp_io::Input, symbols: &mut Symbols) -> Result<(Loaded, Th
     Ok((Loaded::program(module), theory))
 }
 
+fn load_texts(mut loader: Loader, texts: Vec<elp_io::Input>, warn: impl FnOnce(Vec<String>)) -> Result<System> {
+    let size: usize = texts.iter().map(|text| text.program_text().map_or(0, str::len)).sum();
+    let kept = (size <= MAX_KEPT).then(|| Origin { settings: loader.settings.clone(), texts: texts.clone() });
+    let (mut loaded, fork) = match texts.iter().find(|text| is_fork(text)) {
+        None if texts.is_empty() => return Err(Error::input("there is no input", "name a manifest or a program")),
+        None => {
+            let loaded = loader.load_inputs(texts);
+            warn(std::mem::take(&mut loader.warnings));
+            (loaded?, None)
+        }
+        Some(fork) if texts.len() > 1 => {
+            let message = format!("{} is a fork, which cannot be loaded together with other inputs", fork.name());
+            return Err(Error::input(message, "put the statements in one file, or `elp convert` the fork first"));
+        }
+        Some(fork) => {
+            let (loaded, theory) = load_fork(fork, &mut loader.symbols)?;
+            (loaded, Some(theory))
+        }
+    };
+    let modules = Modules::Unchecked(std::mem::take(&mut loaded.modules));
+    let names = Names { symbols: Arc::new(loader.symbols), sources: Arc::new(loader.sources) };
+    let origin = kept.filter(|_| loaded.is_simplified()).map(Arc::new);
+    Ok(System { modules, reading: Reading { names, loaded, fork, origin } })
+}
+
 impl Call<'_> {
     /// A loader with the workbench's settings, which a command may change before it loads.
     pub(crate) fn loader(&self) -> Loader {
@@ -133,6 +160,7 @@ impl Call<'_> {
         settings.constants = self.workbench.constants.clone();
         settings.data = self.workbench.data.clone();
         settings.cancel = self.cancel.clone();
+        settings.directives = true;
         Loader::new(settings)
     }
 
@@ -149,30 +177,12 @@ impl Call<'_> {
             Given::Text { name, text } => vec![elp_io::Input::from_bytes(&name, text.into_bytes())?],
             Given::Files(paths) => paths.iter().map(|path| loader.read(path)).collect::<Result<_, _>>()?,
         };
-        self.load_texts(loader, texts)
+        load_texts(loader, texts, |warnings| self.warn_of(warnings))
     }
 
-    pub(crate) fn load_texts(&self, mut loader: Loader, mut texts: Vec<elp_io::Input>) -> Result<System> {
-        let (mut loaded, fork) = match texts.iter().find(|text| is_fork(text)) {
-            None if texts.is_empty() => return Err(Error::input("there is no input", "name a manifest or a program")),
-            None if texts.len() > 1 => return Err(Error::input("there are several inputs", "list them in a manifest")),
-            None => {
-                let loaded = loader.load_input(texts.remove(0));
-                self.warn_of(loader.warnings.drain(..));
-                (loaded?, None)
-            }
-            Some(fork) if texts.len() > 1 => {
-                let message = format!("{} is a fork, which cannot be loaded together with other inputs", fork.name());
-                return Err(Error::input(message, "put the statements in one file, or `elp convert` the fork first"));
-            }
-            Some(fork) => {
-                let (loaded, theory) = load_fork(fork, &mut loader.symbols)?;
-                (loaded, Some(theory))
-            }
-        };
-        let modules = Modules::Unchecked(std::mem::take(&mut loaded.modules));
-        let names = Names { symbols: Arc::new(loader.symbols), sources: Arc::new(loader.sources) };
-        Ok(System { modules, reading: Reading { names, loaded, fork } })
+    /// Passes on no warning, for texts that were loaded before.
+    pub(crate) fn load_quietly(&self, loader: Loader, texts: Vec<elp_io::Input>) -> Result<System> {
+        load_texts(loader, texts, |_| {})
     }
 
     /// The input, if its join is defined.

@@ -32,6 +32,7 @@ mod event;
 mod findings;
 mod guarantee;
 mod input;
+mod missing;
 mod names;
 mod output;
 mod picture;

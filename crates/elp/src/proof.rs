@@ -8,7 +8,8 @@ use crate::error::{Cause, Error, Result};
 use crate::findings::{Counterexample, RoleDifference};
 use crate::names::Names;
 use crate::refusal;
-use elp_core::{Mode, Module, Pairing};
+use elp_core::{Difference, Mode, Module, Pairing, Question};
+use elp_solve::Side;
 use elp_syntax::{Atom, AtomSet};
 
 /// That a result behaves like its original, but for the atoms that are gone.
@@ -28,21 +29,19 @@ impl<'a> Claim<'a> {
         Pairing::new(self.original, self.result, ignored, call.workbench.max_refinements)
     }
 
-    /// Proves the claim in this mode: for the interface, for every atom that remains, and for the costs.
+    /// Proves the claim in this mode: for the interface, for every atom that remains, for the edges and for
+    /// the costs.
     pub(crate) fn prove(&self, call: &Call, mode: Mode, names: &Names) -> Result<()> {
         call.stage("verifying");
         let pairing = self.pairing(call, names);
         if let Some(&difference) = pairing.interface_differences().first() {
             return Err(refuted(mode.name(), Cause::RoleChanged(RoleDifference::new(difference, names))));
         }
-        let names = &mut names.clone();
-        let pairing = match self.original.costs == self.result.costs {
-            true => pairing,
-            false => pairing.with_costs(names.symbols_mut()),
-        };
-        match pairing.difference(mode) {
+        let mut question = Question::default();
+        question.costs = true;
+        match pairing.decide(pairing.contexts(mode), question) {
             Ok(None) => Ok(()),
-            Ok(Some(found)) => Err(refuted(mode.name(), Cause::Refuted(Counterexample::new(&found, names)))),
+            Ok(Some(found)) => Err(refuted(mode.name(), Cause::Refuted(replayed(call, &pairing, &found, names)?))),
             Err(limit) => Err(refusal::undecided("verification, so nothing was written", limit, names)),
         }
     }
@@ -57,6 +56,17 @@ impl<'a> Claim<'a> {
         before.differences(&after).into_iter().all(is_gone)
             && self.pairing(call, names).interface_differences().is_empty()
     }
+}
+
+/// The difference as a counterexample, once a plain search for a stable model has found it on its side and
+/// not on the other.
+pub(crate) fn replayed(call: &Call, pairing: &Pairing, found: &Difference, names: &Names) -> Result<Counterexample> {
+    call.stage("replaying the counterexample");
+    if [Side::Left, Side::Right].into_iter().all(|side| pairing.has(side, found) == (side == found.found.side)) {
+        return Ok(Counterexample::new(found, names));
+    }
+    let message = "undecided: the checker's counterexample does not hold when it is replayed";
+    Err(Error::limit(message, "this is a fault in elp; please report it with the input").because(Cause::Undecided))
 }
 
 fn refuted(guarantee: &str, cause: Cause) -> Error {

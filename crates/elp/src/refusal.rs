@@ -3,6 +3,7 @@
 use crate::error::{Cause, Error};
 use crate::findings::{Omega, Problem};
 use crate::names::{Citation, Names};
+use elp_core::Declaration;
 use elp_forget::{ForgetError, Guarantee, Limit, Options};
 use elp_solve::Undecided;
 
@@ -24,6 +25,20 @@ pub(crate) fn undecided(question: &str, undecided: Undecided, names: &Names) -> 
     .because(Cause::Undecided)
 }
 
+/// For a command whose theory knows no `#edge`, and whose answer would be wrong if it passed over one.
+pub(crate) fn require_no_edges<'a>(
+    command: &str,
+    modules: impl IntoIterator<Item = &'a Declaration>,
+    names: &Names,
+) -> Result<(), Error> {
+    let Some(edge) = modules.into_iter().flat_map(|module| &module.costs).find(|cost| cost.is_edge()) else {
+        return Ok(());
+    };
+    let error =
+        Error::input(format!("{command} does not cover `#edge`"), "state acyclicity with rules for reachability");
+    Err(error.because(Cause::Statement(names.cite_as(&edge.body, names.symbols.cost_text(edge)))))
+}
+
 pub(crate) fn unknown_module<'a>(name: &str, known: impl Iterator<Item = &'a str>) -> Error {
     let nearest = elp_io::nearest(name, known, 3).join("`, `");
     Error::input(format!("there is no module `{name}`"), format!("the nearest names are `{nearest}`"))
@@ -41,6 +56,14 @@ pub(crate) fn of_forgetting(error: ForgetError, options: &Options, rules: usize,
             ),
             "use --strategy split or merge; `elp theorem -a` shows what would go wrong",
         ),
+        ForgetError::Cost { atom, cost } if cost.is_directive() => Error::refused(
+            format!(
+                "a directive depends on `{}`, which is chosen freely, so the remaining atoms cannot say when it holds",
+                names.label(atom)
+            ),
+            "keep the atom, or use `elp hide`",
+        )
+        .because(Cause::Statement(names.cite_as(&cost.body, names.symbols.cost_text(&cost)))),
         ForgetError::Cost { atom, cost } => Error::refused(
             format!(
                 "a cost depends on `{}`, which is chosen freely, so the remaining atoms cannot say what a model costs",

@@ -1,10 +1,10 @@
 //! From selectors and terms to the atoms that they pick.
 
 use crate::error::{Error, Result};
+use crate::names::Names;
 use elp_io::nearest;
 use elp_syntax::{
-    Atom, AtomTable, ParseError, Selector, Symbols, arguments, distinct, mentions_term, parse_term, predicate,
-    split_list,
+    Atom, AtomTable, ParseError, Selector, arguments, distinct, mentions_term, parse_term, predicate, split_list,
 };
 use indexmap::IndexSet;
 
@@ -51,13 +51,14 @@ impl Selection {
     }
 
     /// The atoms of the modules that it picks, in the order in which they were named.
-    pub(crate) fn pick(&self, modules: &[elp_core::Module], symbols: &Symbols) -> Result<Vec<Atom>> {
+    pub(crate) fn pick(&self, modules: &[elp_core::Module], names: &Names) -> Result<Vec<Atom>> {
+        let symbols = &names.symbols;
         if self.is_empty() {
             return Err(Error::input("no atoms are selected", "pass -a ATOMS, --mentioning TERM or --all-hidden"));
         }
         let all = || modules.iter().flat_map(|module| module.atoms());
         let named = || all().filter(|&atom| !symbols.is_helper(atom));
-        let mut atoms = matching(&self.atoms, all(), symbols)?;
+        let mut atoms = matching(&self.atoms, all(), names)?;
         for term in self.terms()? {
             let before = atoms.len();
             atoms.extend(named().filter(|&atom| mentions_term(symbols.label(atom), &term)));
@@ -84,7 +85,8 @@ pub(crate) fn selectors(lists: &[String]) -> Result<Vec<Selector>> {
 }
 
 /// The atoms among `universe` that the selectors pick, in the selectors' order.
-pub(crate) fn matching(lists: &[String], universe: impl Iterator<Item = Atom>, symbols: &Symbols) -> Result<Vec<Atom>> {
+pub(crate) fn matching(lists: &[String], universe: impl Iterator<Item = Atom>, names: &Names) -> Result<Vec<Atom>> {
+    let symbols = &names.symbols;
     if lists.is_empty() {
         return Ok(Vec::new());
     }
@@ -102,7 +104,7 @@ pub(crate) fn matching(lists: &[String], universe: impl Iterator<Item = Atom>, s
             _ => universe.iter().copied().filter(is_match).collect(),
         };
         if found.is_empty() {
-            return Err(no_match(&selector, &universe, symbols));
+            return Err(no_match(&selector, &universe, names));
         }
         picked.extend(found);
     }
@@ -116,7 +118,14 @@ fn suggestion<'a>(wanted: &str, names: impl Iterator<Item = &'a str>) -> String 
     }
 }
 
-fn no_match(selector: &Selector, universe: &[Atom], symbols: &Symbols) -> Error {
+fn no_match(selector: &Selector, universe: &[Atom], names: &Names) -> Error {
+    let symbols = &names.symbols;
+    let why = match names.sources.has_numbered() {
+        true => {
+            "aspif and smodels name only shown atoms, so ground the encoding without its `#show`, or give it as text"
+        }
+        false => "facts from data files, and atoms that no rule can derive, are gone after grounding",
+    };
     let labels = || universe.iter().filter(|&&atom| !symbols.is_helper(atom)).map(|&atom| symbols.label(atom));
     let predicates: IndexSet<(&str, usize)> = labels().map(predicate).collect();
     let wanted = selector.to_string();
@@ -127,9 +136,8 @@ fn no_match(selector: &Selector, universe: &[Atom], symbols: &Symbols) -> Error 
             0 => name.to_string(),
             _ => format!("{name}/{arity}"),
         };
-        let names: Vec<String> = predicates.iter().map(spelled).collect();
-        suggestion(&wanted, names.iter().map(String::as_str))
-            + "; facts from data files, and atoms that no rule can derive, are gone after grounding"
+        let known: Vec<String> = predicates.iter().map(spelled).collect();
+        format!("{}; {why}", suggestion(&wanted, known.iter().map(String::as_str)))
     };
     Error::input(format!("`{wanted}` matches no atom"), hint)
 }

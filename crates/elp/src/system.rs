@@ -1,15 +1,17 @@
 //! Ground modules with their names: what calls take, and what they give back.
 
+use crate::call::Call;
 use crate::error::Result;
 use crate::names::{Atoms, Names};
 use crate::refusal;
 use elp_core::{Declaration, Module, Role};
 use elp_fork::Theory;
-use elp_io::{Loaded, Presentation};
+use elp_io::{Loaded, Loader, Presentation, Settings};
 use elp_syntax::{Atom, AtomTable};
 use std::fmt;
+use std::sync::Arc;
 
-/// A loaded manifest, program or fork, or the result of a call. It is ground, and needs no file any more.
+/// A loaded manifest, program or fork, or the result of a call. It is ground.
 ///
 /// One that was just loaded may have an undefined join. [`crate::Workbench::check`] tells, and calls that
 /// need the join refuse it.
@@ -33,6 +35,23 @@ pub(crate) struct Reading {
     pub(crate) loaded: Loaded,
     /// Set if it is a fork. The modules are then its translation.
     pub(crate) fork: Option<Theory>,
+    /// Set if clingo simplified it, unless it is a call's result or its texts are huge.
+    pub(crate) origin: Option<Arc<Origin>>,
+}
+
+/// What it takes to load an input again.
+pub(crate) struct Origin {
+    pub(crate) settings: Settings,
+    pub(crate) texts: Vec<elp_io::Input>,
+}
+
+impl Origin {
+    /// A loader with the settings of the first time, which this call can stop.
+    pub(crate) fn loader(&self, call: &Call) -> Loader {
+        let mut settings = self.settings.clone();
+        settings.cancel = call.cancel.clone();
+        Loader::new(settings)
+    }
 }
 
 /// An input whose join is defined.
@@ -58,6 +77,11 @@ impl Reading {
         self.loaded.presentation.is_some()
     }
 
+    /// Whether it is a program that clingo simplified, and can ground again together with more rules.
+    pub(crate) fn regrounds(&self) -> bool {
+        self.is_program() && self.origin.is_some()
+    }
+
     pub(crate) fn checked(&self, modules: Vec<Declaration>) -> Result<elp_core::System> {
         elp_core::System::new(modules)
             .map_err(|problems| refusal::undefined_join("the join is undefined", problems, &self.names))
@@ -71,7 +95,7 @@ impl Reading {
 
     /// What a call made of the input: a program if that was one or a fork, and else modules.
     pub(crate) fn result(self, system: elp_core::System) -> System {
-        System { modules: Modules::Checked(system), reading: Reading { fork: None, ..self } }
+        System { modules: Modules::Checked(system), reading: Reading { fork: None, origin: None, ..self } }
     }
 }
 
@@ -103,7 +127,10 @@ impl System {
     /// The join of the modules as one program. A program or a fork stays as it is.
     pub fn into_program(self) -> Result<System> {
         let Subject { system, mut reading } = self.into_subject()?;
-        reading.loaded.presentation.get_or_insert_with(Presentation::default);
+        if !reading.is_program() {
+            reading.loaded.presentation = Some(Presentation::default());
+            reading.origin = None;
+        }
         Ok(System { modules: Modules::Checked(system.into_join().into()), reading })
     }
 

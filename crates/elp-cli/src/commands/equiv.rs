@@ -11,7 +11,7 @@ use std::path::PathBuf;
 /// Decide whether two programs, systems or forks are equivalent
 ///
 /// Hidden atoms are private to their side. A no comes with rules to add and an answer set that only
-/// one side has then. Costs are not compared.
+/// one side has then.
 #[derive(clap::Args)]
 #[command(after_help = "Example:\n  elp equiv old.json new.json --mode modular --ignoring helper/1")]
 pub struct Arguments {
@@ -33,6 +33,9 @@ pub struct Arguments {
     /// Ask only whether every answer set of A is one of B, in each context of the mode
     #[arg(long)]
     entails: bool,
+    /// Also compare what each answer set costs, at each priority
+    #[arg(long)]
+    costs: bool,
 }
 
 pub fn run(shell: &Shell, arguments: Arguments) -> Outcome {
@@ -42,6 +45,7 @@ pub fn run(shell: &Shell, arguments: Arguments) -> Outcome {
     options.ignoring = arguments.ignoring;
     options.hidden = arguments.hidden;
     options.entails = arguments.entails;
+    options.costs = arguments.costs;
     let answer = shell.workbench.equiv(arguments.left, arguments.right, &options).map_err(undecided)?;
 
     let relation = if options.entails { "entails" } else { "equivalent" };
@@ -52,6 +56,7 @@ pub fn run(shell: &Shell, arguments: Arguments) -> Outcome {
             "counterexample": answer.counterexample,
             "interface": answer.interface,
             "grounded": answer.grounded,
+            "costs_compared": options.costs,
         })
     };
     shell.answer(Exit::from_answer(answer.holds()), json, || text(&answer, &options, [&names[0], &names[1]]))
@@ -66,8 +71,9 @@ fn undecided(error: elp::Error) -> Failure {
 
 fn text(answer: &Equivalence, options: &EquivOptions, [left, right]: [&str; 2]) -> String {
     let mode = options.mode.name();
+    let costs = if options.costs { ", at the same costs" } else { "" };
     let mut lines = vec![match (answer.holds(), options.entails) {
-        (true, false) => format!("{} ({mode}: {})", paint(GOOD, "equivalent"), meaning(options.mode)),
+        (true, false) => format!("{} ({mode}: {}{costs})", paint(GOOD, "equivalent"), meaning(options.mode)),
         (true, true) => format!("{left} {} {right} ({mode})", paint(GOOD, "entails")),
         (false, false) => format!("{} ({mode})", paint(BAD, "not equivalent")),
         (false, true) => format!("{left} {} {right} ({mode})", paint(BAD, "does not entail")),

@@ -90,7 +90,7 @@ fn a_mistake_has_its_place_and_a_hint() {
         (b"%* 50% done *%\na.", &["never ends", "hides the rest"]),
         (b"p(99999999999).", &["32 bits"]),
         (b"&diff { a - b } <= 3.", &["theory atoms"]),
-        (b"#edge (a,b) : c.", &["`#edge`"]),
+        (b"a :- &sum { 1 } > 0.", &["theory atoms"]),
         (b"#program step(t). a(t).", &["multi-shot"]),
         (b"#script (python)\nprint('.')\n#end.", &["--allow-scripts"]),
         (

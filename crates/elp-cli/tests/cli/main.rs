@@ -2,15 +2,18 @@
 
 mod cases;
 mod commands;
+mod directives;
 mod feeding;
 mod files;
 mod grounding;
 #[cfg(unix)]
 mod language;
+#[cfg(unix)]
 mod limits;
 #[cfg(unix)]
 mod manual;
 mod pictures;
 mod support;
 mod union;
+mod verdicts;
 mod writing;

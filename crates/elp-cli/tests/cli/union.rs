@@ -220,7 +220,7 @@ fn a_program_is_equivalent_to_its_aspif() {
 #[test]
 fn a_claim_about_added_rules_says_that_clingo_simplified() {
     let folder = Folder::new();
-    folder.write("a.lp", "p(1..2) :- not q. q :- not r. r.").write("b.lp", "p(1). p(2). r.");
+    folder.write("a.lp", "p(X) :- X = 1..2, not q. q :- not r. r.").write("b.lp", "p(1). p(2). r.");
     folder.run("equiv a.lp b.lp").exits(0).says(&["about the ground program"]);
     folder.run("forget a.lp -a r").exits(0).says(&["about the ground program"]);
     assert_eq!(folder.run("forget b.lp -a r --json").exits(0).json()["grounded"], false);

@@ -211,11 +211,13 @@ impl Operator {
             let Some(&first) = atoms.first() else { return Ok(module.into_declaration()) };
             options.progress.start(first);
             let is_touched = |rule: &Rule| rule.atoms().any(|atom| selected.contains(&atom));
-            require(
-                module.costs.iter().map(|cost| &cost.body),
-                is_touched,
-                "the published operators do not rewrite costs, and this is the body of one",
-            )?;
+            if let Some(cost) = module.costs.iter().find(|cost| is_touched(&cost.body)) {
+                let reason = match cost.is_directive() {
+                    true => "the published operators do not rewrite directives, and this is the condition of one",
+                    false => "the published operators do not rewrite costs, and this is the body of one",
+                };
+                return Err(ForgetError::OutsideClass { rule: cost.condition().into_owned(), reason });
+            }
             let is_spared = |rule: &Rule| construction == Construction::Syntactic && !is_touched(rule);
             let mut rules = Vec::new();
             for rule in &module.rules {

@@ -1,15 +1,17 @@
 //! aspif, the intermediate format of clingo 5 (Kaminski, Schaub and Wanko 2017; libpotassco).
 //!
 //! Rules (1), minimize (2), output (4), external (5) and comment (10) statements are read.
-//! Projection (3), assumption (6), heuristic (7), edge (8) and theory (9) statements are refused.
+//! Projection (3), heuristic (7) and edge (8) statements are read if directives are asked for. Assumption (6)
+//! and theory (9) statements are refused.
 
+use super::directives::{self, Nodes, SHOWN_EDGE};
 use super::lower::{self, Lines, Lowering, Target, number};
 use super::numeric::{Cursor, Names, Raw, at_least, raw_atom, raw_literal};
 use super::{Numbered, Presentation};
 use crate::decode::Source;
 use crate::{Error, Place};
 use elp_core::Module;
-use elp_syntax::{Atom, AtomTable, Cost, External, Literal, Origin, Rule, Symbols, arguments};
+use elp_syntax::{Atom, AtomTable, Cost, Directive, External, Literal, Origin, Rule, Symbols, arguments};
 use indexmap::IndexMap;
 use std::io::Write;
 use std::ops::Range;
@@ -23,7 +25,7 @@ pub(crate) const OFFERED: &str = "__elp_offered";
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(crate) enum Writer {
     /// Anyone. Each line has its own origin.
-    Unknown,
+    Unknown { directives: bool },
     /// clingo, run by us: every rule has one origin, and costs are in the symbol table.
     OurClingo { has_costs: bool },
 }
@@ -120,8 +122,12 @@ impl Reader {
     }
 
     fn statement(&mut self, cursor: &mut Cursor) -> Result<(), Error> {
-        let (start, origin) =
-            (cursor.at, if self.writer == Writer::Unknown { cursor.origin(self.raw.first) } else { self.raw.first });
+        let start = cursor.at;
+        let (origin, reads_directives) = match self.writer {
+            Writer::Unknown { directives } => (cursor.origin(self.raw.first), directives),
+            // What is not allowed was refused before it reached clingo.
+            Writer::OurClingo { .. } => (self.raw.first, true),
+        };
         match cursor.number(0..=10, "a statement type, or 0 at the end")? {
             0 => self.stage = Stage::Ended,
             1 => {
@@ -145,6 +151,7 @@ impl Reader {
                 self.externals.entry(atom).and_modify(|earlier| *earlier = earlier.and(value)).or_insert(value);
             }
             10 => return Ok(_ = cursor.rest_of_line()),
+            kind @ (3 | 7 | 8) if reads_directives => self.directive(kind, cursor, origin)?,
             3 => return Err(cursor.unsupported(start, "projection statements (`#project`) are")),
             6 => return Err(cursor.unsupported(start, "assumption statements are")),
             7 => return Err(cursor.unsupported(start, "heuristic statements (`#heuristic`) are")),
@@ -152,6 +159,30 @@ impl Reader {
             _ => return Err(cursor.unsupported(start, "theory statements (theory atoms) are")),
         }
         cursor.end_line()
+    }
+
+    fn directive(&mut self, kind: i64, cursor: &mut Cursor, origin: Origin) -> Result<(), Error> {
+        if kind == 3 {
+            for _ in 0..cursor.count()? {
+                let projection = Directive::Project(raw_atom(cursor.atom()?));
+                self.raw.program.costs.push(projection.under(Rule::default().at(origin)));
+            }
+            return Ok(());
+        }
+        let natural = |cursor: &mut Cursor, what: &str| cursor.number(0..=i64::from(i32::MAX), what);
+        let (from, to);
+        let directive = if kind == 7 {
+            let modifier = Directive::MODIFIERS[cursor.number(0..=5, "a heuristic's modifier")? as usize];
+            let (atom, bias) = (raw_atom(cursor.atom()?), cursor.integer("a bias")?);
+            Directive::Heuristic { atom, bias, priority: natural(cursor, "a priority")?, modifier }
+        } else {
+            from = natural(cursor, "a node")?.to_string();
+            to = natural(cursor, "a node")?.to_string();
+            Directive::Edge { from: &from, to: &to }
+        };
+        self.literals(cursor)?;
+        self.raw.program.costs.push(directive.under(Rule::constraint(self.body.iter().copied()).at(origin)));
+        Ok(())
     }
 
     fn output(&mut self, cursor: &mut Cursor, origin: Origin) -> Result<(), Error> {
@@ -167,6 +198,9 @@ impl Reader {
         let condition = Rule::constraint(self.body.iter().copied()).at(origin);
         match self.writer {
             Writer::OurClingo { .. } if name.starts_with(OFFERED) => {}
+            Writer::OurClingo { .. } if name.starts_with(SHOWN_EDGE) => {
+                self.raw.program.costs.extend(directives::edge(name, SHOWN_EDGE).map(|edge| edge.under(condition)))
+            }
             Writer::OurClingo { has_costs: true } if name.starts_with(CRITERIA) && arguments(name).count() == 3 => {
                 self.raw.program.costs.extend(cost(name, condition))
             }
@@ -204,11 +238,12 @@ impl Reader {
     }
 }
 
-pub(crate) fn read(source: &Source, symbols: &mut Symbols, first: Origin) -> Result<Numbered, Error> {
+pub(crate) fn read(source: &Source, symbols: &mut Symbols, first: Origin, directives: bool) -> Result<Numbered, Error> {
     source.require_decoded(0..source.text.len())?;
-    let mut reader = Reader::new(first, Writer::Unknown);
+    let mut reader = Reader::new(first, Writer::Unknown { directives });
     reader.feed(source)?;
-    reader.finish(symbols, |origin| Place::at_line(&source.name, &source.text, (origin.0 - first.0) as usize + 1, 1))
+    let place = |origin: Origin| Place::at_line(&source.name, &source.text, (origin.0 - first.0) as usize + 1, 1);
+    Ok(reader.finish(symbols, place)?.with_free_complements(symbols))
 }
 
 struct Aspif;
@@ -224,6 +259,26 @@ impl Target for Aspif {
 
     fn sum(lines: &mut Lines, head: i64, bound: i64, terms: &[(i64, i64)]) {
         pairs(lines.numbers([1, 0, 1, head, 1, bound]), terms);
+    }
+}
+
+fn write_directives(lines: &mut Lines, module: &Module, conditions: Vec<(Directive, Vec<i64>)>) {
+    let projected: Vec<i64> = directives::projected(&module.costs).into_iter().map(number).collect();
+    if !projected.is_empty() {
+        lines.word("3").list(&projected).end();
+    }
+    let mut nodes = Nodes::default();
+    for (directive, condition) in conditions {
+        match directive {
+            Directive::Heuristic { atom, bias, priority, modifier } => {
+                let modifier = Directive::MODIFIERS.iter().position(|&known| known == modifier).unwrap_or(0);
+                lines.numbers([7, modifier as i64, number(atom), bias, priority]).list(&condition).end();
+            }
+            Directive::Edge { from, to } => {
+                lines.numbers([8, nodes.number(from), nodes.number(to)]).list(&condition).end()
+            }
+            _ => {}
+        }
     }
 }
 
@@ -246,9 +301,12 @@ pub(super) fn write(
     }
     let mut lowering = Lowering::<Aspif>::new(&mut lines, symbols);
     lowering.rules(&module.program());
+    let conditions: Vec<(Directive, Vec<i64>)> =
+        module.costs.iter().filter_map(|cost| Some((cost.directive()?, lowering.condition(cost)))).collect();
     for (priority, terms) in lowering.costs(module) {
         pairs(lines.numbers([2, priority]), &terms);
     }
+    write_directives(&mut lines, module, conditions);
     for atom in presentation.shown(module, symbols) {
         let label = symbols.label(atom);
         lines.numbers([4, label.len() as i64]).word(label).numbers([1, number(atom)]).end();

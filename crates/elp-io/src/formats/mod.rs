@@ -1,6 +1,7 @@
 //! Ground programs as text, aspif and smodels.
 
 pub(crate) mod aspif;
+pub(crate) mod directives;
 mod lower;
 mod numeric;
 pub(crate) mod smodels;
@@ -8,7 +9,7 @@ pub(crate) mod text;
 
 use crate::Error;
 use elp_core::Module;
-use elp_syntax::{Atom, AtomMap, AtomSet, External, Program, Symbols};
+use elp_syntax::{Atom, AtomMap, AtomSet, AtomTable, External, Program, Symbols};
 use std::io::Write;
 
 /// A way to write a ground program.
@@ -44,6 +45,36 @@ pub(crate) struct Numbered {
     /// The atoms that have no name in the file.
     pub(crate) helpers: Vec<Atom>,
     pub(crate) has_unnamed_externals: bool,
+}
+
+impl Numbered {
+    /// A grounder that shows the atoms `a` and `-a` also writes the constraint between them. Without it
+    /// they are shown terms, which may be true together, so `-a` must not become an atom.
+    fn with_free_complements(mut self, symbols: &mut Symbols) -> Numbered {
+        let shown = &self.program.show.atoms;
+        let negated: Vec<Atom> = shown.iter().copied().filter(|&atom| symbols.name(atom).starts_with('-')).collect();
+        if negated.is_empty() {
+            return self;
+        }
+        let is_shown: AtomTable<()> = shown.iter().copied().collect();
+        let constraints = self.program.rules.iter().filter(|rule| rule.is_constraint() && rule.aggregates().is_empty());
+        let positive = constraints.filter(|rule| rule.size() == rule.positive_body().len());
+        let excluded: rustc_hash::FxHashSet<&[Atom]> = positive.map(|rule| rule.positive_body()).collect();
+        let mut terms = AtomMap::default();
+        for atom in negated {
+            let name = symbols.name(atom).to_string();
+            let Some(other) = symbols.get(&name[1..]).filter(|&other| is_shown.contains(other)) else { continue };
+            let both = [atom.min(other), atom.max(other)];
+            // Where one of the two is a fact, the grounder has taken it out of the constraint.
+            if [&both[..], &both[..1], &both[1..], &[]].iter().all(|body| !excluded.contains(body)) {
+                terms.insert(atom, symbols.shown_term(&name));
+            }
+        }
+        if !terms.is_empty() {
+            self.program.rename(|atom| terms.get(&atom).copied().unwrap_or(atom));
+        }
+        self
+    }
 }
 
 /// How a module's inputs appear in a program. By default they are free and shown.

@@ -194,6 +194,7 @@ impl Raw {
     pub(super) fn named(self, names: Names) -> Numbered {
         let (mut program, Names { symbols, mut atoms, shown, mut aliases }) = (self.program, names);
         let has_unnamed_externals = program.externals.iter().any(|external| !atoms.contains(external.0));
+        super::directives::drop_idle_heuristics(&mut program);
         settle_unnamed_externals(&mut program, &atoms);
         let is_fact = |rule: &Rule| rule.head().len() == 1 && rule.is_unconditional();
         let mut helpers = Vec::new();

@@ -3,21 +3,28 @@
 //! Rules come first: basic (1), cardinality (2), choice (3), weight (5), minimize (6), disjunctive
 //! (8), and clasp's externals (91, 92). Then come the symbol table, the atoms that must be true
 //! (`B+`) and false (`B-`), the input atoms (`E`, optional) and a number of models, which we ignore.
+//!
+//! If directives are asked for, so are the names that clasp takes for them, and a `90 0` in the first line,
+//! which starts the only step.
 
+use super::directives::{Nodes, Spelled};
 use super::lower::{self, Lines, Lowering, Target, number};
 use super::numeric::{Cursor, Names, Raw, at_least, raw_atom, raw_literal};
 use super::{Numbered, Presentation};
 use crate::Error;
 use crate::decode::Source;
 use elp_core::Module;
-use elp_syntax::{Atom, AtomTable, External, Literal, Origin, Rule, Symbols};
+use elp_syntax::{Atom, AtomTable, Cost, Directive, External, Literal, Origin, Rule, Symbols};
 use std::io::Write;
 
 /// The head that we give constraints.
 const FALSE: i64 = 1;
 
 /// A section's atoms, one a line, up to a 0.
-fn section(cursor: &mut Cursor, mut each: impl FnMut(&mut Cursor, i64) -> Result<(), Error>) -> Result<(), Error> {
+fn section<'a>(
+    cursor: &mut Cursor<'a>,
+    mut each: impl FnMut(&mut Cursor<'a>, i64) -> Result<(), Error>,
+) -> Result<(), Error> {
     loop {
         match cursor.number(0..=i64::from(i32::MAX), "an atom's number, or 0 at the end of the section")? {
             0 => return cursor.end_line(),
@@ -42,9 +49,15 @@ struct Tables<'a> {
     true_atoms: Vec<i64>,
     false_atoms: Vec<i64>,
     inputs: Vec<i64>,
+    directives: Vec<Cost>,
 }
 
-fn tables<'a>(mut cursor: Cursor, symbols: &'a mut Symbols) -> Result<Tables<'a>, Error> {
+fn tables<'a>(
+    mut cursor: Cursor,
+    symbols: &'a mut Symbols,
+    first: Origin,
+    reads_directives: bool,
+) -> Result<Tables<'a>, Error> {
     // No rule starts with a 0.
     let text = cursor.source.text.as_bytes();
     let starts_line = |&at: &usize| {
@@ -55,8 +68,16 @@ fn tables<'a>(mut cursor: Cursor, symbols: &'a mut Symbols) -> Result<Tables<'a>
     cursor.end_line()?;
     let (mut names, mut numbers) =
         (Names::new(symbols, memchr::memchr_iter(b'\n', &text[cursor.at..]).count()), AtomTable::default());
+    let mut spelled = Vec::new();
     section(&mut cursor, |cursor, number| {
         let (start, name) = (cursor.at, cursor.rest_of_line());
+        if let Some(directive) = Spelled::of(name) {
+            if !reads_directives {
+                return Err(cursor.unsupported(start, "names that stand for `#edge` or `#heuristic` are"));
+            }
+            spelled.push((directive, Rule::constraint([raw_literal(number)]).at(first)));
+            return Ok(());
+        }
         let atom = names.show(name).map_err(|error| error.at(cursor.source.place(start)))?;
         if numbers.insert(atom, number as u32).is_some_and(|earlier| earlier != number as u32) {
             return Err(cursor.source.error(
@@ -77,7 +98,19 @@ fn tables<'a>(mut cursor: Cursor, symbols: &'a mut Symbols) -> Result<Tables<'a>
     if cursor.peek().is_some() {
         return Err(cursor.unsupported(cursor.at, "a second program in one file is"));
     }
-    Ok(Tables { names, true_atoms, false_atoms, inputs })
+    let mut directives = Vec::new();
+    for (directive, condition) in spelled {
+        match directive {
+            Spelled::Edge(edge) => directives.push(edge.under(condition)),
+            Spelled::Heuristic { target, bias, priority, modifier } => {
+                // As clasp does, we pass over a heuristic on a name that no atom has.
+                let Some(number) = names.symbols.get(target).and_then(|atom| numbers.get(atom)) else { continue };
+                let atom = raw_atom(i64::from(number));
+                directives.push(Directive::Heuristic { atom, bias, priority, modifier }.under(condition));
+            }
+        }
+    }
+    Ok(Tables { names, true_atoms, false_atoms, inputs, directives })
 }
 
 #[inline]
@@ -96,7 +129,10 @@ fn literals(cursor: &mut Cursor, (all, negative): (usize, usize), into: &mut Vec
 }
 
 /// The rules, and the externals that they release.
-fn rules(mut cursor: Cursor, first: Origin) -> Result<(Raw, AtomTable<()>), Error> {
+fn rules(mut cursor: Cursor, first: Origin, may_start_step: bool) -> Result<(Raw, AtomTable<()>), Error> {
+    if may_start_step && cursor.clone().rest_of_line() == "90 0" {
+        cursor.rest_of_line();
+    }
     let mut raw = Raw { first, ..Raw::default() };
     let (mut head, mut body, mut priority, mut released) = (Vec::new(), Vec::new(), 0, AtomTable::default());
     loop {
@@ -146,12 +182,19 @@ fn rules(mut cursor: Cursor, first: Origin) -> Result<(Raw, AtomTable<()>), Erro
     }
 }
 
-pub(crate) fn read(source: &Source, symbols: &mut Symbols, first: Origin) -> Result<Numbered, Error> {
+pub(crate) fn read(
+    source: &Source,
+    symbols: &mut Symbols,
+    first: Origin,
+    reads_directives: bool,
+) -> Result<Numbered, Error> {
     source.require_decoded(0..source.text.len())?;
     let cursor = || Cursor::new(source, "smodels");
-    let (rules, tables) = rayon::join(|| rules(cursor(), first), || tables(cursor(), symbols));
-    let ((mut raw, released), Tables { names, true_atoms, false_atoms, inputs }) = (rules?, tables?);
+    let (rules, tables) =
+        rayon::join(|| rules(cursor(), first, reads_directives), || tables(cursor(), symbols, first, reads_directives));
+    let ((mut raw, released), Tables { names, true_atoms, false_atoms, inputs, directives }) = (rules?, tables?);
     let program = &mut raw.program;
+    program.costs.extend(directives);
     program.externals.extend(inputs.into_iter().map(|number| (raw_atom(number), External::Free)));
     program.externals.retain(|external| !released.contains(external.0));
 
@@ -172,7 +215,7 @@ pub(crate) fn read(source: &Source, symbols: &mut Symbols, first: Origin) -> Res
             .chain(known)
             .map(|number| Rule::constraint([raw_literal(number)]).at(first)),
     );
-    Ok(raw.named(names))
+    Ok(raw.named(names).with_free_complements(symbols))
 }
 
 struct Smodels;
@@ -221,6 +264,47 @@ impl Target for Smodels {
     }
 }
 
+/// For each directive that the format can hold, the atom for its condition and the name that says it.
+fn spelled_directives(
+    lowering: &mut Lowering<Smodels>,
+    module: &Module,
+    presentation: &Presentation,
+    symbols: &Symbols,
+    warnings: &mut Vec<String>,
+) -> Vec<(i64, String)> {
+    let (mut spelled, mut nodes) = (Vec::new(), Nodes::default());
+    let is_named = |atom: Atom| module.role(atom) != Some(elp_core::Role::Hidden) && presentation.shows(atom, symbols);
+    let (mut lost_heuristic, mut lost_projection) = (false, false);
+    for cost in &module.costs {
+        let name = match cost.directive() {
+            None => continue,
+            Some(Directive::Edge { from, to }) => format!("_edge({},{})", nodes.number(from), nodes.number(to)),
+            Some(Directive::Heuristic { atom, bias, priority, modifier }) if is_named(atom) => {
+                format!("_heuristic({},{modifier},{bias},{priority})", symbols.label(atom))
+            }
+            Some(Directive::Heuristic { .. }) => {
+                lost_heuristic = true;
+                continue;
+            }
+            Some(_) => {
+                lost_projection = true;
+                continue;
+            }
+        };
+        spelled.push((lowering.condition_atom(cost), name));
+    }
+    if !spelled.is_empty() {
+        warnings.push("smodels has `#edge` and `#heuristic` only as names, which clasp obeys with --parse-ext".into());
+    }
+    if lost_heuristic {
+        warnings.push("smodels steers only atoms that are shown, so a `#heuristic` on any other is left out".into());
+    }
+    if lost_projection {
+        warnings.push("smodels has no `#project`, so it is left out".into());
+    }
+    spelled
+}
+
 pub(super) fn write(
     out: &mut dyn Write,
     module: &Module,
@@ -232,6 +316,7 @@ pub(super) fn write(
     let mut lowering = Lowering::<Smodels>::new(&mut lines, symbols);
     lowering.rules(&module.program());
     let mut warnings = Vec::new();
+    let directives = spelled_directives(&mut lowering, module, presentation, symbols, &mut warnings);
     let mut levels = lowering.costs(module);
     for (priority, terms) in &mut levels {
         let shift: i64 = terms.iter().map(|term| -term.1.min(0)).sum();
@@ -251,6 +336,7 @@ pub(super) fn write(
         .shown(module, symbols)
         .into_iter()
         .for_each(|atom| lines.numbers([number(atom)]).word(symbols.label(atom)).end());
+    directives.iter().for_each(|(atom, name)| lines.numbers([*atom]).word(name).end());
     lines.word("0\nB+\n0\nB-").end();
     lines.numbers([FALSE]).end();
     if !free.is_empty() {

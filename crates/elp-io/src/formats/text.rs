@@ -3,7 +3,7 @@
 use super::{Presentation, check_sums};
 use crate::Error;
 use elp_core::Module;
-use elp_syntax::{Atom, External, Rule, Symbols, predicate};
+use elp_syntax::{Atom, Cost, External, Rule, Symbols, predicate};
 use indexmap::IndexMap;
 use rayon::prelude::*;
 use std::io::Write;
@@ -21,13 +21,26 @@ fn write_rules(out: &mut dyn Write, rules: &[Rule], symbols: &Symbols) -> Result
 }
 
 fn write_costs(out: &mut dyn Write, module: &Module, symbols: &Symbols) -> Result<(), Error> {
-    Ok(module.costs.iter().try_for_each(|cost| writeln!(out, "{}", symbols.cost_text(cost)))?)
+    write_each(out, module.costs.iter().filter(|cost| !cost.is_edge()), symbols)
+}
+
+/// Edges go wherever rules go, since they decide which answer sets there are.
+fn write_edges(out: &mut dyn Write, module: &Module, symbols: &Symbols) -> Result<(), Error> {
+    write_each(out, module.costs.iter().filter(|cost| cost.is_edge()), symbols)
+}
+
+fn write_each<'a>(out: &mut dyn Write, costs: impl Iterator<Item = &'a Cost>, symbols: &Symbols) -> Result<(), Error> {
+    for cost in costs {
+        writeln!(out, "{}", symbols.cost_text(cost))?;
+    }
+    Ok(())
 }
 
 /// The module's rules and costs as they are, for a manifest to give an interface.
 pub(crate) fn write_statements(out: &mut dyn Write, module: &Module, symbols: &Symbols) -> Result<(), Error> {
     check_sums(module, symbols)?;
     write_rules(out, &module.rules, symbols)?;
+    write_edges(out, module, symbols)?;
     write_costs(out, module, symbols)
 }
 
@@ -46,7 +59,8 @@ pub(crate) fn write_rules_and_inputs(
         };
         ["#external ", symbols.name(input), end].iter().try_for_each(|part| out.write_all(part.as_bytes()))?;
     }
-    write_rules(out, &module.program(), symbols)
+    write_rules(out, &module.program(), symbols)?;
+    write_edges(out, module, symbols)
 }
 
 /// A class of atoms, their predicate if it has no others, and the atoms.

@@ -13,6 +13,7 @@ mod messages;
 mod process;
 mod refusals;
 mod rename;
+mod replay;
 mod run;
 mod solve;
 

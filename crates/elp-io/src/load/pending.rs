@@ -8,9 +8,10 @@ use super::loader::Loader;
 use super::simplify;
 use crate::formats::Numbered;
 use crate::formats::aspif::{OFFERED, Reader};
+use crate::formats::directives::SHOWN_EDGE;
 use crate::grounding::{Budget, Bundle, Grounded, Listing};
 use crate::{Clingo, Error};
-use elp_encoding::{Directive, Head, Literal, LiteralKind, Sign, Statement, Term, Usage};
+use elp_encoding::{Directive, Head, Literal, LiteralKind, Sign, Statement, Term, TermKind, Usage};
 use elp_syntax::{Atom, AtomTable, External, Origin, Program, Rule, Symbols, predicate};
 use indexmap::IndexSet;
 use std::fmt::Write;
@@ -147,6 +148,13 @@ impl Pending {
             Head::Show(_) if !self.keeps_terms => return false,
             Head::Show(term) => {
                 added.push(showing(term, statement));
+                false
+            }
+            Head::Edge(edges) => {
+                for nodes in edges {
+                    let term = TermKind::Function(SHOWN_EDGE.to_string(), nodes.to_vec());
+                    added.push(Statement::new(Head::Show(term.into()), statement.body.clone()));
+                }
                 false
             }
             Head::External(atom, value) if has_twins => {

@@ -9,10 +9,12 @@ use super::pending::Pending;
 use super::simplify;
 use crate::Error;
 use crate::decode::Source;
-use crate::formats::{Format, Numbered, aspif, smodels};
+use crate::formats::{Format, Numbered, aspif, directives, smodels};
 use crate::grounding::{Bundle, Definition};
 use elp_encoding::Directive;
-use elp_syntax::{AtomTable, External, ParseErrorKind, Program, Rule, Symbols, parse_program_from};
+use elp_syntax::{
+    AtomTable, External, ParseErrorKind, Program, Rule, Symbols, parse_program_from, parse_program_with_directives,
+};
 use std::path::Path;
 
 /// The texts of one module, or of the data.
@@ -133,10 +135,11 @@ fn ground_text(loader: &mut Loader, texts: &[Source], constants: &Values) -> Res
             return Ok(Err(Error::new(format!("`{name}` (a constant) needs grounding"), "").at(place)));
         }
     }
+    let parse = if loader.settings.directives { parse_program_with_directives } else { parse_program_from };
     let mut program = Program::default();
     for source in texts {
         source.require_decoded_program()?;
-        match parse_program_from(&source.text, &mut loader.symbols, loader.sources.add_lines(source)) {
+        match parse(&source.text, &mut loader.symbols, loader.sources.add_lines(source)) {
             Ok(part) => program.append(part),
             Err(error) if error.kind == ParseErrorKind::NeedsGrounder => return Ok(Err(source.parse_error(error))),
             Err(error) => return Ok(Err(source.error(error.offset, "this needs grounding", ""))),
@@ -168,14 +171,13 @@ fn undecided_external(program: &Program, symbols: &Symbols) -> Option<String> {
 fn with_numbered(loader: &mut Loader, mut program: Program, sources: Vec<Source>) -> Result<Content, Error> {
     let mut has_unnamed_externals = false;
     for source in sources {
-        let first = loader.sources.add_lines(&source);
+        let first = loader.sources.add_numbered(&source);
         let mut read: Numbered = match Format::of(&source.text) {
-            Format::Aspif => aspif::read(&source, &mut loader.symbols, first)?,
-            _ => smodels::read(&source, &mut loader.symbols, first)?,
+            Format::Aspif => aspif::read(&source, &mut loader.symbols, first, loader.settings.directives)?,
+            _ => smodels::read(&source, &mut loader.symbols, first, loader.settings.directives)?,
         };
         if !read.program.costs.is_empty() {
-            let tag = elp_syntax::tuple_tag([source.text.as_str()]);
-            read.program.costs.iter_mut().for_each(|cost| cost.terms = format!("{tag}({})", cost.terms).into());
+            directives::tag(&mut read.program.costs, &source.text);
         }
         drop(source);
         has_unnamed_externals |= read.has_unnamed_externals;

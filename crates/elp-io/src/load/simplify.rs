@@ -51,7 +51,7 @@ pub(super) fn assign(program: &mut Program, values: &AtomTable<bool>) {
     };
     program.rules.retain_mut(keep);
     program.show.terms.retain_mut(keep);
-    program.costs.retain_mut(|cost| keep(&mut cost.body));
+    program.costs.retain_mut(|cost| cost.target().is_none_or(|atom| !values.contains(atom)) && keep(&mut cost.body));
     program.externals.retain(|external| !values.contains(external.0));
     program.show.atoms.retain(|&atom| !values.contains(atom));
 }

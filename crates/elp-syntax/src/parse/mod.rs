@@ -27,24 +27,37 @@ pub fn parse_program(text: &str, symbols: &mut Symbols) -> Result<Program, Parse
 
 /// Reads a ground program whose first line has the origin `first`.
 pub fn parse_program_from(text: &str, symbols: &mut Symbols, first: Origin) -> Result<Program, ParseError> {
-    let halves = if text.len() >= PARALLEL_FROM { in_halves(text, symbols, first) } else { None };
-    halves.map_or_else(|| statements(text, symbols, first), Ok).map_err(|error| error.diagnosed(text))
+    program(text, symbols, first, false)
+}
+
+/// As [`parse_program_from`], but `#heuristic`, `#project` and `#edge` are not refused. Each becomes a
+/// [`crate::Directive`] among the costs.
+pub fn parse_program_with_directives(text: &str, symbols: &mut Symbols, first: Origin) -> Result<Program, ParseError> {
+    program(text, symbols, first, true)
+}
+
+fn program(text: &str, symbols: &mut Symbols, first: Origin, directives: bool) -> Result<Program, ParseError> {
+    let halves = if text.len() >= PARALLEL_FROM { in_halves(text, symbols, first, directives) } else { None };
+    halves.map_or_else(|| statements(text, symbols, first, directives), Ok).map_err(|error| error.diagnosed(text))
 }
 
 /// Guesses that a period at a line's end closes a statement. If the guess is wrong, or the text
 /// has an error, a half fails and the answer is `None`.
-fn in_halves(text: &str, symbols: &mut Symbols, first: Origin) -> Option<Program> {
+fn in_halves(text: &str, symbols: &mut Symbols, first: Origin, directives: bool) -> Option<Program> {
     let from = text.len() / 2;
     let cut = from + memchr::memmem::find(&text.as_bytes()[from..], b".\n")? + 2;
     let (front, back) = text.split_at(cut);
     let (front, back) = std::thread::scope(|scope| {
         let read_back = move || {
             let mut own = Symbols::new();
-            let program = statements(back, &mut own, later(first, front.as_bytes()));
+            let program = statements(back, &mut own, later(first, front.as_bytes()), directives);
             program.ok().map(|program| (program, own))
         };
         let worker = std::thread::Builder::new().stack_size(STACK).spawn_scoped(scope, read_back);
-        (statements(front, symbols, first).ok(), worker.ok().and_then(|worker| worker.join().ok()).flatten())
+        (
+            statements(front, symbols, first, directives).ok(),
+            worker.ok().and_then(|worker| worker.join().ok()).flatten(),
+        )
     });
     let (mut program, (mut rest, own)) = (front?, back?);
     symbols.reserve(own.len());
@@ -61,7 +74,7 @@ fn later(origin: Origin, passed: &[u8]) -> Origin {
     Origin(origin.0.saturating_add(memchr::memchr_iter(b'\n', passed).count() as u32))
 }
 
-fn statements(text: &str, symbols: &mut Symbols, first: Origin) -> Result<Program, ParseError> {
+fn statements(text: &str, symbols: &mut Symbols, first: Origin, directives: bool) -> Result<Program, ParseError> {
     let bytes = text.as_bytes();
     let mut program = Program::default();
     let mut shortcut = plain::Reader::default();
@@ -87,7 +100,7 @@ fn statements(text: &str, symbols: &mut Symbols, first: Origin) -> Result<Progra
             (at, counted) = (end, end);
         } else {
             let tokens = Tokens::new(text, at).statement();
-            tree::statement(&tokens, origin, symbols, &mut program)?;
+            tree::statement(&tokens, origin, symbols, &mut program, directives)?;
             at = tokens.last().map_or(bytes.len(), |token| token.range().end);
         }
     }

@@ -3,7 +3,8 @@
 use super::{ParseError, plain};
 use crate::lex::{Token, Tokens, uncommented};
 use crate::{
-    Aggregate, Atom, Condition, Cost, Element, External, Guard, Literal, Origin, Program, Selector, Sign, Symbols,
+    Aggregate, Atom, Condition, Cost, Directive, Element, External, Guard, Literal, Origin, Program, Selector, Sign,
+    Symbols,
 };
 use grammar::{Grammar, Rule as Node};
 use pest::Parser;
@@ -164,8 +165,10 @@ pub(super) fn statement(
     origin: Origin,
     symbols: &mut Symbols,
     program: &mut Program,
+    directives: bool,
 ) -> Result<(), ParseError> {
-    ParseError::screen(tokens)?;
+    let is_directive = tokens.first().is_some_and(|token| matches!(token.text, "#heuristic" | "#project" | "#edge"));
+    ParseError::screen(if directives && is_directive { &tokens[1..] } else { tokens })?;
     if let Some(token) = tokens.iter().find(|token| token.text == "_") {
         return Err(ParseError::for_grounder(token.start, "`_` (a variable)"));
     }
@@ -212,8 +215,27 @@ impl Builder<'_> {
                 self.program.externals.push((atom, value));
             }
             Node::show => self.show(parts[0].clone(), find(Node::body))?,
+            Node::heuristic | Node::project | Node::edge => self.directive(node, &parts)?,
             _ => {}
         }
+        Ok(())
+    }
+
+    fn directive(&mut self, node: Node, parts: &[Pair]) -> Result<(), ParseError> {
+        let find = |wanted: Node| parts.iter().find(|part| part.as_rule() == wanted).cloned();
+        let ends: Vec<String> = parts.iter().take(2).cloned().map(spelled).collect();
+        let directive = match node {
+            Node::edge => Directive::Edge { from: &ends[0], to: &ends[1] },
+            Node::project => Directive::Project(self.atom(parts[0].clone())),
+            _ => Directive::Heuristic {
+                atom: self.atom(parts[0].clone()),
+                bias: find(Node::integer).map_or(0, integer),
+                priority: find(Node::number).and_then(|number| number.as_str().parse().ok()).unwrap_or(0),
+                modifier: find(Node::modifier).map_or("", |modifier| modifier.as_str()),
+            },
+        };
+        let condition = self.body(find(Node::body))?;
+        self.program.costs.extend(condition.map(|condition| directive.under(condition)));
         Ok(())
     }
 

@@ -1,7 +1,8 @@
-use super::forget::{Forgetting, Operator, apply};
+use super::forget::{Forgetting, Operator, apply, drop_those_about};
 use crate::call::Call;
 use crate::error::{Error, Result};
 use crate::input::Input;
+use crate::missing::require_instance;
 use crate::proof::Claim;
 use crate::refusal;
 use crate::selection::Selection;
@@ -43,8 +44,11 @@ impl Workbench {
         let input = input.into();
         self.call(|call| {
             let Subject { system, mut reading } = call.subject(input)?;
-            let atoms = selection.pick(system.modules(), &reading.names.symbols)?;
+            require_instance(call, system.modules(), &reading)?;
+            let atoms = selection.pick(system.modules(), &reading.names)?;
+            let system = drop_those_about(call, system, &atoms, &reading.names);
             let original = system.join();
+            refusal::require_no_edges("--compare", [&*original], &reading.names)?;
             let operators: Vec<Option<Operator>> = match reading.fork {
                 Some(_) => vec![Some(Operator::Fork)],
                 None => [None].into_iter().chain(Operator::all().map(Some)).collect(),

@@ -1,4 +1,4 @@
-use super::forget::Forgetting;
+use super::forget::{Forgetting, drop_those_about, forget_sparing_heuristics};
 use super::tables::{self, Tables, View};
 use crate::call::Call;
 use crate::error::Result;
@@ -96,7 +96,7 @@ impl Workbench {
             let may_select_none = reading.fork.is_some() || options.tables;
             let atoms = match may_select_none && options.selection.is_empty() {
                 true => Vec::new(),
-                false => options.selection.pick(system.modules(), &names.symbols)?,
+                false => options.selection.pick(system.modules(), names)?,
             };
             let mut gone: AtomSet =
                 elp_forget::with_dependent_helpers(system, &atoms, &names.symbols).into_iter().collect();
@@ -130,7 +130,8 @@ fn forecast(call: &Call, subject: &Subject, join: &Module, atoms: &[Atom], how: 
         Err(_) => Vec::new(),
     };
     let rules_before = system.rule_count();
-    let outcome = match elp_forget::forget(system.clone(), atoms, &reading.names.symbols, &engine) {
+    let rest = drop_those_about(call, system.clone(), atoms, &reading.names);
+    let outcome = match forget_sparing_heuristics(call, rest, atoms, &reading.names, &engine) {
         Ok(result) => Ok((result.guarantee.into(), result.system.rule_count())),
         Err(error) => Err(refusal::of_forgetting(error, &engine, rules_before, &reading.names)),
     };

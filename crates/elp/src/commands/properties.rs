@@ -2,8 +2,8 @@ use crate::align::align;
 use crate::error::{Error, Result};
 use crate::findings::{Counterexample, serialize_side};
 use crate::input::Input;
-use crate::names::{Atoms, Names};
-use crate::proof::Claim;
+use crate::names::Atoms;
+use crate::proof::{Claim, replayed};
 use crate::refusal;
 use crate::selection::Selection;
 use crate::workbench::Workbench;
@@ -39,17 +39,6 @@ pub enum Witness {
     },
 }
 
-impl Witness {
-    fn new(found: elp_solve::Witness, names: &Names) -> Witness {
-        match found {
-            elp_solve::Witness::AnswerSet(found) => Witness::AnswerSet(Counterexample::new(&found, names)),
-            elp_solve::Witness::HtModel { here, there, side } => {
-                Witness::HtModel { here: names.atoms(here), there: names.atoms(there), side }
-            }
-        }
-    }
-}
-
 impl Workbench {
     /// Decides each property of forgetting (Gonçalves et al. 2019) for one result.
     pub fn properties(
@@ -62,7 +51,8 @@ impl Workbench {
         self.call(|call| {
             let both = align(call, inputs, || call.loader())?;
             let names = both.names();
-            let atoms = forgotten.pick(std::slice::from_ref(&both.left), &names.symbols)?;
+            refusal::require_no_edges("`properties`", [&*both.left, &*both.right], names)?;
+            let atoms = forgotten.pick(std::slice::from_ref(&both.left), names)?;
             let selected: AtomSet = atoms.iter().copied().collect();
             if let Some(atom) = both.right.rules.iter().flat_map(Rule::atoms).find(|atom| selected.contains(atom)) {
                 call.warn(format!("the result still mentions `{}`", names.label(atom)));
@@ -72,7 +62,15 @@ impl Workbench {
             let pairing = Claim { original: &both.left, result: &both.right, gone: &atoms }.pairing(call, names);
             let verdict = |property: Property| match pairing.violation(property) {
                 Ok(None) => Verdict::Holds,
-                Ok(Some(witness)) => Verdict::Fails(Witness::new(witness, names)),
+                Ok(Some(elp_solve::Witness::HtModel { here, there, side })) => {
+                    Verdict::Fails(Witness::HtModel { here: names.atoms(here), there: names.atoms(there), side })
+                }
+                Ok(Some(elp_solve::Witness::AnswerSet(found))) => {
+                    match replayed(call, &pairing, &found.into(), names) {
+                        Ok(found) => Verdict::Fails(Witness::AnswerSet(found)),
+                        Err(fault) => Verdict::Undecided(fault),
+                    }
+                }
                 Err(limit) => Verdict::Undecided(refusal::undecided("this property", limit, names)),
             };
             Ok(Property::ALL.into_iter().map(|property| (property, verdict(property))).collect())

@@ -4,6 +4,7 @@ use crate::error::Result;
 use crate::findings::Move;
 use crate::guarantee::{Guarantee, caveat};
 use crate::input::Input;
+use crate::missing::require_instance;
 use crate::names::Atoms;
 use crate::proof::Claim;
 use crate::refusal;
@@ -93,7 +94,7 @@ impl Workbench {
         let input = input.into();
         self.call(|call| {
             let Subject { system, reading } = call.subject(input)?;
-            let atoms = options.selection.pick(system.modules(), &reading.names.symbols)?;
+            let atoms = options.selection.pick(system.modules(), &reading.names)?;
             call.stage("reconfiguring");
             let regrouped = elp_forget::reconfigure(system, &atoms, options.strategy)
                 .map_err(|error| refusal::of_forgetting(error, &call.limits(), 0, &reading.names))?;
@@ -108,7 +109,8 @@ impl Workbench {
         let input = input.into();
         self.call(|call| {
             let Subject { system, reading } = call.subject(input)?;
-            let atoms = options.selection.pick(system.modules(), &reading.names.symbols)?;
+            require_instance(call, system.modules(), &reading)?;
+            let atoms = options.selection.pick(system.modules(), &reading.names)?;
             let original = options.verify.then(|| system.join());
             let rules_before = system.rule_count();
 

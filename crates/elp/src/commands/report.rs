@@ -67,7 +67,7 @@ impl Workbench {
 
 /// A proof that reaches its limit is reported, and does not keep the page from being made.
 fn forget(call: &Call, subject: Subject, options: &ReportOptions) -> Result<Change> {
-    let atoms = options.selection.pick(subject.system.modules(), &subject.reading.names.symbols)?;
+    let (subject, atoms) = forget::select(call, subject, &options.selection)?;
     let ReportOptions { selection, forgetting } = options.clone();
     let options = ForgetOptions { selection, forgetting, verify: true, ..ForgetOptions::default() };
     let (mut result, original) = forget::by_default_methods(call, subject, &atoms, &options)?;

@@ -77,6 +77,7 @@ impl Workbench {
             loader.settings.companion = options.constraints.clone();
             let System { modules, reading } = call.load_with(loader, input)?;
             let names = &reading.names;
+            refusal::require_no_edges("`resolve`", modules.list(), names)?;
             let parties = Parties::new(modules.into_declarations(), options.constraints.is_some(), names);
 
             call.stage("searching for agreements");
@@ -156,7 +157,7 @@ impl Parties {
         for entry in entries {
             let (at, selectors) = self.agent_of(entry)?;
             let universe = atoms_of(&self.agents[at].rules).into_iter();
-            let atoms = selection::matching(&[selectors.to_string()], universe, &names.symbols)?;
+            let atoms = selection::matching(&[selectors.to_string()], universe, names)?;
             literals.extend(atoms.into_iter().map(|atom| (at, atom)));
         }
         Ok(literals)

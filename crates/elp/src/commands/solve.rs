@@ -100,7 +100,7 @@ impl Workbench {
         let input = input.into();
         self.call(|call| {
             let Task { module, shown, names } = Task::new(call, input, options)?;
-            let program = module.program();
+            let program = module.program_with_edges();
             let models: Box<dyn Iterator<Item = Vec<Atom>>> = match options.solver {
                 Solver::Builtin => Box::new(StableModels::new(&program, &module.inputs, &shown)),
                 Solver::Clingo => {
@@ -113,7 +113,7 @@ impl Workbench {
                 count += 1;
                 take(names.atoms(model))?;
             }
-            Ok(Search { count, has_costs: !module.costs.is_empty() })
+            Ok(Search { count, has_costs: module.costs.iter().any(|cost| !cost.is_directive()) })
         })
     }
 

@@ -27,8 +27,9 @@ impl Workbench {
             let names = &reading.names;
             let composition = Composition::new(modules.into_declarations())
                 .map_err(|problems| refusal::undefined_join("the composition is undefined", problems, names))?;
+            refusal::require_no_edges("`theorem`", composition.modules().iter().map(|module| &**module), names)?;
             let universe = composition.modules().iter().flat_map(|module| module.atoms());
-            let atoms = selection::matching(forgotten, universe, &names.symbols)?;
+            let atoms = selection::matching(forgotten, universe, names)?;
 
             call.stage("comparing the composition with the natural join");
             let model = composition

@@ -20,7 +20,7 @@ impl Workbench {
         let inputs = [original.into(), result.into()];
         self.call(|call| {
             let both = align(call, inputs, || call.loader())?;
-            let gone = gone.pick(std::slice::from_ref(&both.left), &both.names().symbols)?;
+            let gone = gone.pick(std::slice::from_ref(&both.left), both.names())?;
             Claim { original: &both.left, result: &both.right, gone: &gone }.prove(call, guarantee.mode(), both.names())
         })
     }

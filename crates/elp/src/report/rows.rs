@@ -19,7 +19,8 @@ struct Row {
 struct Statement<'a> {
     module: usize,
     rule: &'a Rule,
-    is_cost: bool,
+    /// Its group if it has no head.
+    headless: &'static str,
     text: String,
 }
 
@@ -34,13 +35,13 @@ fn statements<'a>(
         all.extend(declaration.rules.iter().map(|rule| Statement {
             module,
             rule,
-            is_cost: false,
+            headless: "constraints",
             text: symbols.rule_text(rule),
         }));
         all.extend(declaration.costs.iter().map(|cost| Statement {
             module,
             rule: &cost.body,
-            is_cost: true,
+            headless: if cost.is_directive() { "directives" } else { "costs" },
             text: symbols.cost_text(cost),
         }));
     }
@@ -51,7 +52,7 @@ fn title(symbols: &Symbols, statement: &Statement) -> String {
     match statement.rule.head().first().map(|&head| predicate(symbols.label(head))) {
         Some((name, 0)) => name.to_string(),
         Some((name, arity)) => format!("{name}/{arity}"),
-        None => if statement.is_cost { "costs" } else { "constraints" }.to_string(),
+        None => statement.headless.to_string(),
     }
 }
 

@@ -1,9 +1,11 @@
 //! Forgetting: select the atoms, rewrite, take their names out of the costs, and only then prove.
 
+mod directives;
 mod operator;
 mod options;
 mod traces;
 
+pub(crate) use directives::{drop_those_about, forget_sparing_heuristics};
 pub(crate) use operator::apply;
 pub use options::{ForgetOptions, Forgetting, Forgotten, Operator};
 
@@ -12,8 +14,10 @@ use crate::error::Result;
 use crate::findings::Move;
 use crate::guarantee::caveat;
 use crate::input::Input;
+use crate::missing::require_instance;
 use crate::proof::Claim;
 use crate::refusal;
+use crate::selection::Selection;
 use crate::system::Subject;
 use crate::workbench::Workbench;
 use elp_core::Module;
@@ -25,8 +29,7 @@ impl Workbench {
     pub fn forget(&self, input: impl Into<Input>, options: &ForgetOptions) -> Result<Forgotten> {
         let input = input.into();
         self.call(|call| {
-            let subject = call.subject(input)?;
-            let atoms = options.selection.pick(subject.system.modules(), &subject.reading.names.symbols)?;
+            let (subject, atoms) = select(call, call.subject(input)?, &options.selection)?;
             let for_forks = subject.reading.fork.is_some().then_some(Operator::Fork);
             match options.operator.or(for_forks) {
                 Some(operator) => operator::forget(call, subject, &atoms, operator, options),
@@ -42,6 +45,15 @@ impl Workbench {
     }
 }
 
+/// The atoms to forget, and the input without the directives that are about them.
+pub(crate) fn select(call: &Call, subject: Subject, selection: &Selection) -> Result<(Subject, Vec<Atom>)> {
+    let Subject { system, reading } = subject;
+    require_instance(call, system.modules(), &reading)?;
+    let atoms = selection.pick(system.modules(), &reading.names)?;
+    let system = directives::drop_those_about(call, system, &atoms, &reading.names);
+    Ok((Subject { system, reading }, atoms))
+}
+
 /// The result, not verified yet. If the options ask for a proof, also the original's join to prove it against.
 pub(crate) fn by_default_methods(
     call: &Call,
@@ -55,7 +67,7 @@ pub(crate) fn by_default_methods(
     let rules_before = system.rule_count();
 
     let engine = options.forgetting.start(call, &reading, atoms.len());
-    let rewritten = elp_forget::forget(system, atoms, &names.symbols, &engine)
+    let rewritten = forget_sparing_heuristics(call, system, atoms, names, &engine)
         .map_err(|error| refusal::of_forgetting(error, &engine, rules_before, names))?;
     let (system, renaming) = traces::remove(rewritten.system, atoms, &options.selection, &names.symbols)?;
 

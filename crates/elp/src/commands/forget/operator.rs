@@ -117,8 +117,8 @@ fn strongly(system: &System, reading: &mut Reading, atoms: &[Atom], options: &Op
 
     let join = system.join();
     if let Some(cost) = join.costs.first() {
-        let reason = "the result must be a fork, which has no costs, and this is the body of one";
-        return Err(ForgetError::OutsideClass { rule: cost.body.clone(), reason });
+        let reason = "the result must be a fork, which has no costs or directives, and this is the body of one";
+        return Err(ForgetError::OutsideClass { rule: cost.condition().into_owned(), reason });
     }
     let program = join.program_choosing(|atom| atoms.contains(&atom));
     let expression = forget_from_program(&program, &atoms, &reading.names.symbols, options)?;

@@ -1,29 +1,37 @@
-//! Taking forgotten names out of the tuples of costs.
+//! Taking forgotten names out of the tuples of costs and the nodes of edges.
 
 use crate::error::Result;
 use crate::selection::Selection;
-use elp_core::{Module, System};
-use elp_syntax::{Atom, Symbols, mentions_term, predicate};
+use elp_core::{Declaration, Module, System};
+use elp_syntax::{Atom, Cost, Directive, Symbols, mentions_term, predicate, split_list};
 use rustc_hash::{FxHashMap, FxHashSet};
 
-/// The tuples that were replaced, each with the one made up for it.
+/// The tuples and nodes that were replaced, each with the term that was made up for it.
 #[derive(Default)]
-pub(super) struct Renaming(FxHashMap<Box<str>, Box<str>>);
-
-fn tuples(system: &System) -> impl Iterator<Item = &Box<str>> {
-    system.modules().iter().flat_map(|module| &module.costs).map(|cost| &cost.terms)
+pub(super) struct Renaming {
+    tuples: FxHashMap<Box<str>, Box<str>>,
+    nodes: FxHashMap<Box<str>, Box<str>>,
 }
 
-/// The system with no tuple that names a forgotten predicate or a term of the selection.
+fn costs(system: &System) -> impl Iterator<Item = &Cost> {
+    system.modules().iter().flat_map(|module| &module.costs)
+}
+
+fn nodes<'a>(costs: impl Iterator<Item = &'a Cost>) -> impl Iterator<Item = &'a str> {
+    costs.filter(|cost| cost.is_edge()).flat_map(|edge| split_list(&edge.terms))
+}
+
+/// The system with no tuple or node that names a forgotten predicate or a term of the selection.
 pub(super) fn remove(
     system: System,
     atoms: &[Atom],
     selection: &Selection,
     symbols: &Symbols,
 ) -> Result<(System, Renaming)> {
-    let old: Vec<Box<str>> = tuples(&system).cloned().collect();
-    if old.is_empty() {
-        return Ok((system, Renaming::default()));
+    let mut renaming = Renaming::default();
+    let old_tuples: Vec<Box<str>> = costs(&system).map(|cost| cost.terms.clone()).collect();
+    if old_tuples.is_empty() {
+        return Ok((system, renaming));
     }
     let terms = selection.terms()?;
     let predicates: FxHashSet<&str> = atoms.iter().map(|&atom| predicate(symbols.label(atom)).0).collect();
@@ -31,27 +39,63 @@ pub(super) fn remove(
         let mut words = term.split(['(', ')', ',', '"']);
         terms.iter().any(|wanted| mentions_term(term, wanted)) || words.any(|word| predicates.contains(word))
     };
+
     let system = elp_forget::anonymise_costs(system, symbols, is_revealing);
-    let replaced = old.into_iter().zip(tuples(&system).cloned()).filter(|(old, new)| old != new).collect();
-    Ok((system, Renaming(replaced)))
+    for (old, cost) in old_tuples.into_iter().zip(costs(&system)).filter(|(old, cost)| *old != cost.terms) {
+        renaming.tuples.insert(old, cost.terms.clone());
+    }
+
+    let taken: FxHashSet<&str> = nodes(costs(&system)).collect();
+    let remaining = system.modules().iter().flat_map(|module| module.atoms()).map(|atom| symbols.name(atom));
+    let tag = elp_syntax::tuple_tag(remaining).replacen("cost", "node", 1);
+    let mut made_up = (1usize..).map(|number| format!("{tag}({number})")).filter(|node| !taken.contains(node.as_str()));
+    for node in nodes(costs(&system)).filter(|node| is_revealing(node)) {
+        renaming.nodes.entry(node.into()).or_insert_with(|| made_up.next().unwrap_or_default().into());
+    }
+    if renaming.nodes.is_empty() {
+        return Ok((system, renaming));
+    }
+    let mut modules: Vec<Declaration> = system.into_modules().into_iter().map(Module::into_declaration).collect();
+    modules.iter_mut().flat_map(|module| &mut module.costs).for_each(|cost| renaming.rename_nodes(cost));
+    Ok((System::new(modules).expect("the join does not depend on nodes"), renaming))
+}
+
+fn renamed<'a>(names: &'a FxHashMap<Box<str>, Box<str>>, old: &'a str) -> &'a str {
+    names.get(old).map_or(old, |new| new)
+}
+
+fn is_one_to_one<'a>(names: &FxHashMap<Box<str>, Box<str>>, old: impl Iterator<Item = &'a str>) -> bool {
+    let old: FxHashSet<&str> = old.collect();
+    let new: FxHashSet<&str> = old.iter().map(|name| renamed(names, name)).collect();
+    old.len() == new.len()
 }
 
 impl Renaming {
-    /// The original with the result's names for its tuples, so that a proof can match them one by one.
+    fn rename_nodes(&self, cost: &mut Cost) {
+        if let Some(Directive::Edge { from, to }) = cost.directive() {
+            let edge = Directive::Edge { from: renamed(&self.nodes, from), to: renamed(&self.nodes, to) };
+            *cost = edge.under(cost.body.clone());
+        }
+    }
+
+    /// The original with the result's names, so that a proof can match tuples and edges one by one.
     ///
-    /// The proof need not trust this. Renaming tuples one to one changes no model's cost, and any other
-    /// renaming is not applied.
+    /// The proof need not trust this. Renaming one to one changes no model's cost and no cycle, and any
+    /// other renaming is not applied.
     pub(super) fn apply(&self, original: Module) -> Module {
-        let renamed = |tuple: &str| -> Box<str> { self.0.get(tuple).map_or(tuple, |new| new).into() };
-        let old: FxHashSet<&str> = original.costs.iter().map(|cost| &*cost.terms).collect();
-        let new: FxHashSet<Box<str>> = old.iter().map(|tuple| renamed(tuple)).collect();
-        if self.0.is_empty() || new.len() != old.len() {
+        let tuples = original.costs.iter().filter(|cost| !cost.is_directive()).map(|cost| &*cost.terms);
+        let is_safe = is_one_to_one(&self.tuples, tuples) && is_one_to_one(&self.nodes, nodes(original.costs.iter()));
+        if !is_safe || (self.tuples.is_empty() && self.nodes.is_empty()) {
             return original;
         }
         let mut module = original.into_declaration();
         for cost in &mut module.costs {
-            cost.terms = renamed(&cost.terms);
+            if cost.is_directive() {
+                self.rename_nodes(cost);
+            } else {
+                cost.terms = renamed(&self.tuples, &cost.terms).into();
+            }
         }
-        Module::new(module).expect("tuples play no part in a module's validity")
+        Module::new(module).expect("tuples and nodes play no part in a module's validity")
     }
 }
