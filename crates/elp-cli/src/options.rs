@@ -206,3 +206,27 @@ impl From<Forgetting> for elp::Forgetting {
         forgetting
     }
 }
+
+#[derive(Args)]
+pub struct Instances {
+    /// With --source: how many terms the instances have, beside the programs' own constants [default: up to 6,
+    /// while that is quick]
+    #[arg(long, value_name = "N", requires = "source")]
+    size: Option<usize>,
+    /// With --source: an anthem user guide, with the inputs, the outputs and assumptions
+    #[arg(long, value_name = "FILE", requires = "source")]
+    guide: Option<PathBuf>,
+    /// With --source: constraints that the instances obey
+    #[arg(long, value_name = "FILE", requires = "source")]
+    assume: Vec<PathBuf>,
+}
+
+impl From<Instances> for elp::InstanceOptions {
+    fn from(given: Instances) -> elp::InstanceOptions {
+        let mut options = elp::InstanceOptions::default();
+        options.size = given.size;
+        options.guide = given.guide;
+        options.assume = given.assume;
+        options
+    }
+}

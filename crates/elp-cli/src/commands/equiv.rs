@@ -1,10 +1,10 @@
 use crate::failure::{Exit, Failure, Outcome};
-use crate::options::one_of;
+use crate::options::{Instances, one_of};
 use crate::shell::Shell;
 use crate::terminal::{BAD, GOOD, paint};
 use crate::wording::SHOWN_RULES;
 use elp::words::{abridged, indented, meaning, role_name};
-use elp::{Cause, EquivOptions, Equivalence, Mode, RoleDifference};
+use elp::{Cause, EquivOptions, Equivalence, Mode, RoleDifference, SourceEquivalence};
 use serde_json::{Value, json};
 use std::path::PathBuf;
 
@@ -36,6 +36,11 @@ pub struct Arguments {
     /// Also compare what each answer set costs, at each priority
     #[arg(long)]
     costs: bool,
+    /// Compare the encodings as they are written, on all small instances
+    #[arg(long, conflicts_with = "mode")]
+    source: bool,
+    #[command(flatten)]
+    instances: Instances,
 }
 
 pub fn run(shell: &Shell, arguments: Arguments) -> Outcome {
@@ -46,9 +51,26 @@ pub fn run(shell: &Shell, arguments: Arguments) -> Outcome {
     options.hidden = arguments.hidden;
     options.entails = arguments.entails;
     options.costs = arguments.costs;
-    let answer = shell.workbench.equiv(arguments.left, arguments.right, &options).map_err(undecided)?;
-
     let relation = if options.entails { "entails" } else { "equivalent" };
+    if arguments.source {
+        let instances = arguments.instances.into();
+        let answer =
+            shell.workbench.equiv_source(arguments.left, arguments.right, &options, &instances).map_err(undecided)?;
+        let json = || {
+            json!({
+                relation: answer.holds(),
+                "size": answer.bound.size,
+                "bound": answer.bound.to_string(),
+                "counterexample": answer.counterexample,
+                "costs_compared": options.costs,
+            })
+        };
+        return shell.answer(Exit::from_answer(answer.holds()), json, || {
+            source_text(&answer, &options, [&names[0], &names[1]])
+        });
+    }
+
+    let answer = shell.workbench.equiv(arguments.left, arguments.right, &options).map_err(undecided)?;
     let json = || {
         json!({
             relation: answer.holds(),
@@ -66,6 +88,18 @@ fn undecided(error: elp::Error) -> Failure {
     match error.cause() {
         Some(Cause::Undecided) => Failure::from(error).with_key("equivalent", Value::Null),
         _ => error.into(),
+    }
+}
+
+fn source_text(answer: &SourceEquivalence, options: &EquivOptions, [left, right]: [&str; 2]) -> String {
+    let (bound, costs) = (answer.bound, if options.costs { ", at the same costs," } else { "" });
+    match (&answer.counterexample, options.entails) {
+        (None, false) => format!("{}: the same answer sets{costs} {bound}", paint(GOOD, "no difference")),
+        (None, true) => format!("{left} {} {right}{costs} {bound}", paint(GOOD, "entails")),
+        (Some(found), false) => format!("{}\n{}", paint(BAD, "not equivalent"), found.describe([left, right])),
+        (Some(found), true) => {
+            format!("{left} {} {right}\n{}", paint(BAD, "does not entail"), found.describe([left, right]))
+        }
     }
 }
 

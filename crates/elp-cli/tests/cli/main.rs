@@ -6,6 +6,7 @@ mod directives;
 mod feeding;
 mod files;
 mod grounding;
+mod instances;
 #[cfg(unix)]
 mod language;
 #[cfg(unix)]

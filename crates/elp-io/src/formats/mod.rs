@@ -89,6 +89,11 @@ impl Presentation {
         self.values.get(&input).copied().unwrap_or(External::Free)
     }
 
+    /// The facts and choices that give the module's inputs their values.
+    pub fn rules_for_inputs(&self, module: &Module) -> Vec<elp_syntax::Rule> {
+        module.inputs.iter().filter_map(|&input| self.value(input).rule_for(input)).collect()
+    }
+
     fn shows(&self, visible: Atom, symbols: &Symbols) -> bool {
         !self.unshown.contains(&visible) && !symbols.is_helper(visible)
     }

@@ -1,0 +1,239 @@
+//! All that is settled before the search starts, and the texts that clingo gets in each step.
+
+use super::InstanceOptions;
+use super::assumptions::Assumptions;
+use super::domains::{self, Domains, Extent};
+use super::formula;
+use super::interface::{Compared, Interface};
+use super::side::{Purpose, Side, Texts};
+use crate::call::Call;
+use crate::error::{Error, Result};
+use elp_core::Question;
+use elp_encoding::{Conjunct, Encoding, Head, Literal, LiteralKind, Predicate, Sign, Statement, TermKind};
+use elp_io::{Guide, Loader, Placeholder, Project, Sort};
+use elp_syntax::{arguments, predicate};
+use indexmap::IndexSet;
+
+/// Values for the placeholders of a guide, each with its name.
+pub(super) type Values = Vec<(String, String)>;
+
+pub(super) struct Task {
+    pub(super) sides: [Side; 2],
+    pub(super) interface: Interface,
+    pub(super) assumptions: Assumptions,
+    pub(super) placeholders: Vec<Placeholder>,
+    pub(super) question: Question,
+    /// Starts the names of the predicates that the search adds.
+    pub(super) prefix: String,
+    spare_name: String,
+    domains: Domains,
+}
+
+/// The rule that derives `name(terms)` where the body holds.
+pub(super) fn deriving(name: String, terms: Vec<elp_encoding::Term>, body: Vec<Conjunct>) -> Statement {
+    let atom = LiteralKind::Atom(elp_encoding::Atom::new(name, terms));
+    Statement::new(Head::Literal(Literal::new(Sign::Positive, atom)), body)
+}
+
+/// The atom with another name for its predicate.
+pub(super) fn with_name(atom: &str, name: &str) -> String {
+    format!("{name}{}", &atom[predicate(atom).0.len()..])
+}
+
+fn read_assumptions(loader: &mut Loader, options: &InstanceOptions) -> Result<Texts> {
+    if options.assume.is_empty() {
+        return Ok(Texts::default());
+    }
+    let inputs = options.assume.iter().map(|path| loader.read(path)).collect::<Result<_, _>>()?;
+    loader.settings.data.clear();
+    let project = loader.read_project(inputs)?;
+    if !project.is_program {
+        return Err(Error::input("--assume takes constraints, and this is a manifest", "give a file of rules"));
+    }
+    Texts::of(&project, 0..project.files.len())
+}
+
+impl Task {
+    pub(super) fn new(
+        call: &Call,
+        sides: [Side; 2],
+        projects: [&Project; 2],
+        compared: &Compared,
+        question: Question,
+        options: &InstanceOptions,
+    ) -> Result<Task> {
+        let mut loader = call.loader();
+        let guide = options.guide.as_ref().map(|path| loader.read_guide(path)).transpose()?;
+        let files = read_assumptions(&mut loader, options)?;
+        let of_modules = projects.iter().flat_map(|project| &project.modules).flat_map(|module| &module.guide);
+        let guides: Vec<&Guide> = guide.iter().chain(of_modules).collect();
+        let interface = Interface::new(&sides, projects, guide.as_ref(), compared);
+
+        let mut taken: IndexSet<String> = sides.iter().flat_map(|side| side.constants.keys()).cloned().collect();
+        for statement in sides.iter().flat_map(|side| side.rules.statements()).chain(files.statements()) {
+            taken.extend(statement.predicates(|_| true).into_iter().map(|predicate| predicate.name));
+            taken.extend(statement.constants().into_iter().map(|(name, _)| name.to_string()));
+        }
+        taken.extend(interface.inputs.keys().map(|input| input.name.clone()));
+        let mut prefix = "elp_".to_string();
+        while taken.iter().any(|name| name.trim_start_matches('-').starts_with(&prefix)) {
+            prefix.push('_');
+        }
+        let mut names = ('a'..='z').map(String::from).chain([format!("{prefix}name")]);
+        let spare_name = names.find(|name| !taken.contains(name)).expect("no name starts with the prefix");
+
+        // A module's guide speaks of what other modules give it too, and that is no matter of the instance.
+        let assumed: Vec<&Guide> = guide.iter().collect();
+        let assumptions = Assumptions::new(&sides, &interface, &files, &assumed, &prefix)?;
+        let mut placeholders: Vec<Placeholder> = Vec::new();
+        for placeholder in guides.iter().flat_map(|guide| &guide.placeholders) {
+            let is_set = projects.iter().flat_map(|project| &project.modules).flat_map(|module| &module.constants);
+            let mut known = is_set.map(|(name, _)| name).chain(placeholders.iter().map(|known| &known.name));
+            if known.all(|name| *name != placeholder.name) {
+                placeholders.push(placeholder.clone());
+            }
+        }
+
+        let mut domains = Domains::default();
+        let term_predicates = formula::domain(&prefix, Sort::General);
+        let shared = Encoding::parse(&*assumptions.rules)
+            .map_err(|error| elp_io::Error::in_text(error, "the assumptions", &assumptions.rules))?;
+        for side in &sides {
+            for statement in side.rules.statements().chain(shared.statements()) {
+                domains.read(&side.evaluated(statement), |name| name.starts_with(&term_predicates));
+            }
+        }
+        Ok(Task { sides, interface, assumptions, placeholders, question, prefix, spare_name, domains })
+    }
+
+    /// The predicate that holds of the terms that are shown.
+    pub(super) fn shown(&self) -> String {
+        format!("{}shown", self.prefix)
+    }
+
+    /// Whether an input has arguments that no manifest has fixed, or there is a placeholder.
+    pub(super) fn has_endless_instances(&self) -> bool {
+        let is_open = |(input, atoms): (&Predicate, &Option<Vec<String>>)| input.arity > 0 && atoms.is_none();
+        self.interface.inputs.iter().any(is_open) || !self.placeholders.is_empty()
+    }
+
+    pub(super) fn most_constants(&self) -> usize {
+        self.interface.inputs.keys().map(|input| self.domains.most_constants(input)).max().unwrap_or(0)
+    }
+
+    fn arguments(&self, input: &Predicate, size: usize, max_constants: usize) -> Vec<Vec<String>> {
+        self.domains.arguments(input, Extent { size, max_constants, spare_name: &self.spare_name })
+    }
+
+    /// How many [`Task::input_atoms`] there are, or a huge number.
+    pub(super) fn count_atoms(&self, size: usize, max_constants: usize) -> usize {
+        let count = |(input, atoms): (&Predicate, &Option<Vec<String>>)| match atoms {
+            Some(atoms) => atoms.len(),
+            None => domains::count(&self.arguments(input, size, max_constants)),
+        };
+        self.interface.inputs.iter().map(count).fold(0, usize::saturating_add)
+    }
+
+    /// The atoms that instances of this size are made of.
+    pub(super) fn input_atoms(&self, size: usize, max_constants: usize) -> Vec<String> {
+        let mut all = Vec::new();
+        for (input, atoms) in &self.interface.inputs {
+            match atoms {
+                Some(atoms) => all.extend_from_slice(atoms),
+                None if input.arity == 0 => all.push(input.name.clone()),
+                None => {
+                    let lists = self.arguments(input, size, max_constants);
+                    all.extend(domains::tuples(&lists).map(|tuple| format!("{}({tuple})", input.name)));
+                }
+            }
+        }
+        all
+    }
+
+    /// Every way to give the placeholders values: the numbers up to the size, and a name.
+    pub(super) fn placeholder_values(&self, size: usize) -> Vec<Values> {
+        let mut ways = vec![Values::new()];
+        for Placeholder { name, sort, .. } in &self.placeholders {
+            let numbers = (0..=size).map(|number| number.to_string()).filter(|_| *sort != Sort::Symbol);
+            let values: Vec<String> =
+                numbers.chain((*sort != Sort::Integer).then(|| self.spare_name.clone())).collect();
+            let extended = |way: &Values, value: &String| [&way[..], &[(name.clone(), value.clone())]].concat();
+            ways = ways.iter().flat_map(|way| values.iter().map(|value| extended(way, value))).collect();
+        }
+        ways
+    }
+
+    /// The text that makes instances of these atoms. They are open, or with `are_fixed` all true.
+    pub(super) fn instances_text(&self, atoms: &[String], are_fixed: bool, terms: &IndexSet<String>) -> String {
+        let mut text = self.assumptions.rules.clone();
+        for atom in atoms {
+            let (name, arity) = predicate(atom);
+            let open = with_name(atom, &self.assumptions.inputs[&Predicate::new(name, arity)].open);
+            text += &if are_fixed { format!("{open}.\n") } else { format!("#external {open}.\n") };
+        }
+        for term in terms {
+            text += &format!("{}({term}).\n", formula::domain(&self.prefix, Sort::General));
+        }
+        text
+    }
+
+    /// What the quantifiers of formulas range over: the terms of the atoms, of the formulas and of the
+    /// placeholders, with a name and some numbers that may be in none of those.
+    pub(super) fn quantified_terms(&self, atoms: &[String], values: &Values) -> IndexSet<String> {
+        let Some(mut terms) = self.assumptions.formula_constants.clone() else { return IndexSet::new() };
+        terms.extend(atoms.iter().flat_map(|atom| arguments(atom)).map(String::from));
+        terms.extend(values.iter().map(|(_, value)| value.clone()));
+        let numbers: Vec<i32> = terms.iter().filter_map(|term| term.parse().ok()).chain([0]).collect();
+        terms.extend(
+            numbers.into_iter().flat_map(|n| [n.saturating_sub(1), n, n.saturating_add(1)]).map(|n| n.to_string()),
+        );
+        terms.insert(format!("{}other", self.prefix));
+        terms
+    }
+
+    /// Sets the loader's constants for one side, and gives that side's texts followed by `added`.
+    pub(super) fn texts(
+        &self,
+        loader: &mut Loader,
+        side: usize,
+        purpose: Purpose,
+        values: &Values,
+        added: &str,
+    ) -> Result<Vec<elp_io::Input>> {
+        self.set_constants(loader, side, values);
+        let mut added = added.to_string();
+        for statement in &self.interface.shown[side] {
+            let Head::Show(term) = &statement.head else { continue };
+            added += &format!("{}\n", deriving(self.shown(), vec![term.clone()], statement.body.clone()));
+        }
+        if purpose == Purpose::Search {
+            added.extend(self.sides[side].rules.statements().filter_map(rule_for_external));
+        }
+        let mut texts = self.sides[side].rules.for_clingo(purpose)?;
+        texts.push(elp_io::Input::from_bytes("the instances", added.into_bytes())?);
+        Ok(texts)
+    }
+
+    pub(super) fn set_constants(&self, loader: &mut Loader, side: usize, values: &Values) {
+        let own = self.sides[side].constants.iter().filter(|(name, _)| values.iter().all(|(other, _)| other != *name));
+        loader.settings.constants =
+            own.map(|(name, value)| (name.clone(), value.to_string())).chain(values.clone()).collect();
+    }
+}
+
+/// The rule that gives an external its value where the instance does not make it true.
+fn rule_for_external(statement: &Statement) -> Option<String> {
+    let Head::External(atom, Some(value)) = &statement.head else { return None };
+    let literal = Literal::new(Sign::Positive, LiteralKind::Atom(atom.clone()));
+    let head = match &value.kind {
+        TermKind::Constant(word) if word == "true" => Head::Literal(literal),
+        TermKind::Constant(word) if word == "free" => Head::Aggregate(elp_encoding::Aggregate {
+            left: None,
+            function: elp_encoding::Function::Set,
+            elements: vec![elp_encoding::Element::conditional(literal, Vec::new())],
+            right: None,
+        }),
+        _ => return None,
+    };
+    Some(format!("{}\n", Statement::new(head, statement.body.clone())))
+}
