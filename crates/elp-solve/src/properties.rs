@@ -37,7 +37,15 @@ impl Property {
 
     /// Its abbreviation in the literature.
     pub fn name(self) -> &'static str {
-        ["sC", "wC", "CP", "W", "PP", "UP", "SP"][self as usize]
+        match self {
+            Property::StrengthenedConsequence => "sC",
+            Property::WeakenedConsequence => "wC",
+            Property::ConsequencePersistence => "CP",
+            Property::Weakening => "W",
+            Property::PositivePersistence => "PP",
+            Property::UniformPersistence => "UP",
+            Property::StrongPersistence => "SP",
+        }
     }
 }
 

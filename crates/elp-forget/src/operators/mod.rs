@@ -83,7 +83,14 @@ impl Construction {
 
     /// Its name on the command line.
     pub fn name(self) -> &'static str {
-        ["syntactic", "diagram", "countermodels", "local", "models", "rewrite"][self as usize]
+        match self {
+            Construction::Syntactic => "syntactic",
+            Construction::Diagram => "diagram",
+            Construction::Countermodels => "countermodels",
+            Construction::Local => "local",
+            Construction::Models => "models",
+            Construction::Rewrite => "rewrite",
+        }
     }
 }
 
@@ -138,8 +145,19 @@ impl Operator {
 
     /// Its name on the command line.
     pub fn name(self) -> &'static str {
-        ["up", "r", "sp", "sp-iterated", "m", "as", "wf", "wf-normal", "semantic", "zf-strong", "zf-weak"]
-            [self as usize]
+        match self {
+            Operator::Up => "up",
+            Operator::R => "r",
+            Operator::Sp => "sp",
+            Operator::SpIterated => "sp-iterated",
+            Operator::M => "m",
+            Operator::As => "as",
+            Operator::Wf => "wf",
+            Operator::WfNormal => "wf-normal",
+            Operator::Semantic => "semantic",
+            Operator::ZfStrong => "zf-strong",
+            Operator::ZfWeak => "zf-weak",
+        }
     }
 
     /// The constructions that it has, the default first.

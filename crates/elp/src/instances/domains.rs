@@ -47,9 +47,10 @@ pub(super) struct Extent<'a> {
 /// The term in normal spelling, if it is one value that needs no grounder.
 fn constant(term: &Term) -> Option<String> {
     let is_open = |term: &Term| match &term.kind {
-        TermKind::Number(_) | TermKind::Text(_) | TermKind::Infimum | TermKind::Supremum => false,
-        TermKind::Constant(_) | TermKind::Function(..) | TermKind::Tuple(_) | TermKind::Unary(Unary::Minus, _) => false,
-        _ => true,
+        TermKind::Unary(operator, _) => *operator != Unary::Minus,
+        TermKind::Variable(_) | TermKind::Anonymous | TermKind::Binary(..) | TermKind::Pool(_) => true,
+        TermKind::Call(..) | TermKind::Theory(_) => true,
+        _ => false,
     };
     match term.value() {
         Some(number) => Some(number.to_string()),

@@ -55,7 +55,7 @@ fn list(title: &str, items: Vec<String>) -> String {
 fn with_code(message: &str) -> String {
     let pieces: Vec<String> = message.split('`').map(xml_escaped).collect();
     // A name that has a backtick of its own leaves one without a partner.
-    if pieces.len() % 2 == 0 {
+    if pieces.len().is_multiple_of(2) {
         return xml_escaped(message);
     }
     let marked = |(at, piece): (usize, String)| if at % 2 == 1 { format!("<code>{piece}</code>") } else { piece };
