@@ -85,7 +85,8 @@ impl Writer<'_> {
                 lines.push(self.rule(&head));
             }
         }
-        if self.random.chance(25) {
+        // What no module defines would be a free input.
+        if at == 0 || self.random.chance(15) {
             lines.push(format!("s({}) :- X = 1, {}.", at + 1, self.literal()));
         }
         if self.random.chance(10) {
@@ -94,6 +95,8 @@ impl Writer<'_> {
         if self.random.chance(5) {
             lines.push(format!("-p{at}(X) :- X = 2, {}.", self.literal()));
         }
+        // A file of facts would become data, whose atoms are in no model.
+        lines.push(format!(":- h{at}(9)."));
         Part { text: lines.join("\n") + "\n", outputs: vec![format!("p{at}"), format!("q{at}"), format!("-p{at}")] }
     }
 }

@@ -54,8 +54,8 @@ fn load(loader: &mut Loader, folder: &Path, manifest: &Value) -> Loaded {
 fn check_alone(files: &Encodings, at: usize, module: &Declaration, symbols: &Symbols) {
     let lines = files.modules[at].text.lines().chain(files.data.lines());
     let mut text: String = lines.filter(|line| !line.starts_with('#')).map(|line| format!("{line}\n")).collect();
-    // Its recursion has no end without the other modules.
-    if module.inputs.len() > MAX_INPUTS || text.contains("t(0)") {
+    // A recursion that has no end without the other modules fixes some inputs.
+    if module.inputs.len() > MAX_INPUTS || text.contains("t(0).") {
         return;
     }
     text += "#const n = 2.\n";

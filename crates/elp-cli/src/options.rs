@@ -2,7 +2,7 @@
 
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 use clap::{Args, ValueEnum};
-use elp::{Destination, Keep, Strategy, Workbench};
+use elp::{Calls, Destination, Keep, Strategy, Workbench};
 use std::path::PathBuf;
 use std::time::Duration;
 
@@ -41,6 +41,12 @@ pub struct Globals {
     /// Ground every module with the facts of this file too
     #[arg(long, global = true, value_name = "FILE")]
     pub data: Vec<PathBuf>,
+    /// Ground `base` with `check(0)`, then `step(t)` with `check(t)` for t = 1 to N, a module each
+    #[arg(long, global = true, value_name = "N")]
+    pub steps: Option<usize>,
+    /// Ground these parts in one call, such as 'a, b(1)', as a module; repeat it for each call, in order
+    #[arg(long = "part", global = true, value_name = "PARTS", conflicts_with = "steps")]
+    pub parts: Vec<String>,
     /// The command that runs clingo [default: clingo, gringo or python3 -m clingo]
     #[arg(long, global = true, env = "ELP_CLINGO", hide_env_values = true, value_name = "CMD")]
     pub clingo: Option<String>,
@@ -66,6 +72,10 @@ impl Globals {
         workbench.allow_scripts = self.allow_scripts;
         workbench.constants = self.constants.clone();
         workbench.data = self.data.clone();
+        workbench.calls = match self.steps {
+            Some(horizon) => Some(Calls::Steps(horizon)),
+            None => (!self.parts.is_empty()).then(|| Calls::Parts(self.parts.clone())),
+        };
         workbench.max_rules = self.max_rules;
         workbench.max_refinements = self.max_refinements;
         workbench.timeout = self.timeout;

@@ -21,12 +21,13 @@ fn problem_text(problem: &Problem) -> String {
 pub fn problems_text(problems: &[Problem]) -> String {
     let mut groups: IndexMap<_, Vec<&Problem>> = IndexMap::new();
     for problem in problems {
-        groups.entry((problem.kind(), problem.modules(), problem.predicate())).or_default().push(problem);
+        let modules = if problem.is_between_calls() { &[] } else { problem.modules() };
+        groups.entry((problem.kind(), problem.hint(), modules, problem.predicate())).or_default().push(problem);
     }
     let mut lines = Vec::new();
-    for ((kind, _, _), alike) in groups {
+    for ((_, hint, _, _), alike) in groups {
         lines.extend(abridged(alike.into_iter().map(problem_text), SHOWN_ALIKE));
-        lines.push(format!("    {}: {}", paint(NOTE, "hint"), kind.hint()));
+        lines.push(format!("    {}: {}", paint(NOTE, "hint"), hint));
     }
     lines.join("\n")
 }

@@ -22,6 +22,8 @@ pub enum ProblemKind {
     RuleNotShared,
     /// A positive cycle runs through two modules.
     PositiveCycle,
+    /// A call of a multi-shot program reads an atom that only a later call defines.
+    ReadBeforeDefined,
 }
 
 impl ProblemKind {
@@ -36,6 +38,7 @@ impl ProblemKind {
             ProblemKind::OutputDefinedTwice => "output-defined-twice",
             ProblemKind::RuleNotShared => "rule-not-shared",
             ProblemKind::PositiveCycle => "positive-cycle",
+            ProblemKind::ReadBeforeDefined => "read-before-defined",
         }
     }
 
@@ -57,6 +60,9 @@ impl ProblemKind {
             }
             ProblemKind::PositiveCycle => {
                 "put the rules of the cycle in one module; `elp theorem` shows whether it changes the models"
+            }
+            ProblemKind::ReadBeforeDefined => {
+                "declare the atom with `#external` by the call that reads it, or move the rule that reads it to a later part"
             }
         }
     }
@@ -101,6 +107,9 @@ impl Problem {
             ProblemKind::OutputDefinedTwice => format!("{atom} is an output of both {first} and {second}"),
             ProblemKind::RuleNotShared => {
                 format!("a rule of module {first} defines {atom}, an output of {second}, which lacks that rule")
+            }
+            ProblemKind::ReadBeforeDefined => {
+                format!("{first} reads {atom} before {second} defines it, so clingo takes it as false there")
             }
             ProblemKind::PositiveCycle => {
                 let modules: Vec<String> = (0..self.modules.len().min(SHOWN_ATOMS)).map(module).collect();

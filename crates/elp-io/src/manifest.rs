@@ -90,6 +90,10 @@ pub(crate) struct Document {
     pub(crate) program: Option<String>,
     /// An anthem user guide, whose `input:` and `output:` lines add to the lists.
     pub(crate) guide: Option<String>,
+    /// The horizon of an incremental program: `base` with `check(0)`, then `step(t)` with `check(t)` up to it.
+    pub(crate) steps: Option<usize>,
+    /// The calls of `ground` for a multi-shot program, in order. Each lists its parts, such as `a, b(1)`.
+    pub(crate) parts: Option<Vec<String>>,
     /// The atoms given from outside.
     pub(crate) input: Option<Vec<Listed>>,
     /// The atoms that other modules may read.
@@ -104,7 +108,8 @@ impl Document {
     /// Whether it has a key of one module, other than a name.
     pub(crate) fn describes_module(&self) -> bool {
         let has_list = [&self.input, &self.output, &self.hidden, &self.shared].iter().any(|list| list.is_some());
-        has_list || self.files.is_some() || self.program.is_some() || self.guide.is_some()
+        let has_calls = self.steps.is_some() || self.parts.is_some();
+        has_list || has_calls || self.files.is_some() || self.program.is_some() || self.guide.is_some()
     }
 }
 
@@ -251,6 +256,8 @@ fn explained(error: &serde_json::Error, source: &Source) -> Error {
         (message.to_string(), hint.to_string())
     } else if text.contains("escape") {
         (text.to_string(), "in JSON a backslash starts an escape; write `/` or `\\\\` in paths".to_string())
+    } else if let Some(found) = text.strip_suffix(", expected usize") {
+        (format!("{found}, expected a whole number from 0 on"), "write it as in `\"steps\": 5`".to_string())
     } else if let Some(found) = text.strip_suffix(", expected u64") {
         (format!("{found}, expected a whole number"), "write it as in `\"version\": 1`".to_string())
     } else if error.is_data() {

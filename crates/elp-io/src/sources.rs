@@ -16,6 +16,8 @@ enum Span {
     Lines(String),
     /// Statements that were grounded together, whose rules all have one origin.
     Grounded(Vec<Stretch>, OnceLock<Vec<Outline>>),
+    /// One statement with variables.
+    Statement(Location),
 }
 
 /// What a statement has in common with its ground instances.
@@ -33,6 +35,8 @@ pub struct Sources {
     last: u32,
     has_numbered: bool,
     files: FxHashSet<PathBuf>,
+    /// The origins that stand for calls of `ground`.
+    calls: FxHashSet<Origin>,
 }
 
 impl Sources {
@@ -64,6 +68,21 @@ impl Sources {
         self.has_numbered
     }
 
+    /// The origin of the first of several calls of `ground`, each with its statements. The others follow.
+    pub(crate) fn add_calls(&mut self, calls: impl Iterator<Item = Vec<Stretch>>) -> Origin {
+        let origins: Vec<Origin> = calls.map(|stretches| self.add_grounded(stretches)).collect();
+        self.calls.extend(&origins);
+        origins[0]
+    }
+
+    pub(crate) fn is_call(&self, origin: Origin) -> bool {
+        self.calls.contains(&origin)
+    }
+
+    pub(crate) fn add_statement(&mut self, location: Location) -> Origin {
+        self.add(Span::Statement(location), 1)
+    }
+
     /// Whether clingo grounded any of the files, and so simplified its rules.
     pub fn has_grounded(&self) -> bool {
         self.spans.iter().any(|span| matches!(span.1, Span::Grounded(..)))
@@ -88,6 +107,7 @@ impl Sources {
                 let line = (rule.origin().0 - first.0) as usize + 1;
                 return Some(Location { file: file.clone(), line, statement: None });
             }
+            Span::Statement(location) => return Some(location.clone()),
             Span::Grounded(stretches, outlines) => outlines.get_or_init(|| outlined(stretches)),
         };
         let head = predicates(rule.head().iter().copied(), symbols);

@@ -23,6 +23,12 @@ pub fn clingo(_: TokenStream, test: TokenStream) -> TokenStream {
     skip_unless(cfg!(run_clingo_tests), "needs clingo; run `cargo xtask test`", test)
 }
 
+/// Skips the test where no Python has clingo's module. `ELP_PYTHON` names one, as it does in CI.
+#[proc_macro_attribute]
+pub fn python_clingo(_: TokenStream, test: TokenStream) -> TokenStream {
+    skip_unless(cfg!(run_python_clingo_tests), "needs clingo's Python module; set ELP_PYTHON", test)
+}
+
 /// Skips the test where there is no Chromium.
 #[proc_macro_attribute]
 pub fn chromium(_: TokenStream, test: TokenStream) -> TokenStream {

@@ -30,8 +30,14 @@ impl Aligned {
 pub(crate) fn align(call: &Call, [left, right]: [Input; 2], loader: impl Fn() -> Loader) -> Result<Aligned> {
     require_one_standard_input(left.standard_inputs() + right.standard_inputs())?;
     let [left, right] = [opened(call, left, &loader())?, opened(call, right, &loader())?];
+    // A multi-shot program may be compared with a one-shot program.
+    let loader = || {
+        let mut loader = loader();
+        loader.settings.may_lack_parts = true;
+        loader
+    };
     let Subject { system, reading: mut left_reading } = call.checked(call.load_with(loader(), left)?)?;
-    let left = system.into_join();
+    let left = left_reading.join(system);
 
     let mut symbols = Arc::unwrap_or_clone(std::mem::take(&mut left_reading.names.symbols));
     let (right, right_reading) = match right.0 {
@@ -44,7 +50,7 @@ pub(crate) fn align(call: &Call, [left, right]: [Input; 2], loader: impl Fn() ->
             let mut loader = loader();
             loader.symbols = symbols;
             let Subject { system, reading } = call.checked(call.load_with(loader, Input(unread))?)?;
-            (system.into_join(), reading)
+            (reading.join(system), reading)
         }
     };
     left_reading.names.symbols = right_reading.names.symbols.clone();
@@ -87,7 +93,7 @@ fn imported(call: &Call, system: System, symbols: &mut Symbols) -> Result<(Modul
     for atom in own.atoms() {
         renamed.push(if own.is_helper(atom) { symbols.helper() } else { symbols.intern(own.name(atom)) });
     }
-    let mut module = system.into_join().into_declaration();
+    let mut module = reading.join(system).into_declaration();
     module.rename(|atom| renamed[atom.index()]);
     Ok((Module::new(module).expect("renaming atoms one to one keeps a module valid"), reading))
 }

@@ -32,7 +32,17 @@ impl Problem {
         found.into_iter().map(|found| Problem { found, names: names.clone() }).collect()
     }
 
-    /// Its sort, which also has a hint.
+    /// What to do about it.
+    pub fn hint(&self) -> &'static str {
+        elp_io::hint_for_calls(&self.found, &self.names.sources, &self.names.symbols).unwrap_or(self.kind().hint())
+    }
+
+    /// Whether its modules are calls of a multi-shot program, so that it may come up again at each step.
+    pub fn is_between_calls(&self) -> bool {
+        self.kind() == ProblemKind::ReadBeforeDefined || self.hint() != self.kind().hint()
+    }
+
+    /// Its sort.
     pub fn kind(&self) -> ProblemKind {
         self.found.kind
     }
@@ -61,6 +71,13 @@ impl Problem {
     pub fn evidence(&self) -> impl ExactSizeIterator<Item = Evidence> {
         let elp_core::Problem { rules, costs, .. } = &self.found;
         (0..rules.len() + costs.len()).map(|at| match rules.get(at) {
+            // clingo keeps no rule that reads an atom too early, so its statement is cited.
+            Some((module, rule)) if at == 0 && self.kind() == ProblemKind::ReadBeforeDefined => {
+                let mut citation = self.names.cite(rule);
+                citation.text =
+                    citation.location.as_ref().and_then(|location| location.statement.clone()).unwrap_or(citation.text);
+                Evidence { module: module.clone(), citation }
+            }
             Some((module, rule)) => Evidence { module: module.clone(), citation: self.names.cite(rule) },
             None => {
                 let (module, cost) = &costs[at - rules.len()];
@@ -85,7 +102,7 @@ impl Serialize for Problem {
             "modules": self.modules(),
             "atoms": self.atoms(),
             "message": self.message(),
-            "hint": self.kind().hint(),
+            "hint": self.hint(),
             "rules": self.evidence().collect::<Vec<Evidence>>(),
         });
         object.serialize(serializer)

@@ -159,6 +159,7 @@ impl Call<'_> {
         settings.allow_scripts = self.workbench.allow_scripts;
         settings.constants = self.workbench.constants.clone();
         settings.data = self.workbench.data.clone();
+        settings.calls = self.workbench.calls.clone();
         settings.cancel = self.cancel.clone();
         settings.directives = true;
         Loader::new(settings)

@@ -121,8 +121,8 @@ fn write_text(
         return elp_io::write_modules(out, checked.modules(), symbols);
     }
     let join = match checked.modules() {
-        [only] => Cow::Borrowed(only),
-        _ => Cow::Owned(checked.join()),
+        [only] if !system.reading.loaded.has_calls() => Cow::Borrowed(only),
+        _ => Cow::Owned(system.reading.join(checked.clone())),
     };
     if let Some(theory) = &system.reading.fork {
         if !join.inputs.is_empty() || join.hidden.iter().any(|&atom| !symbols.is_helper(atom)) {

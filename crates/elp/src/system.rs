@@ -4,7 +4,7 @@ use crate::call::Call;
 use crate::error::Result;
 use crate::names::{Atoms, Names};
 use crate::refusal;
-use elp_core::{Declaration, Module, Role};
+use elp_core::{Declaration, Module, Problem, Role};
 use elp_fork::Theory;
 use elp_io::{Loaded, Loader, Presentation, Settings};
 use elp_syntax::{Atom, AtomTable};
@@ -83,8 +83,27 @@ impl Reading {
     }
 
     pub(crate) fn checked(&self, modules: Vec<Declaration>) -> Result<elp_core::System> {
-        elp_core::System::new(modules)
+        self.verdict(modules, elp_core::System::new)
             .map_err(|problems| refusal::undefined_join("the join is undefined", problems, &self.names))
+    }
+
+    /// What `check` makes of the modules, or its problems with those that the loader found among them.
+    pub(crate) fn verdict<T>(
+        &self,
+        modules: Vec<Declaration>,
+        check: fn(Vec<Declaration>) -> Result<T, Vec<Problem>>,
+    ) -> Result<T, Vec<Problem>> {
+        let mut found = self.loaded.problems().to_vec();
+        found.retain(|problem| problem.modules.iter().all(|name| modules.iter().any(|module| module.name == *name)));
+        match check(modules) {
+            Ok(checked) if found.is_empty() => Ok(checked),
+            outcome => Err([outcome.err().unwrap_or_default(), found].concat()),
+        }
+    }
+
+    /// The modules as one, in which what only passes between the calls of a multi-shot program is hidden.
+    pub(crate) fn join(&self, system: elp_core::System) -> Module {
+        self.loaded.conceal(system.into_join())
     }
 
     /// The helpers that stand for a fork in its translation, which is `system`. A program has none.
@@ -131,7 +150,7 @@ impl System {
             reading.loaded.presentation = Some(Presentation::default());
             reading.origin = None;
         }
-        Ok(System { modules: Modules::Checked(system.into_join().into()), reading })
+        Ok(System { modules: Modules::Checked(reading.join(system).into()), reading })
     }
 
     /// What it is written as.

@@ -20,6 +20,9 @@ pub struct Workbench {
     pub constants: Vec<(String, String)>,
     /// Files of facts that every module is grounded with.
     pub data: Vec<PathBuf>,
+    /// How a program with `#program` parts is grounded, in the place of what its manifest says. Each call
+    /// becomes a module.
+    pub calls: Option<elp_io::Calls>,
     /// The limit on a result and on the work in progress. With `None`, it is 100,000 plus ten times the
     /// input's rules.
     pub max_rules: Option<usize>,
@@ -51,6 +54,7 @@ impl Default for Workbench {
             allow_scripts: false,
             constants: Vec::new(),
             data: Vec::new(),
+            calls: None,
             max_rules: None,
             max_refinements: elp_solve::DEFAULT_REFINEMENTS,
             timeout: None,

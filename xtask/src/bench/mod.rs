@@ -7,6 +7,7 @@ mod measure;
 mod peers;
 mod scale;
 mod sizes;
+mod steps;
 
 use crate::{Result, cargo, clingo, root, succeed, target};
 pub use measure::launch;
@@ -41,7 +42,7 @@ struct Bench {
 
 type Suite = fn(&Bench) -> Result<()>;
 
-const SUITES: [(&str, Suite); 10] = [
+const SUITES: [(&str, Suite); 11] = [
     ("text", scale::text),
     ("modules", scale::modules),
     ("lpcat", peers::lpcat),
@@ -52,6 +53,7 @@ const SUITES: [(&str, Suite); 10] = [
     ("solving", encodings::solving),
     ("seeds", encodings::seeds),
     ("proofs", encodings::proofs),
+    ("steps", steps::checking),
 ];
 
 pub fn run(mut arguments: Arguments) -> Result<()> {

@@ -99,6 +99,14 @@ fn an_external_exists_only_where_its_condition_may_hold_in_the_system() {
     assert_eq!(folder.models("s.json"), "{sure(1)} {sure(1),x(2),y(2)}");
 }
 
+#[test]
+fn an_atom_whose_rules_the_data_makes_void_is_false_for_all() {
+    let folder = Folder::new();
+    folder.write("data.lp", "n(1).").write("a.lp", "a :- n(9).").write("b.lp", "b :- not a.");
+    folder.write("s.json", json!({ "data": ["data.lp"], "modules": ["a.lp", "b.lp"] }).to_string());
+    assert_eq!(folder.models("s.json"), "{b}");
+}
+
 #[needs::clingo]
 #[test]
 fn init_sees_every_atom() {

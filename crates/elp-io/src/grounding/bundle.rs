@@ -23,19 +23,21 @@ pub(crate) struct Definition {
 }
 
 /// What `#program name(parameters).` starts.
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug)]
 pub(crate) struct Part {
     pub(crate) name: String,
     pub(crate) parameters: Vec<String>,
+    /// The byte at which that statement starts, in the file of the part's first stretch.
+    pub(crate) start: usize,
 }
 
 impl Part {
     fn base() -> Part {
-        Part { name: "base".to_string(), parameters: Vec::new() }
+        Part { name: "base".to_string(), parameters: Vec::new(), start: 0 }
     }
 
     pub(crate) fn is_base(&self) -> bool {
-        *self == Part::base()
+        self.name == "base" && self.parameters.is_empty()
     }
 }
 
@@ -136,7 +138,9 @@ impl Bundle {
             let (stretch, last) = frame.advance(&part);
             bundle.add(stretch, is_borrowed);
             match last.map(|last| (last.head, last.span)) {
-                Some((Head::Directive(Directive::Program { name, parameters }), _)) => part = Part { name, parameters },
+                Some((Head::Directive(Directive::Program { name, parameters }), span)) => {
+                    part = Part { name, parameters, start: span.start }
+                }
                 Some((Head::Directive(Directive::Include(name)), span)) => {
                     let path = find_included(&name, &file.source);
                     let identity = identity(&path);
@@ -219,6 +223,22 @@ impl Bundle {
         self.statements().any(|(_, statement)| matches!(statement.head, Head::Show(_)))
     }
 
+    /// Where it first has a part other than `base`, or else asks for the incremental mode.
+    pub(crate) fn first_multi_shot(&self) -> Option<crate::Place> {
+        if let Some(stretch) = self.stretches.iter().find(|stretch| !stretch.part.is_base()) {
+            return Some(stretch.file.source.place(stretch.part.start));
+        }
+        let is_incremental = |statement: &Statement| matches!(statement.directive(), Some(Directive::IncludeLibrary(name)) if name == "incmode");
+        let (file, statement) = self.statements().find(|(_, statement)| is_incremental(statement))?;
+        Some(file.source.place(statement.span.start))
+    }
+
+    /// Whether it has a term `@f(...)`, which a script evaluates.
+    pub(crate) fn calls_functions(&self) -> bool {
+        let is_call = |term: &Term| matches!(term.kind, elp_encoding::TermKind::Call(..));
+        self.statements().any(|(_, statement)| statement.terms().into_iter().any(|term| term.contains(is_call)))
+    }
+
     pub(crate) fn has_variables(&self) -> bool {
         let is_variable = |term: &Term| term.as_variable().is_some() || term.kind == elp_encoding::TermKind::Anonymous;
         self.statements().any(|(_, statement)| statement.terms().into_iter().any(|term| term.contains(is_variable)))
@@ -228,9 +248,7 @@ impl Bundle {
     pub(crate) fn first_use(&self, is_wanted: impl Fn(&str) -> bool) -> Option<(&str, crate::Place)> {
         for stretch in &self.stretches {
             for statement in stretch.all_statements().iter().filter(|statement| statement.directive().is_none()) {
-                let is_constant =
-                    |name: &str| is_wanted(name) && !stretch.part.parameters.iter().any(|own| own == name);
-                if let Some((name, term)) = statement.constants().into_iter().find(|(name, _)| is_constant(name)) {
+                if let Some((name, term)) = statement.constants().into_iter().find(|(name, _)| is_wanted(name)) {
                     return Some((name, stretch.file.source.place(term.span.start)));
                 }
             }

@@ -3,7 +3,7 @@
 use super::bundle::{Bundle, Definition};
 use super::file::File;
 use crate::Place;
-use elp_encoding::{Span, Statement};
+use elp_encoding::{Directive, Span, Statement};
 use std::fmt::{self, Write};
 use std::sync::Arc;
 
@@ -80,6 +80,16 @@ impl Listing {
         self.text.push('\n');
         let listed = Span::new(from, self.text.len());
         self.pieces.push(Piece { listed, file: file.clone(), start: span.start, is_copy });
+    }
+
+    /// Adds the bundle's scripts, if it has a term that they evaluate.
+    pub(crate) fn add_called_scripts(&mut self, bundle: &Bundle) {
+        let is_script = |statement: &Statement| matches!(statement.directive(), Some(Directive::Script { .. }));
+        for (file, script) in
+            bundle.statements().filter(|(_, statement)| is_script(statement) && bundle.calls_functions())
+        {
+            self.copy(file, script.span);
+        }
     }
 
     /// Adds a `#const` for each.

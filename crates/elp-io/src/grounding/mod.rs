@@ -18,6 +18,7 @@ mod run;
 mod solve;
 
 pub(crate) use bundle::{Bundle, Definition, Stretch};
+pub(crate) use file::File;
 pub(crate) use include::find_included;
 pub(crate) use listing::Listing;
 pub use process::Clingo;

@@ -41,14 +41,6 @@ impl Bundle {
                 return Err(file.source.error(number.span.start, "this number does not fit in 32 bits", hint));
             }
         }
-        if let Some(stretch) = self.stretches.iter().find(|stretch| !stretch.part.is_base()) {
-            let hint = "write the steps with a bound, such as `time(1..horizon).`";
-            return Err(stretch.file.source.error(
-                stretch.span.start,
-                "multi-shot `#program` parts are not supported",
-                hint,
-            ));
-        }
         self.require_free_names()
     }
 
@@ -81,10 +73,9 @@ fn require_supported(file: &File, statement: &Statement, permissions: Permission
     let (what, hint) = match &statement.head {
         _ if statement.theory_atom().is_some() => ("theory atoms are", OUTSIDE),
         Head::Directive(Directive::Theory { .. }) => ("`#theory` and theory atoms are", OUTSIDE),
-        Head::Directive(Directive::IncludeLibrary(_)) => (
-            "built-in includes such as `<incmode>` are multi-shot, and",
-            "write the steps with a bound, such as `time(1..horizon).`",
-        ),
+        Head::Directive(Directive::IncludeLibrary(name)) if name != "incmode" => {
+            ("this built-in include is", "clingo has only `<incmode>`")
+        }
         _ if permissions.directives => return Ok(()),
         Head::Edge(_) => ("`#edge` is", "state acyclicity with rules for reachability"),
         Head::Heuristic(..) => ("`#heuristic` is", apart),

@@ -141,6 +141,19 @@ impl Values {
         Ok(())
     }
 
+    /// A warning about a constant that has the name of a part's parameter.
+    pub(super) fn replaced_parameter(&self, bundle: &Bundle) -> Option<String> {
+        for part in bundle.stretches.iter().map(|stretch| &stretch.part) {
+            if let Some(name) = self.names().find(|name| part.parameters.iter().any(|parameter| parameter == name)) {
+                return Some(format!(
+                    "as in clingo, the constant `{name}` replaces the parameter of part `{}`",
+                    part.name
+                ));
+            }
+        }
+        None
+    }
+
     /// Each value with the constants in it replaced. Those on a cycle, which clingo refuses, are left out.
     pub(super) fn evaluated(&self) -> FxHashMap<String, Term> {
         let mut values: FxHashMap<String, Term> = FxHashMap::default();
@@ -156,6 +169,12 @@ impl Values {
             let value = value.value().map_or(value, |number| Term::number(number.into()));
             values.insert(name.to_string(), value);
         }
+    }
+
+    /// The definitions that [`Values::evaluated`] leaves out.
+    pub(super) fn unevaluated(&self) -> Vec<Definition> {
+        let values = self.evaluated();
+        self.definitions.iter().filter(|definition| !values.contains_key(&definition.name)).cloned().collect()
     }
 }
 

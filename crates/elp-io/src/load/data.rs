@@ -2,9 +2,10 @@
 
 use super::constants::Values;
 use super::loader::Loader;
-use super::pending::{Pending, Surroundings};
+use super::pending::Pending;
 use super::reading::{Content, Texts};
 use super::simplify;
+use super::surroundings::Surroundings;
 use crate::grounding::Budget;
 use crate::{Error, Place};
 use elp_encoding::{Head, Predicate};
@@ -24,7 +25,7 @@ pub(super) struct Data {
 impl Data {
     pub(super) fn new(loader: &mut Loader, texts: Texts, constants: Values) -> Result<Data, Error> {
         let mut data = Data::default();
-        let program = match texts.read(loader, &constants, false)? {
+        let program = match texts.read(loader, &constants, None, false)? {
             Content::Ground { program, .. } => program,
             Content::Pending(mut pending) => {
                 pending.opens_atoms = false;

@@ -6,6 +6,7 @@ use super::loader::Loader;
 use super::pending::Pending;
 use super::plan::{Plan, Spec};
 use super::reading::{Content, Texts};
+use super::steps::Timeline;
 use crate::Error;
 use crate::decode::Source;
 use crate::grounding::Definition;
@@ -28,8 +29,10 @@ pub(super) struct Draft {
     pub(super) offered: Vec<Atom>,
     /// Of the atoms that it was grounded with, those that it has an `#external` for itself.
     pub(super) declared: Vec<Atom>,
-    /// Atoms that others may read as its own, though all their rules have turned out void.
+    /// Atoms that others may read as its own, even if all their rules turn out void.
     pub(super) idle: Vec<Atom>,
+    /// Set once it has been grounded in several calls.
+    pub(super) timeline: Option<Timeline>,
 }
 
 impl Draft {
@@ -115,6 +118,18 @@ pub(super) fn drafts(loader: &mut Loader, mut plan: Plan) -> Result<Vec<Draft>, 
         texts.bundle().inspect(|bundle| homes.note(spec, bundle));
         all_texts.push(texts);
     }
+    let has_parts = |texts: &Texts| texts.bundle().is_some_and(|bundle| bundle.first_multi_shot().is_some());
+    if let Some(calls) = &loader.settings.calls {
+        let is_required = !loader.settings.may_lack_parts;
+        if is_required && !plan.is_program && !all_texts.iter().any(has_parts) {
+            return Err(Error::new("no module has a `#program` part", "leave out --steps and --part"));
+        }
+        for (spec, texts) in plan.modules.iter_mut().zip(&all_texts) {
+            if has_parts(texts) || is_required && plan.is_program {
+                spec.calls = Some(calls.clone());
+            }
+        }
+    }
     let lenders = if loader.settings.independent { &[] } else { &all_texts[..] };
     let lent = Lent::new(lenders.iter().flat_map(Texts::constants));
 
@@ -132,10 +147,11 @@ pub(super) fn drafts(loader: &mut Loader, mut plan: Plan) -> Result<Vec<Draft>, 
     for (spec, texts) in plan.modules.into_iter().zip(all_texts) {
         let setting = &settings[&spec.scope];
         let constants = Values::new(&setting.given, texts.constants(), &setting.data_constants, &lent)?;
-        let (program, pending, has_unnamed_externals) = match texts.read(loader, &constants, spec.lists.is_none())? {
-            Content::Ground { program, has_unnamed_externals } => (program, None, has_unnamed_externals),
-            Content::Pending(pending) => (Program::default(), Some(pending), false),
-        };
+        let (program, pending, has_unnamed_externals) =
+            match texts.read(loader, &constants, spec.calls.as_ref(), spec.lists.is_none())? {
+                Content::Ground { program, has_unnamed_externals } => (program, None, has_unnamed_externals),
+                Content::Pending(pending) => (Program::default(), Some(pending), false),
+            };
         drafts.push(Draft {
             spec,
             data: setting.data.clone(),
@@ -146,6 +162,7 @@ pub(super) fn drafts(loader: &mut Loader, mut plan: Plan) -> Result<Vec<Draft>, 
             offered: Vec::new(),
             declared: Vec::new(),
             idle: Vec::new(),
+            timeline: None,
         });
     }
     Ok(drafts)

@@ -32,7 +32,11 @@ pub(super) fn declare(
     let is_input = |atom: Atom| inputs.matches(symbols.name(atom));
     let is_listed = |atom: Atom| has_lists && lists.iter().any(|list| list.matches(symbols.name(atom)));
     let is_possible = |atom: Atom| !settled.contains(atom) && is_input(atom);
+    let promised: Vec<Atom> =
+        draft.defined().filter(|&atom| supplied.contains(atom) && !draft.data.is_fact(atom)).collect();
     draft.data.evaluate(&mut draft.program, is_possible, |atom| supplied.contains(atom) || is_listed(atom), symbols);
+    // Other modules may read an atom whose rules the data has made void.
+    draft.idle.extend(promised);
     drop_unread_offers(&mut draft, is_input);
     simplify::drop_void_definitions(&mut draft.program);
     loader.warnings.extend(suspicions::overridden_value(&draft.program, symbols));

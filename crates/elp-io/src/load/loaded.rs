@@ -1,10 +1,11 @@
 //! What loading gives.
 
 use super::draft::Draft;
-use crate::Presentation;
-use elp_core::{Declaration, Role};
+use super::steps::{self, Timeline};
+use crate::{Presentation, Sources};
+use elp_core::{Declaration, Module, Problem, Role};
 use elp_encoding::Predicate;
-use elp_syntax::{SelectorSet, Symbols};
+use elp_syntax::{Atom, AtomTable, SelectorSet, Symbols};
 use indexmap::IndexSet;
 
 /// The modules of a manifest, or the one module of a program file. They are not checked yet.
@@ -12,13 +13,17 @@ use indexmap::IndexSet;
 pub struct Loaded {
     /// The ground modules.
     pub modules: Vec<Declaration>,
-    /// For a program file, how it gave its inputs. `None` for a manifest.
+    /// For a program file, how it gave its inputs. `None` for a manifest, and for a program in calls.
     pub presentation: Option<Presentation>,
     inputs: SelectorSet,
     outputs: SelectorSet,
     shows_all: bool,
     missing: Vec<Predicate>,
     is_simplified: bool,
+    has_calls: bool,
+    /// The hidden atoms of a multi-shot program that are outputs of its calls.
+    private: AtomTable<()>,
+    problems: Vec<Problem>,
 }
 
 impl Loaded {
@@ -43,6 +48,62 @@ impl Loaded {
             is_simplified: drafts.iter().flat_map(|draft| &draft.pending).any(|pending| !pending.opens_atoms),
             ..Loaded::default()
         }
+    }
+
+    /// Puts its calls in the place of each module that has a timeline.
+    pub(super) fn split_into_calls(
+        &mut self,
+        timelines: Vec<Option<Timeline>>,
+        symbols: &Symbols,
+        sources: &mut Sources,
+    ) {
+        self.has_calls = timelines.iter().any(Option::is_some);
+        if !self.has_calls {
+            return;
+        }
+        let is_program = self.presentation.take().is_some();
+        let mut is_in_several: AtomTable<bool> = AtomTable::default();
+        for atom in self.modules.iter().flat_map(Declaration::atoms) {
+            is_in_several.insert(atom, is_in_several.contains(atom));
+        }
+        for (module, timeline) in std::mem::take(&mut self.modules).into_iter().zip(timelines) {
+            let Some(timeline) = timeline else {
+                self.modules.push(module);
+                continue;
+            };
+            let prefix = if is_program { String::new() } else { format!("{}:", module.name) };
+            let is_foreign = |atom: Atom| is_in_several.get(atom) == Some(true);
+            let split = steps::split(module, timeline, &prefix, is_foreign, symbols, sources);
+            self.modules.extend(split.calls);
+            self.private.extend(split.private.into_iter().map(|atom| (atom, ())));
+            self.problems.extend(split.problems);
+        }
+    }
+
+    /// Whether some of the modules are the calls of a multi-shot program.
+    pub fn has_calls(&self) -> bool {
+        self.has_calls
+    }
+
+    /// What is wrong and cannot be seen in the ground modules: each place where a call reads an atom
+    /// that only a later one gives. The modules have what clingo would, and so take the atom as false.
+    pub fn problems(&self) -> &[Problem] {
+        &self.problems
+    }
+
+    /// Whether the atom is an output only to pass from one call to another.
+    pub fn is_private(&self, atom: Atom) -> bool {
+        self.private.contains(atom)
+    }
+
+    /// The join with the atoms hidden for which [`Loaded::is_private`] holds.
+    pub fn conceal(&self, join: Module) -> Module {
+        if !self.has_calls {
+            return join;
+        }
+        let mut join = join.into_declaration();
+        join.hidden.extend(join.outputs.extract_if(.., |atom| self.private.contains(*atom)));
+        Module::new(join).expect("hiding an output keeps a module valid")
     }
 
     /// The role that the declared interface would give an atom which no rule mentions.

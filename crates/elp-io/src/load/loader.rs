@@ -1,5 +1,6 @@
 //! What lasts from one input to the next: the settings, the atoms and the files that were read.
 
+use super::steps::Calls;
 use crate::decode::Source;
 use crate::grounding::Permissions;
 use crate::{Clingo, Error, Guide, Sources};
@@ -35,6 +36,10 @@ pub struct Settings {
     /// Whether a text without variables is grounded with all its atoms open, so that clingo drops no
     /// rule for reading what nothing derives. The result is then strongly equivalent to the text.
     pub open_atoms: bool,
+    /// How each module with `#program` parts is grounded, in the place of what its manifest says.
+    pub calls: Option<Calls>,
+    /// Whether an input without parts is loaded as it is, though `calls` is set. It is refused otherwise.
+    pub may_lack_parts: bool,
 }
 
 impl Settings {

@@ -8,6 +8,7 @@
 //! | Read each module that is ground, and parse the others | `reading`, `draft` |
 //! | Have clingo ground those, with the atoms that other modules can give them | `feeding` |
 //! | Give each atom its role | `interface`, `claims`, `negation` |
+//! | Split a multi-shot program into its calls | `steps` |
 //!
 //! `project` stops after the first stage, for those who work on the files themselves.
 
@@ -25,7 +26,10 @@ mod plan;
 mod project;
 mod reading;
 mod shared_data;
+mod shown_terms;
 mod simplify;
+mod steps;
+mod surroundings;
 mod suspicions;
 mod whole;
 
@@ -33,6 +37,7 @@ pub use loaded::Loaded;
 pub use loader::{Input, Loader, Settings};
 pub use plan::Lists;
 pub use project::{Project, ProjectFile, ProjectModule};
+pub use steps::{Calls, hint_for_calls};
 
 use crate::Error;
 use claims::Claims;
@@ -74,7 +79,9 @@ impl Loader {
         let mut loaded = Loaded::outline(&drafts, is_program, &self.symbols);
         let claims = Claims::new(&drafts);
         let is_alone = drafts.len() == 1;
-        for draft in drafts {
+        let mut timelines = Vec::new();
+        for mut draft in drafts {
+            timelines.push(draft.timeline.take());
             self.warnings.extend(suspicions::unnamed_externals(&draft, is_alone, &self.symbols));
             let (module, presentation) = interface::declare(self, draft, &settled, &supplied)?;
             loaded.modules.push(module);
@@ -86,6 +93,7 @@ impl Loader {
             self.rename_hidden(&mut loaded.modules);
             negation::across_modules(&mut loaded.modules, &self.symbols);
         }
+        loaded.split_into_calls(timelines, &self.symbols, &mut self.sources);
         Ok(loaded)
     }
 

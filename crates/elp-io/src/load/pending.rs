@@ -5,16 +5,15 @@
 
 use super::constants::Values;
 use super::loader::Loader;
+use super::shown_terms::{separate_shown_terms, showing, showing_edges};
 use super::simplify;
-use crate::formats::Numbered;
-use crate::formats::aspif::{OFFERED, Reader};
-use crate::formats::directives::SHOWN_EDGE;
+use super::steps::{self, Schedule, Staged, Timeline};
+use super::surroundings::Surroundings;
+use crate::formats::aspif::Reader;
 use crate::grounding::{Budget, Bundle, Grounded, Listing};
 use crate::{Clingo, Error};
-use elp_encoding::{Directive, Head, Literal, LiteralKind, Sign, Statement, Term, TermKind, Usage};
-use elp_syntax::{Atom, AtomTable, External, Origin, Program, Rule, Symbols, predicate};
-use indexmap::IndexSet;
-use std::fmt::Write;
+use elp_encoding::{Directive, Head, Predicate, Statement, Usage};
+use elp_syntax::{Atom, AtomTable, External, Origin, Program, Symbols};
 
 /// Starts the name of the twin of an `#external` of the text's own. It tells such an external, and its
 /// value, from one that we add for the same atom.
@@ -24,69 +23,14 @@ pub(super) struct Pending {
     pub(super) bundle: Bundle,
     pub(super) constants: Values,
     pub(super) clingo: Clingo,
+    /// Set if it is grounded in several calls.
+    pub(super) schedule: Option<Schedule>,
+    /// That of its rules, or of those of its first call.
     pub(super) origin: Origin,
     /// Whether every atom that it reads is open while it is grounded.
     pub(super) opens_atoms: bool,
     /// Whether `#show t : body.` becomes a rule for the atom that stands for `t`.
     keeps_terms: bool,
-}
-
-/// What a text is grounded with.
-#[derive(Default)]
-pub(super) struct Surroundings {
-    pub(super) facts: Vec<Atom>,
-    /// Atoms that may be true or false.
-    pub(super) open: Vec<Atom>,
-    /// The inputs that the manifest names one by one, which are open too.
-    pub(super) named: Vec<String>,
-    /// The predicates of the other inputs, which clingo need not warn of.
-    pub(super) expected: Vec<(String, usize)>,
-}
-
-impl Surroundings {
-    /// Adds them to the listing. `rename` gives the name that a predicate has there.
-    pub(super) fn write(&self, listing: &mut Listing, symbols: &Symbols, tag: &str, rename: impl Fn(&str) -> String) {
-        let renamed = |atom: &str| {
-            let (name, rest) = atom.split_at(predicate(atom).0.len());
-            rename(name) + rest
-        };
-        for &atom in &self.facts {
-            _ = writeln!(listing, "{}.", renamed(symbols.name(atom)));
-        }
-        // clingo takes facts many times faster than statements, so each predicate has one `#external`.
-        let mut predicates: IndexSet<(&str, usize), rustc_hash::FxBuildHasher> = IndexSet::default();
-        for atom in self.open.iter().map(|&atom| symbols.name(atom)) {
-            let (name, arity) = predicate(atom);
-            let number = predicates.insert_full((name, arity)).0;
-            _ = writeln!(listing, "{OFFERED}{tag}{number}{}.", &atom[name.len()..]);
-        }
-        for (number, (name, arity)) in predicates.into_iter().enumerate() {
-            let variables = variables(arity);
-            _ = writeln!(listing, "#external {}({variables}) : {OFFERED}{tag}{number}({variables}).", rename(name));
-        }
-        for atom in &self.named {
-            _ = writeln!(listing, "#external {}.", renamed(atom));
-        }
-        for (name, arity) in &self.expected {
-            _ = writeln!(listing, "#defined {}/{arity}.", rename(name));
-        }
-    }
-
-    fn opens(&self, wanted: &elp_encoding::Predicate, symbols: &Symbols) -> bool {
-        let mut atoms = self.open.iter().map(|&atom| symbols.name(atom)).chain(self.named.iter().map(String::as_str));
-        atoms.any(|atom| predicate(atom) == (&wanted.name, wanted.arity))
-    }
-}
-
-/// `X0,X1` for an arity of 2.
-pub(super) fn variables(arity: usize) -> String {
-    (0..arity).map(|at| format!("X{at}")).collect::<Vec<String>>().join(",")
-}
-
-/// The rule for the atom that stands for a shown term.
-pub(super) fn showing(term: &Term, statement: &Statement) -> Statement {
-    let atom = elp_encoding::Atom::new("__show", vec![term.clone()]);
-    Statement::new(Head::Literal(Literal::new(Sign::Positive, LiteralKind::Atom(atom))), statement.body.clone())
 }
 
 /// The name with a prefix, which comes after the `-` of classical negation.
@@ -101,12 +45,14 @@ fn prefixed(prefix: &str, name: &str) -> String {
 pub(super) struct Outcome {
     aspif: Reader,
     has_twins: bool,
+    staged: Option<Staged>,
 }
 
 /// A ground program, and those of its externals that its text declares.
 pub(super) struct Finished {
     pub(super) program: Program,
     pub(super) declared: Vec<Atom>,
+    pub(super) timeline: Option<Timeline>,
 }
 
 impl Pending {
@@ -115,14 +61,23 @@ impl Pending {
         mut bundle: Bundle,
         constants: Values,
         clingo: Clingo,
+        schedule: Option<Schedule>,
         keeps_terms: bool,
     ) -> Pending {
         if !keeps_terms && bundle.shows_terms() {
             bundle.ignore_shown_terms();
         }
-        let origin = loader.sources.add_grounded(bundle.stretches.clone());
-        let opens_atoms = loader.settings.open_atoms && !bundle.has_variables();
-        Pending { bundle, constants, clingo, origin, opens_atoms, keeps_terms }
+        let origin = match &schedule {
+            Some(schedule) => {
+                loader.sources.add_calls((0..schedule.len()).map(|call| schedule.stretches(call, &bundle)))
+            }
+            None => loader.sources.add_grounded(bundle.stretches.clone()),
+        };
+        if schedule.as_ref().is_some_and(|schedule| schedule.horizon().is_some()) {
+            bundle.externals.insert(Predicate::new("query", 1));
+        }
+        let opens_atoms = loader.settings.open_atoms && schedule.is_none() && !bundle.has_variables();
+        Pending { bundle, constants, clingo, schedule, origin, opens_atoms, keeps_terms }
     }
 
     /// Has clingo ground the text. The answer is `None` past the budget.
@@ -132,13 +87,20 @@ impl Pending {
         budget: Budget,
         symbols: &Symbols,
     ) -> Result<Option<Grounded<Outcome>>, Error> {
+        if let Some(schedule) = &self.schedule {
+            let (listing, staged) =
+                steps::stage(schedule, &self.bundle, &self.constants, surroundings, self.keeps_terms, symbols);
+            let grounded = steps::reworded(self.clingo.ground(&listing, self.bundle.has_costs(), self.origin, budget))?;
+            return Ok(grounded
+                .map(|grounded| grounded.map(|aspif| Outcome { aspif, has_twins: false, staged: Some(staged) })));
+        }
         let has_twins = self.opens_atoms || self.bundle.externals.iter().any(|own| surroundings.opens(own, symbols));
         let mut listing = Listing::default();
         listing.add_bundle(&self.bundle, |statement, added| self.rewrite(statement, has_twins, added));
         listing.add_constants(&self.constants.definitions);
         surroundings.write(&mut listing, symbols, "", str::to_string);
         let grounded = self.clingo.ground(&listing, self.bundle.has_costs(), self.origin, budget)?;
-        Ok(grounded.map(|grounded| grounded.map(|aspif| Outcome { aspif, has_twins })))
+        Ok(grounded.map(|grounded| grounded.map(|aspif| Outcome { aspif, has_twins, staged: None })))
     }
 
     /// Says whether clingo is to get the statement, and adds what it gets besides.
@@ -151,10 +113,7 @@ impl Pending {
                 false
             }
             Head::Edge(edges) => {
-                for nodes in edges {
-                    let term = TermKind::Function(SHOWN_EDGE.to_string(), nodes.to_vec());
-                    added.push(Statement::new(Head::Show(term.into()), statement.body.clone()));
-                }
+                added.extend(showing_edges(edges, statement));
                 false
             }
             Head::External(atom, value) if has_twins => {
@@ -180,16 +139,31 @@ impl Pending {
         surroundings: &Surroundings,
         symbols: &mut Symbols,
     ) -> Result<Finished, Error> {
-        let Numbered { mut program, helpers, .. } =
-            outcome.aspif.finish(symbols, |_| self.bundle.files[0].source.place(0))?;
-        let declared =
-            if outcome.has_twins { self.merge_twins(&mut program, surroundings, symbols) } else { Vec::new() };
-        simplify::fold(&mut program, helpers);
+        let place = |_| self.bundle.files[0].source.place(0);
+        let (mut program, declared, timeline) = match outcome.staged.zip(self.schedule.as_ref()) {
+            Some((staged, schedule)) => {
+                let mut scratch = Symbols::new();
+                let answer = outcome.aspif.finish(&mut scratch, place)?;
+                let (program, declared, timeline) =
+                    steps::merge(answer, &scratch, staged, schedule, self.origin, symbols);
+                (program, declared, Some(timeline))
+            }
+            None => {
+                let mut answer = outcome.aspif.finish(symbols, place)?;
+                let declared = if outcome.has_twins {
+                    self.merge_twins(&mut answer.program, surroundings, symbols)
+                } else {
+                    Vec::new()
+                };
+                simplify::fold(&mut answer.program, answer.helpers);
+                (answer.program, declared, None)
+            }
+        };
         program.show = self.bundle.show.clone();
         if self.keeps_terms && self.bundle.shows_terms() {
             separate_shown_terms(&mut program, symbols);
         }
-        Ok(Finished { program, declared })
+        Ok(Finished { program, declared, timeline })
     }
 
     /// Gives each external that has a twin its value, and returns those. The externals that were added
@@ -208,18 +182,5 @@ impl Pending {
             !self.opens_atoms || values.contains(*atom) || is_open.contains(*atom)
         });
         program.externals.iter().map(|external| external.0).filter(|&atom| values.contains(atom)).collect()
-    }
-}
-
-/// Moves the rules that [`showing`] made to the program's `#show` statements.
-pub(super) fn separate_shown_terms(program: &mut Program, symbols: &Symbols) {
-    let is_term = |rule: &mut Rule| matches!(*rule.head(), [head] if symbols.label(head) != symbols.name(head));
-    for rule in program.rules.extract_if(.., is_term) {
-        // `#show p(X) : p(X).` shows the atom itself.
-        let namesake = symbols.get(symbols.label(rule.head()[0]));
-        match namesake.filter(|&atom| rule.positive_body() == [atom] && rule.size() == 2) {
-            Some(atom) => program.show.atoms.push(atom),
-            None => program.show.terms.push(rule),
-        }
     }
 }

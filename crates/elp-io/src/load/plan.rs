@@ -1,6 +1,7 @@
 //! Following the inputs, and the manifests that they name, to a flat list of modules with their texts.
 
 use super::loader::{Input, Loader};
+use super::steps::Calls;
 use crate::decode::{Source, resolve};
 use crate::grounding::Definition;
 use crate::manifest::{self, Document, Entry, Listed};
@@ -54,6 +55,7 @@ pub(super) struct Spec {
     /// `None` for a program file, whose `#external` and `#show` decide.
     pub(super) lists: Option<Lists>,
     pub(super) guide: Option<Box<Guide>>,
+    pub(super) calls: Option<Calls>,
     /// Its position in [`Plan::scopes`].
     pub(super) scope: usize,
     manifest: Option<Arc<Source>>,
@@ -62,7 +64,7 @@ pub(super) struct Spec {
 impl Spec {
     fn program(texts: Vec<Source>, scope: usize) -> Spec {
         let name = stem(&texts[0].name);
-        Spec { name, texts, has_inline_text: false, lists: None, guide: None, scope, manifest: None }
+        Spec { name, texts, has_inline_text: false, lists: None, guide: None, calls: None, scope, manifest: None }
     }
 
     /// The error at the place where the module's manifest has this string.
@@ -303,6 +305,13 @@ impl Walk<'_> {
                 "give it one of them; a system lists its modules under `modules`",
             );
         }
+        let calls = match (document.steps, document.parts) {
+            (Some(_), Some(_)) => {
+                return refuse(format!("module `{name}` has both `steps` and `parts`"), "keep one of them");
+            }
+            (Some(horizon), None) => Some(Calls::Steps(horizon)),
+            (None, parts) => parts.map(Calls::Parts),
+        };
         let mut lists = Lists {
             input: selectors(document.input).unwrap_or_default(),
             output: selectors(document.output).unwrap_or_default(),
@@ -325,7 +334,7 @@ impl Walk<'_> {
             texts.push(Source::decode(title, program.into_bytes(), manifest.folder.clone())?);
         }
         let (lists, manifest) = (Some(lists), Some(manifest.clone()));
-        self.plan.modules.push(Spec { name, texts, has_inline_text, lists, guide, scope, manifest });
+        self.plan.modules.push(Spec { name, texts, has_inline_text, lists, guide, calls, scope, manifest });
         Ok(())
     }
 }

@@ -3,6 +3,7 @@
 use super::draft::Homes;
 use super::loader::{Input, Loader};
 use super::plan::{Lists, Plan};
+use super::steps::Calls;
 use crate::decode::Source;
 use crate::grounding::Bundle;
 use crate::{Error, Format, Guide};
@@ -32,6 +33,8 @@ pub struct ProjectModule {
     pub lists: Option<Lists>,
     /// Its user guide, whose inputs and outputs are in the lists too.
     pub guide: Option<Guide>,
+    /// Its `steps` or its `parts` in the manifest.
+    pub calls: Option<Calls>,
     /// The files that it names, and then its inline `program`.
     pub files: Vec<usize>,
     /// The files that those include, but for any whose rules belong to another module.
@@ -153,6 +156,7 @@ impl Loader {
                 name: spec.name,
                 lists: spec.lists,
                 guide: spec.guide.map(|guide| *guide),
+                calls: spec.calls,
                 files: named,
                 included,
                 data,

@@ -7,6 +7,7 @@ use super::constants::Values;
 use super::loader::Loader;
 use super::pending::Pending;
 use super::simplify;
+use super::steps::{Calls, Schedule, require_single_shot};
 use crate::Error;
 use crate::decode::Source;
 use crate::formats::{Format, Numbered, aspif, directives, smodels};
@@ -43,12 +44,17 @@ fn has_word(text: &str, word: &str) -> bool {
         .any(|at| !is_name_at(at.wrapping_sub(1)) && !is_name_at(at + word.len()))
 }
 
+fn may_have_parts(source: &Source) -> bool {
+    let mut starts = memchr::memmem::find_iter(source.text.as_bytes(), "#program");
+    starts.any(|start| !source.text[start..].starts_with("#program base."))
+}
+
 fn bundle(loader: &mut Loader, sources: Vec<Source>, is_elsewhere: &dyn Fn(&Path) -> bool) -> Result<Bundle, Error> {
     Bundle::new(sources, &mut |path| loader.sources.read(path), is_elsewhere)
 }
 
 impl Texts {
-    /// Texts with a `#const` or an `#include` are parsed at once, since others depend on those.
+    /// Texts with a `#const`, an `#include` or a part are parsed at once, since more depends on those.
     pub(super) fn new(
         loader: &mut Loader,
         sources: Vec<Source>,
@@ -59,16 +65,16 @@ impl Texts {
         let may_have = |word: &str| {
             texts.iter().any(|source| memchr::memmem::find(source.text.as_bytes(), word.as_bytes()).is_some())
         };
-        if may_have("#const") || may_have("#include") {
+        if may_have("#const") || may_have("#include") || texts.iter().any(may_have_parts) {
             let bundle = bundle(loader, texts.clone(), is_elsewhere)?;
-            if let Some(reason) = first_const_or_include(&bundle) {
+            if let Some(reason) = first_directive_for_clingo(&bundle) {
                 return Ok(Texts { text: Text::Parsed(Box::new(bundle), reason), numbered });
             }
         }
         Ok(Texts { text: Text::Unread(texts), numbered })
     }
 
-    /// Its files and those that they include, if it has a `#const` or an `#include`.
+    /// Its files and those that they include, if it has a `#const`, an `#include` or a part.
     pub(super) fn bundle(&self) -> Option<&Bundle> {
         match &self.text {
             Text::Parsed(bundle, _) => Some(bundle),
@@ -81,9 +87,18 @@ impl Texts {
     }
 
     /// Reads them as one program. With `keeps_terms`, shown terms are part of it.
-    pub(super) fn read(self, loader: &mut Loader, constants: &Values, keeps_terms: bool) -> Result<Content, Error> {
+    pub(super) fn read(
+        self,
+        loader: &mut Loader,
+        constants: &Values,
+        calls: Option<&Calls>,
+        keeps_terms: bool,
+    ) -> Result<Content, Error> {
         let (bundle, reason) = match self.text {
             Text::Parsed(bundle, reason) => (*bundle, reason),
+            Text::Unread(texts) if calls.is_some() => {
+                (bundle(loader, texts, &|_| false)?, Error::new("a part needs grounding", ""))
+            }
             Text::Unread(texts) => match ground_text(loader, &texts, constants)? {
                 Ok(program) => {
                     drop(texts);
@@ -92,8 +107,9 @@ impl Texts {
                 Err(reason) => (bundle(loader, texts, &|_| false)?, reason),
             },
         };
-        bundle.require_groundable(loader.settings.permissions())?;
+        let schedule = schedule(loader, &bundle, calls)?;
         constants.require_agreement(&bundle)?;
+        loader.warnings.extend(constants.replaced_parameter(&bundle));
         if let Some(other) = self.numbered.first() {
             let hint = format!("clingo cannot ground it together with {}; give each its own module", other.name);
             return Err(Error { hint, ..reason });
@@ -103,16 +119,35 @@ impl Texts {
             hint: missing.hint,
             ..reason
         })?;
-        Ok(Content::Pending(Box::new(Pending::new(loader, bundle, constants.clone(), clingo, keeps_terms))))
+        Ok(Content::Pending(Box::new(Pending::new(loader, bundle, constants.clone(), clingo, schedule, keeps_terms))))
     }
 }
 
-fn first_const_or_include(bundle: &Bundle) -> Option<Error> {
+/// The calls that the bundle is grounded in, if there are several, unless it must not go to clingo.
+pub(super) fn schedule(loader: &mut Loader, bundle: &Bundle, calls: Option<&Calls>) -> Result<Option<Schedule>, Error> {
+    let mut permissions = loader.settings.permissions();
+    let Some(calls) = calls else {
+        require_single_shot(bundle)?;
+        return bundle.require_groundable(permissions).map(|()| None);
+    };
+    // The calls take the place of a script's `main`, so a script that no `@` term needs is left out.
+    if let Some(place) =
+        bundle.require_no_script().err().and_then(|error| error.place).filter(|_| !bundle.calls_functions())
+    {
+        loader.warnings.push(format!("{}:{}: this `#script` is not run", place.file, place.line));
+        permissions.scripts = true;
+    }
+    bundle.require_groundable(permissions)?;
+    Schedule::new(calls, bundle).map(Some)
+}
+
+fn first_directive_for_clingo(bundle: &Bundle) -> Option<Error> {
     for file in &bundle.files {
         for statement in file.statements() {
             let word = match statement.directive() {
                 Some(Directive::Const { .. }) => "#const",
-                Some(Directive::Include(_)) => "#include",
+                Some(Directive::Include(_) | Directive::IncludeLibrary(_)) => "#include",
+                Some(Directive::Program { name, parameters }) if name != "base" || !parameters.is_empty() => "#program",
                 _ => continue,
             };
             return Some(file.source.error(

@@ -4,21 +4,32 @@ use super::constants::{Lent, Values};
 use super::loader::{Input, Loader};
 use super::plan::Plan;
 use super::project::text_bundle;
+use super::reading;
+use super::steps::{Calls, Instance, Schedule};
 use crate::Error;
 use crate::decode::Source;
-use crate::grounding::{Definition, Listing};
-use elp_encoding::Directive;
+use crate::grounding::{Bundle, Definition, Listing};
+use elp_encoding::{Directive, Head, Predicate};
 use rustc_hash::FxHashSet;
+use std::fmt::Write;
 
 impl Loader {
     /// The program that clingo would read from the files of all modules and their data, with the
     /// includes resolved, the constants set and the comments blanked. The lists of a manifest play no
-    /// part in it, and `#show` stays.
+    /// part in it, and `#show` stays. A multi-shot program becomes the statements of all its calls.
     pub fn whole_text(&mut self, inputs: Vec<Input>) -> Result<String, Error> {
         let plan = Plan::new(self, inputs)?;
         let mut given: Vec<Definition> = Vec::new();
         let mut sources: Vec<Source> = Vec::new();
         let (mut scopes, mut files) = (FxHashSet::default(), FxHashSet::default());
+        let mut calls: Vec<Calls> = plan.modules.iter().filter_map(|spec| spec.calls.clone()).collect();
+        calls.dedup();
+        if calls.len() > 1 && self.settings.calls.is_none() {
+            return Err(Error::new(
+                "the modules are grounded in different calls, so they are no one program",
+                "give them one horizon with --steps",
+            ));
+        }
         for spec in plan.modules {
             sources.extend(spec.texts);
             if scopes.insert(spec.scope) {
@@ -33,10 +44,38 @@ impl Loader {
             return Err(Error::new(message, "give it one value with --const"));
         }
         let bundle = text_bundle(self, &sources, &|_| false)?;
-        bundle.require_groundable(self.settings.permissions())?;
+        let constants = Values::new(&given, &bundle.constants, &[], &Lent::default())?;
+        let calls = self.settings.calls.clone().or(calls.pop()).filter(|_| bundle.first_multi_shot().is_some());
         let mut listing = Listing::default();
-        listing.add_bundle(&bundle, |statement, _| !matches!(statement.directive(), Some(Directive::Const { .. })));
-        listing.add_constants(&Values::new(&given, &bundle.constants, &[], &Lent::default())?.definitions);
+        match reading::schedule(self, &bundle, calls.as_ref())? {
+            Some(schedule) => add_calls(&mut listing, &bundle, &schedule, &constants),
+            None => {
+                listing.add_bundle(&bundle, |statement, _| {
+                    !matches!(statement.directive(), Some(Directive::Const { .. }))
+                });
+                listing.add_constants(&constants.definitions);
+            }
+        }
         Ok(listing.text().to_string())
     }
+}
+
+/// Adds the one-shot program of the calls.
+fn add_calls(listing: &mut Listing, bundle: &Bundle, schedule: &Schedule, constants: &Values) {
+    let query = schedule.horizon().map(|_| Predicate::new("query", 1));
+    for Instance { file, statement, .. } in schedule.instances(bundle, &constants.evaluated()) {
+        if !matches!((&statement.head, &query), (Head::External(atom, _), Some(query)) if atom.has(query)) {
+            listing.print(file, statement.span, statement);
+        }
+    }
+    if let Some(horizon) = schedule.horizon() {
+        _ = writeln!(listing, "query({horizon}).");
+    }
+    for (file, statement) in bundle.statements() {
+        if let Some(Directive::Show(_) | Directive::ShowNothing | Directive::Defined(_)) = statement.directive() {
+            listing.print(file, statement.span, statement);
+        }
+    }
+    listing.add_called_scripts(bundle);
+    listing.add_constants(&constants.unevaluated());
 }

@@ -29,7 +29,7 @@ impl Workbench {
 
             call.stage("checking the join");
             let System { modules, reading } = system;
-            match elp_core::System::new(modules.into_declarations()) {
+            match reading.verdict(modules.into_declarations(), elp_core::System::new) {
                 Ok(system) => call.discard((system, reading)),
                 Err(problems) => checked.problems = Problem::all(problems, &reading.names),
             }

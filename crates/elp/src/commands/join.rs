@@ -52,7 +52,7 @@ impl Workbench {
             let names = modules.iter().map(|module| module.name.clone()).collect();
 
             call.stage("checking the join");
-            let join = reading.checked(modules)?.into_join();
+            let join = reading.join(reading.checked(modules)?);
             reading.loaded.presentation = Some(Presentation::default());
             Ok(Joined { system: reading.result(join.into()), modules: names })
         })

@@ -43,7 +43,7 @@ impl Workbench {
             let loaded = call.load(input)?;
             let (modules, names) = (loaded.modules.list(), &loaded.reading.names);
             let (mut problems, mut change) = (Vec::new(), None);
-            match elp_core::System::new(modules.iter().copied().cloned().collect()) {
+            match loaded.reading.verdict(modules.iter().copied().cloned().collect(), elp_core::System::new) {
                 Ok(_) if options.selection.is_empty() => {}
                 Ok(system) => {
                     change = Some(forget(call, Subject { system, reading: loaded.reading.clone() }, options)?)

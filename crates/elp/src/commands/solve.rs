@@ -160,7 +160,7 @@ struct Task {
 impl Task {
     fn new(call: &Call, input: Input, options: &SolveOptions) -> Result<Task> {
         let Subject { system, mut reading } = call.subject(input)?;
-        let mut module = system.into_join();
+        let mut module = reading.join(system);
         if let Some(path) = &options.facts {
             module = with_facts(call, module, path, &mut reading)?;
         }

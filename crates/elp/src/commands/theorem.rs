@@ -25,7 +25,8 @@ impl Workbench {
         self.call(|call| {
             let System { modules, reading } = call.load(input)?;
             let names = &reading.names;
-            let composition = Composition::new(modules.into_declarations())
+            let composition = reading
+                .verdict(modules.into_declarations(), Composition::new)
                 .map_err(|problems| refusal::undefined_join("the composition is undefined", problems, names))?;
             refusal::require_no_edges("`theorem`", composition.modules().iter().map(|module| &**module), names)?;
             let universe = composition.modules().iter().flat_map(|module| module.atoms());

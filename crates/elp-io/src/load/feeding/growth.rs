@@ -33,6 +33,16 @@ pub(super) fn risky_predicates<'a>(bundles: impl Iterator<Item = &'a Bundle>) ->
     graph.with_all_below(risky)
 }
 
+/// What the bundle reads in order to give atoms of these predicates.
+pub(super) fn read_for(bundle: &Bundle, predicates: &IndexSet<Predicate>) -> IndexSet<Predicate> {
+    let is_given = |usage: Usage| matches!(usage, Usage::Defines | Usage::Declares);
+    let statements = bundle.statements().map(|(_, statement)| statement).filter(|_| !predicates.is_empty());
+    statements
+        .filter(|statement| !statement.predicates(is_given).is_disjoint(predicates))
+        .flat_map(Statement::reads)
+        .collect()
+}
+
 /// Each atom that the statement gives, with the plain literals of the body and of its condition.
 fn derivations(statement: &Statement) -> Vec<(&Atom, Vec<&Literal>)> {
     let mut body = Vec::new();

@@ -23,7 +23,8 @@ mod survey;
 
 use super::draft::Draft;
 use super::loader::Loader;
-use super::pending::{Finished, Outcome, Surroundings};
+use super::pending::{Finished, Outcome};
+use super::surroundings::Surroundings;
 use crate::Error;
 use crate::grounding::{Budget, Bundle, Grounded};
 use elp_encoding::Predicate;
@@ -44,7 +45,7 @@ const GENEROSITY: u64 = 20;
 /// What is known of a module's grounding beside its draft.
 #[derive(Clone, Default)]
 struct Progress {
-    /// The predicates that a recursion without a known bound depends on.
+    /// The predicates that it reads for a recursion without a known bound.
     risky: IndexSet<Predicate>,
     /// Whether their atoms are fixed as far as the whole system decides them.
     is_fixed: bool,
@@ -105,7 +106,9 @@ impl Feeder<'_> {
         let mut jobs = Vec::new();
         for group in groups {
             let risky = growth::risky_predicates(group.iter().map(|&at| bundle(&self.drafts[at])));
-            group.iter().for_each(|&at| self.progress[at].risky = risky.clone());
+            for &at in group {
+                self.progress[at].risky = growth::read_for(bundle(&self.drafts[at]), &risky);
+            }
             if group.len() > 1 {
                 self.survey_circle(group)?;
             }
@@ -162,7 +165,8 @@ impl Feeder<'_> {
         for &at in circle {
             self.accept_offers(at);
         }
-        let budget = if self.progress[circle[0]].risky.is_empty() { Budget::UNLIMITED } else { FIRST_BUDGET };
+        let budget =
+            if circle.iter().all(|&at| self.progress[at].risky.is_empty()) { Budget::UNLIMITED } else { FIRST_BUDGET };
         let mut open = survey::of_circle(self.loader, self.drafts, circle, self.settled, budget)?;
         if open.is_none() {
             let budget = self.second_budget()?;
@@ -233,9 +237,10 @@ impl Feeder<'_> {
                 unfinished.push(job.at);
                 continue;
             };
-            let Finished { program, declared } =
+            let Finished { program, declared, timeline } =
                 pending.finish(grounded.result, &job.surroundings, &mut self.loader.symbols)?;
             (draft.program, draft.declared, draft.idle) = (program, declared, Vec::new());
+            draft.timeline = timeline;
             if let Some(whole) = self.whole.as_ref().filter(|_| self.progress[job.at].has_fed_externals) {
                 let symbols = &self.loader.symbols;
                 narrow::withdraw_other_declarations(

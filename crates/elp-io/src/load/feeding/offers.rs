@@ -2,7 +2,7 @@
 
 use super::order::{Member, has_own_source};
 use crate::load::draft::Draft;
-use crate::load::pending::Surroundings;
+use crate::load::surroundings::Surroundings;
 use elp_core::Role;
 use elp_encoding::Predicate;
 use elp_syntax::{Atom, AtomTable, External, Selector, SelectorSet, Symbols, distinct, predicate};

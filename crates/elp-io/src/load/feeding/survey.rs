@@ -19,12 +19,12 @@ use super::order::{self, Link, Member};
 use crate::Error;
 use crate::decode::Source;
 use crate::grounding::{Budget, Bundle, Listing, Shown, rename_atoms};
-use crate::load::constants::value_of;
 use crate::load::draft::Draft;
 use crate::load::loader::Loader;
-use crate::load::pending::{Surroundings, variables};
+use crate::load::steps::{Instance, Schedule};
+use crate::load::surroundings::{Surroundings, variables};
 use elp_core::Role;
-use elp_encoding::{Directive, Head, Predicate, Usage};
+use elp_encoding::{Head, Predicate, Usage};
 use elp_syntax::{AtomTable, SelectorSet, Symbols, distinct, predicate};
 use indexmap::IndexSet;
 use rustc_hash::{FxHashMap, FxHashSet};
@@ -119,36 +119,29 @@ impl<'a> Writer<'a> {
         let is_common = |name: &str| common.iter().any(|predicate| predicate.name == name);
         let view = |name: &str| if is_common(name) { Space::Common } else { Space::View(at) }.name(name);
 
-        let values = draft.constants.evaluated();
-        for stretch in &bundle.stretches {
-            for statement in stretch.all_statements() {
-                let given = statement.predicates(|usage| matches!(usage, Usage::Defines | Usage::Declares));
-                // Constraints count for the size, by which the groundings of the modules are judged.
-                let is_kept = match statement.head {
-                    Head::Constraint => self.is_whole,
-                    Head::Directive(Directive::Script { .. }) => true,
-                    _ => !given.is_empty(),
-                };
-                if !is_kept {
-                    continue;
-                }
-                let mut viewed = statement.clone();
-                viewed.replace_terms(|term| value_of(term, &values));
-                let gift = given.iter().any(|predicate| gifts.contains(predicate)).then_some(Space::Gift(at));
-                let declared =
-                    (self.is_whole && matches!(statement.head, Head::External(..))).then_some(Space::Declared(at));
-                for space in gift.into_iter().chain(declared) {
-                    let mut copy = viewed.clone();
-                    rename_atoms(
-                        &mut copy,
-                        |atom, is_given| if is_given { space.name(&atom.name) } else { view(&atom.name) },
-                    );
-                    self.listing.print(&stretch.file, statement.span, copy);
-                }
-                rename_atoms(&mut viewed, |atom, _| view(&atom.name));
-                self.listing.print(&stretch.file, statement.span, viewed);
+        let schedule =
+            draft.pending.as_ref().and_then(|pending| pending.schedule.clone()).unwrap_or_else(Schedule::single);
+        for Instance { file, mut statement, .. } in schedule.instances(bundle, &draft.constants.evaluated()) {
+            let given = statement.predicates(|usage| matches!(usage, Usage::Defines | Usage::Declares));
+            // Constraints count for the size, by which the groundings of the modules are judged.
+            if given.is_empty() && !(self.is_whole && statement.head == Head::Constraint) {
+                continue;
             }
+            let gift = given.iter().any(|predicate| gifts.contains(predicate)).then_some(Space::Gift(at));
+            let declared =
+                (self.is_whole && matches!(statement.head, Head::External(..))).then_some(Space::Declared(at));
+            for space in gift.into_iter().chain(declared) {
+                let mut copy = statement.clone();
+                rename_atoms(
+                    &mut copy,
+                    |atom, is_given| if is_given { space.name(&atom.name) } else { view(&atom.name) },
+                );
+                self.listing.print(file, statement.span, copy);
+            }
+            rename_atoms(&mut statement, |atom, _| view(&atom.name));
+            self.listing.print(file, statement.span, statement);
         }
+        self.listing.add_called_scripts(bundle);
         surroundings.write(&mut self.listing, symbols, &format!("{at}_"), view);
         gifts.iter().for_each(|predicate| self.show(Space::Gift(at), predicate));
         if self.is_whole {

@@ -49,7 +49,13 @@ impl Workbench {
 pub(crate) fn select(call: &Call, subject: Subject, selection: &Selection) -> Result<(Subject, Vec<Atom>)> {
     let Subject { system, reading } = subject;
     require_instance(call, system.modules(), &reading)?;
-    let atoms = selection.pick(system.modules(), &reading.names)?;
+    let mut atoms = selection.pick(system.modules(), &reading.names)?;
+    if selection.all_hidden {
+        // What only passes between the calls of a multi-shot program is hidden too.
+        let is_picked: elp_syntax::AtomTable<()> = atoms.iter().copied().collect();
+        let outputs = system.modules().iter().flat_map(|module| &module.outputs);
+        atoms.extend(outputs.filter(|&&atom| reading.loaded.is_private(atom) && !is_picked.contains(atom)));
+    }
     let system = directives::drop_those_about(call, system, &atoms, &reading.names);
     Ok((Subject { system, reading }, atoms))
 }

@@ -1,0 +1,222 @@
+//! From clingo's answer to the one text, to a program over the user's atoms.
+//!
+//! The copies of an atom become that atom again. A rule belongs to the call of its head, and a
+//! constraint to the call of its mark.
+
+use super::schedule::Schedule;
+use super::staging::Staged;
+use super::views::Space;
+use crate::Location;
+use crate::formats::Numbered;
+use crate::load::simplify;
+use elp_syntax::{Atom, AtomMap, AtomTable, Cost, Literal, Origin, Program, Rule, Symbols};
+use rustc_hash::FxHashSet;
+
+/// When the atoms of a module with parts came to be.
+pub(in crate::load) struct Timeline {
+    pub(super) names: Vec<String>,
+    /// The origin of the first call's rules. Those of the others follow.
+    pub(super) origin: Origin,
+    /// The first call that derives or declares each atom.
+    pub(super) first_call: AtomTable<usize>,
+    pub(super) early_reads: Vec<EarlyRead>,
+}
+
+/// A statement that reads an atom before the call that gives it.
+pub(super) struct EarlyRead {
+    pub(super) call: usize,
+    pub(super) literal: Literal,
+    pub(super) location: Location,
+}
+
+/// The atoms of clingo's answer, which have a table of their own.
+struct Copies {
+    spaces: AtomTable<Space>,
+    /// The user's atom for each, but for marks and helpers.
+    originals: AtomTable<Atom>,
+    /// The last call that each depends on.
+    calls: AtomTable<usize>,
+}
+
+impl Copies {
+    fn new(scratch: &Symbols, staged: &Staged, symbols: &mut Symbols) -> Copies {
+        let mut copies =
+            Copies { spaces: AtomTable::default(), originals: AtomTable::default(), calls: AtomTable::default() };
+        for copy in scratch.atoms() {
+            let Some((space, is_negated, name)) = Space::of(scratch.name(copy)) else { continue };
+            copies.spaces.insert(copy, space);
+            let call = if let Space::View(view) = space { staged.views[view] } else { space.call() };
+            copies.calls.extend(call.map(|call| (copy, call)));
+            if !matches!(space, Space::Mark(_)) {
+                let original = if is_negated { symbols.intern(&format!("-{name}")) } else { symbols.intern(name) };
+                copies.originals.insert(copy, original);
+            }
+        }
+        copies
+    }
+
+    fn is_helper(&self, atom: Atom) -> bool {
+        !self.spaces.contains(atom)
+    }
+
+    fn last_call(&self, rule: &Rule) -> usize {
+        rule.atoms().filter_map(|atom| self.calls.get(atom)).max().unwrap_or(0)
+    }
+
+    /// A helper depends on what its rules do.
+    fn date_helpers(&mut self, definitions: &[Rule]) {
+        let mut has_changed = true;
+        while std::mem::take(&mut has_changed) {
+            for rule in definitions {
+                let call = self.last_call(rule);
+                for &helper in rule.head() {
+                    has_changed |= self.calls.insert(helper, call) != Some(call);
+                }
+            }
+        }
+    }
+}
+
+/// The rules that derive only the grounder's helpers. clingo may use one helper in several calls.
+struct Helpers {
+    definitions: Vec<Rule>,
+    by_head: AtomMap<Vec<usize>>,
+}
+
+impl Helpers {
+    fn new(definitions: Vec<Rule>) -> Helpers {
+        let mut by_head: AtomMap<Vec<usize>> = AtomMap::default();
+        for (at, rule) in definitions.iter().enumerate() {
+            rule.head().iter().for_each(|&helper| by_head.entry(helper).or_default().push(at));
+        }
+        Helpers { definitions, by_head }
+    }
+
+    /// Adds the definitions that the call needs, and returns a helper of its own for each of clingo's.
+    fn complete(&self, call: &mut Program, copies: &Copies, symbols: &mut Symbols) -> AtomMap<Atom> {
+        let (mut own, mut added) = (AtomMap::default(), FxHashSet::default());
+        let mut waiting: Vec<Atom> = call.atoms().filter(|&atom| copies.is_helper(atom)).collect();
+        waiting.reverse();
+        while let Some(helper) = waiting.pop() {
+            if own.contains_key(&helper) {
+                continue;
+            }
+            own.insert(helper, symbols.helper());
+            for &at in self.by_head.get(&helper).into_iter().flatten().filter(|&&at| added.insert(at)) {
+                waiting.extend(self.definitions[at].atoms().filter(|&atom| copies.is_helper(atom)));
+                call.rules.push(self.definitions[at].clone());
+            }
+        }
+        own
+    }
+}
+
+/// The program of all calls, its externals that a call declares, and its timeline.
+pub(in crate::load) fn merge(
+    answer: Numbered,
+    scratch: &Symbols,
+    staged: Staged,
+    schedule: &Schedule,
+    origin: Origin,
+    symbols: &mut Symbols,
+) -> (Program, Vec<Atom>, Timeline) {
+    let mut copies = Copies::new(scratch, &staged, symbols);
+    let Program { mut rules, costs, externals, .. } = answer.program;
+    let is_copied = |atom: Atom| matches!(copies.spaces.get(atom), Some(Space::View(_) | Space::Given));
+    rules.retain(|rule| !rule.head().iter().any(|&head| is_copied(head)));
+    let is_definition =
+        |rule: &mut Rule| !rule.is_constraint() && rule.head().iter().all(|&head| copies.is_helper(head));
+    let helpers = Helpers::new(rules.extract_if(.., is_definition).collect());
+    copies.date_helpers(&helpers.definitions);
+
+    let mut calls = vec![Program::default(); schedule.len()];
+    for rule in rules {
+        calls[copies.last_call(&rule)].rules.push(rule);
+    }
+    for cost in costs {
+        calls[copies.last_call(&cost.body)].costs.push(cost);
+    }
+    let is_mark = |&copy: &Atom| matches!(copies.spaces.get(copy), Some(Space::Mark(_)));
+    let marks: AtomTable<bool> = scratch.atoms().filter(is_mark).map(|mark| (mark, true)).collect();
+    let (mut program, mut facts) = (Program::default(), AtomTable::<()>::default());
+    for (at, mut call) in calls.into_iter().enumerate() {
+        let own = helpers.complete(&mut call, &copies, symbols);
+        simplify::assign(&mut call, &marks);
+        call.rename(|copy| copies.originals.get(copy).unwrap_or_else(|| own[&copy]));
+        // clingo passes over a rule whose head is a fact already.
+        call.rules.retain(|rule| !rule.head().iter().any(|&head| facts.contains(head)));
+        facts.extend(
+            call.rules
+                .iter()
+                .filter(|rule| rule.head().len() == 1 && rule.is_unconditional())
+                .map(|rule| (rule.head()[0], ())),
+        );
+        simplify::fold(&mut call, elp_syntax::distinct(own.into_values()));
+        let origin = Origin(origin.0 + at as u32);
+        program.rules.extend(call.rules.into_iter().map(|rule| rule.at(origin)));
+        program.costs.extend(call.costs.into_iter().map(|cost| Cost { body: cost.body.at(origin), ..cost }));
+    }
+
+    let timeline = timeline(&copies, scratch, staged, schedule, origin);
+    let declared = add_externals(&mut program, externals, &copies);
+    if let Some(horizon) = schedule.horizon() {
+        answer_queries(&mut program, horizon, origin, symbols);
+    }
+    (program, declared, timeline)
+}
+
+fn timeline(copies: &Copies, scratch: &Symbols, staged: Staged, schedule: &Schedule, origin: Origin) -> Timeline {
+    let named = || scratch.atoms().filter_map(|copy| copies.spaces.get(copy).zip(copies.originals.get(copy)));
+    let mut first_call: AtomTable<usize> = AtomTable::default();
+    for (space, atom) in named().filter(|(space, _)| matches!(space, Space::Call(_) | Space::Given)) {
+        let call = space.call().unwrap_or(0);
+        first_call.insert(atom, first_call.get(atom).map_or(call, |known| known.min(call)));
+    }
+    // Of each probe, the atom that comes soonest.
+    let mut found: Vec<Option<(usize, Atom)>> = vec![None; staged.probes.len()];
+    for (space, atom) in named() {
+        let (Space::Probe(number), Some(later)) = (space, first_call.get(atom)) else { continue };
+        if later > staged.probes[number].call && found[number].is_none_or(|(known, _)| later < known) {
+            found[number] = Some((later, atom));
+        }
+    }
+    let mut early_reads = Vec::new();
+    for (probe, found) in staged.probes.into_iter().zip(found) {
+        let literal = found.map(|(_, atom)| Literal { atom, sign: probe.sign });
+        early_reads.extend(literal.map(|literal| EarlyRead { call: probe.call, literal, location: probe.location }));
+    }
+    Timeline { names: schedule.names(), origin, first_call, early_reads }
+}
+
+/// Adds each external once, with the value that the last call gives it. Returns those that a call declares.
+fn add_externals(
+    program: &mut Program,
+    mut externals: Vec<(Atom, elp_syntax::External)>,
+    copies: &Copies,
+) -> Vec<Atom> {
+    externals.retain(|external| matches!(copies.spaces.get(external.0), Some(Space::Call(_) | Space::Given)));
+    externals.sort_by_key(|external| copies.calls.get(external.0));
+    let (mut values, mut declared) = (indexmap::IndexMap::new(), Vec::new());
+    for (copy, value) in externals {
+        let Some(atom) = copies.originals.get(copy) else { continue };
+        values.insert(atom, value);
+        declared.extend(copies.calls.contains(copy).then_some(atom));
+    }
+    program.externals = values.into_iter().collect();
+    declared
+}
+
+/// Makes the last `query(t)` true and the others false. A rule that one of those blocks stays, as it
+/// still defines its head for clingo.
+fn answer_queries(program: &mut Program, horizon: usize, origin: Origin, symbols: &mut Symbols) {
+    let is_defined = simplify::heads(program);
+    let queries: Vec<Atom> = (0..=horizon).map(|step| symbols.intern(&format!("query({step})"))).collect();
+    let (last, open) = (queries[horizon], queries.into_iter().filter(|&query| !is_defined.contains(query)));
+    let values: AtomTable<bool> = open.map(|query| (query, query == last)).collect();
+    program.externals.retain(|external| !values.contains(external.0));
+    let is_blocked = |rule: &Rule| rule.positive_body().iter().any(|&atom| values.get(atom) == Some(false));
+    program.rules.retain(|rule| !rule.is_constraint() || !is_blocked(rule));
+    if values.contains(last) {
+        program.rules.push(Rule::fact(last).at(Origin(origin.0 + horizon as u32)));
+    }
+}
