@@ -39,7 +39,9 @@ pub use grounding::Clingo;
 pub use guide::{Assumption, Guide, Placeholder, Sort};
 pub use init::propose_manifest;
 pub use interrupt::abandon;
-pub use load::{Calls, Input, Lists, Loaded, Loader, Project, ProjectFile, ProjectModule, Settings, hint_for_calls};
+pub use load::{
+    Calls, Input, Lists, Loaded, Loader, Project, ProjectFile, ProjectModule, Settings, Unrolled, hint_for_calls,
+};
 pub use manifest::{nearest, schema};
 pub use output::Destination;
 pub use shown::merge_shown_terms;

@@ -60,6 +60,7 @@ pub fn run(shell: &Shell, arguments: Arguments) -> Outcome {
             json!({
                 relation: answer.holds(),
                 "size": answer.bound.size,
+                "steps": answer.bound.horizon,
                 "bound": answer.bound.to_string(),
                 "counterexample": answer.counterexample,
                 "costs_compared": options.costs,
@@ -93,12 +94,13 @@ fn undecided(error: elp::Error) -> Failure {
 
 fn source_text(answer: &SourceEquivalence, options: &EquivOptions, [left, right]: [&str; 2]) -> String {
     let (bound, costs) = (answer.bound, if options.costs { ", at the same costs," } else { "" });
+    let horizon = bound.horizon.map_or(String::new(), |horizon| format!(" at horizon {horizon}"));
     match (&answer.counterexample, options.entails) {
         (None, false) => format!("{}: the same answer sets{costs} {bound}", paint(GOOD, "no difference")),
         (None, true) => format!("{left} {} {right}{costs} {bound}", paint(GOOD, "entails")),
-        (Some(found), false) => format!("{}\n{}", paint(BAD, "not equivalent"), found.describe([left, right])),
+        (Some(found), false) => format!("{}{horizon}\n{}", paint(BAD, "not equivalent"), found.describe([left, right])),
         (Some(found), true) => {
-            format!("{left} {} {right}\n{}", paint(BAD, "does not entail"), found.describe([left, right]))
+            format!("{left} {} {right}{horizon}\n{}", paint(BAD, "does not entail"), found.describe([left, right]))
         }
     }
 }

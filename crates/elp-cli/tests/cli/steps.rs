@@ -84,6 +84,9 @@ fn an_atom_that_is_read_before_its_call_is_a_problem() {
     for reader in [":- p(T), T < t, not p(t).", "a(t) :- p(t-1..t).", "last(t). a(t) :- not p(t+1), not last(t)."] {
         folder.write("a.lp", format!("#program step(t). {{ p(t) }}. {reader}")).ok("check a.lp --steps 3");
     }
+    // An earlier query is false by the time that the atom comes.
+    folder.write("a.lp", "#program step(t). { p(t) }. #program check(t). :- query(t), not p(2).");
+    assert_eq!(folder.models("a.lp --steps 2"), "{p(1),p(2),query(2)} {p(2),query(2)}");
 }
 
 #[needs::clingo]
@@ -163,6 +166,41 @@ fn parts_are_grounded_as_clingo_reads_them() {
     let warned =
         folder.write("d.lp", "#program step(t). p(t) :- typo(t), p(t-1).").run("check d.lp --steps 3").exits(0);
     assert!(warned.err.matches("typo(").count() <= 1 && !warned.err.contains("__elp"), "{}", warned.err);
+}
+
+#[needs::clingo]
+#[test]
+fn encodings_are_compared_at_each_horizon() {
+    let folder = Folder::new();
+    let planner = |inertia: &str, goal: &str| {
+        format!(
+            "#program step(t). {{ go(X,t) }} :- d(X). #include \"{inertia}\". #program check(t). {goal} #show go/2."
+        )
+    };
+    folder.write("plain.lp", "on(X,t) :- go(X,t). on(X,t) :- on(X,t-1).");
+    folder.write("helped.lp", "was(X,t) :- on(X,t-1). on(X,t) :- go(X,t). on(X,t) :- was(X,t).");
+    folder.write("short.lp", "on(X,t) :- go(X,t). on(X,t) :- go(X,t-1).");
+    let goal = ":- query(t), goal(X), not on(X,t).";
+    for name in ["plain", "helped", "short"] {
+        folder.write(&format!("with_{name}.lp"), planner(&format!("{name}.lp"), goal));
+    }
+    let compare = |other: &str, steps: usize| {
+        folder.run(&format!("equiv with_plain.lp {other} --source --size 1 --steps {steps}"))
+    };
+    compare("with_helped.lp", 3).exits(0).says(&["at each horizon up to 3"]);
+    compare("with_short.lp", 2).exits(0);
+    compare("with_short.lp", 4).exits(1).says(&["not equivalent at horizon 3", "goal(1)."]);
+    folder.write("late.lp", planner("plain.lp", ":- query(t), t > 0, goal(X), not on(X,t)."));
+    assert_eq!(compare("late.lp --json", 2).exits(1).json()["steps"], 0);
+
+    // All at once these rules would be the same, but `base` does not see the steps.
+    folder.write("early.lp", "went(X,T) :- go(X,T). #program step(t). { go(X,t) } :- d(X).");
+    folder.write("timely.lp", "#program step(t). { go(X,t) } :- d(X). went(X,t) :- go(X,t).");
+    folder
+        .run("equiv timely.lp early.lp --source --size 1 --steps 1")
+        .exits(3)
+        .says(&["second program", "reads `go(1,1)`"]);
+    folder.run("equiv timely.lp early.lp --source").exits(2).says(&["--steps"]);
 }
 
 #[test]

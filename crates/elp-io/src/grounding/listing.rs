@@ -63,7 +63,8 @@ impl Listing {
         }
     }
 
-    fn copy(&mut self, file: &Arc<File>, span: Span) {
+    /// Adds a span of whole statements of the file.
+    pub(crate) fn copy(&mut self, file: &Arc<File>, span: Span) {
         let from = self.text.len();
         file.copy(span, &mut self.text);
         self.end_piece(from, file, span, true);

@@ -10,7 +10,8 @@
 //! | Give each atom its role | `interface`, `claims`, `negation` |
 //! | Split a multi-shot program into its calls | `steps` |
 //!
-//! `project` stops after the first stage, for those who work on the files themselves.
+//! `project` stops after the first stage, for those who work on the files themselves. `whole` and
+//! `unrolling` make one text of those.
 
 mod claims;
 mod constants;
@@ -31,6 +32,7 @@ mod simplify;
 mod steps;
 mod surroundings;
 mod suspicions;
+mod unrolling;
 mod whole;
 
 pub use loaded::Loaded;
@@ -38,6 +40,7 @@ pub use loader::{Input, Loader, Settings};
 pub use plan::Lists;
 pub use project::{Project, ProjectFile, ProjectModule};
 pub use steps::{Calls, hint_for_calls};
+pub use unrolling::Unrolled;
 
 use crate::Error;
 use claims::Claims;

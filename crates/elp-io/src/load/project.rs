@@ -50,7 +50,7 @@ pub struct ProjectModule {
 /// One text in clingo's language.
 #[derive(Clone, Debug)]
 pub struct ProjectFile {
-    source: Source,
+    pub(super) source: Source,
     is_inline: bool,
 }
 

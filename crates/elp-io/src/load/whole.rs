@@ -5,13 +5,13 @@ use super::loader::{Input, Loader};
 use super::plan::Plan;
 use super::project::text_bundle;
 use super::reading;
-use super::steps::{Calls, Instance, Schedule};
+use super::steps::Calls;
+use super::unrolling::add_calls;
 use crate::Error;
 use crate::decode::Source;
-use crate::grounding::{Bundle, Definition, Listing};
-use elp_encoding::{Directive, Head, Predicate};
+use crate::grounding::{Definition, Listing};
+use elp_encoding::Directive;
 use rustc_hash::FxHashSet;
-use std::fmt::Write;
 
 impl Loader {
     /// The program that clingo would read from the files of all modules and their data, with the
@@ -48,7 +48,10 @@ impl Loader {
         let calls = self.settings.calls.clone().or(calls.pop()).filter(|_| bundle.first_multi_shot().is_some());
         let mut listing = Listing::default();
         match reading::schedule(self, &bundle, calls.as_ref())? {
-            Some(schedule) => add_calls(&mut listing, &bundle, &schedule, &constants),
+            Some(schedule) => {
+                add_calls(&mut listing, &bundle, &schedule, &constants.evaluated());
+                listing.add_constants(&constants.unevaluated());
+            }
             None => {
                 listing.add_bundle(&bundle, |statement, _| {
                     !matches!(statement.directive(), Some(Directive::Const { .. }))
@@ -58,24 +61,4 @@ impl Loader {
         }
         Ok(listing.text().to_string())
     }
-}
-
-/// Adds the one-shot program of the calls.
-fn add_calls(listing: &mut Listing, bundle: &Bundle, schedule: &Schedule, constants: &Values) {
-    let query = schedule.horizon().map(|_| Predicate::new("query", 1));
-    for Instance { file, statement, .. } in schedule.instances(bundle, &constants.evaluated()) {
-        if !matches!((&statement.head, &query), (Head::External(atom, _), Some(query)) if atom.has(query)) {
-            listing.print(file, statement.span, statement);
-        }
-    }
-    if let Some(horizon) = schedule.horizon() {
-        _ = writeln!(listing, "query({horizon}).");
-    }
-    for (file, statement) in bundle.statements() {
-        if let Some(Directive::Show(_) | Directive::ShowNothing | Directive::Defined(_)) = statement.directive() {
-            listing.print(file, statement.span, statement);
-        }
-    }
-    listing.add_called_scripts(bundle);
-    listing.add_constants(&constants.unevaluated());
 }

@@ -18,10 +18,27 @@ pub struct Bound {
     pub is_under_assumptions: bool,
     /// What was searched of the data.
     pub data: DataCoverage,
+    /// For incremental programs, the last horizon that was searched. All shorter ones were too.
+    pub horizon: Option<usize>,
+}
+
+impl Bound {
+    /// What was searched both at this horizon and at a later one.
+    pub(super) fn and(self, later: Bound) -> Bound {
+        // A search without endless instances covers every size.
+        let sizes = [self, later].into_iter().filter(|bound| !bound.is_exhaustive).map(|bound| bound.size);
+        Bound {
+            size: sizes.min().unwrap_or(later.size),
+            has_all_constants: self.has_all_constants && later.has_all_constants,
+            is_exhaustive: self.is_exhaustive && later.is_exhaustive,
+            data: self.data.min(later.data),
+            ..later
+        }
+    }
 }
 
 /// Which instances were made of the data's facts.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 #[non_exhaustive]
 pub enum DataCoverage {
     /// There is no data.
@@ -36,6 +53,9 @@ pub enum DataCoverage {
 
 impl fmt::Display for Bound {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        if let Some(horizon) = self.horizon {
+            write!(f, "at each horizon up to {horizon}, ")?;
+        }
         f.write_str("on all instances")?;
         if !self.is_exhaustive {
             let some = if self.has_all_constants { "" } else { "some of " };

@@ -3,7 +3,8 @@
 //! Equivalence on every instance is undecidable, so this searches. [`interface`] says which predicates an
 //! instance gives and which are compared, and [`domains`] which terms can matter in each argument.
 //! [`search`] opens every input atom over a few terms, has clingo ground both sides once, and asks the
-//! ground checker. [`replay`] has clingo confirm a difference on the texts themselves.
+//! ground checker. [`replay`] has clingo confirm a difference on the texts themselves. [`horizons`] does
+//! all that for each horizon of a multi-shot program.
 //!
 //! Nothing here knows how forgetting rewrites an encoding, so it can referee that.
 
@@ -11,6 +12,7 @@ mod assumptions;
 mod bound;
 mod domains;
 mod formula;
+mod horizons;
 mod interface;
 mod replay;
 mod search;
@@ -23,10 +25,10 @@ pub(crate) use search::Outcome;
 
 use crate::call::Call;
 use crate::error::{Cause, Error, Result};
-use elp_encoding::{Head, Predicate};
+use elp_encoding::{Encoding, Head, Predicate};
 use elp_io::Project;
+use horizons::Written;
 use interface::Compared;
-use side::Side;
 use std::path::PathBuf;
 use task::Task;
 
@@ -52,13 +54,15 @@ pub(crate) fn compare(
     question: elp_core::Question,
     options: &InstanceOptions,
 ) -> Result<Outcome> {
-    let sides = [Side::of(projects[0])?, Side::of(projects[1])?];
+    let sides = [Written::of(projects[0], "the first program"), Written::of(projects[1], "the second program")];
     let compared = Compared { ignored, with_hidden, inputs_of_left_only: false };
     let is_cost = |head: &Head| matches!(head, Head::Weak(_) | Head::Minimize(_) | Head::Maximize(_));
-    if !question.costs && sides.iter().flat_map(|side| side.rules.statements()).any(|one| is_cost(&one.head)) {
+    let encodings =
+        sides.iter().flat_map(|side| &side.texts).filter_map(|(_, text)| Encoding::parse_abridged(*text).ok());
+    if !question.costs && encodings.flat_map(Encoding::into_statements).any(|one| is_cost(&one.head)) {
         call.warn("costs (`#minimize`) are not compared; --costs compares them");
     }
-    search::run(call, &Task::new(call, sides, projects, &compared, question, options)?, options.size)
+    horizons::run(call, sides, options.size, |sides| Task::new(call, sides, projects, &compared, question, options))
 }
 
 /// Checks the result of forgetting predicates in an encoding: every other predicate, the shown terms, the
@@ -71,12 +75,13 @@ pub(crate) fn verify(
     gone: &[Predicate],
     options: &InstanceOptions,
 ) -> Result<Bound> {
-    let texts = result.iter().map(|(name, text)| (name.as_str(), text.as_str()));
-    let sides = [Side::of(original)?, Side::new(texts, original)?];
+    let texts = result.iter().map(|(name, text)| (name.as_str(), text.as_str())).collect();
+    let sides = [Written::of(original, "the original"), Written { project: original, texts, title: "the result" }];
     let compared = Compared { ignored: gone, with_hidden: true, inputs_of_left_only: true };
     let mut question = elp_core::Question::default();
     question.costs = true;
-    match search::run(call, &Task::new(call, sides, [original; 2], &compared, question, options)?, options.size)? {
+    let task = |sides| Task::new(call, sides, [original; 2], &compared, question, options);
+    match horizons::run(call, sides, options.size, task)? {
         Outcome { counterexample: None, bound } => Ok(bound),
         Outcome { counterexample: Some(found), .. } => Err(Error::refused(
             "verification refutes the modular guarantee, so nothing was written",

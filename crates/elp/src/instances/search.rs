@@ -47,15 +47,17 @@ enum Step {
     OutOfTime,
 }
 
-pub(super) fn run(call: &Call, task: &Task, size: Option<usize>) -> Result<Outcome> {
+/// The time is shared among this many `searches`.
+pub(super) fn run(call: &Call, task: &Task, size: Option<usize>, searches: usize) -> Result<Outcome> {
     if size == Some(0) {
         return Err(Error::input("--size is 0", "instances have at least one term"));
     }
     let mut loader = call.loader();
     loader.settings.data.clear();
+    loader.settings.calls = None;
     let mut search = Search { call, task, loader, has_instance: !task.assumptions.restrict };
     call.stage("searching small instances");
-    let (mut bound, mut step) = search.grow(size)?;
+    let (mut bound, mut step) = search.grow(size, PATIENCE / searches as u32)?;
     if matches!(step, Step::Same) && task.sides.iter().any(|side| side.data.statements().next().is_some()) {
         call.stage("searching the data");
         (bound.data, step) = search.on_data()?;
@@ -114,12 +116,9 @@ impl Search<'_> {
     }
 
     /// Searches each size in turn, so that a counterexample is small. The bound is the last that was finished.
-    fn grow(&mut self, wanted: Option<usize>) -> Result<(Bound, Step)> {
+    fn grow(&mut self, wanted: Option<usize>, patience: Duration) -> Result<(Bound, Step)> {
         let (task, started) = (self.task, Instant::now());
-        let mut max_constants = task.most_constants();
-        while max_constants > 0 && task.count_atoms(1, max_constants) > FIRST_ATOMS {
-            max_constants /= 2;
-        }
+        let max_constants = first_constants(task);
         let has_all_constants = max_constants == task.most_constants();
         let mut bound = Bound {
             size: 0,
@@ -127,6 +126,7 @@ impl Search<'_> {
             is_exhaustive: !task.has_endless_instances(),
             is_under_assumptions: task.assumptions.restrict,
             data: DataCoverage::NoData,
+            horizon: None,
         };
         for size in 1..=wanted.unwrap_or(DEFAULT_SIZE) {
             let is_optional = wanted.is_none() && size > 1;
@@ -139,7 +139,7 @@ impl Search<'_> {
                 let message = format!("instances over {} have more than {MAX_ATOMS} atoms", counted(size, "term"));
                 return Err(Error::limit(message, "lower --size, or name fewer inputs with --guide"));
             }
-            let deadline = wanted.is_none().then(|| started + if is_optional { PATIENCE } else { FIRST_PATIENCE });
+            let deadline = wanted.is_none().then(|| started + if is_optional { patience } else { FIRST_PATIENCE });
             let max_constants = if has_all_constants { usize::MAX } else { max_constants };
             match self.of_size(size, max_constants, deadline) {
                 Ok(Step::Same) => bound.size = size,
@@ -187,6 +187,15 @@ impl Search<'_> {
         self.call.stage("replaying the counterexample");
         replay(task, &mut self.loader, candidate, &parts.values)
     }
+}
+
+/// How many constants an argument may have.
+pub(super) fn first_constants(task: &Task) -> usize {
+    let mut max_constants = task.most_constants();
+    while max_constants > 0 && task.count_atoms(1, max_constants) > FIRST_ATOMS {
+        max_constants /= 2;
+    }
+    max_constants
 }
 
 fn too_slow() -> Error {

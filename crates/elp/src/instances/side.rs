@@ -92,12 +92,7 @@ pub(super) struct Side {
 }
 
 impl Side {
-    pub(super) fn of(project: &Project) -> Result<Side> {
-        let positions = project.modules.iter().flat_map(|module| module.files.iter().chain(&module.included));
-        Side::with_rules(Texts::of(project, positions.copied())?, project)
-    }
-
-    /// Other texts, with the data and the constants of the project.
+    /// The texts, with the data and the constants of the project.
     pub(super) fn new<'a>(texts: impl IntoIterator<Item = (&'a str, &'a str)>, project: &Project) -> Result<Side> {
         Side::with_rules(Texts::parse(texts)?, project)
     }

@@ -46,7 +46,7 @@ impl Instances {
         Instances { terms: task.quantified_terms(&atoms, &values), atoms, are_fixed, values }
     }
 
-    fn text(&self, task: &Task) -> String {
+    pub(super) fn text(&self, task: &Task) -> String {
         task.instances_text(&self.atoms, self.are_fixed, &self.terms)
     }
 

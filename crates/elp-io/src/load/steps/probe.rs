@@ -53,7 +53,13 @@ pub(super) fn reads<'a>(statement: &'a Statement) -> Vec<Read<'a>> {
 
 impl Read<'_> {
     /// The statements of a probe with this number. There is none if no later call can give the atom.
-    pub(super) fn probes(&self, number: usize, call: usize, views: &mut Views) -> Vec<Statement> {
+    pub(super) fn probes(
+        &self,
+        number: usize,
+        call: usize,
+        horizon: Option<usize>,
+        views: &mut Views,
+    ) -> Vec<Statement> {
         let mut probes = Vec::new();
         for (pattern, arguments) in Pattern::of_atom(self.atom).into_iter().zip(&self.atom.pool) {
             let Some(later) = views.name(&[pattern], |space| !is_known_at(call, space)) else { continue };
@@ -62,6 +68,14 @@ impl Read<'_> {
                 vec![Literal::new(Sign::Positive, LiteralKind::Atom(Atom::new(later, variables.clone())))];
             for (variable, argument) in variables.iter().zip(arguments) {
                 literals.push(Literal::comparison(variable.clone(), Relation::Equal, argument.clone()));
+            }
+            // In the incremental mode, what needs an earlier `query(t)` than the last never holds again.
+            let needed =
+                self.context.iter().filter_map(|literal| literal.positive_atom()).filter(|atom| atom.name == "query");
+            for (atom, horizon) in needed.filter_map(|atom| Some((atom, horizon?))) {
+                if let Some([step]) = atom.arguments() {
+                    literals.push(Literal::comparison(step.clone(), Relation::Equal, Term::number(horizon as i64)));
+                }
             }
             literals.extend(self.context.iter().map(|literal| viewed(literal, call, views)));
             let found = Atom::new(Space::Probe(number).name(&self.atom.name), variables);

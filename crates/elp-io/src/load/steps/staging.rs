@@ -67,11 +67,12 @@ pub(in crate::load) fn stage(
             .for_each(|pattern| views.give(Space::Call(*call), pattern));
     }
 
+    let last_query = schedule.horizon().filter(|_| !bundle.defines.contains(&Predicate::new("query", 1)));
     let (mut listing, mut probes) = (Listing::default(), Vec::new());
     for Instance { call, file, statement } in instances {
         checkpoint();
         for read in probe::reads(&statement) {
-            let statements = read.probes(probes.len(), call, &mut views);
+            let statements = read.probes(probes.len(), call, last_query, &mut views);
             probes.extend((!statements.is_empty()).then(|| Probe {
                 call,
                 sign: read.sign,
