@@ -17,21 +17,24 @@ fn loader(calls: Calls) -> Loader {
     loader
 }
 
-/// The answer sets as clingo would show them, if `check` passes.
-fn models(program: &str, calls: Calls) -> Option<Models> {
+/// The answer sets as clingo would show them, if `check` passes, and whether there is a warning that a rule
+/// takes away the value of an external.
+fn models(program: &str, calls: Calls) -> (Option<Models>, bool) {
     let mut loader = loader(calls);
     let mut loaded = loader.load_text("a.lp", program).unwrap_or_else(|error| panic!("{error:?} in\n{program}"));
-    let system = System::new(std::mem::take(&mut loaded.modules)).ok().filter(|_| loaded.problems().is_empty())?;
-    let (join, symbols) = (loaded.conceal(system.into_join()), &loader.symbols);
-    let labels = |model: Vec<Atom>| symbols.sorted_labels(model).into_iter().map(str::to_string).collect();
-    Some(StableModels::new(&join.program(), &join.inputs, &join.visible()).map(labels).collect())
+    let system = System::new(std::mem::take(&mut loaded.modules)).ok().filter(|_| loaded.problems().is_empty());
+    let labels = |model: Vec<Atom>| loader.symbols.sorted_labels(model).into_iter().map(str::to_string).collect();
+    let join = system.map(|system| loaded.conceal(system.into_join()));
+    let models =
+        join.map(|join| StableModels::new(&join.program(), &join.inputs, &join.visible()).map(labels).collect());
+    (models, loader.warnings.iter().any(|warning| warning.starts_with("a rule defines")))
 }
 
 #[needs::python_clingo]
 #[test]
 fn random_steps_have_the_answer_sets_of_clingos_calls() {
     let mut caller = Caller::start();
-    let (mut tried, mut passed, mut solvable, mut redefined) = (0, 0, 0, 0);
+    let (mut tried, mut passed, mut solvable, mut redefined, mut freed) = (0, 0, 0, 0, 0);
     for_cases(12, |random| {
         let (program, is_incremental) = (random.incremental_program(), random.chance(70));
         let mut calls = vec![vec!["base".to_string(), "check(0)".to_string()]];
@@ -47,12 +50,23 @@ fn random_steps_have_the_answer_sets_of_clingos_calls() {
         };
         let mut is_defined = true;
         for (last, expected) in caller.answers(&program, &calls, is_incremental).into_iter().enumerate() {
-            let found = models(&program, up_to(last));
+            let (found, is_warned) = models(&program, up_to(last));
             is_defined = found.is_some();
             redefined += usize::from(expected.is_none());
+            // The solver leaves an external free if it happens to find all rules for it void.
+            if let Some((found, expected)) =
+                found.as_ref().zip(expected.as_ref()).filter(|(ours, theirs)| is_warned && ours != theirs)
+            {
+                assert!(found.is_subset(expected), "{:?} of\n{program}\n{found:?}\n{expected:?}", up_to(last));
+                freed += 1;
+                break;
+            }
             assert!(found.is_none() || found == expected, "{:?} of\n{program}\n{found:?}\n{expected:?}", up_to(last));
             if is_defined && last == calls.len() - 1 {
-                // No atom is read too early, so one call of all the parts means the same.
+                solvable += usize::from(expected.is_some_and(|models| !models.is_empty()));
+            }
+            // One call of all the parts means the same, unless atoms of two calls justify each other by `not not`.
+            if is_defined && last == calls.len() - 1 && !is_warned && !program.contains("not not") {
                 let input = Input::from_bytes("a.lp", program.clone().into_bytes()).unwrap();
                 let one_shot = loader(up_to(last)).whole_text(vec![input]).unwrap();
                 assert_eq!(
@@ -60,11 +74,12 @@ fn random_steps_have_the_answer_sets_of_clingos_calls() {
                     [found],
                     "{program}\n{one_shot}"
                 );
-                solvable += usize::from(expected.is_some_and(|models| !models.is_empty()));
             }
         }
         (tried, passed) = (tried + 1, passed + usize::from(is_defined));
     });
-    eprintln!("of {tried}: {passed} passed, {solvable} of those with answer sets; clingo refused {redefined}");
+    eprintln!(
+        "of {tried}: {passed} passed, {solvable} of those with answer sets; clingo refused {redefined}, and left an external free in {freed}"
+    );
     assert!(tried < 12 || solvable * 4 >= tried && passed < tried);
 }

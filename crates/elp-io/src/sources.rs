@@ -79,6 +79,13 @@ impl Sources {
         self.calls.contains(&origin)
     }
 
+    /// Whether a rule of this origin only stands in for a statement, of which clingo left no ground rule.
+    pub fn is_statement(&self, origin: Origin) -> bool {
+        self.spans
+            .binary_search_by_key(&origin, |span| span.0)
+            .is_ok_and(|at| matches!(self.spans[at].1, Span::Statement(_)))
+    }
+
     pub(crate) fn add_statement(&mut self, location: Location) -> Origin {
         self.add(Span::Statement(location), 1)
     }

@@ -71,8 +71,7 @@ impl Problem {
     pub fn evidence(&self) -> impl ExactSizeIterator<Item = Evidence> {
         let elp_core::Problem { rules, costs, .. } = &self.found;
         (0..rules.len() + costs.len()).map(|at| match rules.get(at) {
-            // clingo keeps no rule that reads an atom too early, so its statement is cited.
-            Some((module, rule)) if at == 0 && self.kind() == ProblemKind::ReadBeforeDefined => {
+            Some((module, rule)) if self.names.sources.is_statement(rule.origin()) => {
                 let mut citation = self.names.cite(rule);
                 citation.text =
                     citation.location.as_ref().and_then(|location| location.statement.clone()).unwrap_or(citation.text);

@@ -34,6 +34,10 @@ fn an_atom_that_two_calls_define_is_a_problem() {
     let (found, lines) = problem("{ a }.\n#program later.\n{ b }. a :- b.", "--part base --part later");
     says(&found, "output-defined-twice", ["base", "later"], "move them into one part");
     assert_eq!(lines, [1, 3]);
+    // clingo refuses even a rule that can derive nothing.
+    let (found, lines) = problem("{ a }.\n#program later.\na :- not not b.\nb :- a, c.", "--part base --part later");
+    says(&found, "output-defined-twice", ["base", "later"], "move them into one part");
+    assert_eq!((&found["rules"][1]["rule"], lines), (&json!("a :- not not b."), vec![1, 3]));
     // clingo passes over the rules for a fact.
     Folder::new().write("a.lp", "a. #program step(t). a. { b(t) }. a :- b(t).").ok("check a.lp --steps 2");
 }

@@ -151,6 +151,7 @@ fn ground_text_that_only_clingo_can_read_goes_to_it() {
         "#external e. [release] a :- not e.",
         "#external e. [true] e :- f. a :- e.",
         "#external e. [free] e :- e.",
+        "#external e. [free] e ; p :- not e.",
     ] {
         assert_eq!(clingo.models(&folder.write("p.lp", text).ok("convert p.lp")), clingo.models(text));
     }

@@ -85,8 +85,8 @@ impl Loaded {
         self.has_calls
     }
 
-    /// What is wrong and cannot be seen in the ground modules: each place where a call reads an atom
-    /// that only a later one gives. The modules have what clingo would, and so take the atom as false.
+    /// What is wrong and cannot be seen in the ground modules: where a call reads an atom that only a
+    /// later one gives, which the modules take as false as clingo does, or defines one again by a void rule.
     pub fn problems(&self) -> &[Problem] {
         &self.problems
     }

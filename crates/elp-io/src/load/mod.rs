@@ -16,6 +16,7 @@
 mod claims;
 mod constants;
 mod data;
+mod dependencies;
 mod draft;
 mod feeding;
 mod interface;

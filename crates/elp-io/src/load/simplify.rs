@@ -7,16 +7,23 @@ pub(super) fn heads(program: &Program) -> AtomTable<()> {
     program.rules.iter().flat_map(Rule::head).copied().collect()
 }
 
-/// Drops the rules for externals that can derive nothing, such as `e :- e.`, as the solver does
-/// before it looks for a definition.
+/// Takes an external out of the heads of rules that cannot derive it, such as `e :- e.` and `e :- not e.`,
+/// as the solver does before it looks for a definition.
 pub(super) fn drop_void_definitions(program: &mut Program) {
-    if !program.externals.is_empty() {
-        let is_external: AtomTable<()> = program.externals.iter().map(|external| external.0).collect();
-        let is_void = |rule: &Rule| {
-            rule.head().iter().any(|&head| is_external.contains(head)) && rule.clone().normalised().is_none()
-        };
-        program.rules.retain(|rule| !is_void(rule));
+    if program.externals.is_empty() {
+        return;
     }
+    let is_external: AtomTable<()> = program.externals.iter().map(|external| external.0).collect();
+    program.rules.retain_mut(|rule| {
+        if !rule.head().iter().any(|&head| is_external.contains(head)) {
+            return true;
+        }
+        let Some(normal) = rule.clone().normalised() else { return false };
+        if normal.head().len() < rule.head().len() {
+            *rule = normal;
+        }
+        true
+    });
 }
 
 /// To a solver, an external that a rule defines is an ordinary atom.

@@ -5,8 +5,8 @@
 //! recursion, or counts towards a bound as `T+1` does beside `T < horizon`. The test errs on the side
 //! of doubt, which costs only time.
 
-use super::dependencies::Dependencies;
 use crate::grounding::Bundle;
+use crate::load::dependencies::Dependencies;
 use elp_encoding::{
     Atom, Binary, Conjunct, Head, Literal, Mention, Predicate, Relation, Sign, Statement, Term, TermKind, Usage,
     Variables, bound_variables,

@@ -14,7 +14,6 @@
 //! the recursion depends on are fixed as far as the whole system decides them, and the module has no
 //! model for other values.
 
-mod dependencies;
 mod growth;
 mod narrow;
 mod offers;

@@ -1,8 +1,8 @@
 //! Taking from a module's ground program the inputs, and the values of inputs, that the system lacks.
 
-use super::dependencies::Dependencies;
 use super::offers;
 use crate::grounding::Bundle;
+use crate::load::dependencies::Dependencies;
 use crate::load::draft::Draft;
 use crate::load::simplify;
 use crate::load::surroundings::Surroundings;

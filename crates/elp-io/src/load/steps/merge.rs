@@ -3,13 +3,14 @@
 //! The copies of an atom become that atom again. A rule belongs to the call of its head, and a
 //! constraint to the call of its mark.
 
+use super::probe::Suspicion;
 use super::schedule::Schedule;
-use super::staging::Staged;
+use super::staging::{Probe, Staged};
 use super::views::Space;
 use crate::Location;
 use crate::formats::Numbered;
 use crate::load::simplify;
-use elp_syntax::{Atom, AtomMap, AtomTable, Cost, Literal, Origin, Program, Rule, Symbols};
+use elp_syntax::{Atom, AtomMap, AtomTable, Cost, Origin, Program, Rule, Symbols};
 use rustc_hash::FxHashSet;
 
 /// When the atoms of a module with parts came to be.
@@ -19,14 +20,42 @@ pub(in crate::load) struct Timeline {
     pub(super) origin: Origin,
     /// The first call that derives or declares each atom.
     pub(super) first_call: AtomTable<usize>,
-    pub(super) early_reads: Vec<EarlyRead>,
+    pub(super) breaches: Vec<Breach>,
 }
 
-/// A statement that reads an atom before the call that gives it.
-pub(super) struct EarlyRead {
+/// What a probe has found: a statement in one call, and an atom that another call gives.
+pub(super) struct Breach {
+    pub(super) suspicion: Suspicion,
     pub(super) call: usize,
-    pub(super) literal: Literal,
+    pub(super) other_call: usize,
+    pub(super) atom: Atom,
     pub(super) location: Location,
+}
+
+/// The first call that has a rule for each atom, and the first that has it as a fact.
+#[derive(Default)]
+struct Definitions {
+    first_rule: AtomTable<usize>,
+    first_fact: AtomTable<usize>,
+}
+
+impl Definitions {
+    fn add(&mut self, call: usize, rules: &[Rule]) {
+        for rule in rules {
+            for &head in rule.head() {
+                self.first_rule.get_or_insert_with(head, || call);
+                if rule.head().len() == 1 && rule.is_unconditional() {
+                    self.first_fact.get_or_insert_with(head, || call);
+                }
+            }
+        }
+    }
+
+    /// The earlier call that has made the atom final, unless as a fact.
+    fn before(&self, call: usize, atom: Atom) -> Option<usize> {
+        let is_fact = self.first_fact.get(atom).is_some_and(|first| first < call);
+        self.first_rule.get(atom).filter(|&first| first < call && !is_fact)
+    }
 }
 
 /// The atoms of clingo's answer, which have a table of their own.
@@ -138,26 +167,21 @@ pub(in crate::load) fn merge(
     }
     let is_mark = |&copy: &Atom| matches!(copies.spaces.get(copy), Some(Space::Mark(_)));
     let marks: AtomTable<bool> = scratch.atoms().filter(is_mark).map(|mark| (mark, true)).collect();
-    let (mut program, mut facts) = (Program::default(), AtomTable::<()>::default());
+    let (mut program, mut definitions) = (Program::default(), Definitions::default());
     for (at, mut call) in calls.into_iter().enumerate() {
         let own = helpers.complete(&mut call, &copies, symbols);
         simplify::assign(&mut call, &marks);
         call.rename(|copy| copies.originals.get(copy).unwrap_or_else(|| own[&copy]));
         // clingo passes over a rule whose head is a fact already.
-        call.rules.retain(|rule| !rule.head().iter().any(|&head| facts.contains(head)));
-        facts.extend(
-            call.rules
-                .iter()
-                .filter(|rule| rule.head().len() == 1 && rule.is_unconditional())
-                .map(|rule| (rule.head()[0], ())),
-        );
+        call.rules.retain(|rule| !rule.head().iter().any(|&head| definitions.first_fact.contains(head)));
+        definitions.add(at, &call.rules);
         simplify::fold(&mut call, elp_syntax::distinct(own.into_values()));
         let origin = Origin(origin.0 + at as u32);
         program.rules.extend(call.rules.into_iter().map(|rule| rule.at(origin)));
         program.costs.extend(call.costs.into_iter().map(|cost| Cost { body: cost.body.at(origin), ..cost }));
     }
 
-    let timeline = timeline(&copies, scratch, staged, schedule, origin);
+    let timeline = timeline(&copies, scratch, staged, &definitions, schedule, origin);
     let declared = add_externals(&mut program, externals, &copies);
     if let Some(horizon) = schedule.horizon() {
         answer_queries(&mut program, horizon, origin, symbols);
@@ -165,27 +189,36 @@ pub(in crate::load) fn merge(
     (program, declared, timeline)
 }
 
-fn timeline(copies: &Copies, scratch: &Symbols, staged: Staged, schedule: &Schedule, origin: Origin) -> Timeline {
+fn timeline(
+    copies: &Copies,
+    scratch: &Symbols,
+    staged: Staged,
+    definitions: &Definitions,
+    schedule: &Schedule,
+    origin: Origin,
+) -> Timeline {
     let named = || scratch.atoms().filter_map(|copy| copies.spaces.get(copy).zip(copies.originals.get(copy)));
     let mut first_call: AtomTable<usize> = AtomTable::default();
     for (space, atom) in named().filter(|(space, _)| matches!(space, Space::Call(_) | Space::Given)) {
         let call = space.call().unwrap_or(0);
         first_call.insert(atom, first_call.get(atom).map_or(call, |known| known.min(call)));
     }
-    // Of each probe, the atom that comes soonest.
+    // Of each probe, the atom of the first other call.
     let mut found: Vec<Option<(usize, Atom)>> = vec![None; staged.probes.len()];
     for (space, atom) in named() {
-        let (Space::Probe(number), Some(later)) = (space, first_call.get(atom)) else { continue };
-        if later > staged.probes[number].call && found[number].is_none_or(|(known, _)| later < known) {
-            found[number] = Some((later, atom));
-        }
+        let Space::Probe(number) = space else { continue };
+        let call = staged.probes[number].call;
+        let other_call = match staged.probes[number].suspicion {
+            Suspicion::EarlyRead(_) => first_call.get(atom).filter(|&first| first > call),
+            Suspicion::Redefinition => definitions.before(call, atom),
+        };
+        found[number] = found[number].into_iter().chain(other_call.map(|other| (other, atom))).min();
     }
-    let mut early_reads = Vec::new();
-    for (probe, found) in staged.probes.into_iter().zip(found) {
-        let literal = found.map(|(_, atom)| Literal { atom, sign: probe.sign });
-        early_reads.extend(literal.map(|literal| EarlyRead { call: probe.call, literal, location: probe.location }));
+    let mut breaches = Vec::new();
+    for (Probe { call, suspicion, location }, found) in staged.probes.into_iter().zip(found) {
+        breaches.extend(found.map(|(other_call, atom)| Breach { suspicion, call, other_call, atom, location }));
     }
-    Timeline { names: schedule.names(), origin, first_call, early_reads }
+    Timeline { names: schedule.names(), origin, first_call, breaches }
 }
 
 /// Adds each external once, with the value that the last call gives it. Returns those that a call declares.

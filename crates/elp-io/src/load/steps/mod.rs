@@ -4,7 +4,7 @@
 //! | --- | --- |
 //! | Say which parts each call grounds, and put the values in for their parameters | `schedule` |
 //! | Write all calls as one text, in which none sees the atoms of a later one | `staging`, `views`, `pattern` |
-//! | Add what finds an atom that is read too early | `probe` |
+//! | Add what finds an atom that is read too early, or defined again | `probe` |
 //! | Make one program of what clingo gives, whose rules have their calls as origins | `merge` |
 //! | Once its atoms have their roles, split it into the calls | `split` |
 //!

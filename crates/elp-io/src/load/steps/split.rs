@@ -1,9 +1,10 @@
 //! From a module with parts to one module for each call.
 
-use super::merge::{EarlyRead, Timeline};
+use super::merge::{Breach, Timeline};
+use super::probe::Suspicion;
 use crate::Sources;
 use elp_core::{Declaration, Problem, ProblemKind, Role};
-use elp_syntax::{Atom, AtomTable, Rule, Symbols, distinct};
+use elp_syntax::{Atom, AtomTable, Literal, Rule, Symbols, distinct};
 
 pub(in crate::load) struct Split {
     pub(in crate::load) calls: Vec<Declaration>,
@@ -79,25 +80,37 @@ pub(in crate::load) fn split(
             }
         }
     }
-    let problems = timeline.early_reads.iter().map(|read| problem(read, &timeline, &calls, sources)).collect();
+    let problems = timeline.breaches.iter().filter_map(|breach| problem(breach, &calls, sources)).collect();
     Split { calls, private, problems }
 }
 
-/// clingo has dropped or simplified the rule that read the atom, so the literal alone stands for it.
-fn problem(read: &EarlyRead, timeline: &Timeline, calls: &[Declaration], sources: &mut Sources) -> Problem {
-    let atom = read.literal.atom;
-    let (reader, giver) = (&calls[read.call], &calls[timeline.first_call.get(atom).unwrap_or(read.call)]);
-    let reading = Rule::constraint([read.literal]).at(sources.add_statement(read.location.clone()));
-    let mut rules = vec![(reader.name.clone(), reading)];
-    rules.extend(giver.rules.iter().find(|rule| rule.defines(atom)).map(|rule| (giver.name.clone(), rule.clone())));
-    let modules = vec![reader.name.clone(), giver.name.clone()];
-    Problem { kind: ProblemKind::ReadBeforeDefined, modules, atoms: vec![atom], rules, costs: Vec::new() }
+/// The breach as a problem, unless the modules show it themselves. The statement has no ground rule to
+/// cite, so one with just the atom stands for it.
+fn problem(breach: &Breach, calls: &[Declaration], sources: &mut Sources) -> Option<Problem> {
+    let (atom, call, other) = (breach.atom, &calls[breach.call], &calls[breach.other_call]);
+    let definition =
+        |call: &Declaration| Some((call.name.clone(), call.rules.iter().find(|rule| rule.defines(atom))?.clone()));
+    let mut cited = |rule: Rule| Some((call.name.clone(), rule.at(sources.add_statement(breach.location.clone()))));
+    let (kind, modules, rules) = match breach.suspicion {
+        Suspicion::EarlyRead(sign) => {
+            let reading = cited(Rule::constraint([Literal { atom, sign }]));
+            (ProblemKind::ReadBeforeDefined, [call, other], [reading, definition(other)])
+        }
+        Suspicion::Redefinition if definition(call).is_some() && definition(other).is_some() => return None,
+        Suspicion::Redefinition => {
+            (ProblemKind::OutputDefinedTwice, [other, call], [definition(other), cited(Rule::fact(atom))])
+        }
+    };
+    let modules = modules.map(|module| module.name.clone()).to_vec();
+    Some(Problem { kind, modules, atoms: vec![atom], rules: rules.into_iter().flatten().collect(), costs: Vec::new() })
 }
 
 /// What to do about a problem between the calls of a multi-shot program. Any other has the hint of its kind.
 pub fn hint_for_calls(problem: &Problem, sources: &Sources, symbols: &Symbols) -> Option<&'static str> {
     let rules = || problem.rules.iter().map(|(_, rule)| rule);
-    if problem.rules.is_empty() || !rules().all(|rule| sources.is_call(rule.origin())) {
+    if problem.rules.is_empty()
+        || !rules().all(|rule| sources.is_call(rule.origin()) || sources.is_statement(rule.origin()))
+    {
         return None;
     }
     let mut locations = rules().map(|rule| sources.locate(rule, symbols));

@@ -1,11 +1,12 @@
 //! All calls as one text for clingo.
 
 use super::pattern::Pattern;
-use super::probe;
+use super::probe::{self, Prober, Suspicion};
 use super::schedule::{Instance, Schedule};
 use super::views::{Space, Views, is_known_at, with_true_names};
 use crate::grounding::{Bundle, Grounded, Listing, rename_atoms};
 use crate::load::constants::Values;
+use crate::load::dependencies::Dependencies;
 use crate::load::shown_terms::{showing, showing_edges};
 use crate::load::surroundings::Surroundings;
 use crate::{Error, Location};
@@ -24,10 +25,10 @@ pub(in crate::load) struct Staged {
     pub(super) probes: Vec<Probe>,
 }
 
-/// A place where a call may read too early.
+/// A statement that may break the steps in one call.
 pub(super) struct Probe {
     pub(super) call: usize,
-    pub(super) sign: Sign,
+    pub(super) suspicion: Suspicion,
     pub(super) location: Location,
 }
 
@@ -68,17 +69,19 @@ pub(in crate::load) fn stage(
     }
 
     let last_query = schedule.horizon().filter(|_| !bundle.defines.contains(&Predicate::new("query", 1)));
+    let statements: Vec<&Statement> = bundle.statements().map(|(_, statement)| statement).collect();
+    let prober = Prober { dependencies: Dependencies::new(&statements), last_query };
     let (mut listing, mut probes) = (Listing::default(), Vec::new());
     for Instance { call, file, statement } in instances {
         checkpoint();
-        for read in probe::reads(&statement) {
-            let statements = read.probes(probes.len(), call, last_query, &mut views);
-            probes.extend((!statements.is_empty()).then(|| Probe {
-                call,
-                sign: read.sign,
-                location: file.location(&statement),
-            }));
-            statements.into_iter().for_each(|probe| listing.print(file, statement.span, probe));
+        for suspect in probe::suspects(&statement) {
+            let statements = prober.probes(&statement, &suspect, probes.len(), call, &mut views);
+            if !statements.is_empty() {
+                probes.push(Probe { call, suspicion: suspect.suspicion, location: file.location(&statement) });
+            }
+            for probe in statements {
+                listing.print(file, statement.span, staged(probe, call, &mut views));
+            }
         }
         let (span, statement) = (statement.span, staged(statement, call, &mut views));
         match &statement.head {
@@ -110,7 +113,7 @@ pub(in crate::load) fn stage(
     (listing, Staged { views, probes })
 }
 
-/// The statement with the names that its atoms have in this call.
+/// The statement with the names that its atoms have in this call. Those of a probe may have theirs already.
 fn staged(statement: Statement, call: usize, views: &mut Views) -> Statement {
     let mut statement = match &statement.head {
         Head::Show(term) => showing(term, &statement),
@@ -118,6 +121,9 @@ fn staged(statement: Statement, call: usize, views: &mut Views) -> Statement {
     };
     let counted = counted_atoms(&statement);
     rename_atoms(&mut statement, |atom, is_given| {
+        if Space::of(&atom.name).is_some() {
+            return atom.name.clone();
+        }
         if is_given {
             return Space::Call(call).name(&atom.name);
         }

@@ -8,8 +8,9 @@ use indexmap::{IndexMap, IndexSet};
 pub(super) struct Dependencies {
     /// What the rules and the `#external`s of each predicate read.
     reads: IndexMap<Predicate, IndexSet<Predicate>>,
-    /// Of the positive dependencies, between the positions in `reads`.
-    components: Components,
+    /// The components of the positive dependencies and of all, between the positions in `reads`.
+    loops: Components,
+    cycles: Components,
 }
 
 impl Dependencies {
@@ -25,15 +26,26 @@ impl Dependencies {
                 supports.extend(positive.into_iter().map(|read| (read, node)));
             }
         }
-        let edges =
-            supports.iter().filter_map(|(read, head)| Some((Atom::from_index(reads.get_index_of(read)?), *head)));
-        Dependencies { components: Components::new([], edges), reads }
+        let node = |predicate: &Predicate| reads.get_index_of(predicate).map(Atom::from_index);
+        let positive = supports.iter().filter_map(|(read, head)| Some((node(read)?, *head)));
+        let all =
+            reads.iter().flat_map(|(head, reads)| reads.iter().filter_map(move |read| node(read).zip(node(head))));
+        Dependencies { loops: Components::new([], positive), cycles: Components::new([], all), reads }
     }
 
     /// Whether the predicates are on one positive cycle.
     pub(super) fn on_one_loop(&self, one: &Predicate, other: &Predicate) -> bool {
+        self.together(&self.loops, one, other)
+    }
+
+    /// Whether the predicates are on one cycle, through negation or not.
+    pub(super) fn on_one_cycle(&self, one: &Predicate, other: &Predicate) -> bool {
+        self.together(&self.cycles, one, other)
+    }
+
+    fn together(&self, components: &Components, one: &Predicate, other: &Predicate) -> bool {
         match [one, other].map(|predicate| self.reads.get_index_of(predicate).map(Atom::from_index)) {
-            [Some(one), Some(other)] => self.components.loop_of(one).is_some() && self.components.together(one, other),
+            [Some(one), Some(other)] => components.loop_of(one).is_some() && components.together(one, other),
             _ => false,
         }
     }
