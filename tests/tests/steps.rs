@@ -17,8 +17,8 @@ fn loader(calls: Calls) -> Loader {
     loader
 }
 
-/// The answer sets as clingo would show them, if `check` passes, and whether there is a warning that a rule
-/// takes away the value of an external.
+/// The answer sets as clingo would show them, if `check` passes, and whether there is a warning about
+/// a rule for an external that has a value.
 fn models(program: &str, calls: Calls) -> (Option<Models>, bool) {
     let mut loader = loader(calls);
     let mut loaded = loader.load_text("a.lp", program).unwrap_or_else(|error| panic!("{error:?} in\n{program}"));
@@ -53,11 +53,15 @@ fn random_steps_have_the_answer_sets_of_clingos_calls() {
             let (found, is_warned) = models(&program, up_to(last));
             is_defined = found.is_some();
             redefined += usize::from(expected.is_none());
-            // The solver leaves an external free if it happens to find all rules for it void.
+            // Whether a void rule takes away the value of an external is a matter of when clingo finds it void.
             if let Some((found, expected)) =
                 found.as_ref().zip(expected.as_ref()).filter(|(ours, theirs)| is_warned && ours != theirs)
             {
-                assert!(found.is_subset(expected), "{:?} of\n{program}\n{found:?}\n{expected:?}", up_to(last));
+                assert!(
+                    found.is_subset(expected) || expected.is_subset(found),
+                    "{:?} of\n{program}\n{found:?}\n{expected:?}",
+                    up_to(last)
+                );
                 freed += 1;
                 break;
             }
@@ -79,7 +83,7 @@ fn random_steps_have_the_answer_sets_of_clingos_calls() {
         (tried, passed) = (tried + 1, passed + usize::from(is_defined));
     });
     eprintln!(
-        "of {tried}: {passed} passed, {solvable} of those with answer sets; clingo refused {redefined}, and left an external free in {freed}"
+        "of {tried}: {passed} passed, {solvable} of those with answer sets; clingo refused {redefined}, and gave an external another value, as we warned, in {freed}"
     );
     assert!(tried < 12 || solvable * 4 >= tried && passed < tried);
 }

@@ -125,8 +125,12 @@ impl Context<'_> {
 
         let is_supplied = |predicate: &Predicate| others().any(|other| other.gives(predicate));
         let needed = module.reads.iter().filter(|&read| !self.given.contains(read) || is_supplied(read));
-        let input: IndexSet<&Predicate> =
+        let mut input: IndexSet<&Predicate> =
             module.externals.iter().chain(needed).filter(|read| !own.contains(read)).collect();
+
+        if module.first_multi_shot().is_some() {
+            input.shift_remove(&Predicate::new("query", 1));
+        }
 
         let (mut output, mut hidden, mut shared) = (Vec::new(), Vec::new(), Vec::new());
         for &predicate in &own {

@@ -1,7 +1,7 @@
 //! Tokens and statements of clingo's language, ground or not.
 //!
-//! This is as much of the full language as we know. It finds where statements end, and what in a
-//! text calls for a grounder.
+//! The reader of ground text uses them to find where statements end, and to word why it stops. For any
+//! question about a program with variables, ask the syntax tree of `elp-encoding`.
 
 use std::ops::Range;
 
@@ -171,7 +171,12 @@ impl<'a> Iterator for Tokens<'a> {
 }
 
 /// The positions in a statement of the `v`s that DLV writes between head atoms.
+#[deprecated(note = "use `elp_encoding::Encoding::dlv_disjunctions`")]
 pub fn dlv_disjunctions<'a>(statement: &'a [Token<'a>]) -> impl Iterator<Item = usize> + 'a {
+    head_letters(statement)
+}
+
+fn head_letters<'a>(statement: &'a [Token<'a>]) -> impl Iterator<Item = usize> + 'a {
     let head = statement.iter().take_while(|token| token.text != ":-" && token.kind != Kind::Directive).count();
     let mut last = None;
     (1..head.saturating_sub(1)).filter(move |&at| {
@@ -188,11 +193,17 @@ pub fn dlv_disjunctions<'a>(statement: &'a [Token<'a>]) -> impl Iterator<Item = 
 }
 
 /// The first token of a statement that only a grounder can evaluate, and what it is.
+#[deprecated(note = "it misses some; a text needs a grounder if only `elp_encoding::Encoding::parse` reads it")]
 pub fn needs_grounder<'a>(statement: &[Token<'a>]) -> Option<(Token<'a>, &'static str)> {
+    first_for_grounder(statement)
+}
+
+/// The first token that is known to need a grounder, and what it is, for the message of the ground reader.
+pub(crate) fn first_for_grounder<'a>(statement: &[Token<'a>]) -> Option<(Token<'a>, &'static str)> {
     let text = |at: usize| statement.get(at).map_or("", |token| token.text);
     let kind = |at: usize| statement.get(at).map(|token| token.kind);
     let is_directive = matches!(text(0), "#show" | "#defined");
-    let disjunctions: Vec<usize> = dlv_disjunctions(statement).collect();
+    let disjunctions: Vec<usize> = head_letters(statement).collect();
     let (mut parentheses, mut braces, mut in_head) = (0i32, 0i32, !is_directive);
     for (at, token) in statement.iter().enumerate() {
         let (before, after) = (at.wrapping_sub(1), at + 1);

@@ -34,6 +34,10 @@ fn an_atom_that_two_calls_define_is_a_problem() {
     let (found, lines) = problem("{ a }.\n#program later.\n{ b }. a :- b.", "--part base --part later");
     says(&found, "output-defined-twice", ["base", "later"], "move them into one part");
     assert_eq!(lines, [1, 3]);
+    let (found, lines) =
+        problem("#program step(t). { a(t) }.\n#program check(t).\ndone :- query(t), a(t).", "--steps 2");
+    says(&found, "output-defined-twice", ["step(1)+check(1)", "step(2)+check(2)"], "");
+    assert!(lines.iter().all(|&line| line == 3) && !lines.is_empty());
     // clingo refuses even a rule that can derive nothing.
     let (found, lines) = problem("{ a }.\n#program later.\na :- not not b.\nb :- a, c.", "--part base --part later");
     says(&found, "output-defined-twice", ["base", "later"], "move them into one part");
@@ -141,6 +145,21 @@ fn a_module_of_a_manifest_may_have_steps_or_parts() {
     assert_eq!(folder.models("s.json --steps 1"), "{on(1),on(2)}");
     system(("steps", json!(2)), "{ n(5,1) }.");
     folder.run("check s.json").exits(1).says(&["hidden-used-outside"]);
+}
+
+#[needs::clingo]
+#[test]
+fn several_modules_may_share_a_horizon() {
+    let folder = Folder::new();
+    folder.write(
+        "choose.lp",
+        "#program step(t). { go(t) } :- not tired(t-1). #program check(t). :- query(t), not go(t). #show go/1.",
+    );
+    folder.write("world.lp", "#program step(t). tired(t) :- go(t).");
+    folder.write("goal.lp", "#program check(t). #external query(t). :- query(t), not tired(t-2).");
+    folder.ok("init choose.lp world.lp goal.lp -o s.json");
+    assert_eq!(folder.models("s.json --steps 3"), "{go(1),go(3),tired(1),tired(3)}");
+    assert_eq!(folder.models("choose.lp world.lp goal.lp --steps 3"), "{go(1),go(3)}");
 }
 
 #[needs::clingo]

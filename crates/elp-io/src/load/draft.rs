@@ -150,7 +150,10 @@ pub(super) fn drafts(loader: &mut Loader, mut plan: Plan) -> Result<Vec<Draft>, 
         let (program, pending, has_unnamed_externals) =
             match texts.read(loader, &constants, spec.calls.as_ref(), spec.lists.is_none())? {
                 Content::Ground { program, has_unnamed_externals } => (program, None, has_unnamed_externals),
-                Content::Pending(pending) => (Program::default(), Some(pending), false),
+                Content::Pending(mut pending) => {
+                    pending.schedule.iter_mut().for_each(|schedule| schedule.keeps_query = plan.is_program);
+                    (Program::default(), Some(pending), false)
+                }
             };
         drafts.push(Draft {
             spec,

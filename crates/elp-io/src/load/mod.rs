@@ -85,7 +85,10 @@ impl Loader {
         let is_alone = drafts.len() == 1;
         let mut timelines = Vec::new();
         for mut draft in drafts {
-            timelines.push(draft.timeline.take());
+            let timeline = draft.timeline.take();
+            self.warnings
+                .extend(timeline.as_ref().and_then(|timeline| timeline.doubtful_value(&draft.program, &self.symbols)));
+            timelines.push(timeline);
             self.warnings.extend(suspicions::unnamed_externals(&draft, is_alone, &self.symbols));
             let (module, presentation) = interface::declare(self, draft, &settled, &supplied)?;
             loaded.modules.push(module);

@@ -73,8 +73,11 @@ impl Pending {
             }
             None => loader.sources.add_grounded(bundle.stretches.clone()),
         };
-        if schedule.as_ref().is_some_and(|schedule| schedule.horizon().is_some()) {
-            bundle.externals.insert(Predicate::new("query", 1));
+        // The incremental mode gives the queries, and they pass between no modules.
+        let query = Predicate::new("query", 1);
+        if schedule.as_ref().is_some_and(|schedule| schedule.horizon().is_some()) && !bundle.defines.contains(&query) {
+            bundle.reads.shift_remove(&query);
+            bundle.externals.shift_remove(&query);
         }
         let opens_atoms = loader.settings.open_atoms && schedule.is_none() && !bundle.has_variables();
         Pending { bundle, constants, clingo, schedule, origin, opens_atoms, keeps_terms }

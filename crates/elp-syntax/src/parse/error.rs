@@ -53,7 +53,7 @@ impl ParseError {
             if let Err(error) = ParseError::screen(&statement) {
                 return error;
             }
-            if let Some((token, reason)) = lex::needs_grounder(&statement) {
+            if let Some((token, reason)) = lex::first_for_grounder(&statement) {
                 return ParseError::for_grounder(token.start, &format!("`{}` ({reason})", token.text));
             }
         }

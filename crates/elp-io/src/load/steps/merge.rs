@@ -10,7 +10,7 @@ use super::views::Space;
 use crate::Location;
 use crate::formats::Numbered;
 use crate::load::simplify;
-use elp_syntax::{Atom, AtomMap, AtomTable, Cost, Origin, Program, Rule, Symbols};
+use elp_syntax::{Atom, AtomMap, AtomTable, Cost, External, Origin, Program, Rule, Symbols};
 use rustc_hash::FxHashSet;
 
 /// When the atoms of a module with parts came to be.
@@ -21,6 +21,21 @@ pub(in crate::load) struct Timeline {
     /// The first call that derives or declares each atom.
     pub(super) first_call: AtomTable<usize>,
     pub(super) breaches: Vec<Breach>,
+    /// The externals for which a later call has only rules that turn out void.
+    nearly_defined: Vec<Atom>,
+}
+
+impl Timeline {
+    /// A warning about an external whose value clingo may or may not take away.
+    pub(in crate::load) fn doubtful_value(&self, program: &Program, symbols: &Symbols) -> Option<String> {
+        let is_doubtful: AtomTable<()> = self.nearly_defined.iter().copied().collect();
+        let &(atom, _) =
+            program.externals.iter().find(|(atom, value)| *value != External::False && is_doubtful.contains(*atom))?;
+        Some(format!(
+            "a rule defines `{}` in a later call, but is void; it stays an external here, and clingo may make it false",
+            symbols.name(atom)
+        ))
+    }
 }
 
 /// What a probe has found: a statement in one call, and an atom that another call gives.
@@ -182,9 +197,12 @@ pub(in crate::load) fn merge(
     }
 
     let timeline = timeline(&copies, scratch, staged, &definitions, schedule, origin);
-    let declared = add_externals(&mut program, externals, &copies);
+    let mut declared = add_externals(&mut program, externals, &copies);
     if let Some(horizon) = schedule.horizon() {
-        answer_queries(&mut program, horizon, origin, symbols);
+        let query = answer_queries(&mut program, horizon, symbols).filter(|_| schedule.keeps_query);
+        program.rules.extend(query.map(|query| Rule::fact(query).at(Origin(origin.0 + horizon as u32))));
+        let is_external: AtomTable<()> = program.externals.iter().map(|external| external.0).collect();
+        declared.retain(|&atom| is_external.contains(atom));
     }
     (program, declared, timeline)
 }
@@ -205,8 +223,12 @@ fn timeline(
     }
     // Of each probe, the atom of the first other call.
     let mut found: Vec<Option<(usize, Atom)>> = vec![None; staged.probes.len()];
+    let mut nearly_defined = Vec::new();
     for (space, atom) in named() {
         let Space::Probe(number) = space else { continue };
+        if staged.probes[number].suspicion == Suspicion::Redefinition && !definitions.first_rule.contains(atom) {
+            nearly_defined.push(atom);
+        }
         let call = staged.probes[number].call;
         let other_call = match staged.probes[number].suspicion {
             Suspicion::EarlyRead(_) => first_call.get(atom).filter(|&first| first > call),
@@ -218,15 +240,11 @@ fn timeline(
     for (Probe { call, suspicion, location }, found) in staged.probes.into_iter().zip(found) {
         breaches.extend(found.map(|(other_call, atom)| Breach { suspicion, call, other_call, atom, location }));
     }
-    Timeline { names: schedule.names(), origin, first_call, breaches }
+    Timeline { names: schedule.names(), origin, first_call, breaches, nearly_defined }
 }
 
 /// Adds each external once, with the value that the last call gives it. Returns those that a call declares.
-fn add_externals(
-    program: &mut Program,
-    mut externals: Vec<(Atom, elp_syntax::External)>,
-    copies: &Copies,
-) -> Vec<Atom> {
+fn add_externals(program: &mut Program, mut externals: Vec<(Atom, External)>, copies: &Copies) -> Vec<Atom> {
     externals.retain(|external| matches!(copies.spaces.get(external.0), Some(Space::Call(_) | Space::Given)));
     externals.sort_by_key(|external| copies.calls.get(external.0));
     let (mut values, mut declared) = (indexmap::IndexMap::new(), Vec::new());
@@ -239,17 +257,12 @@ fn add_externals(
     declared
 }
 
-/// Makes the last `query(t)` true and the others false. A rule that one of those blocks stays, as it
-/// still defines its head for clingo.
-fn answer_queries(program: &mut Program, horizon: usize, origin: Origin, symbols: &mut Symbols) {
+/// Evaluates the queries away: the last is true, and the others are false. The answer is the last, unless
+/// a rule defines it.
+fn answer_queries(program: &mut Program, horizon: usize, symbols: &mut Symbols) -> Option<Atom> {
     let is_defined = simplify::heads(program);
     let queries: Vec<Atom> = (0..=horizon).map(|step| symbols.intern(&format!("query({step})"))).collect();
     let (last, open) = (queries[horizon], queries.into_iter().filter(|&query| !is_defined.contains(query)));
-    let values: AtomTable<bool> = open.map(|query| (query, query == last)).collect();
-    program.externals.retain(|external| !values.contains(external.0));
-    let is_blocked = |rule: &Rule| rule.positive_body().iter().any(|&atom| values.get(atom) == Some(false));
-    program.rules.retain(|rule| !rule.is_constraint() || !is_blocked(rule));
-    if values.contains(last) {
-        program.rules.push(Rule::fact(last).at(Origin(origin.0 + horizon as u32)));
-    }
+    simplify::assign(program, &open.map(|query| (query, query == last)).collect());
+    (!is_defined.contains(last)).then_some(last)
 }

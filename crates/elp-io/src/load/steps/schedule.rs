@@ -73,6 +73,8 @@ pub(in crate::load) struct Schedule {
     calls: Vec<Vec<Request>>,
     /// Set in the incremental mode.
     horizon: Option<usize>,
+    /// Whether the last `query(t)` stays as a fact, which clingo would show. Two modules cannot both have it.
+    pub(in crate::load) keeps_query: bool,
 }
 
 fn list_of_parts(bundle: &Bundle) -> String {
@@ -112,7 +114,7 @@ fn require_part(request: &Request, bundle: &Bundle) -> Result<(), Error> {
 impl Schedule {
     /// One call of `base`, as for any program without parts.
     pub(in crate::load) fn single() -> Schedule {
-        Schedule { calls: vec![vec![Request::new("base", Vec::new())]], horizon: None }
+        Schedule { calls: vec![vec![Request::new("base", Vec::new())]], horizon: None, keeps_query: false }
     }
 
     pub(in crate::load) fn new(calls: &Calls, bundle: &Bundle) -> Result<Schedule, Error> {
@@ -127,7 +129,7 @@ impl Schedule {
             Calls::Steps(horizon) => Schedule::incremental(*horizon, bundle),
             Calls::Parts(calls) if calls.is_empty() => Err(Error::new("no part is grounded", "list one call at least")),
             Calls::Parts(calls) => {
-                let mut schedule = Schedule { calls: Vec::new(), horizon: None };
+                let mut schedule = Schedule { calls: Vec::new(), horizon: None, keeps_query: false };
                 for call in calls {
                     let requests: Vec<Request> = split_list(call).map(Request::parse).collect::<Result<_, _>>()?;
                     requests.iter().try_for_each(|request| require_part(request, bundle))?;
@@ -140,14 +142,17 @@ impl Schedule {
 
     fn incremental(horizon: usize, bundle: &Bundle) -> Result<Schedule, Error> {
         let at = |name: &str, step: usize| Request::new(name, vec![Term::number(step as i64)]);
-        require_part(&at("step", 1), bundle)?;
-        // The incremental mode adds `#external query(t).` to `check(t)`, so that part need not be written.
-        if bundle.stretches.iter().any(|stretch| stretch.part.name == "check") {
+        // One of the two may be left out, as it is in a module that has only the goal.
+        let has = |name: &str| bundle.stretches.iter().any(|stretch| stretch.part.name == name);
+        if has("step") || !has("check") {
+            require_part(&at("step", 1), bundle)?;
+        }
+        if has("check") {
             require_part(&at("check", 0), bundle)?;
         }
         let mut calls = vec![vec![Request::new("base", Vec::new()), at("check", 0)]];
         calls.extend((1..=horizon).map(|step| vec![at("step", step), at("check", step)]));
-        Ok(Schedule { calls, horizon: Some(horizon) })
+        Ok(Schedule { calls, horizon: Some(horizon), keeps_query: false })
     }
 
     pub(in crate::load) fn len(&self) -> usize {
