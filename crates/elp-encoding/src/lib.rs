@@ -21,6 +21,7 @@ mod encoding;
 mod parse;
 mod predicates;
 mod print;
+mod removal;
 mod safety;
 mod scope;
 mod span;

@@ -27,6 +27,7 @@ pub mod operators;
 mod options;
 mod reconfigure;
 mod regroup;
+pub mod source;
 
 mod restore;
 

@@ -18,8 +18,10 @@ mod components;
 mod cycle;
 mod decompose;
 mod occurrences;
+mod predicates;
 
 pub use components::{Components, positive_edges};
 pub use cycle::{Step, cycle_through};
 pub use decompose::{Decomposition, Unit, linked};
 pub use occurrences::Occurrences;
+pub use predicates::{PredicateComponents, positive_reads};

@@ -1,0 +1,86 @@
+//! A literal of the predicate inside a condition, in terms of its definition.
+//!
+//! A condition can hold only plain literals. What does not fit there is set apart as an exception,
+//! and `methods::count` then has to count.
+
+use super::complement::{self, product};
+use super::definition::{Body, Definition, as_body, partitioned};
+use super::methods::negate;
+use super::obstacle::{Blocked, Reason};
+use super::site::Site;
+use elp_encoding::{Conjunct, Literal, Sign};
+
+/// One way for a literal to hold: these literals do, and none of the exceptions does.
+#[derive(Clone, Debug)]
+pub(super) struct Case {
+    pub(super) literals: Vec<Literal>,
+    pub(super) exceptions: Vec<Body>,
+}
+
+/// The cases of a literal whose atom has no pool, where the `rest` of its condition holds.
+pub(super) fn of_literal(
+    literal: &Literal,
+    rest: &[Literal],
+    definition: &Definition,
+    site: &Site,
+    most: usize,
+) -> Result<Vec<Case>, Blocked> {
+    let mut site = site.given(rest);
+    site.outside.extend(elp_encoding::Term::variables_of(literal.terms()));
+    let arguments = literal.atom().and_then(|atom| atom.arguments()).expect("the atom has no pool");
+    if literal.sign == Sign::Negative {
+        let (equations, arguments) = negate::computed_first(arguments, definition, &site);
+        let exceptions = definition.bodies(&arguments, &site.given(&equations));
+        return spelled_out(Case { literals: equations, exceptions }, &site, most);
+    }
+    let mut cases = Vec::new();
+    for body in definition.bodies(arguments, &site) {
+        cases.extend(spelled_out(of_body(body, literal, &site)?, &site, most)?);
+    }
+    Ok(cases)
+}
+
+/// The case of one body that makes the `reader` true. Its conditional literals become exceptions.
+fn of_body(body: Body, reader: &Literal, site: &Site) -> Result<Case, Blocked> {
+    let (mut literals, others) = partitioned(body);
+    let inside = site.given(&literals);
+    let mut exceptions = Vec::new();
+    for conjunct in others {
+        let Conjunct::Conditional(element) = conjunct else { return Err(Reason::AggregateInCondition.into()) };
+        // An exception is a negation, through which nothing can be derived.
+        if reader.sign == Sign::Positive && element.literal.iter().any(|literal| site.is_on_cycle(literal)) {
+            return Err(Reason::ConditionOnCycle.into());
+        }
+        let failures = complement::counterexamples(&element, &inside).ok_or(Reason::AggregateInCondition)?;
+        exceptions.extend(failures.into_iter().map(as_body));
+    }
+    if reader.sign == Sign::Double {
+        literals = literals.into_iter().map(|literal| site.classical(literal)).collect();
+    }
+    Ok(Case { literals, exceptions })
+}
+
+/// The case with its exceptions turned into literals by De Morgan's law. If one of them cannot be,
+/// it stays one case, and keeps the exceptions that would multiply it too.
+pub(super) fn spelled_out(mut case: Case, site: &Site, most: usize) -> Result<Vec<Case>, Blocked> {
+    let inside = site.given(&case.literals);
+    let (mut left, mut factors) = (Vec::new(), Vec::new());
+    for exception in std::mem::take(&mut case.exceptions) {
+        match complement::of_body(&exception, &inside) {
+            Some(ways) if ways.is_empty() => return Ok(Vec::new()),
+            Some(mut ways) if ways.len() == 1 => case.literals.append(&mut ways[0]),
+            ways => {
+                factors.push(ways);
+                left.push(exception);
+            }
+        }
+    }
+    let Some(factors) = factors.into_iter().collect::<Option<Vec<_>>>() else {
+        return Ok(vec![Case { exceptions: left, ..case }]);
+    };
+    if factors.iter().fold(1, |count: usize, ways| count.saturating_mul(ways.len())) > most {
+        return Err(Blocked::TooManyRules);
+    }
+    let alternatives = factors.iter().try_fold(vec![case.literals], |so_far, ways| product(&so_far, ways, most))?;
+    Ok(alternatives.into_iter().map(|literals| Case { literals, exceptions: Vec::new() }).collect())
+}

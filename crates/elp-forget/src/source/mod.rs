@@ -1,0 +1,149 @@
+//! Forgetting predicates in an encoding as it is written, for every instance.
+//!
+//! An instance is any set of facts over the input predicates. The result has the answer sets and the
+//! costs of the original on each, less the forgotten predicates.
+//!
+//! ```
+//! use elp_encoding::{Encoding, Predicate};
+//! use elp_forget::source::{File, Surroundings, forget};
+//!
+//! let encoding = Encoding::parse("has(N) :- colour(N,C).\n:- node(N), not has(N).\n")?;
+//! let result = forget(&[File::new(&encoding)], &[Predicate::new("has", 1)], &Surroundings::default())?;
+//! assert_eq!(result.texts, [":- node(N), not colour(N,_).\n"]);
+//! # Ok::<(), Box<dyn std::error::Error>>(())
+//! ```
+//!
+//! [`order`] picks the next predicate, and [`plan`] the [`methods`] for it. Each new statement is
+//! simplified by [`tidy`]. At the end [`text`] edits the files, where all else stays as it was.
+
+mod cases;
+mod complement;
+mod definition;
+mod fresh;
+mod methods;
+mod numbers;
+mod obstacle;
+mod order;
+mod parts;
+mod plan;
+mod program;
+mod readers;
+mod site;
+mod text;
+mod tidy;
+mod values;
+
+pub use methods::Method;
+pub use obstacle::{Obstacle, Position, Reason, TooManyRules};
+pub use parts::{Part, parts_of};
+
+use elp_encoding::{Encoding, Predicate, Term};
+use indexmap::IndexSet;
+use program::Program;
+
+/// One text of the program.
+#[derive(Clone, Debug)]
+pub struct File<'a> {
+    /// Its tree.
+    pub encoding: &'a Encoding,
+    /// The part that it starts in. An included file starts in the part of its `#include`.
+    pub part: Part,
+}
+
+impl<'a> File<'a> {
+    /// A file that starts in `base`.
+    pub fn new(encoding: &'a Encoding) -> File<'a> {
+        File { encoding, part: Part::default() }
+    }
+}
+
+/// What the files do not say themselves.
+#[derive(Clone, Debug, Default)]
+pub struct Surroundings {
+    /// The predicates that an instance may give facts for, besides those that no rule defines.
+    pub data: IndexSet<Predicate>,
+    /// The predicates that are grounded as externals, besides those of an `#external`.
+    pub externals: IndexSet<Predicate>,
+    /// The constants that get their values elsewhere.
+    pub constants: Vec<(String, Term)>,
+    /// The limit on statements and elements. The default is 100,000 plus ten times the input's.
+    pub max_rules: Option<usize>,
+}
+
+/// A predicate that can go.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Removal {
+    /// The predicate.
+    pub predicate: Predicate,
+    /// The methods that it takes.
+    pub methods: Vec<Method>,
+    /// How many statements mention it.
+    pub statements_before: usize,
+    /// How many take their place.
+    pub statements_after: usize,
+}
+
+/// Something that the author should look at.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Remark {
+    /// A `#heuristic` or `#project` on the predicate went with it.
+    SteeringDropped(Predicate, Position),
+    /// A comment still names the predicate. The position is in the new text.
+    Comment(Predicate, Position),
+    /// This script may use a forgotten predicate, though it names none.
+    Script(Position),
+}
+
+/// The result of [`forget`].
+#[derive(Clone, Debug)]
+pub struct Rewritten {
+    /// The new text of each file.
+    pub texts: Vec<String>,
+    /// The predicates that are gone, in the order in which they went.
+    pub forgotten: Vec<Removal>,
+    /// Those that cannot go.
+    pub kept: Vec<(Predicate, Obstacle)>,
+    /// What the author should look at.
+    pub remarks: Vec<Remark>,
+    /// How many statements there were, and how many there are.
+    pub statements: [usize; 2],
+}
+
+/// Forgets each of the predicates that can go.
+pub fn forget(
+    files: &[File],
+    predicates: &[Predicate],
+    surroundings: &Surroundings,
+) -> Result<Rewritten, TooManyRules> {
+    let original = Program::new(files, surroundings);
+    let statements_before = original.statement_count();
+    let order::Outcome { program, forgotten, kept, mut remarks } = order::forget(original, predicates)?;
+    let gone: Vec<&Predicate> = forgotten.iter().map(|removal| &removal.predicate).collect();
+    let texts = text::rewritten(files, &program, &gone);
+    remarks.extend(text::naming_comments(&texts, &gone));
+    remarks
+        .extend(program.scripts().filter(|_| !gone.is_empty()).map(|(slot, _)| Remark::Script(program.position(slot))));
+    Ok(Rewritten { texts, forgotten, kept, remarks, statements: [statements_before, program.statement_count()] })
+}
+
+/// What forgetting one predicate by itself would come to.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Prospect {
+    /// It can go.
+    Goes(Removal),
+    /// It cannot.
+    Stays(Obstacle),
+    /// The result would be too large.
+    TooLarge(TooManyRules),
+}
+
+/// The prospect of each predicate.
+pub fn prospects(files: &[File], predicates: &[Predicate], surroundings: &Surroundings) -> Vec<Prospect> {
+    let program = Program::new(files, surroundings);
+    let prospect = |predicate| match plan::Plan::new(&program, predicate) {
+        Ok(plan) => Prospect::Goes(plan.removal),
+        Err(plan::Failure::Obstacle(obstacle)) => Prospect::Stays(obstacle),
+        Err(plan::Failure::TooManyRules(limit)) => Prospect::TooLarge(limit),
+    };
+    predicates.iter().map(prospect).collect()
+}

@@ -1,0 +1,108 @@
+//! Why a predicate cannot go.
+
+use elp_encoding::Predicate;
+
+/// A byte of one of the files.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Position {
+    /// The file's place in the list of files.
+    pub file: usize,
+    /// The byte.
+    pub offset: usize,
+}
+
+/// The statement in the way, and why it is.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Obstacle {
+    /// Why.
+    pub reason: Reason,
+    /// Where the statement stands, or the one that it was made from.
+    pub position: Position,
+    /// The statement, as the predicates that went before have left it.
+    pub statement: String,
+}
+
+/// The sorts of [`Obstacle`].
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Reason {
+    /// The instance gives its atoms.
+    Input,
+    /// It is chosen, and no other predicate holds the choice.
+    Guess,
+    /// Its rules read it.
+    Recursion,
+    /// Its definition has an aggregate, or needs one, and would land in a condition.
+    AggregateInCondition,
+    /// It is read in a condition on a positive cycle, where its definition would mean something else.
+    ConditionOnCycle,
+    /// Its definition reads a theory atom.
+    TheoryAtom,
+    /// A script names it.
+    Script,
+    /// It is defined and read in different calls of the grounder.
+    OtherCall,
+    /// An `#external` reads it, and the instance does not settle it.
+    External,
+    /// A variable of the result would be unsafe.
+    Unsafe,
+}
+
+impl Reason {
+    /// Its name in JSON.
+    pub fn name(self) -> &'static str {
+        match self {
+            Reason::Input => "input",
+            Reason::Guess => "guess",
+            Reason::Recursion => "recursion",
+            Reason::AggregateInCondition => "aggregate-in-condition",
+            Reason::ConditionOnCycle => "condition-on-cycle",
+            Reason::TheoryAtom => "theory-atom",
+            Reason::Script => "script",
+            Reason::OtherCall => "other-call",
+            Reason::External => "external",
+            Reason::Unsafe => "unsafe",
+        }
+    }
+
+    /// What it means, in words that follow the name of the predicate.
+    pub fn message(self) -> &'static str {
+        match self {
+            Reason::Input => "is an input: the instance gives its atoms, and no rule can stand for them",
+            Reason::Guess => "is a guess, and no other predicate copies it",
+            Reason::Recursion => "is recursive, and recursion needs a predicate",
+            Reason::AggregateInCondition => "would need an aggregate inside a condition, where none can stand",
+            Reason::ConditionOnCycle => {
+                "is read in a condition on a positive cycle, where its definition would mean something else"
+            }
+            Reason::TheoryAtom => "is defined by a theory atom, whose meaning lies outside the program",
+            Reason::Script => "is named in a script, which may use it",
+            Reason::OtherCall => "may be defined and read in different calls of the grounder",
+            Reason::External => "decides which externals exist, and that depends on what the grounder can evaluate",
+            Reason::Unsafe => "binds a variable that its definition would leave unsafe",
+        }
+    }
+}
+
+/// The result would pass the limit on rules.
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[error("the limit of {limit} rules was reached while forgetting `{predicate}`")]
+pub struct TooManyRules {
+    /// The predicate at hand.
+    pub predicate: Predicate,
+    /// The limit.
+    pub limit: usize,
+}
+
+/// Why one statement cannot be rewritten.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Blocked {
+    By(Reason),
+    TooManyRules,
+}
+
+impl From<Reason> for Blocked {
+    fn from(reason: Reason) -> Blocked {
+        Blocked::By(reason)
+    }
+}

@@ -1,0 +1,102 @@
+//! Forgetting several predicates, the cheapest first.
+//!
+//! A predicate's price is how much longer the program gets. Of two at one price, the one with the
+//! shorter result goes first, so that a long chain is joined in halves. A price is worked out again
+//! when its turn comes. A predicate that could not go gets another try when a statement that names it
+//! has changed.
+
+use super::plan::{Failure, Plan};
+use super::program::Program;
+use super::{Method, Obstacle, Remark, Removal, TooManyRules};
+use elp_encoding::Predicate;
+use indexmap::IndexSet;
+use std::cmp::Reverse;
+use std::collections::BinaryHeap;
+
+/// An aggregate that was not there before is as hard to read as this many literals.
+const PRICE_OF_COUNTING: isize = 8;
+
+pub(super) struct Outcome<'a> {
+    pub(super) program: Program<'a>,
+    pub(super) forgotten: Vec<Removal>,
+    pub(super) kept: Vec<(Predicate, Obstacle)>,
+    pub(super) remarks: Vec<Remark>,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+struct Price {
+    is_deferred: bool,
+    growth: isize,
+    length: usize,
+}
+
+const UNKNOWN: Price = Price { is_deferred: false, growth: isize::MIN, length: 0 };
+
+enum State {
+    Queued,
+    Failed(Failure),
+    Gone,
+}
+
+pub(super) fn forget<'a>(program: Program<'a>, predicates: &[Predicate]) -> Result<Outcome<'a>, TooManyRules> {
+    let predicates: IndexSet<&Predicate> = predicates.iter().collect();
+    let first = run(program.clone(), &predicates, &IndexSet::new())?;
+    // One that could have gone at the start was shut in by another. It may have to go before that.
+    let kept = first.kept.iter().map(|(predicate, _)| predicate);
+    let urgent: IndexSet<&Predicate> = kept.filter(|predicate| Plan::new(&program, predicate).is_ok()).collect();
+    if urgent.is_empty() {
+        return Ok(first);
+    }
+    let second = run(program, &predicates, &urgent).ok();
+    Ok(second.filter(|second| second.kept.len() < first.kept.len()).unwrap_or(first))
+}
+
+fn price(plan: &Plan, is_deferred: bool) -> Price {
+    let [new, old] = plan.literals;
+    let counting = if plan.removal.methods.contains(&Method::Count) { PRICE_OF_COUNTING } else { 0 };
+    Price { is_deferred, growth: new as isize - old as isize + counting, length: new }
+}
+
+fn run<'a>(
+    mut program: Program<'a>,
+    predicates: &IndexSet<&Predicate>,
+    urgent: &IndexSet<&Predicate>,
+) -> Result<Outcome<'a>, TooManyRules> {
+    let mut states: Vec<State> = predicates.iter().map(|_| State::Queued).collect();
+    let mut queue: BinaryHeap<Reverse<(Price, usize)>> =
+        (0..predicates.len()).map(|at| Reverse((UNKNOWN, at))).collect();
+    let (mut forgotten, mut remarks) = (Vec::new(), Vec::new());
+    while let Some(Reverse((expected, at))) = queue.pop() {
+        elp_syntax::cancel::checkpoint();
+        let plan = match Plan::new(&program, predicates[at]) {
+            Ok(plan) => plan,
+            Err(failure) => {
+                states[at] = State::Failed(failure);
+                continue;
+            }
+        };
+        let price = price(&plan, !urgent.contains(predicates[at]));
+        if price > expected && queue.peek().is_some_and(|Reverse((next, _))| *next < price) {
+            queue.push(Reverse((price, at)));
+            continue;
+        }
+        states[at] = State::Gone;
+        forgotten.push(plan.removal.clone());
+        remarks.extend(plan.remarks.iter().cloned());
+        for touched in plan.apply(&mut program).iter().filter_map(|touched| predicates.get_index_of(touched)) {
+            if matches!(states[touched], State::Failed(_)) {
+                states[touched] = State::Queued;
+                queue.push(Reverse((UNKNOWN, touched)));
+            }
+        }
+    }
+    let mut kept = Vec::new();
+    for (&predicate, state) in predicates.iter().zip(states) {
+        match state {
+            State::Failed(Failure::Obstacle(obstacle)) => kept.push((predicate.clone(), obstacle)),
+            State::Failed(Failure::TooManyRules(limit)) => return Err(limit),
+            State::Queued | State::Gone => {}
+        }
+    }
+    Ok(Outcome { program, forgotten, kept, remarks })
+}

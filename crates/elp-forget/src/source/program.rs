@@ -1,0 +1,234 @@
+//! The statements of all files while they are being rewritten, and what is known of their predicates.
+
+use super::numbers::NumericArguments;
+use super::parts::{Part, parts_of};
+use super::values::Constants;
+use super::{File, Position, Surroundings};
+use elp_encoding::{Directive, Predicate, Statement, Usage};
+use elp_graph::{PredicateComponents, positive_reads};
+use indexmap::IndexSet;
+use rustc_hash::{FxHashMap, FxHashSet};
+use std::borrow::Cow;
+use std::collections::BTreeSet;
+
+/// The place of one original statement, and what stands there now.
+#[derive(Clone)]
+pub(super) struct Slot<'a> {
+    pub(super) file: usize,
+    pub(super) part: Part,
+    pub(super) original: &'a Statement,
+    pub(super) statements: Cow<'a, [Statement]>,
+}
+
+/// A statement, and the number of its slot.
+#[derive(Clone, Debug)]
+pub(super) struct Placed {
+    pub(super) slot: usize,
+    pub(super) statement: Statement,
+}
+
+type Index = FxHashMap<Predicate, BTreeSet<usize>>;
+
+#[derive(Clone)]
+pub(super) struct Program<'a> {
+    pub(super) slots: Vec<Slot<'a>>,
+    /// The slots that name each predicate, and those that define it. Either may list too many.
+    naming: Index,
+    defining: Index,
+    inputs: FxHashSet<Predicate>,
+    externals: FxHashSet<Predicate>,
+    /// The components under dependencies of any sign. No method ties two of them together.
+    pub(super) components: PredicateComponents,
+    pub(super) constants: Constants,
+    pub(super) numeric: NumericArguments,
+    scripts: Vec<(usize, &'a str)>,
+    /// How many `#show` directives hide the atoms that they do not list.
+    hiding_shows: usize,
+    size: usize,
+    pub(super) max_rules: usize,
+}
+
+/// The predicates of its atoms, or the one that it names if it is a directive such as `#show p/1.`
+pub(super) fn named_predicates(statement: &Statement) -> IndexSet<Predicate> {
+    match statement.directive() {
+        Some(Directive::Show(predicate) | Directive::Project(predicate) | Directive::Defined(predicate)) => {
+            IndexSet::from([predicate.clone()])
+        }
+        _ => statement.predicates(|_| true),
+    }
+}
+
+/// What a statement counts for against the limit: one, or the number of its elements.
+pub(super) fn size(statement: &Statement) -> usize {
+    statement.elements().len().max(1)
+}
+
+fn hides_atoms(statement: &Statement) -> bool {
+    matches!(statement.directive(), Some(Directive::Show(_) | Directive::ShowNothing))
+}
+
+/// The edges from all that a statement reads to what it defines. Shifting makes the atoms of a head
+/// read each other, and `p` and `-p` need no edge, since only a constraint ties them.
+fn dependencies(statement: &Statement) -> Vec<(Predicate, Predicate)> {
+    let heads = statement.defines();
+    let mut read = statement.reads();
+    if matches!(statement.head, elp_encoding::Head::Disjunction(_)) {
+        read.extend(heads.iter().cloned());
+    }
+    heads.iter().flat_map(|head| read.iter().map(|body| (body.clone(), head.clone()))).collect()
+}
+
+impl<'a> Program<'a> {
+    pub(super) fn new(files: &[File<'a>], surroundings: &Surroundings) -> Program<'a> {
+        let mut slots = Vec::new();
+        for (number, file) in files.iter().enumerate() {
+            for (original, part) in file.encoding.statements().iter().zip(parts_of(file)) {
+                slots.push(Slot { file: number, part, original, statements: std::slice::from_ref(original).into() });
+            }
+        }
+        let statements: Vec<&Statement> = slots.iter().map(|slot| slot.original).collect();
+        let declared = statements.iter().flat_map(|statement| statement.declares());
+        let externals: FxHashSet<Predicate> = declared.chain(surroundings.externals.iter().cloned()).collect();
+        let defined: FxHashSet<Predicate> = statements.iter().flat_map(|statement| statement.defines()).collect();
+        let undefined = statements.iter().flat_map(|&statement| named_predicates(statement));
+        let mut inputs: FxHashSet<Predicate> = undefined.filter(|named| !defined.contains(named)).collect();
+        inputs.extend(externals.iter().chain(&surroundings.data).cloned());
+
+        let constants = Constants::new(&statements, &surroundings.constants);
+        let script = |(slot, statement): (usize, &&'a Statement)| match statement.directive() {
+            Some(Directive::Script { code, .. }) => Some((slot, code.as_str())),
+            _ => None,
+        };
+        let size = statements.iter().map(|statement| size(statement)).sum();
+        let mut program = Program {
+            naming: Index::default(),
+            defining: Index::default(),
+            components: PredicateComponents::new(statements.iter().flat_map(|statement| dependencies(statement))),
+            numeric: NumericArguments::new(&statements, &inputs, &constants),
+            scripts: statements.iter().enumerate().filter_map(script).collect(),
+            hiding_shows: statements.iter().filter(|statement| hides_atoms(statement)).count(),
+            max_rules: surroundings.max_rules.unwrap_or(100_000 + 10 * size),
+            slots,
+            inputs,
+            externals,
+            constants,
+            size,
+        };
+        statements.into_iter().enumerate().for_each(|(slot, statement)| program.index(slot, statement));
+        program
+    }
+
+    fn index(&mut self, slot: usize, statement: &Statement) {
+        for predicate in named_predicates(statement) {
+            self.naming.entry(predicate).or_default().insert(slot);
+        }
+        for predicate in statement.defines() {
+            self.defining.entry(predicate).or_default().insert(slot);
+        }
+    }
+
+    /// Puts these statements in the place of those in the slot.
+    pub(super) fn replace(&mut self, slot: usize, statements: Vec<Statement>) {
+        for new in &statements {
+            self.index(slot, new);
+            self.size += size(new);
+            self.hiding_shows += usize::from(hides_atoms(new));
+        }
+        for old in std::mem::replace(&mut self.slots[slot].statements, statements.into()).iter() {
+            self.size -= size(old);
+            self.hiding_shows -= usize::from(hides_atoms(old));
+        }
+    }
+
+    pub(super) fn size(&self) -> usize {
+        self.size
+    }
+
+    pub(super) fn statement_count(&self) -> usize {
+        self.slots.iter().map(|slot| slot.statements.len()).sum()
+    }
+
+    pub(super) fn hiding_shows(&self) -> usize {
+        self.hiding_shows
+    }
+
+    pub(super) fn position(&self, slot: usize) -> Position {
+        Position { file: self.slots[slot].file, offset: self.slots[slot].original.span.start }
+    }
+
+    /// The code of each script, with its slot.
+    pub(super) fn scripts(&self) -> impl Iterator<Item = (usize, &'a str)> {
+        self.scripts.iter().copied()
+    }
+
+    /// Whether an instance may give atoms of the predicate.
+    pub(super) fn is_input(&self, predicate: &Predicate) -> bool {
+        self.inputs.contains(predicate)
+    }
+
+    fn listed<'b>(&'b self, slots: Option<&'b BTreeSet<usize>>) -> impl Iterator<Item = (usize, &'b Statement)> {
+        let slots = slots.into_iter().flatten();
+        slots.flat_map(|&slot| self.slots[slot].statements.iter().map(move |statement| (slot, statement)))
+    }
+
+    /// The statements that name the predicate, each with its slot.
+    pub(super) fn naming(&self, predicate: &Predicate) -> Vec<(usize, &Statement)> {
+        let statements = self.listed(self.naming.get(predicate));
+        statements.filter(|(_, statement)| named_predicates(statement).contains(predicate)).collect()
+    }
+
+    /// The statements that define the predicate, each with its slot.
+    pub(super) fn defining(&self, predicate: &Predicate) -> Vec<(usize, &Statement)> {
+        let statements = self.listed(self.defining.get(predicate));
+        statements.filter(|(_, statement)| statement.defines().contains(predicate)).collect()
+    }
+
+    /// Whether the predicate is one of the `targets`, or depends on one positively. A target must
+    /// depend on the predicate in some way, so that the path stays in one component.
+    pub(super) fn leads_to(&self, predicate: &Predicate, targets: &IndexSet<Predicate>) -> bool {
+        if !targets.iter().any(|target| self.components.together(predicate, target)) {
+            return false;
+        }
+        let mut met = IndexSet::from([predicate.clone()]);
+        let mut next = 0;
+        while let Some(current) = met.get_index(next) {
+            if targets.contains(current) {
+                return true;
+            }
+            let read = self.defining(current).into_iter().flat_map(|(_, statement)| positive_reads(statement));
+            met.extend(read.filter(|other| self.components.together(predicate, other)));
+            next += 1;
+        }
+        false
+    }
+
+    /// Whether the grounder evaluates the predicate to facts on every instance: below it there are
+    /// only normal rules, and cycles only through plain positive atoms.
+    pub(super) fn is_settled(&self, predicate: &Predicate) -> bool {
+        let mut met = IndexSet::from([predicate.clone()]);
+        let mut next = 0;
+        while let Some(current) = met.get_index(next).cloned() {
+            if self.externals.contains(&current) {
+                return false;
+            }
+            for (_, statement) in self.defining(&current) {
+                let is_in_cycle = |other: Predicate| self.components.together(&current, &other);
+                let is_stratified = statement.body.iter().all(|conjunct| match conjunct {
+                    elp_encoding::Conjunct::Literal(literal) if literal.positive_atom().is_some() => true,
+                    elp_encoding::Conjunct::Theory(..) => false,
+                    other => !other
+                        .literals()
+                        .iter()
+                        .filter_map(|literal| literal.atom())
+                        .any(|atom| atom.predicates().any(is_in_cycle)),
+                });
+                if statement.normal_head().is_none() || !is_stratified {
+                    return false;
+                }
+                met.extend(statement.predicates(|usage| usage != Usage::Defines));
+            }
+            next += 1;
+        }
+        true
+    }
+}

@@ -1,0 +1,75 @@
+//! The place in a statement at which a predicate is read, and what holds there.
+
+use super::program::Program;
+use super::values::Known;
+use elp_encoding::{Conjunct, Literal, Predicate, Sign, Statement, Term, Variables};
+use indexmap::IndexSet;
+
+#[derive(Clone)]
+pub(super) struct Site<'a> {
+    pub(super) program: &'a Program<'a>,
+    /// The predicates that depend positively on what is read here. Under a negation there is none.
+    heads: IndexSet<Predicate>,
+    /// The variables whose values are given here.
+    pub(super) outside: Variables,
+    pub(super) known: Known<'a>,
+}
+
+/// Whether all that stands inside the conjunct is read under a negation.
+pub(super) fn is_negation(conjunct: &Conjunct) -> bool {
+    match conjunct {
+        Conjunct::Literal(_) => false,
+        Conjunct::Conditional(element) => element.literal.as_ref().and_then(Literal::positive_atom).is_none(),
+        Conjunct::Aggregate(sign, _) | Conjunct::Theory(sign, _) => *sign != Sign::Positive,
+    }
+}
+
+impl<'a> Site<'a> {
+    /// The body of the statement, of which `rest` is known to hold.
+    pub(super) fn in_body(program: &'a Program, statement: &Statement, rest: &[Conjunct]) -> Site<'a> {
+        let known = Known::nothing(&program.constants).given_body(rest, &program.numeric);
+        Site { program, heads: statement.defines(), outside: statement.global_variables(), known }
+    }
+
+    /// The same place, where these literals hold too and give their variables values.
+    pub(super) fn given(&self, literals: &[Literal]) -> Site<'a> {
+        let mut site = self.clone();
+        site.outside.extend(Term::variables_of(literals.iter().flat_map(Literal::terms)));
+        site.known = site.known.given(&literals.iter().collect::<Vec<&Literal>>(), &self.program.numeric);
+        site
+    }
+
+    /// The inside of one conjunct of the body.
+    pub(super) fn inside(mut self, conjunct: &Conjunct) -> Site<'a> {
+        if is_negation(conjunct) {
+            self.heads.clear();
+        }
+        self
+    }
+
+    /// Whether a head is on a positive cycle with the literal, as it is read here.
+    pub(super) fn is_on_cycle(&self, literal: &Literal) -> bool {
+        let mut read = literal.positive_atom().into_iter().flat_map(|atom| atom.predicates());
+        read.any(|predicate| self.program.leads_to(&predicate, &self.heads))
+    }
+
+    /// Whether the literal's atom may be read positively here, whatever else is made positive.
+    pub(super) fn closes_no_cycle(&self, literal: &Literal) -> bool {
+        let mut read = literal.atom().into_iter().flat_map(|atom| atom.predicates());
+        read.all(|predicate| self.heads.iter().all(|head| !self.program.components.together(&predicate, head)))
+    }
+
+    /// The literal with its truth value and no positive dependency that could close a cycle.
+    pub(super) fn classical(&self, mut literal: Literal) -> Literal {
+        if literal.atom().is_some() && literal.sign != Sign::Negative {
+            literal.sign = if self.closes_no_cycle(&literal) { Sign::Positive } else { Sign::Double };
+        }
+        literal
+    }
+
+    /// The sign under which an aggregate over these literals closes no cycle.
+    pub(super) fn classical_sign<'b>(&self, mut literals: impl Iterator<Item = &'b Literal>) -> Sign {
+        let is_harmless = literals.all(|literal| literal.sign == Sign::Negative || self.closes_no_cycle(literal));
+        if is_harmless { Sign::Positive } else { Sign::Double }
+    }
+}

@@ -1,0 +1,95 @@
+//! Simplifying a new statement until it reads as a person would have written it.
+//!
+//! Each step keeps the meaning on every instance. [`literals`] drops what is true or said twice,
+//! [`equations`] substitutes equalities away, [`forms`] picks the plainest form of a head or a
+//! conjunct, and [`names`] names the variables. What the author wrote changes only where it must.
+
+mod equations;
+mod forms;
+mod literals;
+mod names;
+mod subsumed;
+
+pub(super) use names::finished;
+pub(super) use subsumed::remove_subsumed;
+
+use super::definition::Body;
+use super::program::Program;
+use super::site::Site;
+use super::values::Known;
+use elp_encoding::{Atom, Conjunct, Head, Literal, LiteralKind, Sign, Statement, Term, Variables};
+
+/// What one step did.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Effect {
+    None,
+    Changed,
+    /// The conjunction can never hold.
+    Void,
+}
+
+/// A statement that is being tidied, and what holds around it.
+struct Work<'a> {
+    statement: Statement,
+    program: &'a Program<'a>,
+    /// The variables that belong to another statement, and must stay.
+    fixed: Variables,
+    /// What is known of those.
+    known: Known<'a>,
+    /// Whether the statement is whole. A body on its way into a reader cannot tell what is on a cycle.
+    is_whole: bool,
+}
+
+impl Work<'_> {
+    /// Whether the statement can still apply.
+    fn run(&mut self) -> bool {
+        let steps = [
+            Work::simplify_body,
+            Work::substitute_in_body,
+            Work::simplify_elements,
+            Work::substitute_in_elements,
+            Work::reform,
+        ];
+        'again: loop {
+            for step in steps {
+                match step(self) {
+                    Effect::None => {}
+                    Effect::Changed => continue 'again,
+                    Effect::Void => return false,
+                }
+            }
+            return true;
+        }
+    }
+
+    fn plain_literals(&self) -> Vec<&Literal> {
+        let plain = self.statement.body.iter().filter(|conjunct| matches!(conjunct, Conjunct::Literal(_)));
+        plain.flat_map(Conjunct::literals).collect()
+    }
+
+    fn site(&self) -> Site<'_> {
+        let mut site = Site::in_body(self.program, &self.statement, &[]);
+        site.known = self.known.clone().given_body(&self.statement.body, &self.program.numeric);
+        site
+    }
+}
+
+/// The statement simplified, or `None` if it says nothing.
+pub(super) fn statement(statement: Statement, program: &Program) -> Option<Statement> {
+    let known = Known::nothing(&program.constants);
+    let mut work = Work { statement, program, fixed: Variables::default(), known, is_whole: true };
+    work.run().then_some(work.statement)
+}
+
+/// A body of a definition simplified for the site, or `None` if it cannot hold there.
+pub(super) fn body(mut body: Body, site: &Site) -> Option<Body> {
+    // A first literal of the author's binds the variables that are given, so that safety can be tested.
+    let used = Term::variables_of(body.iter().flat_map(Conjunct::outer_terms));
+    let fixed: Variables = used.into_iter().filter(|name| site.outside.contains(name)).collect();
+    let atom = Atom::new("", fixed.iter().map(Term::variable).collect());
+    let given = Literal { sign: Sign::Positive, kind: LiteralKind::Atom(atom), span: elp_encoding::Span::new(0, 1) };
+    body.insert(0, Conjunct::Literal(given));
+    let statement = Statement::new(Head::Constraint, body);
+    let mut work = Work { statement, program: site.program, fixed, known: site.known.clone(), is_whole: false };
+    work.run().then(|| work.statement.body.split_off(1))
+}
