@@ -63,6 +63,7 @@ impl Failure {
         }
         let of_cause = match self.cause() {
             Some(Cause::Problems(problems)) => vec![("ok", json!(false)), ("problems", json!(problems))],
+            Some(Cause::SourceProblems(problems)) => vec![("ok", json!(false)), ("problems", json!(problems))],
             Some(Cause::Omega(omega)) => vec![("omega", json!(true)), ("witness", json!(omega))],
             Some(Cause::Refuted(found)) => vec![("verified", json!(false)), ("counterexample", json!(found))],
             Some(Cause::RoleChanged(_) | Cause::Unverified) => vec![("verified", json!(false))],
@@ -81,6 +82,7 @@ impl Failure {
         lines.extend(self.place().map(Place::to_string));
         match self.cause() {
             Some(Cause::Problems(problems)) => lines.push(problems_text(problems)),
+            Some(Cause::SourceProblems(problems)) => lines.push(crate::source::problems_text(problems)),
             _ => lines.extend(self.error.as_ref().and_then(elp::Error::details)),
         }
         if !self.hint.is_empty() {

@@ -5,6 +5,7 @@ mod commands;
 mod failure;
 mod options;
 mod shell;
+mod source;
 mod terminal;
 mod wording;
 

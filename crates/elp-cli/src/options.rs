@@ -1,5 +1,6 @@
 //! The options that several commands share, and what they mean to the library.
 
+use crate::failure::{Exit, Failure};
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 use clap::{Args, ValueEnum};
 use elp::{Calls, Destination, Keep, Strategy, Workbench};
@@ -214,6 +215,20 @@ impl From<Forgetting> for elp::Forgetting {
         forgetting.strategy = given.regrouping.strategy;
         forgetting.compact = given.compact;
         forgetting
+    }
+}
+
+impl Forgetting {
+    /// Refuses what `--source` cannot promise.
+    pub fn require_modular(&self) -> Result<(), Failure> {
+        match self.keep {
+            None | Some(Keep::Modular) => Ok(()),
+            Some(keep) => Err(Failure::new(
+                Exit::BadInput,
+                format!("--source gives the modular guarantee, and not the {} one", keep.name()),
+                "leave out --keep; or leave out --source, to forget on one instance",
+            )),
+        }
     }
 }
 

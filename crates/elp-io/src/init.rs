@@ -89,7 +89,7 @@ fn candidates(loader: &mut Loader, paths: &[PathBuf]) -> Result<Vec<Candidate>, 
 }
 
 /// The path that leads from `folder` to `file`, with `/` between its parts.
-fn relative(file: &Path, folder: &Path) -> Result<String, Error> {
+pub fn relative(file: &Path, folder: &Path) -> Result<String, Error> {
     let resolved = |path: &Path| path.canonicalize().or_else(|_| std::path::absolute(path));
     let (file, folder) = (resolved(file)?, resolved(&Path::new(".").join(folder))?);
     let common = file.components().zip(folder.components()).take_while(|(one, other)| one == other).count();

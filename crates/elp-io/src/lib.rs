@@ -27,6 +27,7 @@ mod init;
 mod interrupt;
 mod load;
 mod manifest;
+mod manifest_edit;
 mod output;
 mod saved;
 mod shown;
@@ -37,12 +38,13 @@ pub use error::{Error, ErrorKind, Location, Place};
 pub use formats::{Format, Presentation, write_program};
 pub use grounding::Clingo;
 pub use guide::{Assumption, Guide, Placeholder, Sort};
-pub use init::propose_manifest;
+pub use init::{propose_manifest, relative};
 pub use interrupt::abandon;
 pub use load::{
     Calls, Input, Lists, Loaded, Loader, Project, ProjectFile, ProjectModule, Settings, Unrolled, hint_for_calls,
 };
 pub use manifest::{nearest, schema};
+pub use manifest_edit::{EntryChange, ManifestFile};
 pub use output::Destination;
 pub use shown::merge_shown_terms;
 pub use sources::Sources;

@@ -181,7 +181,7 @@ pub(crate) fn is_manifest(source: &Source) -> bool {
 }
 
 /// The text with comments and trailing commas blanked, so that places stay true.
-fn strict(source: &Source) -> Result<Vec<u8>, Error> {
+pub(crate) fn strict(source: &Source) -> Result<Vec<u8>, Error> {
     let mut bytes = source.text.clone().into_bytes();
     let (mut at, mut comma) = (0, None);
     while at < bytes.len() {

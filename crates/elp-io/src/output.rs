@@ -150,4 +150,35 @@ impl Destination {
         stale.iter().try_for_each(std::fs::remove_file)?;
         Ok(files().try_for_each(|name| std::fs::rename(staged.join(name), self.path.join(name)))?)
     }
+
+    /// Writes a folder with these files, whose paths lead down from it. Other files in it stay.
+    pub fn write_files(&self, files: &[(PathBuf, Vec<u8>)], sources: &Sources) -> Result<(), Error> {
+        let exists = self.path.exists();
+        if exists && !self.path.is_dir() {
+            let message = format!("{} is a file, and the result is a folder", self.path.display());
+            return Err(Error::new(message, "choose another path"));
+        }
+        for (name, _) in files {
+            assert!(
+                name.components().all(|part| matches!(part, std::path::Component::Normal(_))),
+                "{name:?} leads out"
+            );
+            Destination::protect(&self.path.join(name), sources)?;
+        }
+        let create_folder_of = |file: &Path| file.parent().map_or(Ok(()), std::fs::create_dir_all);
+        let staging = Staging::new(if exists { &self.path } else { self.path.parent().unwrap_or(Path::new("")) })?;
+        let staged = staging.0.path().join("files");
+        for (name, bytes) in files {
+            create_folder_of(&staged.join(name))?;
+            std::fs::write(staged.join(name), bytes)?;
+        }
+
+        checkpoint();
+        let _uninterrupted = interrupt::defer();
+        if !exists {
+            return Ok(std::fs::rename(staged, &self.path)?);
+        }
+        files.iter().try_for_each(|(name, _)| create_folder_of(&self.path.join(name)))?;
+        Ok(files.iter().try_for_each(|(name, _)| std::fs::rename(staged.join(name), self.path.join(name)))?)
+    }
 }

@@ -3,6 +3,7 @@
 use crate::event::Progress;
 use crate::findings::{Counterexample, Omega, Problem, RoleDifference};
 use crate::names::Citation;
+use crate::source::SourceProblem;
 use crate::words::{abridged, indented};
 use elp_io::Place;
 use std::fmt;
@@ -38,6 +39,8 @@ pub enum ErrorKind {
 pub enum Cause {
     /// The modules do not fit together.
     Problems(Vec<Problem>),
+    /// The modules do not fit together on their predicates.
+    SourceProblems(Vec<SourceProblem>),
     /// This statement is in the way.
     Statement(Citation),
     /// Strong persistence is impossible.
@@ -132,6 +135,9 @@ impl Error {
         match self.cause()? {
             Cause::Problems(problems) => {
                 Some(indented(abridged(problems.iter().map(Problem::message), SHOWN_PROBLEMS)))
+            }
+            Cause::SourceProblems(problems) => {
+                Some(indented(abridged(problems.iter().map(|problem| problem.message.clone()), SHOWN_PROBLEMS)))
             }
             Cause::Statement(citation) => Some(indented([citation.to_string()])),
             Cause::Omega(omega) => Some(omega.to_string()),

@@ -111,7 +111,7 @@ pub(crate) fn matching(lists: &[String], universe: impl Iterator<Item = Atom>, n
     Ok(picked.into_iter().collect())
 }
 
-fn suggestion<'a>(wanted: &str, names: impl Iterator<Item = &'a str>) -> String {
+pub(crate) fn suggestion<'a>(wanted: &str, names: impl Iterator<Item = &'a str>) -> String {
     match nearest(wanted, names.take(CANDIDATES), SUGGESTIONS)[..] {
         [] => "the input has no such names at all".to_string(),
         ref names => format!("the nearest names are `{}`", names.join("`, `")),

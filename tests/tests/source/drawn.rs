@@ -96,7 +96,8 @@ impl Drawer<'_> {
     }
 
     fn guard(&mut self) -> String {
-        let bound = if self.random.chance(15) { self.term() } else { self.random.pick(&["0", "1", "1", "2"]).to_string() };
+        let bound =
+            if self.random.chance(15) { self.term() } else { self.random.pick(&["0", "1", "1", "2"]).to_string() };
         format!("{} {bound}", self.random.pick(&[">=", "<=", "=", "!=", ">"]))
     }
 
@@ -109,7 +110,10 @@ impl Drawer<'_> {
                 };
                 format!("{{ {} }}", self.elements(false, member))
             }
-            "#sum" => format!("#sum {{ {} }}", self.elements(false, |this| format!("{},{}", this.random.pick(&["1", "-1", "2", "Z"]), this.operand()))),
+            "#sum" => format!(
+                "#sum {{ {} }}",
+                self.elements(false, |this| format!("{},{}", this.random.pick(&["1", "-1", "2", "Z"]), this.operand()))
+            ),
             function => format!("{function} {{ {} }}", self.elements(false, Self::term)),
         }
     }
@@ -126,7 +130,8 @@ impl Drawer<'_> {
     /// A body, and how many of its variables have their values from the inputs.
     fn body(&mut self) -> (Vec<String>, usize) {
         self.bound.clear();
-        let mut body: Vec<String> = (0..self.random.pick(&[0, 1, 1])).map(|_| self.binder(&["X", "Y", "X"], true)).collect();
+        let mut body: Vec<String> =
+            (0..self.random.pick(&[0, 1, 1])).map(|_| self.binder(&["X", "Y", "X"], true)).collect();
         let from_inputs = self.bound.len();
         body.extend(self.random.chance(40).then(|| self.binder(&["X", "Y", "W"], false)));
         if self.random.chance(6) {
@@ -158,7 +163,11 @@ impl Drawer<'_> {
             7 => format!("{{ {} }}", member(self)),
             8 => format!("{{ {} }}", self.elements(false, member)),
             9 => format!("{{ {} }} {}", self.elements(false, member), self.guard()),
-            10 => format!("#sum {{ {} }} {}", self.elements(false, |this| format!("1,{} : {}", this.operand(), member(this))), self.guard()),
+            10 => format!(
+                "#sum {{ {} }} {}",
+                self.elements(false, |this| format!("1,{} : {}", this.operand(), member(this))),
+                self.guard()
+            ),
             _ => format!("{}; {}", self.element(false, member), self.random.pick(&["s", "s", "not p(1)", "not q(2)"])),
         };
         format!("{head} :- {}.", body.join("; "))
@@ -171,7 +180,9 @@ impl Drawer<'_> {
             self.bound.push("V");
         }
         let (body, term) = (body.join("; "), self.term());
-        let price = |this: &mut Self| format!("{}@{},{}", this.random.pick(&["1", "2", "-1", "Z"]), this.random.pick(&[0, 1]), this.operand());
+        let price = |this: &mut Self| {
+            format!("{}@{},{}", this.random.pick(&["1", "2", "-1", "Z"]), this.random.pick(&[0, 1]), this.operand())
+        };
         match self.random.0.u8(..10) {
             0 => format!(":- {body}."),
             1 | 2 => format!(":~ {body}. [{}@1,{term}]", self.operand()),
@@ -189,7 +200,9 @@ impl Drawer<'_> {
     fn safe(&mut self, draw: impl Fn(&mut Self) -> String) -> String {
         loop {
             let text = draw(self);
-            let is_safe = |encoding: Encoding| encoding.statements().iter().all(|statement| statement.unsafe_variables().is_empty());
+            let is_safe = |encoding: Encoding| {
+                encoding.statements().iter().all(|statement| statement.unsafe_variables().is_empty())
+            };
             if Encoding::parse(text.as_str()).is_ok_and(is_safe) {
                 return text;
             }

@@ -29,7 +29,9 @@ fn rewriting(random: &mut Random, may_declare: bool) -> (String, String, Vec<Pre
 
 /// Whether clingo could list the answer sets. If so, they are the same.
 fn is_confirmed(text: &str, result: &str, gone: &[Predicate], instances: &str) -> bool {
-    let Some(before) = meaning(text, instances, gone, MOST_MODELS).filter(|before| !before.is_empty()) else { return false };
+    let Some(before) = meaning(text, instances, gone, MOST_MODELS).filter(|before| !before.is_empty()) else {
+        return false;
+    };
     let story = format!("with {instances}\nforgetting {gone:?} from\n{text}gave\n{result}");
     assert_gone(result, gone);
     assert_same(&before, meaning(result, instances, gone, 2 * MOST_MODELS), &story);
@@ -53,7 +55,8 @@ fn a_result_means_the_same_on_all_instances() {
 fn a_result_means_the_same_on_facts() {
     for_cases(20, |random| {
         while !{
-            let facts: String = INPUT_ATOMS.iter().filter(|_| random.chance(65)).map(|atom| format!("{atom}. ")).collect();
+            let facts: String =
+                INPUT_ATOMS.iter().filter(|_| random.chance(65)).map(|atom| format!("{atom}. ")).collect();
             let (text, result, gone, _) = rewriting(random, true);
             is_confirmed(&text, &result, &gone, &facts)
         } {}
@@ -66,7 +69,13 @@ fn the_drawn_encodings_take_every_method_and_are_seldom_refused_as_unsafe() {
     for seed in 0..300 {
         let random = &mut Random::new(seed);
         let (_, result, _, used) = rewriting(random, false);
-        assert!(Encoding::parse(result).unwrap().statements().iter().all(|statement| statement.unsafe_variables().is_empty()));
+        assert!(
+            Encoding::parse(result)
+                .unwrap()
+                .statements()
+                .iter()
+                .all(|statement| statement.unsafe_variables().is_empty())
+        );
         methods.extend(used);
         let all: Vec<Predicate> = DERIVED.iter().map(|&(name, arity)| Predicate::new(name, arity)).collect();
         let kept = rewritten(&drawn::encoding(random, false), &all).kept;

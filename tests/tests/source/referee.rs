@@ -25,7 +25,10 @@ pub fn meaning(text: &str, instances: &str, gone: &[Predicate], most: usize) -> 
     let arguments = [&(most + 1).to_string(), "-V0", "--quiet=0,0", "--opt-mode=enum", "--eq=0", "-Wnone"];
     let output = elp_tests::clingo::required().run(&arguments, &program);
     let lines: Vec<&str> = output.lines().collect();
-    assert!(lines.iter().any(|line| line.ends_with("SATISFIABLE") || *line == "OPTIMUM FOUND"), "{output}\nfor\n{program}");
+    assert!(
+        lines.iter().any(|line| line.ends_with("SATISFIABLE") || *line == "OPTIMUM FOUND"),
+        "{output}\nfor\n{program}"
+    );
     let is_kept = |atom: &&str| {
         let (name, arity) = elp_syntax::predicate(atom);
         gone.iter().all(|predicate| (predicate.name.as_str(), predicate.arity) != (name, arity))

@@ -1,6 +1,7 @@
 use crate::failure::{Exit, Outcome};
 use crate::options::Inputs;
 use crate::shell::Shell;
+use crate::source;
 use crate::terminal::{GOOD, paint};
 use crate::wording::problems_text;
 use elp::Checked;
@@ -13,9 +14,15 @@ use serde_json::json;
 pub struct Arguments {
     #[command(flatten)]
     inputs: Inputs,
+    /// Decide on the predicates of the encoding as it is written, for every instance
+    #[arg(long)]
+    source: bool,
 }
 
 pub fn run(shell: &Shell, arguments: Arguments) -> Outcome {
+    if arguments.source {
+        return source::answer_check(shell, &shell.workbench.check_source(arguments.inputs)?);
+    }
     let Checked { problems, modules, rules, .. } = shell.workbench.check(arguments.inputs)?;
     let json = || json!({ "ok": problems.is_empty(), "problems": problems, "modules": modules, "rules": rules });
     let text = || match problems.len() {

@@ -1,6 +1,7 @@
 use crate::failure::{Exit, Outcome};
 use crate::options::{Forgetting, Inputs, Selection};
 use crate::shell::Shell;
+use crate::source;
 use crate::wording::{aligned, move_lines};
 use elp::words::{abridged, counted, indented, role_name};
 use elp::{AtomExplanation, Atoms, ExplainOptions, Explanation, Forecast, MAX_VIEW_ATOMS, Method, Tables, Usage, View};
@@ -24,9 +25,17 @@ pub struct Arguments {
     /// Also print the HT-models and Sel, T, N and SInt of a small program
     #[arg(long)]
     tables: bool,
+    /// List each predicate of the encoding with its method and size, or with why it cannot go
+    #[arg(long, conflicts_with = "tables")]
+    source: bool,
 }
 
 pub fn run(shell: &Shell, arguments: Arguments) -> Outcome {
+    if arguments.source {
+        arguments.forgetting.require_modular()?;
+        let explained = shell.workbench.explain_source(arguments.inputs, &arguments.selection.into())?;
+        return source::answer_explain(shell, &explained);
+    }
     let mut options = ExplainOptions::default();
     options.selection = arguments.selection.into();
     options.forgetting = arguments.forgetting.into();

@@ -1,9 +1,10 @@
 use crate::failure::{Exit, Outcome};
-use crate::options::{Forgetting, Inputs, Output, Selection, one_of};
+use crate::options::{Forgetting, Inputs, Instances, Output, Selection, one_of};
 use crate::shell::Shell;
+use crate::source::{self, Revising};
 use crate::wording::{aligned, guarantee_lines, move_lines};
 use elp::words::counted;
-use elp::{Comparison, Construction, ForgetOptions, Forgotten, Operator, OperatorRow, Property};
+use elp::{Comparison, Construction, ForgetOptions, Forgotten, Operator, OperatorRow, Property, SourceForgetOptions};
 use serde_json::{Value, json};
 
 /// Remove atoms and keep the behaviour, reconfiguring first
@@ -11,7 +12,9 @@ use serde_json::{Value, json};
 /// The summary names the guarantee reached. strong: the same answer sets under any added rules.
 /// uniform: under any added facts. modular: under any facts over the inputs.
 #[derive(clap::Args)]
-#[command(after_help = "Example:\n  elp forget system.json -a available/2 --verify -o out")]
+#[command(
+    after_help = "Examples:\n  elp forget encoding.lp -a helper/2 --source --diff\n  elp forget system.json -a available/2 --verify -o out"
+)]
 pub struct Arguments {
     #[command(flatten)]
     inputs: Inputs,
@@ -19,17 +22,21 @@ pub struct Arguments {
     selection: Selection,
     #[command(flatten)]
     forgetting: Forgetting,
-    /// Prove the guarantee with an independent checker before writing
+    #[command(flatten)]
+    revising: Revising,
+    /// Prove the guarantee with an independent checker before writing; with --source, on all small instances
     #[arg(long)]
     verify: bool,
+    #[command(flatten)]
+    instances: Instances,
     /// Use a published operator in place of the default methods
-    #[arg(long, value_name = "NAME", value_parser = one_of(Operator::all().map(|operator| (operator.name(), operator)).collect()), conflicts_with = "compact")]
+    #[arg(long, value_name = "NAME", value_parser = one_of(Operator::all().map(|operator| (operator.name(), operator)).collect()), conflicts_with_all = ["compact", "source"])]
     operator: Option<Operator>,
     /// How the operator's result is built
     #[arg(long, requires = "operator", value_parser = one_of(Construction::ALL.map(|method| (method.name(), method)).to_vec()))]
     method: Option<Construction>,
     /// Print a table of all operators that apply, and write no result
-    #[arg(long, conflicts_with_all = ["operator", "verify", "output", "to"])]
+    #[arg(long, conflicts_with_all = ["operator", "verify", "output", "to", "source"])]
     compare: bool,
     #[command(flatten)]
     output: Output,
@@ -37,6 +44,9 @@ pub struct Arguments {
 
 pub fn run(shell: &Shell, arguments: Arguments) -> Outcome {
     arguments.output.target.destination()?;
+    if arguments.revising.source {
+        return run_on_source(shell, arguments);
+    }
     let mut options = ForgetOptions::default();
     options.selection = arguments.selection.into();
     options.forgetting = arguments.forgetting.into();
@@ -52,6 +62,19 @@ pub fn run(shell: &Shell, arguments: Arguments) -> Outcome {
     let result = shell.workbench.forget(arguments.inputs, &options)?;
     let object = shell.summary(|| json(&result), || lines(&result));
     shell.emit_with_manifest(result.system, &arguments.output, object)
+}
+
+fn run_on_source(shell: &Shell, arguments: Arguments) -> Outcome {
+    arguments.forgetting.require_modular()?;
+    let mut options = SourceForgetOptions::default();
+    options.selection = arguments.selection.into();
+    options.strategy = arguments.forgetting.regrouping.strategy;
+    options.verify = arguments.verify;
+    options.instances = arguments.instances.into();
+    let result = shell.workbench.forget_source(arguments.inputs, &options)?;
+    arguments.revising.require_place(shell, &result.revision, &arguments.output.target)?;
+    let object = shell.summary(|| source::forgotten_json(&result), || source::forgotten_lines(&result));
+    arguments.revising.emit(shell, &result.revision, &arguments.output.target, object)
 }
 
 fn json(result: &Forgotten) -> Value {

@@ -35,8 +35,11 @@ enum Format {
 pub struct Arguments {
     #[command(flatten)]
     inputs: Inputs,
+    /// Draw the encoding as it is written, which needs no instance; the nodes are then predicates by default
+    #[arg(long)]
+    source: bool,
     /// What the nodes are
-    #[arg(long, value_enum, default_value = "modules")]
+    #[arg(long, value_enum, default_value = "modules", default_value_if("source", "true", "predicates"))]
     by: Level,
     /// The picture's format [default: that of the output's name, or dot]
     #[arg(long, visible_alias = "to", value_enum)]
@@ -59,7 +62,10 @@ pub fn run(shell: &Shell, arguments: Arguments) -> Outcome {
         Some(Format::Mermaid) => PictureFormat::Mermaid,
         Some(Format::Svg) => PictureFormat::Svg,
     };
-    let drawing = shell.workbench.graph(arguments.inputs, &options)?;
+    let drawing = match arguments.source {
+        true => shell.workbench.graph_source(arguments.inputs, &options)?,
+        false => shell.workbench.graph(arguments.inputs, &options)?,
+    };
     let object = shell.summary(|| json!(drawing.picture), Vec::new);
     shell.emit_document(&drawing.document, &arguments.target, "picture", object)
 }

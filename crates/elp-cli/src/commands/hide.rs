@@ -1,9 +1,10 @@
 use crate::failure::Outcome;
-use crate::options::{Inputs, Output, Regrouping, Selection};
+use crate::options::{Inputs, Instances, Output, Regrouping, Selection};
 use crate::shell::Shell;
+use crate::source::{self, Revising};
 use crate::wording::{guarantee_lines, move_lines};
 use elp::words::counted;
-use elp::{Hidden, HideOptions};
+use elp::{Hidden, HideOptions, SourceHideOptions};
 use serde_json::{Value, json};
 
 /// Make inputs or outputs private, reconfiguring first
@@ -18,15 +19,22 @@ pub struct Arguments {
     selection: Selection,
     #[command(flatten)]
     regrouping: Regrouping,
-    /// Prove the guarantee before writing
+    #[command(flatten)]
+    revising: Revising,
+    /// Prove the guarantee before writing; with --source, on all small instances
     #[arg(long)]
     verify: bool,
+    #[command(flatten)]
+    instances: Instances,
     #[command(flatten)]
     output: Output,
 }
 
 pub fn run(shell: &Shell, arguments: Arguments) -> Outcome {
     arguments.output.target.destination()?;
+    if arguments.revising.source {
+        return run_on_source(shell, arguments);
+    }
     let mut options = HideOptions::default();
     options.selection = arguments.selection.into();
     options.strategy = arguments.regrouping.strategy;
@@ -34,6 +42,18 @@ pub fn run(shell: &Shell, arguments: Arguments) -> Outcome {
     let result = shell.workbench.hide(arguments.inputs, &options)?;
     let object = shell.summary(|| json(&result), || lines(&result));
     shell.emit_with_manifest(result.system, &arguments.output, object)
+}
+
+fn run_on_source(shell: &Shell, arguments: Arguments) -> Outcome {
+    let mut options = SourceHideOptions::default();
+    options.selection = arguments.selection.into();
+    options.strategy = arguments.regrouping.strategy;
+    options.verify = arguments.verify;
+    options.instances = arguments.instances.into();
+    let result = shell.workbench.hide_source(arguments.inputs, &options)?;
+    arguments.revising.require_place(shell, &result.revision, &arguments.output.target)?;
+    let object = shell.summary(|| source::hidden_json(&result), || source::hidden_lines(&result));
+    arguments.revising.emit(shell, &result.revision, &arguments.output.target, object)
 }
 
 fn json(result: &Hidden) -> Value {

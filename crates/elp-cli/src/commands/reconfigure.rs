@@ -1,6 +1,7 @@
 use crate::failure::Outcome;
 use crate::options::{Inputs, Output, Regrouping, Selection};
 use crate::shell::Shell;
+use crate::source::{self, Revising};
 use crate::wording::move_lines;
 use elp::ReconfigureOptions;
 use serde_json::json;
@@ -16,6 +17,8 @@ pub struct Arguments {
     #[command(flatten)]
     regrouping: Regrouping,
     #[command(flatten)]
+    revising: Revising,
+    #[command(flatten)]
     output: Output,
 }
 
@@ -24,6 +27,12 @@ pub fn run(shell: &Shell, arguments: Arguments) -> Outcome {
     let mut options = ReconfigureOptions::default();
     options.selection = arguments.selection.into();
     options.strategy = arguments.regrouping.strategy;
+    if arguments.revising.source {
+        let result = shell.workbench.reconfigure_source(arguments.inputs, &options)?;
+        arguments.revising.require_place(shell, &result.revision, &arguments.output.target)?;
+        let object = shell.summary(|| json!({ "moves": result.moves }), || source::reconfigured_lines(&result));
+        return arguments.revising.emit(shell, &result.revision, &arguments.output.target, object);
+    }
     let result = shell.workbench.reconfigure(arguments.inputs, &options)?;
     let lines = || match move_lines("moved", &result.moves, true) {
         lines if lines.is_empty() => vec!["no rule had to move".to_string()],

@@ -1,7 +1,8 @@
 use crate::failure::{Exit, Outcome};
-use crate::options::{Forgetting, Inputs, Selection, Target};
+use crate::options::{Forgetting, Inputs, Instances, Selection, Target};
 use crate::shell::Shell;
-use elp::{Guarantee, ReportOptions};
+use crate::source;
+use elp::{Guarantee, ReportOptions, SourceForgetOptions};
 use serde_json::json;
 
 /// Write one self-contained HTML page on a system, and on forgetting atoms from it
@@ -16,12 +17,20 @@ pub struct Arguments {
     selection: Selection,
     #[command(flatten)]
     forgetting: Forgetting,
+    /// Report on the encoding as it is written, with the changed files side by side
+    #[arg(long)]
+    source: bool,
+    #[command(flatten)]
+    instances: Instances,
     #[command(flatten)]
     target: Target,
 }
 
 pub fn run(shell: &Shell, arguments: Arguments) -> Outcome {
     arguments.target.destination()?;
+    if arguments.source {
+        return run_on_source(shell, arguments);
+    }
     let mut options = ReportOptions::default();
     options.selection = arguments.selection.into();
     options.forgetting = arguments.forgetting.into();
@@ -34,4 +43,24 @@ pub fn run(shell: &Shell, arguments: Arguments) -> Outcome {
         json!({ "ok": is_ok, "guarantee": report.guarantee.map(Guarantee::name), "verified": report.verified });
     shell.emit_document(&report.document, &arguments.target, "html", object)?;
     Ok(Exit::from_answer(is_ok))
+}
+
+fn run_on_source(shell: &Shell, arguments: Arguments) -> Outcome {
+    arguments.forgetting.require_modular()?;
+    let mut options = SourceForgetOptions::default();
+    options.selection = arguments.selection.into();
+    options.strategy = arguments.forgetting.regrouping.strategy;
+    options.instances = arguments.instances.into();
+    let report = shell.workbench.report_source(arguments.inputs, &options)?;
+    let result = report.result.as_ref();
+    if result.is_some() {
+        shell.summarise("the report shows the files before forgetting, so it contains the forgotten predicates");
+    }
+    let object = json!({
+        "ok": report.checked.is_defined(),
+        "guarantee": result.map(|result| result.guarantee.name()),
+        "verified": result.is_some_and(|result| result.verified.is_some()),
+    });
+    shell.emit_document(&report.document, &arguments.target, "html", object)?;
+    Ok(source::exit_of(&report.checked))
 }

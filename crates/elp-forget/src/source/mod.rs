@@ -15,12 +15,14 @@
 //!
 //! [`order`] picks the next predicate, and [`plan`] the [`methods`] for it. Each new statement is
 //! simplified by [`tidy`]. At the end [`text`] edits the files, where all else stays as it was.
+//! [`modules`] checks and regroups modules by their predicates.
 
 mod cases;
 mod complement;
 mod definition;
 mod fresh;
 mod methods;
+mod modules;
 mod numbers;
 mod obstacle;
 mod order;
@@ -34,6 +36,7 @@ mod tidy;
 mod values;
 
 pub use methods::Method;
+pub use modules::{Citation, Finding, Module, Move, System, Unmovable};
 pub use obstacle::{Obstacle, Position, Reason, TooManyRules};
 pub use parts::{Part, parts_of};
 
@@ -48,12 +51,14 @@ pub struct File<'a> {
     pub encoding: &'a Encoding,
     /// The part that it starts in. An included file starts in the part of its `#include`.
     pub part: Part,
+    /// Files with the same number are shown together: a `#show` in one hides the atoms of all.
+    pub audience: usize,
 }
 
 impl<'a> File<'a> {
     /// A file that starts in `base`.
     pub fn new(encoding: &'a Encoding) -> File<'a> {
-        File { encoding, part: Part::default() }
+        File { encoding, part: Part::default(), audience: 0 }
     }
 }
 

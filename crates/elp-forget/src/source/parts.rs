@@ -61,6 +61,10 @@ pub(super) fn reader_in_other_call<'a>(
     if rules.iter().any(|rule| part_of(rule) != home) {
         return readers.first();
     }
+    let is_entangled = |part: &Part| part.parameters.iter().any(|name| program.constants.is_in_definition(name));
+    if let Some(reader) = readers.iter().find(|reader| is_entangled(part_of(reader))) {
+        return Some(reader);
+    }
     if home.is_base() {
         let is_in_base =
             |read: Predicate| program.defining(&read).iter().all(|(slot, _)| program.slots[*slot].part.is_base());

@@ -182,10 +182,12 @@ impl<'a> Draft<'a> {
             }
         }
         // Without its last `#show p/n.` a program would show every atom.
-        if let Some(&slot) = shows.first().filter(|_| shows.len() == program.hiding_shows()) {
-            draft
-                .finished
-                .push(Placed { slot, statement: Statement::new(Head::Directive(Directive::ShowNothing), Vec::new()) });
+        while let Some(slot) =
+            shows.iter().copied().find(|&slot| program.hiding_show(program.slots[slot].audience, &shows).is_none())
+        {
+            let statement = Statement::new(Head::Directive(Directive::ShowNothing), Vec::new());
+            draft.finished.push(Placed { slot, statement });
+            shows.retain(|&other| other != slot);
         }
         draft.add_consistency()?;
         Ok(draft)

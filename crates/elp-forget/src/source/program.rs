@@ -15,6 +15,7 @@ use std::collections::BTreeSet;
 #[derive(Clone)]
 pub(super) struct Slot<'a> {
     pub(super) file: usize,
+    pub(super) audience: usize,
     pub(super) part: Part,
     pub(super) original: &'a Statement,
     pub(super) statements: Cow<'a, [Statement]>,
@@ -42,8 +43,8 @@ pub(super) struct Program<'a> {
     pub(super) constants: Constants,
     pub(super) numeric: NumericArguments,
     scripts: Vec<(usize, &'a str)>,
-    /// How many `#show` directives hide the atoms that they do not list.
-    hiding_shows: usize,
+    /// The slots that began as a `#show` which hides the atoms that it does not list.
+    hiding_shows: Vec<usize>,
     size: usize,
     pub(super) max_rules: usize,
 }
@@ -63,7 +64,7 @@ pub(super) fn size(statement: &Statement) -> usize {
     statement.elements().len().max(1)
 }
 
-fn hides_atoms(statement: &Statement) -> bool {
+pub(super) fn hides_atoms(statement: &Statement) -> bool {
     matches!(statement.directive(), Some(Directive::Show(_) | Directive::ShowNothing))
 }
 
@@ -83,7 +84,13 @@ impl<'a> Program<'a> {
         let mut slots = Vec::new();
         for (number, file) in files.iter().enumerate() {
             for (original, part) in file.encoding.statements().iter().zip(parts_of(file)) {
-                slots.push(Slot { file: number, part, original, statements: std::slice::from_ref(original).into() });
+                slots.push(Slot {
+                    file: number,
+                    audience: file.audience,
+                    part,
+                    original,
+                    statements: std::slice::from_ref(original).into(),
+                });
             }
         }
         let statements: Vec<&Statement> = slots.iter().map(|slot| slot.original).collect();
@@ -106,7 +113,7 @@ impl<'a> Program<'a> {
             components: PredicateComponents::new(statements.iter().flat_map(|statement| dependencies(statement))),
             numeric: NumericArguments::new(&statements, &inputs, &constants),
             scripts: statements.iter().enumerate().filter_map(script).collect(),
-            hiding_shows: statements.iter().filter(|statement| hides_atoms(statement)).count(),
+            hiding_shows: (0..statements.len()).filter(|&slot| hides_atoms(statements[slot])).collect(),
             max_rules: surroundings.max_rules.unwrap_or(100_000 + 10 * size),
             slots,
             inputs,
@@ -132,11 +139,9 @@ impl<'a> Program<'a> {
         for new in &statements {
             self.index(slot, new);
             self.size += size(new);
-            self.hiding_shows += usize::from(hides_atoms(new));
         }
         for old in std::mem::replace(&mut self.slots[slot].statements, statements.into()).iter() {
             self.size -= size(old);
-            self.hiding_shows -= usize::from(hides_atoms(old));
         }
     }
 
@@ -148,8 +153,10 @@ impl<'a> Program<'a> {
         self.slots.iter().map(|slot| slot.statements.len()).sum()
     }
 
-    pub(super) fn hiding_shows(&self) -> usize {
-        self.hiding_shows
+    /// The first slot that still has a `#show` which hides atoms from this audience, of those not `leaving`.
+    pub(super) fn hiding_show(&self, audience: usize, leaving: &[usize]) -> Option<usize> {
+        let is_hiding = |slot: &Slot| slot.audience == audience && slot.statements.iter().any(hides_atoms);
+        self.hiding_shows.iter().copied().find(|slot| !leaving.contains(slot) && is_hiding(&self.slots[*slot]))
     }
 
     pub(super) fn position(&self, slot: usize) -> Position {

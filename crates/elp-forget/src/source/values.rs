@@ -20,9 +20,16 @@ pub(super) struct Constants {
     replaceable: FxHashSet<String>,
     /// Those among them that stand for a number.
     numeric: FxHashSet<String>,
+    /// The names that are given a value, or stand in one.
+    in_definitions: FxHashSet<String>,
 }
 
 impl Constants {
+    /// Whether a `#const` defines or uses the name. clingo replaces constants before a part's parameters.
+    pub(super) fn is_in_definition(&self, name: &str) -> bool {
+        self.in_definitions.contains(name)
+    }
+
     pub(super) fn new(statements: &[&Statement], given: &[(String, Term)]) -> Constants {
         let mut values: Vec<(&String, &Term)> = given.iter().map(|(name, value)| (name, value)).collect();
         let mut parameters = FxHashSet::default();
@@ -36,6 +43,14 @@ impl Constants {
             constants.replaceable.extend(computed_names(statement));
         }
         constants.replaceable.extend(values.iter().map(|entry| entry.0).chain(parameters.iter().copied()).cloned());
+        for (name, value) in &values {
+            constants.in_definitions.insert(name.to_string());
+            value.walk(&mut |term| {
+                if let TermKind::Constant(used) = &term.kind {
+                    constants.in_definitions.insert(used.clone());
+                }
+            });
+        }
         loop {
             let known = Known { constants: &constants, numbers: Variables::default() };
             let doubtful: FxHashSet<&String> =

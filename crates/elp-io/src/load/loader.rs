@@ -50,7 +50,7 @@ impl Settings {
 
 /// A text to load, and its name for messages.
 #[derive(Clone, Debug)]
-pub struct Input(pub(super) Source);
+pub struct Input(pub(crate) Source);
 
 impl Input {
     /// Decodes bytes as a file is decoded. Paths in them are relative to the working folder.

@@ -67,7 +67,6 @@ pub(crate) fn compare(
 
 /// Checks the result of forgetting predicates in an encoding: every other predicate, the shown terms, the
 /// edges and the costs. `result` has the name and the text of every file of its modules, but not of the data.
-#[allow(dead_code)]
 pub(crate) fn verify(
     call: &Call,
     original: &Project,

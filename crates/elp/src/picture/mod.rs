@@ -1,6 +1,7 @@
 //! Graphs of a system, as nodes and edges that any of the formats can draw.
 
 mod formats;
+pub(crate) mod source;
 mod svg;
 
 pub(crate) use formats::xml_escaped;

@@ -14,7 +14,7 @@ use elp_syntax::Atom;
 
 /// At most this many problems, statements of one, or moves are spelled out.
 const SHOWN_ITEMS: usize = 200;
-const NOTICE: &str = "<p class=\"notice\" role=\"note\">This report contains the forgotten atoms, since it shows the rules \
+pub(crate) const NOTICE: &str = "<p class=\"notice\" role=\"note\">This report contains the forgotten atoms, since it shows the rules \
     before forgetting. Share it only with those who may see them.</p>";
 
 /// What forgetting made of the system.
@@ -27,7 +27,7 @@ pub(crate) struct Change {
     pub(crate) doubt: Option<String>,
 }
 
-fn card(class: &str, title: &str, value: &str, note: &str) -> String {
+pub(crate) fn card(class: &str, title: &str, value: &str, note: &str) -> String {
     format!(
         "<div class=\"card {class}\"><h3>{title}</h3><p class=\"value\">{}</p><p>{}</p></div>\n",
         xml_escaped(value),
@@ -43,7 +43,7 @@ fn figure(names: &Names, caption: &str, modules: &[&Declaration]) -> String {
 }
 
 /// A heading and a list, if there are items, which are markup.
-fn list(title: &str, items: Vec<String>) -> String {
+pub(crate) fn list(title: &str, items: Vec<String>) -> String {
     if items.is_empty() {
         return String::new();
     }
@@ -52,7 +52,7 @@ fn list(title: &str, items: Vec<String>) -> String {
 }
 
 /// A message as markup, with what it quotes in backticks as code.
-fn with_code(message: &str) -> String {
+pub(crate) fn with_code(message: &str) -> String {
     let pieces: Vec<String> = message.split('`').map(xml_escaped).collect();
     // A name that has a backtick of its own leaves one without a partner.
     if pieces.len().is_multiple_of(2) {

@@ -1,0 +1,239 @@
+//! What the commands say and give out under `--source`.
+
+use crate::failure::{Exit, Failure, Outcome};
+use crate::options::Target;
+use crate::shell::Shell;
+use crate::terminal::{self, BAD, CAUTION, GOOD, NOTE, paint};
+use crate::wording::aligned;
+use elp::words::{abridged, counted, indented, role_name};
+use elp::{Bound, Kept, PredicateExplanation, Prospect, Removal, Revision, SourceChecked, SourceForgotten};
+use elp::{SourceMove, SourceProblem, SourceRegrouped};
+use serde_json::{Value, json};
+use std::io::{IsTerminal, Write};
+
+/// At most this many statements or predicates are listed in a summary. The JSON has all.
+const SHOWN: usize = 24;
+
+/// The flags of a command that gives files back.
+#[derive(clap::Args)]
+pub struct Revising {
+    /// Work on the encoding as it is written, for every instance, and give its files back
+    #[arg(long, conflicts_with = "to")]
+    pub source: bool,
+    /// Give a diff that `git apply` takes, in place of the files
+    #[arg(long, requires = "source")]
+    pub diff: bool,
+}
+
+impl Revising {
+    /// Refuses several files that have nowhere to go. It is asked before the summary, which would say they are done.
+    pub fn require_place(&self, shell: &Shell, revision: &Revision, target: &Target) -> Result<(), Failure> {
+        if self.diff || shell.wants_json || revision.only_file().is_some() || target.destination()?.is_some() {
+            return Ok(());
+        }
+        let hint = "pass -o FOLDER to write them, or --diff to see the changes";
+        Err(Failure::new(Exit::BadInput, "the result is several files", hint))
+    }
+
+    /// Gives out the files: as a diff, to the path, inside the object, or to standard output.
+    pub fn emit(&self, shell: &Shell, revision: &Revision, target: &Target, mut object: Value) -> Outcome {
+        if shell.wants_json {
+            object["files"] = revision.files().iter().map(|file| (file.name.as_str(), file.text.as_str())).collect();
+        }
+        match (target.destination()?, revision.only_file()) {
+            (Some(destination), _) => {
+                let path = match self.diff {
+                    true => revision.save_diff(&destination).map(|()| destination.path().to_path_buf())?,
+                    false => revision.save(&destination)?,
+                };
+                shell.summarise(format!("wrote {}", path.display()));
+            }
+            (None, _) if self.diff && shell.wants_json => {
+                object["diff"] = json!(String::from_utf8_lossy(&revision.diff()?))
+            }
+            (None, _) if shell.wants_json => {}
+            (None, _) if self.diff => print_diff(&revision.diff()?)?,
+            (None, Some(file)) => write(&file.bytes)?,
+            (None, None) => self.require_place(shell, revision, target)?,
+        }
+        shell.finish(target, object)
+    }
+}
+
+fn write(bytes: &[u8]) -> std::io::Result<()> {
+    let mut out = terminal::results();
+    out.write_all(bytes)?;
+    out.flush()
+}
+
+/// A terminal gets colours, and anything else the very bytes.
+fn print_diff(diff: &[u8]) -> std::io::Result<()> {
+    if !std::io::stdout().is_terminal() || diff.is_empty() {
+        return write(diff);
+    }
+    let painted = |line: &str| match line.as_bytes() {
+        [b'-', b'-', b'-', b' ', ..] | [b'+', b'+', b'+', b' ', ..] => paint(anstyle::Style::new().bold(), line),
+        [b'@', ..] => paint(anstyle::AnsiColor::Cyan.on_default(), line),
+        [b'-', ..] => paint(anstyle::AnsiColor::Red.on_default(), line),
+        [b'+', ..] => paint(anstyle::AnsiColor::Green.on_default(), line),
+        _ => line.to_string(),
+    };
+    terminal::print(&String::from_utf8_lossy(diff).lines().map(painted).collect::<Vec<String>>().join("\n"))
+}
+
+fn methods(removal: &Removal) -> Vec<&'static str> {
+    removal.methods.iter().map(|method| method.name()).collect()
+}
+
+fn kept_json(kept: &Kept) -> Value {
+    let location = kept.statement.location.as_ref();
+    json!({
+        "predicate": kept.predicate,
+        "reason": format!("it {}", kept.reason.message()),
+        "kind": kept.reason.name(),
+        "rule": kept.statement.text,
+        "file": location.map(|location| &location.file),
+        "line": location.map(|location| location.line),
+    })
+}
+
+fn move_lines(moves: &[SourceMove], lists_statements: bool) -> Vec<String> {
+    let line = |moved: &SourceMove| match lists_statements {
+        true => format!("moved {moved}:\n{}", indented(abridged(moved.rules.iter().cloned(), SHOWN))),
+        false => format!("moved {moved}"),
+    };
+    moves.iter().map(line).collect()
+}
+
+fn guarantee_lines(verified: Option<&Bound>) -> Vec<String> {
+    let mut lines = vec!["guarantee: modular (the same answer sets and costs on every instance)".to_string()];
+    lines.extend(verified.map(|bound| format!("{} {bound}", paint(GOOD, "verified"))));
+    lines
+}
+
+pub fn forgotten_json(result: &SourceForgotten) -> Value {
+    let forgotten = || result.forgotten.iter();
+    json!({
+        "guarantee": result.guarantee.name(),
+        "forgotten": forgotten().map(|removal| removal.predicate.as_str()).collect::<Value>(),
+        "methods": forgotten().map(|removal| (removal.predicate.as_str(), methods(removal))).collect::<Value>(),
+        "kept": result.kept.iter().map(kept_json).collect::<Value>(),
+        "rules_before": result.statements[0],
+        "rules_after": result.statements[1],
+        "ground_rules": result.ground_rules.map(|[before, after]| json!({ "before": before, "after": after })),
+        "verified": result.verified.is_some(),
+        "size": result.verified.as_ref().map(|bound| bound.size),
+        "moves": result.moves,
+    })
+}
+
+pub fn forgotten_lines(result: &SourceForgotten) -> Vec<String> {
+    let forgot = |removal: &Removal| match methods(removal)[..] {
+        [] => format!("forgot {}", removal.predicate),
+        ref names => format!("forgot {} by {}", removal.predicate, names.join(", ")),
+    };
+    let kept = |kept: &Kept| {
+        format!("kept {}: it {}\n{}", kept.predicate, kept.reason.message(), indented([kept.statement.to_string()]))
+    };
+    let mut lines = move_lines(&result.moves, false);
+    lines.extend(abridged(result.forgotten.iter().map(forgot), SHOWN));
+    if result.forgotten.is_empty() {
+        let why =
+            if result.kept.is_empty() { ": none is hidden, since `#show` or the manifest leaves none out" } else { "" };
+        lines.push(format!("forgot no predicate{why}"));
+    }
+    lines.extend(abridged(result.kept.iter().map(kept), SHOWN));
+    lines.push(format!("statements: {} -> {}", result.statements[0], result.statements[1]));
+    lines.extend(result.ground_rules.map(|[before, after]| format!("ground rules with the data: {before} -> {after}")));
+    lines.extend(guarantee_lines(result.verified.as_ref()));
+    lines
+}
+
+pub fn hidden_json(result: &SourceRegrouped) -> Value {
+    json!({
+        "guarantee": "modular",
+        "hidden": result.predicates,
+        "verified": result.verified.is_some(),
+        "size": result.verified.as_ref().map(|bound| bound.size),
+        "moves": result.moves,
+    })
+}
+
+pub fn hidden_lines(result: &SourceRegrouped) -> Vec<String> {
+    let mut lines = move_lines(&result.moves, false);
+    lines.push(format!("hid {}: {}", counted(result.predicates.len(), "predicate"), result.predicates.join(", ")));
+    lines.extend(guarantee_lines(result.verified.as_ref()));
+    lines
+}
+
+pub fn reconfigured_lines(result: &SourceRegrouped) -> Vec<String> {
+    if result.moves.is_empty() { vec!["no statement had to move".to_string()] } else { move_lines(&result.moves, true) }
+}
+
+pub fn problems_text(problems: &[SourceProblem]) -> String {
+    let text = |problem: &SourceProblem| {
+        let kind = paint(if problem.certain { BAD } else { CAUTION }, problem.kind.name());
+        let mut details = abridged(problem.evidence.iter().map(|evidence| evidence.citation.to_string()), SHOWN);
+        details.push(format!("{}: {}", paint(NOTE, "hint"), problem.hint));
+        format!("{kind}: {}\n{}", problem.message, indented(details))
+    };
+    problems.iter().map(text).collect::<Vec<String>>().join("\n")
+}
+
+pub fn exit_of(checked: &SourceChecked) -> Exit {
+    checked.is_defined().map_or(Exit::Limit, Exit::from_answer)
+}
+
+pub fn answer_check(shell: &Shell, checked: &SourceChecked) -> Outcome {
+    let SourceChecked { problems, modules, statements, .. } = checked;
+    let json = || json!({ "ok": checked.is_defined(), "problems": problems, "modules": modules, "rules": statements });
+    let text = || match checked.is_defined() {
+        Some(true) => {
+            let (modules, statements) = (counted(*modules, "module"), counted(*statements, "statement"));
+            format!("{}: the join is defined for every instance ({modules}, {statements})", paint(GOOD, "ok"))
+        }
+        Some(false) => {
+            format!("{}\nthe join is undefined: {}", problems_text(problems), counted(problems.len(), "problem"))
+        }
+        None => {
+            format!("{}\nundecided: only an instance can tell whether the join is defined", problems_text(problems))
+        }
+    };
+    shell.answer(exit_of(checked), json, text)
+}
+
+pub fn answer_explain(shell: &Shell, explained: &[PredicateExplanation]) -> Outcome {
+    let too_large = |limit: &usize| format!("the result would pass --max-rules {limit}");
+    let entry = |one: &PredicateExplanation| {
+        let mut object = match &one.prospect {
+            Prospect::Goes(removal) => {
+                json!({ "methods": methods(removal), "rules_before": removal.statements[0], "rules_after": removal.statements[1] })
+            }
+            Prospect::Stays(kept) => kept_json(kept),
+            Prospect::TooLarge(limit) => json!({ "reason": too_large(limit), "kind": "limit" }),
+        };
+        object["predicate"] = json!(one.predicate);
+        object["role"] = json!(role_name(Some(one.role)));
+        object["can_go"] = json!(matches!(one.prospect, Prospect::Goes(_)));
+        object
+    };
+    let row = |one: &PredicateExplanation| {
+        let outcome = match &one.prospect {
+            Prospect::Goes(removal) => {
+                let [before, after] = removal.statements;
+                format!("goes by {}: {} -> {after}", methods(removal).join(", "), counted(before, "statement"))
+            }
+            Prospect::Stays(kept) => {
+                let place =
+                    kept.statement.location.as_ref().map(|location| format!(" ({}:{})", location.file, location.line));
+                format!("stays: it {}{}", kept.reason.message(), place.unwrap_or_default())
+            }
+            Prospect::TooLarge(limit) => format!("stays: {}", too_large(limit)),
+        };
+        vec![one.predicate.clone(), role_name(Some(one.role)).to_string(), outcome]
+    };
+    let json = || json!({ "predicates": explained.iter().map(entry).collect::<Value>() });
+    shell.answer(Exit::Yes, json, || {
+        aligned(&["predicate", "role", "forgetting it alone"], explained.iter().map(row).collect())
+    })
+}

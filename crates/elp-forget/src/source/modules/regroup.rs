@@ -1,0 +1,203 @@
+//! Regrouping modules until no selected predicate is shared (Gonçalves et al. 2019, section 5).
+//!
+//! Of the modules that share one, the one that reads it most is the host, and keeps its files as they
+//! are. From each other module, the statements that mention the predicate move to the host. With them
+//! go all rules of the predicates that they define, of those on a positive cycle with these, and all
+//! statements with a hidden predicate of theirs. A module that would be left empty hands over its files.
+
+use super::{Address, Citation, Module, System};
+use crate::Strategy;
+use crate::source::program::named_predicates;
+use elp_encoding::{Directive, Head, Predicate, Statement};
+use elp_graph::linked;
+use elp_syntax::Atom;
+use indexmap::IndexSet;
+
+/// Statements that changed their module.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Move {
+    /// The module that had them.
+    pub from: String,
+    /// The module that has them now.
+    pub to: String,
+    /// The statements, at the places that they had.
+    pub statements: Vec<Citation>,
+}
+
+/// Why modules cannot be regrouped, or a predicate hidden.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Unmovable {
+    /// The strategy allows no move, and these modules share the predicate.
+    Shared(Predicate, Vec<String>),
+    /// The module gives only some atoms of this predicate a role.
+    Partial(Predicate, String),
+    /// The two modules have different data or constants, so a rule would mean something else in the other.
+    Scopes([String; 2]),
+    /// The predicate is an input of the first module and not listed by the second, which reads it too.
+    Unlisted(Predicate, [String; 2]),
+    /// The module is a program file that shows terms, which a module with lists cannot.
+    ShownTerms(String),
+    /// The input cannot become a choice, since no `#external` over the data alone lists its atoms.
+    Unbounded(Predicate),
+}
+
+fn is_rule(statement: &Statement) -> bool {
+    statement.directive().is_none()
+}
+
+impl System {
+    /// Brings each of the predicates into the interface of only one module.
+    pub fn reconfigure(&mut self, selected: &IndexSet<Predicate>, strategy: Strategy) -> Result<Vec<Move>, Unmovable> {
+        let mut uses: Vec<(usize, usize)> = Vec::new();
+        for (at, module) in self.modules.iter().enumerate() {
+            let listed = module.inputs.union(&module.outputs);
+            uses.extend(listed.filter_map(|predicate| selected.get_index_of(predicate)).map(|number| (at, number)));
+        }
+        let classes = linked(self.modules.len(), uses.iter().map(|&(at, number)| (at, Atom::from_index(number))));
+        let (mut moves, mut emptied) = (Vec::new(), Vec::new());
+        for class in classes.into_iter().filter(|class| class.len() > 1) {
+            let is_shared =
+                |&number: &usize| uses.iter().filter(|&&(at, used)| used == number && class.contains(&at)).count() > 1;
+            let shared: IndexSet<Predicate> =
+                (0..selected.len()).filter(is_shared).map(|number| selected[number].clone()).collect();
+            if strategy == Strategy::None {
+                let names = class.iter().map(|&at| self.modules[at].name.clone()).collect();
+                return Err(Unmovable::Shared(shared[0].clone(), names));
+            }
+            self.require_movable(&class)?;
+            emptied.extend(self.gather(&class, &shared, selected, strategy, &mut moves));
+        }
+        emptied.sort_unstable();
+        emptied.into_iter().rev().for_each(|at| _ = self.modules.remove(at));
+        Ok(moves)
+    }
+
+    /// Moves what must move within one class. Returns the modules that are left empty.
+    fn gather(
+        &mut self,
+        class: &[usize],
+        shared: &IndexSet<Predicate>,
+        selected: &IndexSet<Predicate>,
+        strategy: Strategy,
+        moves: &mut Vec<Move>,
+    ) -> Vec<usize> {
+        let mut parts: Vec<(usize, Vec<Address>)> =
+            class.iter().map(|&at| (at, self.relevant(&self.modules[at], shared, selected))).collect();
+        let weight = |(at, part): &(usize, Vec<Address>)| (self.modules[*at].outputs.is_disjoint(shared), part.len());
+        let best = if strategy == Strategy::Merge {
+            Some(0)
+        } else {
+            (0..parts.len()).rev().max_by_key(|&at| weight(&parts[at]))
+        };
+        let (host, _) = parts.remove(best.unwrap_or(0));
+        if strategy == Strategy::Merge {
+            let mut name = class.iter().map(|&at| self.modules[at].name.as_str()).collect::<Vec<&str>>().join("+");
+            while self.modules.iter().any(|module| module.name == name) {
+                name.push('_');
+            }
+            let own: Vec<Address> = self.addresses(&self.modules[host]).collect();
+            moves.push(self.moved(host, &name, &own));
+            self.modules[host].name = name;
+        }
+        let mut emptied = Vec::new();
+        for (at, part) in parts {
+            let all: Vec<Address> = self.addresses(&self.modules[at]).collect();
+            let is_whole = strategy == Strategy::Merge
+                || all.iter().all(|address| !is_rule(self.statement(*address)) || part.contains(address));
+            moves.push(self.moved(at, &self.modules[host].name, if is_whole { &all } else { &part }));
+            if is_whole {
+                self.transfer_module(at, host);
+                emptied.push(at);
+            } else {
+                self.transfer_statements(at, &part, host, shared);
+            }
+        }
+        emptied
+    }
+
+    fn moved(&self, from: usize, to: &str, addresses: &[Address]) -> Move {
+        let module = &self.modules[from];
+        let rules = addresses.iter().filter(|&&address| is_rule(self.statement(address)));
+        let statements = rules.map(|&address| self.cite(module, address)).collect();
+        Move { from: module.name.clone(), to: to.to_string(), statements }
+    }
+
+    /// Refuses modules in one of which a statement of another could mean something else.
+    fn require_movable(&self, class: &[usize]) -> Result<(), Unmovable> {
+        let constants = |module: &Module| -> IndexSet<String> {
+            let names = self.statements(module).filter_map(|statement| match statement.directive() {
+                Some(Directive::Const { name, .. }) => Some(name.clone()),
+                _ => None,
+            });
+            names.collect()
+        };
+        for module in class.iter().map(|&at| &self.modules[at]) {
+            if let Some(predicate) = module.partial.first() {
+                return Err(Unmovable::Partial(predicate.clone(), module.name.clone()));
+            }
+            if module.is_program && self.statements(module).any(|statement| matches!(statement.head, Head::Show(_))) {
+                return Err(Unmovable::ShownTerms(module.name.clone()));
+            }
+            let (own_constants, mentioned) = (constants(module), self.mentioned(module));
+            for other in class.iter().map(|&at| &self.modules[at]).filter(|other| !std::ptr::eq(*other, module)) {
+                let names = [other.name.clone(), module.name.clone()];
+                if other.scope != module.scope || !own_constants.is_disjoint(&constants(other)) {
+                    return Err(Unmovable::Scopes(names));
+                }
+                let is_unlisted = |input: &&Predicate| {
+                    mentioned.contains(*input) && !module.inputs.contains(*input) && !module.outputs.contains(*input)
+                };
+                if let Some(predicate) = other.inputs.iter().find(is_unlisted) {
+                    return Err(Unmovable::Unlisted(predicate.clone(), names));
+                }
+            }
+        }
+        Ok(())
+    }
+
+    /// The statements of the module that must be where the `shared` predicates are.
+    fn relevant(&self, module: &Module, shared: &IndexSet<Predicate>, selected: &IndexSet<Predicate>) -> Vec<Address> {
+        let addresses: Vec<Address> = self.addresses(module).collect();
+        let components = elp_graph::PredicateComponents::positive(self.statements(module));
+        let hidden = self.hidden(module);
+        // Statements that have a tie in common stay together. A cycle's predicates are one tie.
+        let mut ties: IndexSet<Result<usize, Predicate>> = IndexSet::new();
+        let mut tied: Vec<(usize, Atom)> = Vec::new();
+        for (at, &address) in addresses.iter().enumerate() {
+            let statement = self.statement(address);
+            let is_own = |predicate: &Predicate| match statement.directive() {
+                Some(Directive::Show(_) | Directive::Project(_)) => module.outputs.contains(predicate),
+                _ => {
+                    statement.defines().contains(predicate)
+                        || statement.declares().contains(predicate) && !module.inputs.contains(predicate)
+                }
+            };
+            for predicate in named_predicates(statement) {
+                if is_own(&predicate) || hidden.contains(&predicate) || selected.contains(&predicate) {
+                    let tie = components.cycle_of(&predicate).ok_or(predicate);
+                    tied.push((at, Atom::from_index(ties.insert_full(tie).0)));
+                }
+            }
+        }
+        let names_shared = |at: &usize| !named_predicates(self.statement(addresses[*at])).is_disjoint(shared);
+        let groups = linked(addresses.len(), tied).into_iter().filter(|group| group.iter().any(names_shared));
+        let mut relevant: IndexSet<Address> = groups.flatten().map(|at| addresses[at]).collect();
+
+        // The `#external` of an input goes along if nothing that stays reads that input.
+        let read_by = |is_moving: bool| -> IndexSet<Predicate> {
+            let side = addresses.iter().filter(|address| relevant.contains(*address) == is_moving);
+            side.flat_map(|&address| self.statement(address).reads()).collect()
+        };
+        let only_moving: IndexSet<Predicate> = read_by(true).difference(&read_by(false)).cloned().collect();
+        let follows = |address: &&Address| {
+            let statement = self.statement(**address);
+            let is_private = |read: &Predicate| hidden.contains(read) || selected.contains(read);
+            let declared = statement.declares();
+            let is_input = !declared.is_empty() && declared.is_subset(&module.inputs);
+            is_input && declared.is_subset(&only_moving) && !statement.reads().iter().any(is_private)
+        };
+        relevant.extend(addresses.iter().filter(follows).copied().collect::<Vec<Address>>());
+        addresses.into_iter().filter(|address| relevant.contains(address)).collect()
+    }
+}

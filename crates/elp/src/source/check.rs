@@ -1,0 +1,124 @@
+//! `check` and `graph` on the predicates.
+
+use super::workspace::Workspace;
+use crate::call::Call;
+use crate::commands::{Drawing, GraphOptions, Level};
+use crate::error::{Cause, Error, Result};
+use crate::findings::Evidence;
+use crate::input::Input;
+use crate::picture;
+use crate::workbench::Workbench;
+use elp_core::ProblemKind;
+use serde::{Serialize, Serializer};
+
+/// Something that keeps the join from being defined for every instance.
+#[derive(Clone, Debug, Serialize)]
+#[non_exhaustive]
+pub struct SourceProblem {
+    /// Its sort.
+    #[serde(serialize_with = "by_name")]
+    pub kind: ProblemKind,
+    /// Whether it is a fault of the manifest. If not, only an instance can tell.
+    pub certain: bool,
+    /// The names of the modules concerned.
+    pub modules: Vec<String>,
+    /// The predicates concerned.
+    #[serde(rename = "atoms")]
+    pub predicates: Vec<String>,
+    /// What is wrong, in one sentence.
+    pub message: String,
+    /// What to do about it.
+    pub hint: &'static str,
+    /// Statements that show it.
+    #[serde(rename = "rules")]
+    pub evidence: Vec<Evidence>,
+}
+
+fn by_name<S: Serializer>(kind: &ProblemKind, serializer: S) -> Result<S::Ok, S::Error> {
+    serializer.serialize_str(kind.name())
+}
+
+/// The result of [`Workbench::check_source`].
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct SourceChecked {
+    /// Everything that is wrong or undecided.
+    pub problems: Vec<SourceProblem>,
+    /// The number of modules.
+    pub modules: usize,
+    /// The number of statements.
+    pub statements: usize,
+}
+
+impl SourceChecked {
+    /// Whether the join is defined for every instance, or `None` if only an instance can tell.
+    pub fn is_defined(&self) -> Option<bool> {
+        match self.problems.iter().any(|problem| problem.certain) {
+            true => Some(false),
+            false => self.problems.is_empty().then_some(true),
+        }
+    }
+}
+
+impl Workspace {
+    pub(super) fn check(&self) -> SourceChecked {
+        let problem = |finding: elp_forget::source::Finding| SourceProblem {
+            kind: finding.kind,
+            certain: finding.is_certain,
+            predicates: finding.predicates.iter().map(ToString::to_string).collect(),
+            message: finding.message(),
+            hint: finding.hint(),
+            evidence: finding.citations.iter().map(|cited| self.evidence(cited)).collect(),
+            modules: finding.modules,
+        };
+        SourceChecked {
+            problems: self.system.check().into_iter().map(problem).collect(),
+            modules: self.system.modules.len(),
+            statements: self.system.files.iter().map(|(encoding, _)| encoding.statements().len()).sum(),
+        }
+    }
+
+    /// Refuses modules that do not fit together. Where that is undecided, a result fits on the same
+    /// instances as the original, so the work goes on.
+    pub(super) fn require_join(&self, call: &Call) -> Result<()> {
+        let checked = self.check();
+        if checked.is_defined() == Some(false) {
+            return Err(Error::refused("the join is undefined", "").because(Cause::SourceProblems(checked.problems)));
+        }
+        call.warn_of(
+            checked
+                .problems
+                .iter()
+                .map(|problem| format!("only an instance can tell whether the join is defined: {}", problem.message)),
+        );
+        Ok(())
+    }
+}
+
+impl Workbench {
+    /// Decides on the predicates whether the join is defined for every instance. It needs no clingo.
+    pub fn check_source(&self, input: impl Into<Input>) -> Result<SourceChecked> {
+        let input = input.into();
+        self.call(|call| Ok(Workspace::read(call, input)?.check()))
+    }
+
+    /// Draws the predicates of an encoding with their dependencies, or its modules with the predicates that
+    /// pass between them.
+    pub fn graph_source(&self, input: impl Into<Input>, options: &GraphOptions) -> Result<Drawing> {
+        let input = input.into();
+        self.call(|call| {
+            let workspace = Workspace::read(call, input)?;
+            let picture = match options.by {
+                Level::Modules => picture::source::modules(&workspace.system),
+                Level::Predicates => picture::source::predicates(&workspace.system),
+                Level::Atoms => {
+                    return Err(Error::input(
+                        "an encoding has atoms only on an instance",
+                        "leave out --source, or draw --by predicates",
+                    ));
+                }
+            };
+            Drawing::new(picture, options.format, workspace.sources)
+        })
+    }
+}

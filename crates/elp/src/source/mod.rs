@@ -1,0 +1,22 @@
+//! The commands that work on an encoding as it is written, for every instance.
+//!
+//! [`workspace`] reads the files without grounding them. `elp_forget::source` changes their texts, and a
+//! [`Revision`] gives them back as files or as a diff.
+
+mod check;
+mod explain;
+mod forget;
+mod manifest;
+mod refusal;
+mod regroup;
+mod report;
+mod revision;
+mod selection;
+mod workspace;
+
+pub use check::{SourceChecked, SourceProblem};
+pub use explain::{PredicateExplanation, Prospect};
+pub use forget::{Kept, Removal, SourceForgetOptions, SourceForgotten};
+pub use regroup::{SourceHideOptions, SourceMove, SourceRegrouped};
+pub use report::SourceReport;
+pub use revision::{RevisedFile, Revision};

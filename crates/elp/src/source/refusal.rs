@@ -1,0 +1,86 @@
+//! The engine's refusals in words, each with what to try.
+
+use super::forget::Kept;
+use super::workspace::Workspace;
+use crate::error::{Cause, Error};
+use crate::names::Citation;
+use elp_encoding::Predicate;
+use elp_forget::source::{Obstacle, Reason, TooManyRules, Unmovable};
+
+const ELSEWHERE: &str =
+    "`elp hide --source` makes it private; without --source, `elp forget` removes it on one instance";
+
+fn hint(reason: Reason) -> &'static str {
+    match reason {
+        Reason::Input => "without --source, `elp forget` removes it on one instance",
+        Reason::Script => "take it out of the script first; or `elp hide --source` makes it private",
+        Reason::OtherCall => {
+            "`elp hide --source` makes it private; without --source, `elp forget --steps N` removes it for one horizon"
+        }
+        Reason::Unsafe => {
+            "if the statement is unsafe already, bind its variables; else `elp hide --source` makes it private"
+        }
+        _ => ELSEWHERE,
+    }
+}
+
+impl Workspace {
+    pub(super) fn kept(&self, predicate: &Predicate, obstacle: &Obstacle) -> Kept {
+        Kept {
+            predicate: predicate.to_string(),
+            reason: obstacle.reason,
+            statement: Citation { text: obstacle.statement.clone(), location: Some(self.location(obstacle.position)) },
+        }
+    }
+}
+
+pub(super) fn cannot_go(kept: Kept) -> Error {
+    let message = format!("`{}` cannot go for every instance: it {}", kept.predicate, kept.reason.message());
+    Error::refused(message, hint(kept.reason)).because(Cause::Statement(kept.statement))
+}
+
+pub(super) fn too_many_rules(reached: TooManyRules) -> Error {
+    let message =
+        format!("the limit --max-rules {} was reached while forgetting `{}`", reached.limit, reached.predicate);
+    Error::limit(
+        message,
+        "try a higher --max-rules; or `elp hide --source`, which makes it private and keeps the rules",
+    )
+}
+
+pub(super) fn unmovable(why: Unmovable) -> Error {
+    let by_hand = "give one module the files of both; or leave out --source, to work on one instance";
+    match why {
+        Unmovable::Shared(predicate, modules) => Error::refused(
+            format!("`{predicate}` is shared by modules `{}`, and --strategy none moves nothing", modules.join("`, `")),
+            "use --strategy split or merge",
+        ),
+        Unmovable::Partial(predicate, module) => Error::refused(
+            format!("module `{module}` lists only some atoms of `{predicate}`, and --source moves whole predicates"),
+            by_hand,
+        ),
+        Unmovable::Scopes([one, other]) => Error::refused(
+            format!(
+                "modules `{one}` and `{other}` each have their own data, constants or steps, so no rule can move between them"
+            ),
+            "state those once, for the whole system; or leave out --source, to work on one instance",
+        ),
+        Unmovable::Unlisted(predicate, [listing, reading]) => Error::refused(
+            format!(
+                "`{predicate}` is an input of module `{listing}`, and module `{reading}` reads it without listing it"
+            ),
+            "list it in both or in neither, so that it means the same to a rule that moves",
+        ),
+        Unmovable::ShownTerms(module) => Error::refused(
+            format!("module `{module}` shows terms, which it could not do with an interface in the manifest"),
+            "make each shown term the head of a rule",
+        ),
+        Unmovable::Unbounded(predicate) => Error::refused(
+            format!(
+                "the input `{predicate}` cannot become a free choice, since no `#external` over the data lists its atoms"
+            ),
+            "declare it as in `#external p(X) : d(X).`; or leave out --source, to work on one instance",
+        ),
+        _ => Error::refused("the modules cannot be regrouped", by_hand),
+    }
+}

@@ -1,0 +1,117 @@
+//! `reconfigure` and `hide` in the encoding itself.
+
+use super::refusal;
+use super::revision::Revision;
+use super::workspace::Workspace;
+use crate::commands::ReconfigureOptions;
+use crate::error::Result;
+use crate::input::Input;
+use crate::instances::{Bound, InstanceOptions};
+use crate::selection::Selection;
+use crate::words::counted;
+use crate::workbench::Workbench;
+use elp_forget::Strategy;
+use indexmap::IndexSet;
+use serde::Serialize;
+use std::fmt;
+
+/// Statements that changed their module.
+#[derive(Clone, Debug, Serialize)]
+#[non_exhaustive]
+pub struct SourceMove {
+    /// The module that had them.
+    pub from: String,
+    /// The module that has them now.
+    pub to: String,
+    /// The statements.
+    pub rules: Vec<String>,
+}
+
+/// "2 statements from `a` to `b`"
+impl fmt::Display for SourceMove {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "{} from `{}` to `{}`", counted(self.rules.len(), "statement"), self.from, self.to)
+    }
+}
+
+/// The options of [`Workbench::hide_source`].
+#[derive(Clone, Debug, Default)]
+#[non_exhaustive]
+pub struct SourceHideOptions {
+    /// The predicates to hide.
+    pub selection: Selection,
+    /// How the modules that share one are regrouped first.
+    pub strategy: Strategy,
+    /// Whether all small instances are searched for a difference. Finding one is an error.
+    pub verify: bool,
+    /// Which instances those are.
+    pub instances: InstanceOptions,
+}
+
+/// The result of [`Workbench::reconfigure_source`] and of [`Workbench::hide_source`].
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct SourceRegrouped {
+    /// The files and the manifest.
+    pub revision: Revision,
+    /// The selected predicates.
+    pub predicates: Vec<String>,
+    /// What moved.
+    pub moves: Vec<SourceMove>,
+    /// The instances on which the result was checked, if it was.
+    pub verified: Option<Bound>,
+}
+
+impl Workspace {
+    pub(super) fn moves(&self, moves: &[elp_forget::source::Move]) -> Vec<SourceMove> {
+        let with_statements = moves.iter().filter(|moved| !moved.statements.is_empty());
+        let converted = with_statements.map(|moved| SourceMove {
+            from: moved.from.clone(),
+            to: moved.to.clone(),
+            rules: moved.statements.iter().map(|cited| cited.text.clone()).collect(),
+        });
+        converted.collect()
+    }
+}
+
+impl Workbench {
+    /// Moves statements, with their variables and comments, until no selected predicate is shared.
+    pub fn reconfigure_source(&self, input: impl Into<Input>, options: &ReconfigureOptions) -> Result<SourceRegrouped> {
+        let input = input.into();
+        self.call(|call| {
+            let workspace = Workspace::read(call, input)?;
+            workspace.require_join(call)?;
+            let selected = workspace.selected(&options.selection)?;
+            let mut system = workspace.system.clone();
+            let moves = system.reconfigure(&selected, options.strategy).map_err(refusal::unmovable)?;
+            Ok(SourceRegrouped {
+                revision: Revision::new(call, &workspace, &system, &IndexSet::new())?,
+                predicates: selected.iter().map(ToString::to_string).collect(),
+                moves: workspace.moves(&moves),
+                verified: None,
+            })
+        })
+    }
+
+    /// Makes predicates private, reconfiguring first. In a program without a manifest they are no longer shown.
+    pub fn hide_source(&self, input: impl Into<Input>, options: &SourceHideOptions) -> Result<SourceRegrouped> {
+        let input = input.into();
+        self.call(|call| {
+            let workspace = Workspace::read(call, input)?;
+            workspace.require_join(call)?;
+            let selected = workspace.selected(&options.selection)?;
+            let mut system = workspace.system.clone();
+            let moves = system.hide(&selected, options.strategy).map_err(refusal::unmovable)?;
+            let hidden: Vec<_> = selected.iter().cloned().collect();
+            Ok(SourceRegrouped {
+                verified: options
+                    .verify
+                    .then(|| workspace.verify(call, &system, &hidden, &options.instances))
+                    .transpose()?,
+                revision: Revision::new(call, &workspace, &system, &IndexSet::new())?,
+                predicates: selected.iter().map(ToString::to_string).collect(),
+                moves: workspace.moves(&moves),
+            })
+        })
+    }
+}

@@ -1,0 +1,181 @@
+//! The report on an encoding: one page, with the changed files side by side. It has no script.
+
+use super::check::SourceChecked;
+use super::forget::{SourceForgetOptions, SourceForgotten};
+use super::revision::Change;
+use super::workspace::Workspace;
+use crate::error::{ErrorKind, Result};
+use crate::input::Input;
+use crate::instances::Bound;
+use crate::output::Document;
+use crate::picture::{self, xml_escaped};
+use crate::report::{NOTICE, card, list, with_code};
+use crate::words::counted;
+use crate::workbench::Workbench;
+use elp_forget::source::System;
+use similar::{DiffTag, TextDiff};
+
+/// This many unchanged lines are shown around a change.
+const CONTEXT: usize = 3;
+
+/// The result of [`Workbench::report_source`].
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct SourceReport {
+    /// The page. It shows the files before forgetting, so it contains the forgotten predicates.
+    pub document: Document,
+    /// Whether the join is defined for every instance.
+    pub checked: SourceChecked,
+    /// The result of forgetting, if predicates were selected and the join is not undefined.
+    pub result: Option<SourceForgotten>,
+}
+
+impl Workbench {
+    /// Makes one self-contained HTML page on an encoding, and on forgetting predicates from it. The result is
+    /// checked on small instances where that can be done, and the page says whether it was.
+    pub fn report_source(&self, input: impl Into<Input>, options: &SourceForgetOptions) -> Result<SourceReport> {
+        let input = input.into();
+        self.call(|call| {
+            let title = input.name();
+            let workspace = Workspace::read(call, input)?;
+            let checked = workspace.check();
+            let mut page = Page { cards: join_card(&checked), lists: problem_list(&checked), ..Page::default() };
+            let mut result = None;
+            if options.selection.is_empty() || checked.is_defined() == Some(false) {
+                page.figures = figure("The encoding", &workspace.system);
+            } else {
+                let (mut forgotten, system, gone) = workspace.forget(call, options)?;
+                let verdict = match workspace.verify(call, &system, &gone, &options.instances) {
+                    Ok(bound) => Ok(bound),
+                    Err(error) if matches!(error.kind(), ErrorKind::Limit | ErrorKind::Input) => Err(error.to_string()),
+                    Err(error) => return Err(error),
+                };
+                verdict
+                    .as_ref()
+                    .err()
+                    .into_iter()
+                    .for_each(|reason| call.warn(format!("the result is not verified: {reason}")));
+                page.add_result(&forgotten, &verdict);
+                page.figures = figure("Before", &workspace.system) + &figure("After", &system);
+                forgotten.verified = verdict.ok();
+                result = Some(forgotten);
+            }
+            Ok(SourceReport {
+                document: Document { text: page.html(&title), sources: workspace.sources },
+                checked,
+                result,
+            })
+        })
+    }
+}
+
+/// The pieces of the page, each as markup.
+#[derive(Default)]
+struct Page {
+    notice: &'static str,
+    cards: String,
+    figures: String,
+    lists: String,
+    files: String,
+}
+
+impl Page {
+    fn add_result(&mut self, result: &SourceForgotten, verdict: &Result<Bound, String>) {
+        let names: Vec<&str> = result.forgotten.iter().map(|removal| removal.predicate.as_str()).collect();
+        let [before, after] = result.statements;
+        self.notice = NOTICE;
+        self.cards += &card("", "Forgotten", &counted(names.len(), "predicate"), &names.join(", "));
+        self.cards += &card(
+            "",
+            "Guarantee",
+            result.guarantee.name(),
+            "The same answer sets and costs on every instance, less the forgotten predicates.",
+        );
+        self.cards += &match verdict {
+            Ok(bound) => card("good", "Verification", "no difference", &format!("Checked {bound}.")),
+            Err(reason) => card("bad", "Verification", "undecided", &format!("Not verified: {reason}.")),
+        };
+        self.cards += &card("", "Statements", &format!("{before} → {after}"), "Before and after.");
+        let kept = result.kept.iter().map(|kept| {
+            format!(
+                "<code>{}</code> {}\n{}",
+                xml_escaped(&kept.predicate),
+                kept.reason.message(),
+                xml_escaped(&kept.statement.to_string())
+            )
+        });
+        self.lists += &list("Kept", kept.collect());
+        self.lists +=
+            &list("Reconfiguration", result.moves.iter().map(|moved| with_code(&format!("moved {moved}"))).collect());
+        self.files = result.revision.changes.iter().map(side_by_side).collect();
+    }
+
+    fn html(&self, title: &str) -> String {
+        format!(
+            include_str!("page.html"),
+            name = xml_escaped(title),
+            style = [include_str!("../report/page.css"), include_str!("page.css")].concat(),
+            notice = self.notice,
+            cards = self.cards,
+            files = if self.files.is_empty() { String::new() } else { format!("<h2>Changes</h2>\n{}", self.files) },
+            lists = self.lists,
+            figures = self.figures,
+        )
+    }
+}
+
+fn join_card(checked: &SourceChecked) -> String {
+    let listed = format!("{}, listed below.", counted(checked.problems.len(), "problem"));
+    match checked.is_defined() {
+        Some(true) => card(
+            "good",
+            "Join",
+            "defined",
+            &format!("For the {}, on every instance.", counted(checked.modules, "module")),
+        ),
+        Some(false) => card("bad", "Join", "undefined", &listed),
+        None => card("", "Join", "undecided", &listed),
+    }
+}
+
+fn problem_list(checked: &SourceChecked) -> String {
+    let item = |problem: &super::SourceProblem| {
+        let cited = problem.evidence.iter().map(|evidence| xml_escaped(&evidence.citation.to_string()));
+        [with_code(&problem.message)].into_iter().chain(cited).collect::<Vec<String>>().join("\n")
+    };
+    list("Problems", checked.problems.iter().map(item).collect())
+}
+
+fn figure(caption: &str, system: &System) -> String {
+    let drawing =
+        picture::source::predicates(system).svg().unwrap_or_else(|_| "<p>There are too many to draw.</p>".to_string());
+    format!("<figure><figcaption>{caption}</figcaption>{drawing}</figure>\n")
+}
+
+/// A table with the old lines on the left and the new ones on the right.
+fn side_by_side(change: &Change) -> String {
+    let diff = TextDiff::from_lines(&change.texts[0], &change.texts[1]);
+    let cells = |lines: &[&str], at: Option<usize>, class: &str| match at {
+        Some(at) => format!("<th>{}</th><td class=\"{class}\">{}</td>", at + 1, xml_escaped(lines[at].trim_end())),
+        None => "<th></th><td></td>".to_string(),
+    };
+    let mut table = String::new();
+    for group in diff.grouped_ops(CONTEXT) {
+        table += "<tbody>\n";
+        for (tag, mut old, mut new) in group.iter().map(similar::DiffOp::as_tag_tuple) {
+            let [left, right] = if tag == DiffTag::Equal { ["", ""] } else { ["old", "new"] };
+            for _ in 0..old.len().max(new.len()) {
+                table += &format!(
+                    "<tr>{}{}</tr>\n",
+                    cells(diff.old_slices(), old.next(), left),
+                    cells(diff.new_slices(), new.next(), right)
+                );
+            }
+        }
+        table += "</tbody>\n";
+    }
+    format!(
+        "<details open><summary><code>{}</code></summary>\n<table class=\"diff\">\n{table}</table></details>\n",
+        xml_escaped(&change.path)
+    )
+}

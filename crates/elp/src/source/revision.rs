@@ -1,0 +1,199 @@
+//! The files of an encoding after a change: as texts, as a folder, or as a diff.
+
+use super::manifest::Listing;
+use super::workspace::Workspace;
+use crate::call::Call;
+use crate::error::{Error, Result};
+use crate::output::Destination;
+use elp_encoding::Predicate;
+use elp_forget::source::System;
+use elp_io::{Sources, relative};
+use indexmap::IndexSet;
+use std::path::{Path, PathBuf};
+use std::sync::Arc;
+
+const MANIFEST: &str = "system.json";
+/// The name of a text that came from no file.
+const UNNAMED: &str = "stdin.lp";
+/// A diff shows this many unchanged lines around a change.
+const CONTEXT: usize = 3;
+
+/// One file of a [`Revision`].
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct RevisedFile {
+    /// Its path within the folder of the result, with `/` between the parts.
+    pub name: String,
+    /// Its new text, with `\n` line ends.
+    pub text: String,
+    /// The same as the file was saved: with its encoding, byte-order mark and line ends.
+    pub bytes: Vec<u8>,
+}
+
+/// A file that differs, at the path that it has now.
+#[derive(Clone, Debug)]
+pub(crate) struct Change {
+    pub(crate) path: String,
+    /// `None` for a new file.
+    pub(crate) before: Option<Vec<u8>>,
+    pub(crate) after: Vec<u8>,
+    pub(crate) texts: [String; 2],
+}
+
+/// All files of an encoding after a change, those that stayed as they were too.
+#[derive(Clone, Debug)]
+pub struct Revision {
+    files: Vec<RevisedFile>,
+    pub(crate) changes: Vec<Change>,
+    /// Whether the input is one text, and no other changed.
+    is_one_text: bool,
+    has_manifest: bool,
+    sources: Arc<Sources>,
+}
+
+/// The deepest folder that holds all the files.
+fn common_folder(files: &[&Path]) -> Result<PathBuf> {
+    let mut common: Option<PathBuf> = None;
+    for file in files {
+        let whole = file.canonicalize()?;
+        let known = common.as_deref().or(whole.parent()).unwrap_or(&whole);
+        common = known.ancestors().find(|folder| whole.starts_with(folder)).map(Path::to_path_buf);
+    }
+    Ok(common.unwrap_or_default())
+}
+
+impl Revision {
+    pub(super) fn new(
+        call: &Call,
+        workspace: &Workspace,
+        system: &System,
+        gone: &IndexSet<Predicate>,
+    ) -> Result<Revision> {
+        let project = &workspace.project;
+        let is_written = |&at: &usize| {
+            !workspace.extra_data.contains(&at) && (project.is_program || project.files[at].path().is_some())
+        };
+        let written: Vec<usize> = (0..project.files.len()).filter(is_written).collect();
+        let manifest_path = workspace.manifest.as_ref().and_then(|(_, path)| path.as_deref());
+        let paths: Vec<&Path> =
+            written.iter().filter_map(|&at| project.files[at].path()).chain(manifest_path).collect();
+        let root = common_folder(&paths)?;
+        // `git apply` takes paths that lead down from the working folder.
+        let here = std::env::current_dir()?.canonicalize()?;
+        let diff_root = if root.starts_with(&here) { &here } else { &root };
+
+        let mut revision = Revision {
+            files: Vec::new(),
+            changes: Vec::new(),
+            is_one_text: project.is_program && project.modules[0].files.len() == 1,
+            has_manifest: !project.is_program,
+            sources: workspace.sources.clone(),
+        };
+        for at in written {
+            let (file, text) = (&project.files[at], workspace.text(system, at));
+            let name_from = |folder: &Path| file.path().map_or(Ok(UNNAMED.to_string()), |path| relative(path, folder));
+            let bytes = file.encode(text);
+            if text != file.text() {
+                let (before, texts) = (Some(file.encode(file.text())), [file.text().to_string(), text.to_string()]);
+                revision.changes.push(Change { path: name_from(diff_root)?, before, after: bytes.clone(), texts });
+                if project.modules.iter().any(|module| module.included.contains(&at)) {
+                    revision.is_one_text = false;
+                    call.warn(format!("{} is included and has changed; clingo looks in the working folder first, so run a copy of the result from its own folder", file.name()));
+                }
+            }
+            revision.files.push(RevisedFile { name: name_from(&root)?, text: text.to_string(), bytes });
+        }
+        if revision.has_manifest {
+            revision.add_manifest(Listing { workspace, system, gone, folder: &root }, diff_root)?;
+        }
+        Ok(revision)
+    }
+
+    fn add_manifest(&mut self, at_root: Listing, diff_root: &Path) -> Result<()> {
+        let (manifest, path) =
+            at_root.workspace.manifest.as_ref().map(|(manifest, path)| (manifest, path.as_deref())).unzip();
+        let (path, encode) =
+            (path.flatten(), |text: &str| manifest.map_or(text.into(), |manifest| manifest.encode(text)));
+        let folder = path.map(|path| common_folder(&[path])).transpose()?.unwrap_or_else(|| diff_root.to_path_buf());
+        let in_place = Listing { folder: &folder, ..at_root };
+        let text = in_place.edited()?.map_or_else(|| in_place.fresh(), Ok)?;
+        let before = manifest.filter(|_| path.is_some()).map(|manifest| manifest.text());
+        if before != Some(&text) {
+            self.changes.push(Change {
+                path: path.map_or(Ok(MANIFEST.to_string()), |path| relative(path, diff_root))?,
+                before: before.map(encode),
+                after: encode(&text),
+                texts: [before.unwrap_or("").to_string(), text.clone()],
+            });
+        }
+        let text = if folder == at_root.folder { text } else { at_root.fresh()? };
+        self.files.push(RevisedFile { name: MANIFEST.to_string(), bytes: encode(&text), text });
+        Ok(())
+    }
+
+    /// Every file: those that the input names, what they include, and for a manifest its data and `system.json`.
+    pub fn files(&self) -> &[RevisedFile] {
+        &self.files
+    }
+
+    /// The new file, if the input is one text and nothing else has changed.
+    pub fn only_file(&self) -> Option<&RevisedFile> {
+        self.files.first().filter(|_| self.is_one_text)
+    }
+
+    /// Writes the [`Revision::only_file`], or else a folder with all files. A path that is a folder or ends in
+    /// `/` always gets the folder. Returns the path to load.
+    pub fn save(&self, destination: &Destination) -> Result<PathBuf> {
+        let path = destination.path();
+        let wants_folder = path.is_dir() || path.as_os_str().to_string_lossy().ends_with(std::path::is_separator);
+        if let Some(file) = self.only_file().filter(|_| !wants_folder) {
+            destination.0.write_file(&self.sources, |out| Ok(out.write_all(&file.bytes)?))?;
+            return Ok(path.to_path_buf());
+        }
+        let files: Vec<(PathBuf, Vec<u8>)> =
+            self.files.iter().map(|file| (file.name.clone().into(), file.bytes.clone())).collect();
+        destination.0.write_files(&files, &self.sources)?;
+        Ok(if self.has_manifest { path.join(MANIFEST) } else { path.to_path_buf() })
+    }
+
+    /// A unified diff of the files as they are saved, which `git apply` takes in the working folder.
+    pub fn diff(&self) -> Result<Vec<u8>> {
+        let mut diff = String::new();
+        for Change { path, before, after, .. } in &self.changes {
+            if after.contains(&0) || before.iter().any(|before| before.contains(&0)) {
+                return Err(Error::input(
+                    format!("{path} is UTF-16 or UTF-32, which a diff cannot hold"),
+                    "write the files with -o",
+                ));
+            }
+            // Each byte is compared as one character, so that any code page comes through.
+            let widened = |bytes: &[u8]| -> String { bytes.iter().copied().map(char::from).collect() };
+            let [old, new] = [before.as_deref().unwrap_or(&[]), after].map(widened);
+            let [old_lines, new_lines] = [&old, &new].map(|text| text.split_inclusive('\n').collect::<Vec<&str>>());
+            let lines = similar::TextDiff::configure().newline_terminated(true).diff_slices(&old_lines, &new_lines);
+            let label = |side: &str| widened(header_path(&format!("{side}/{path}")).as_bytes());
+            let old_label = if before.is_some() { label("a") } else { "/dev/null".to_string() };
+            diff += &lines.unified_diff().context_radius(CONTEXT).header(&old_label, &label("b")).to_string();
+        }
+        Ok(diff.chars().map(|character| character as u8).collect())
+    }
+
+    /// Writes the [`Revision::diff`] as one file.
+    pub fn save_diff(&self, destination: &Destination) -> Result<()> {
+        let diff = self.diff()?;
+        Ok(destination.0.write_file(&self.sources, |out| Ok(out.write_all(&diff)?))?)
+    }
+}
+
+/// A path as git writes it in a diff: in quotes if it has a character with a meaning there.
+fn header_path(path: &str) -> String {
+    if !path.contains(|character: char| character.is_ascii_control() || character == '"' || character == '\\') {
+        return if path.contains(' ') { format!("{path}\t") } else { path.to_string() };
+    }
+    let escaped = |character: char| match character {
+        '"' | '\\' => format!("\\{character}"),
+        _ if character.is_ascii_control() => format!("\\{:03o}", u32::from(character)),
+        _ => character.to_string(),
+    };
+    format!("\"{}\"", path.chars().map(escaped).collect::<String>())
+}

@@ -1,0 +1,52 @@
+//! From selectors to the predicates that they name.
+
+use super::workspace::{Workspace, is_whole, predicate_of};
+use crate::error::{Error, Result};
+use crate::selection::{Selection, selectors, suggestion};
+use elp_encoding::Predicate;
+use indexmap::IndexSet;
+
+impl Workspace {
+    /// The predicates that the selection names one by one.
+    pub(super) fn named(&self, selection: &Selection) -> Result<IndexSet<Predicate>> {
+        if selection.is_empty() {
+            return Err(Error::input("no predicates are selected", "pass -a NAME/ARITY or --all-hidden"));
+        }
+        let on_instance = "single atoms exist only on an instance; leave out --source, and give one with --data";
+        if let Some(term) = selection.mentioning.first() {
+            return Err(Error::input(
+                format!("--source works on whole predicates, and not on the atoms with `{term}`"),
+                on_instance,
+            ));
+        }
+        let known = self.system.predicates();
+        let mut named = IndexSet::new();
+        for selector in selectors(&selection.atoms)? {
+            let predicate = predicate_of(&selector);
+            if !is_whole(&selector) {
+                let message =
+                    format!("--source works on whole predicates, such as `{predicate}`, and `{selector}` is none");
+                return Err(Error::input(message, on_instance));
+            }
+            if !known.contains(&predicate) {
+                let names: Vec<String> = known.iter().map(Predicate::to_string).collect();
+                let hint = match self.system.data.contains(&predicate) {
+                    true => "only the data has it; take its facts out of that file".to_string(),
+                    false => suggestion(&predicate.to_string(), names.iter().map(String::as_str)),
+                };
+                return Err(Error::input(format!("the encoding has no predicate `{predicate}`"), hint));
+            }
+            named.insert(predicate);
+        }
+        Ok(named)
+    }
+
+    /// The named predicates, and then the hidden ones if the selection asks for them.
+    pub(super) fn selected(&self, selection: &Selection) -> Result<IndexSet<Predicate>> {
+        let mut selected = self.named(selection)?;
+        if selection.all_hidden {
+            selected.extend(self.system.modules.iter().flat_map(|module| self.system.hidden(module)));
+        }
+        Ok(selected)
+    }
+}

@@ -1,0 +1,206 @@
+//! The files of an input as modules over predicates, and the way back to their places.
+
+use crate::call::Call;
+use crate::error::{Error, Result};
+use crate::findings::Evidence;
+use crate::input::{Given, Input, require_one_standard_input};
+use crate::names::Citation;
+use elp_encoding::{Directive, Encoding, Lines, Predicate, Statement};
+use elp_forget::source::{self, File, Module, Part, Position, Surroundings, System};
+use elp_io::{Location, ManifestFile, Project, ProjectModule, Sources};
+use elp_syntax::Selector;
+use indexmap::{IndexMap, IndexSet};
+use std::path::PathBuf;
+use std::sync::Arc;
+
+/// An input as it was read.
+pub(crate) struct Workspace {
+    /// Its files and modules, with the data and constants of the workbench.
+    pub(crate) project: Project,
+    /// The same as modules over predicates. Data files are empty there.
+    pub(crate) system: System,
+    /// The input and its path, if it is one manifest.
+    pub(super) manifest: Option<(ManifestFile, Option<PathBuf>)>,
+    /// The data files and the constants that come from the workbench, and from no manifest.
+    pub(super) extra_data: IndexSet<usize>,
+    pub(super) declared: Option<Project>,
+    pub(crate) sources: Arc<Sources>,
+    constants_of_data: Vec<(String, elp_encoding::Term)>,
+}
+
+pub(super) fn predicate_of(selector: &Selector) -> Predicate {
+    let (name, arity) = selector.predicate();
+    Predicate::new(name, arity)
+}
+
+/// Whether the selector picks every atom of its predicate.
+pub(super) fn is_whole(selector: &Selector) -> bool {
+    match selector {
+        Selector::Predicate(..) => true,
+        Selector::Atom(name) | Selector::Pattern(name) => elp_syntax::arguments(name).all(|argument| argument == "_"),
+    }
+}
+
+fn module_of(origin: usize, read: &ProjectModule, scope: usize) -> Module {
+    let mut module = Module {
+        name: read.name.clone(),
+        origin,
+        files: read.files.clone(),
+        included: read.included.clone(),
+        is_program: read.lists.is_none(),
+        scope,
+        ..Module::default()
+    };
+    if let Some(lists) = &read.lists {
+        module.inputs = lists.input.iter().map(predicate_of).collect();
+        module.outputs = lists.output.iter().map(predicate_of).collect();
+        let all = lists.input.iter().chain(&lists.output).chain(lists.hidden.iter().flatten());
+        module.partial = all.filter(|selector| !is_whole(selector)).chain(&lists.shared).map(predicate_of).collect();
+    }
+    module
+}
+
+impl Workspace {
+    pub(crate) fn read(call: &Call, input: Input) -> Result<Workspace> {
+        call.stage("reading");
+        require_one_standard_input(input.standard_inputs())?;
+        let mut loader = call.loader();
+        let (texts, path) = match input.0 {
+            Given::Text { name, text } => (vec![elp_io::Input::from_bytes(&name, text.into_bytes())?], None),
+            Given::Files(paths) => {
+                let texts: Vec<elp_io::Input> = paths.iter().map(|path| loader.read(path)).collect::<Result<_, _>>()?;
+                (texts, paths.into_iter().next().filter(|path| path.as_os_str() != "-"))
+            }
+            Given::System(_) => {
+                return Err(Error::input("a loaded system is ground, and has no source", "give its files instead"));
+            }
+        };
+        let manifest = ManifestFile::of(texts.first().ok_or_else(|| Error::input("there is no input", "name a file"))?);
+        let manifest = manifest.filter(|_| texts.len() == 1).map(|manifest| (manifest, path));
+        let project = loader.read_project(texts.clone())?;
+        call.warn_of(std::mem::take(&mut loader.warnings));
+
+        // A written manifest must not take over what only this call was given.
+        let has_extras = !loader.settings.data.is_empty() || !loader.settings.constants.is_empty();
+        (loader.settings.data, loader.settings.constants) = Default::default();
+        let declared = (has_extras && !project.is_program).then(|| loader.read_project(texts)).transpose()?;
+        let mut workspace = Workspace {
+            project,
+            system: System::default(),
+            manifest,
+            extra_data: IndexSet::new(),
+            declared,
+            sources: Arc::new(loader.sources),
+            constants_of_data: Vec::new(),
+        };
+        workspace.parse()?;
+        Ok(workspace)
+    }
+
+    fn parse(&mut self) -> Result<()> {
+        let project = &self.project;
+        let mut users = vec![0; project.files.len()];
+        project
+            .modules
+            .iter()
+            .flat_map(|module| module.files.iter().chain(&module.included))
+            .for_each(|&file| users[file] += 1);
+        for (file, users) in project.files.iter().zip(users) {
+            let parsed = if users == 1 { Encoding::parse(file.text()) } else { Encoding::parse_abridged(file.text()) };
+            let encoding = parsed.map_err(|error| file.error(error.offset, error.message, error.hint))?;
+            if let Some(number) = encoding.statements().iter().find_map(Statement::oversized_number) {
+                let hint = "clingo would wrap it around; use a smaller number, or a string";
+                return Err(file.error(number.span.start, "this number does not fit in 32 bits", hint).into());
+            }
+            if users == 1 {
+                self.system.files.push((encoding, Part::default()));
+                continue;
+            }
+            // A file that several modules have holds only facts, and is data to them.
+            for statement in encoding.statements() {
+                self.system.data.extend(statement.predicates(|_| true));
+                if let Some(Directive::Const { name, value, .. }) = statement.directive() {
+                    self.constants_of_data.push((name.clone(), value.clone()));
+                }
+            }
+            self.system.files.push(Default::default());
+        }
+        let mut scopes = IndexSet::new();
+        for (origin, module) in project.modules.iter().enumerate() {
+            let scope = scopes.insert_full((&module.data, &module.constants)).0;
+            self.system.modules.push(module_of(origin, module, scope));
+        }
+        self.system.derive_interfaces();
+        self.extra_data = self.undeclared_data();
+        self.inherit_parts();
+        Ok(())
+    }
+
+    fn undeclared_data(&self) -> IndexSet<usize> {
+        let data_of = |project: &Project| -> IndexSet<usize> {
+            project.modules.iter().flat_map(|module| module.data.iter().chain(&module.data_included)).copied().collect()
+        };
+        let names: IndexSet<&str> = match &self.declared {
+            Some(declared) => data_of(declared).into_iter().map(|file| declared.files[file].name()).collect(),
+            None if self.project.is_program => IndexSet::new(),
+            None => return IndexSet::new(),
+        };
+        data_of(&self.project).into_iter().filter(|&file| !names.contains(self.project.files[file].name())).collect()
+    }
+
+    /// An included file starts in the part of its first `#include`.
+    fn inherit_parts(&mut self) {
+        let identity = |path: &std::path::Path| path.canonicalize().ok();
+        let included = self.project.modules.iter().flat_map(|module| &module.included);
+        let mut waiting: IndexMap<Option<PathBuf>, usize> =
+            included.map(|&file| (self.project.files[file].path().and_then(identity), file)).collect();
+        let mut pending: Vec<usize> =
+            self.project.modules.iter().flat_map(|module| module.files.clone()).rev().collect();
+        while let Some(file) = pending.pop().filter(|_| !waiting.is_empty()) {
+            let (encoding, part) = &self.system.files[file];
+            let parts = source::parts_of(&File { encoding, part: part.clone(), audience: 0 });
+            let mut found = Vec::new();
+            for (statement, part) in encoding.statements().iter().zip(parts) {
+                if let Some(Directive::Include(name)) = statement.directive() {
+                    let path = identity(&self.project.files[file].included_path(name));
+                    found.extend(waiting.shift_remove(&path).map(|included| (included, part)));
+                }
+            }
+            for (included, part) in found.into_iter().rev() {
+                self.system.files[included].1 = part;
+                pending.push(included);
+            }
+        }
+    }
+
+    /// What the engine must know besides the files.
+    pub(super) fn surroundings(&self, call: &Call) -> Surroundings {
+        let of_manifests = self.project.modules.iter().flat_map(|module| module.constants.iter().cloned());
+        let mut surroundings = Surroundings {
+            data: self.system.data.clone(),
+            externals: self.system.inputs(),
+            constants: of_manifests.chain(self.constants_of_data.iter().cloned()).collect(),
+            max_rules: call.workbench.max_rules,
+        };
+        let placeholders =
+            self.project.modules.iter().flat_map(|module| &module.guide).flat_map(|guide| &guide.placeholders);
+        let unknown = elp_encoding::Term::from(elp_encoding::TermKind::Supremum);
+        surroundings.constants.extend(placeholders.map(|placeholder| (placeholder.name.clone(), unknown.clone())));
+        surroundings
+    }
+
+    /// The file and the line of a place in the files as they were read.
+    pub(super) fn location(&self, position: Position) -> Location {
+        let file = &self.project.files[position.file];
+        Location {
+            file: file.name().to_string(),
+            line: Lines::new(file.text()).number(position.offset),
+            statement: None,
+        }
+    }
+
+    pub(super) fn evidence(&self, cited: &source::Citation) -> Evidence {
+        let citation = Citation { text: cited.text.clone(), location: Some(self.location(cited.position)) };
+        Evidence { module: cited.module.clone(), citation }
+    }
+}
