@@ -17,6 +17,7 @@
 //! simplified by [`tidy`]. At the end [`text`] edits the files, where all else stays as it was.
 //! [`modules`] checks and regroups modules by their predicates.
 
+mod capture;
 mod cases;
 mod complement;
 mod definition;

@@ -46,6 +46,8 @@ pub enum Reason {
     External,
     /// A variable of the result would be unsafe.
     Unsafe,
+    /// A rule that names it has two local variables of one name, which clingo takes for one.
+    TiedVariables,
 }
 
 impl Reason {
@@ -62,6 +64,7 @@ impl Reason {
             Reason::OtherCall => "other-call",
             Reason::External => "external",
             Reason::Unsafe => "unsafe",
+            Reason::TiedVariables => "tied-variables",
         }
     }
 
@@ -80,6 +83,9 @@ impl Reason {
             Reason::OtherCall => "may be defined and read in different calls of the grounder",
             Reason::External => "decides which externals exist, and that depends on what the grounder can evaluate",
             Reason::Unsafe => "binds a variable that its definition would leave unsafe",
+            Reason::TiedVariables => {
+                "stands in a rule where clingo takes a local variable of the choice and one of an aggregate for the same"
+            }
         }
     }
 }

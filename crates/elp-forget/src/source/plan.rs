@@ -12,7 +12,7 @@ use super::methods::{drop, shift};
 use super::obstacle::{Blocked, Obstacle, Reason, TooManyRules};
 use super::program::{Placed, Program, named_predicates, size};
 use super::readers::{Rewriter, reads};
-use super::{Method, Remark, Removal, parts, text, tidy};
+use super::{Method, Remark, Removal, capture, parts, text, tidy};
 use elp_encoding::{Atom, Conjunct, Directive, Element, Head, Literal, LiteralKind, Predicate, Sign, Statement, Term};
 use std::cell::RefCell;
 use std::collections::{BTreeMap, BTreeSet};
@@ -63,7 +63,8 @@ impl Plan {
 
         let mut replacements: BTreeMap<usize, Vec<Statement>> =
             old.iter().map(|(slot, _)| (*slot, Vec::new())).collect();
-        for placed in draft.finished.iter().cloned().chain(statements) {
+        for mut placed in draft.finished.iter().cloned().chain(statements) {
+            capture::keep_apart(&mut placed.statement);
             replacements.entry(placed.slot).or_default().push(placed.statement);
         }
         replacements.values_mut().for_each(tidy::remove_subsumed);
@@ -170,6 +171,9 @@ impl<'a> Draft<'a> {
                 position: program.position(slot),
                 statement,
             }));
+        }
+        if let Some(&(slot, statement)) = naming.iter().find(|(_, statement)| capture::ties_variables(statement)) {
+            return Err(draft.obstacle(Reason::TiedVariables, slot, statement));
         }
         let mut shows = Vec::new();
         for (slot, statement) in naming {

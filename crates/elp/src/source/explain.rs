@@ -13,7 +13,6 @@ use indexmap::IndexSet;
 
 /// What forgetting one predicate by itself would come to.
 #[derive(Clone, Debug)]
-#[non_exhaustive]
 pub enum Prospect {
     /// It can go.
     Goes(Removal),

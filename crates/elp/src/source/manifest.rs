@@ -7,7 +7,7 @@ use super::workspace::{Workspace, predicate_of};
 use crate::error::Result;
 use elp_encoding::Predicate;
 use elp_forget::source::{Module, System};
-use elp_io::{EntryChange, Project, ProjectModule, manifest_text, relative};
+use elp_io::{Calls, EntryChange, Project, ProjectModule, manifest_text, relative};
 use elp_syntax::Selector;
 use indexmap::{IndexMap, IndexSet};
 use serde_json::{Value, json};
@@ -118,6 +118,7 @@ impl Listing<'_> {
                     own_scope.into_iter().chain([("modules", json!([path]))]).collect()
                 });
             } else {
+                entry.extend(declared.modules[module.origin].calls.iter().map(Calls::manifest_key));
                 modules.push(entry.into_iter().chain(own_scope).collect());
             }
         }

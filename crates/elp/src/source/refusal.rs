@@ -20,6 +20,9 @@ fn hint(reason: Reason) -> &'static str {
         Reason::Unsafe => {
             "if the statement is unsafe already, bind its variables; else `elp hide --source` makes it private"
         }
+        Reason::TiedVariables => {
+            "give the two different names; if they are meant to be one, move the condition of the choice into the body"
+        }
         _ => ELSEWHERE,
     }
 }

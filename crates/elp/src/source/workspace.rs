@@ -81,8 +81,10 @@ impl Workspace {
         call.warn_of(std::mem::take(&mut loader.warnings));
 
         // A written manifest must not take over what only this call was given.
-        let has_extras = !loader.settings.data.is_empty() || !loader.settings.constants.is_empty();
-        (loader.settings.data, loader.settings.constants) = Default::default();
+        let has_extras = !loader.settings.data.is_empty()
+            || !loader.settings.constants.is_empty()
+            || loader.settings.calls.is_some();
+        (loader.settings.data, loader.settings.constants, loader.settings.calls) = Default::default();
         let declared = (has_extras && !project.is_program).then(|| loader.read_project(texts)).transpose()?;
         let mut workspace = Workspace {
             project,
@@ -127,7 +129,7 @@ impl Workspace {
         }
         let mut scopes = IndexSet::new();
         for (origin, module) in project.modules.iter().enumerate() {
-            let scope = scopes.insert_full((&module.data, &module.constants)).0;
+            let scope = scopes.insert_full((&module.data, &module.constants, &module.calls)).0;
             self.system.modules.push(module_of(origin, module, scope));
         }
         self.system.derive_interfaces();

@@ -77,5 +77,6 @@ fn may_merge(statement: &Statement, heir: &Predicate, predicate: &Predicate, pro
     let counts_both = sets.iter().any(|elements| counts(elements, heir) && counts(elements, predicate));
     let is_heir = |literal: &Literal| literal.positive_atom().is_some_and(|atom| atom.has(heir));
     let is_in_condition = statement.elements().iter().any(|element| element.literals().into_iter().any(is_heir));
-    !counts_both && !(is_in_condition && program.leads_to(heir, &statement.defines()))
+    let is_on_cycle = is_in_condition && program.leads_to(heir, &statement.defines());
+    !counts_both && !is_on_cycle
 }

@@ -52,10 +52,10 @@ impl Rewriter<'_> {
         for conjunct in &mut body {
             let sign = site.classical_sign(conjunct.literals().into_iter());
             match conjunct {
-                Conjunct::Literal(literal) | Conjunct::Conditional(Element { literal: Some(literal), .. }) => {
-                    if sign == Sign::Double && literal.positive_atom().is_some() {
-                        literal.sign = Sign::Double;
-                    }
+                Conjunct::Literal(literal) | Conjunct::Conditional(Element { literal: Some(literal), .. })
+                    if sign == Sign::Double && literal.positive_atom().is_some() =>
+                {
+                    literal.sign = Sign::Double;
                 }
                 Conjunct::Aggregate(own @ Sign::Positive, _) => *own = sign,
                 _ => {}

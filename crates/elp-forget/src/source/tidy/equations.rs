@@ -25,6 +25,9 @@ fn offset(term: &Term) -> Option<(&Term, i64)> {
 }
 
 fn shifted(base: &Term, by: i64) -> Term {
+    if let Some(sum) = base.value().and_then(|number| i32::try_from(i64::from(number) + by).ok()) {
+        return Term::number(sum.into());
+    }
     Term::binary(if by < 0 { Binary::Minus } else { Binary::Plus }, base.clone(), Term::number(by.abs()))
 }
 

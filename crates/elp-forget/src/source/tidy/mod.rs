@@ -10,7 +10,7 @@ mod literals;
 mod names;
 mod subsumed;
 
-pub(super) use names::finished;
+pub(super) use names::{finished, free_name};
 pub(super) use subsumed::remove_subsumed;
 
 use super::definition::Body;

@@ -87,7 +87,8 @@ fn name(statement: &mut Statement) {
     }
 }
 
-fn free_name(variable: &str, taken: &Variables) -> String {
+/// The name that the variable would like, or that name with a number.
+pub(in crate::source) fn free_name(variable: &str, taken: &Variables) -> String {
     let wished = wish(variable).unwrap_or(variable);
     let favourites = if wished.is_empty() { &SPARE_NAMES[..] } else { &[wished][..] };
     let stem = favourites[0].trim_end_matches(|last: char| last.is_ascii_digit());

@@ -14,7 +14,7 @@ use std::sync::Arc;
 const MAX_CALLS: usize = 10_000;
 
 /// How a program with `#program` parts is grounded.
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Calls {
     /// As in clingo's incremental mode: `base` with `check(0)`, and then `step(t)` with `check(t)` for
@@ -22,6 +22,16 @@ pub enum Calls {
     Steps(usize),
     /// One call for each entry, which lists its parts, such as `a, b(1)`.
     Parts(Vec<String>),
+}
+
+impl Calls {
+    /// The key and the value that ask for these calls in a manifest.
+    pub fn manifest_key(&self) -> (&'static str, serde_json::Value) {
+        match self {
+            Calls::Steps(horizon) => ("steps", (*horizon).into()),
+            Calls::Parts(calls) => ("parts", calls.clone().into()),
+        }
+    }
 }
 
 /// A part with values for its parameters.
