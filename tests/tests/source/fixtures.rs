@@ -30,6 +30,7 @@ const METHODS: &[Fixture] = &[
     fixture("interval", "row/1", "row(1..3).\n{ q(X) : row(X) } = 1.", "other"),
     fixture("copy", "pick/1", "{ pick(X) } :- d(X).\nin(X) :- pick(X).\n:- pick(1), pick(2).", "d(1..3)"),
     fixture("nested-quantifier", "far/1", "far(X) :- e(X,Y), m(Y).\nall :- far(X) : v(X).", "v(1..2); e(1..2,1..2); m(1..2)"),
+    fixture("witness", "out/1", "in(T) | out(T) :- time(T), steps(K), T < K.\n:- out(T), out(T+1).", "time(1..3); steps(2..4)"),
     fixture("unread", "reach/1", "reach(X) :- start(X).\nreach(Y) :- reach(X), e(X,Y).\no(X) :- start(X).", "start(1..2); e(1..2,1..2)"),
 ];
 

@@ -17,13 +17,14 @@ fn bare_name(predicate: &Predicate) -> &str {
     predicate.name.trim_start_matches('-')
 }
 
-/// The words of a text, each with the rest of the text after it.
+/// The words of a text, each with the rest of the text after it. A name may end in `'`, but quotes are no part of it.
 fn words(text: &str) -> impl Iterator<Item = (&str, &str)> {
     text.split_inclusive(|character| !is_word(character)).scan(0, |start, piece| {
         let word = piece.trim_end_matches(|character| !is_word(character));
         let rest = &text[*start + word.len()..];
         *start += piece.len();
-        Some((word, rest))
+        let is_quoted = word.starts_with('\'');
+        Some((if is_quoted { word.trim_matches('\'') } else { word }, rest))
     })
 }
 

@@ -1,7 +1,8 @@
 //! Simplifying a new statement until it reads as a person would have written it.
 //!
 //! Each step keeps the meaning on every instance. [`literals`] drops what is true or said twice,
-//! [`equations`] substitutes equalities away, [`forms`] picks the plainest form of a head or a
+//! [`equations`] substitutes equalities away, [`witnesses`] drops a variable that another stands
+//! for, [`forms`] picks the plainest form of a head or a
 //! conjunct, and [`names`] names the variables. What the author wrote changes only where it must.
 
 mod equations;
@@ -9,6 +10,7 @@ mod forms;
 mod literals;
 mod names;
 mod subsumed;
+mod witnesses;
 
 pub(super) use names::{finished, free_name};
 pub(super) use subsumed::remove_subsumed;
@@ -49,6 +51,7 @@ impl Work<'_> {
             Work::simplify_elements,
             Work::substitute_in_elements,
             Work::reform,
+            Work::use_witnesses,
         ];
         'again: loop {
             for step in steps {
