@@ -6,6 +6,7 @@ pub mod multi_shot;
 pub mod oracle;
 pub mod random;
 pub mod readers;
+pub mod tree;
 
 use elp_forget::operators::Operator;
 use elp_syntax::{Atom, Literal, Rule, Sign, Symbols, parse_program, split_list};

@@ -1,13 +1,14 @@
 //! Each reader on its fuzzing seeds, damaged at random. `tests/fuzz` does the same with guidance.
 
-use elp_tests::{for_cases, readers};
+use elp_tests::{for_cases, readers, tree};
 
 type Reader = fn(&[u8]);
 
 #[test]
 fn damaged_files_are_read_or_refused() {
-    let targets: [(&str, Reader); 5] = [
+    let targets: [(&str, Reader); 6] = [
         ("text", readers::text),
+        ("encoding", tree::encoding),
         ("fork", readers::fork),
         ("aspif", readers::aspif),
         ("smodels", readers::smodels),

@@ -1,7 +1,7 @@
 //! Attributes that show a test as skipped where a tool that it needs is missing.
 //!
-//! Write `#[needs::clingo]` or `#[needs::chromium]` above `#[test]`. With `ELP_REQUIRE_CLINGO` or
-//! `ELP_REQUIRE_CHROMIUM` set, as in CI, the test runs anyway, and so fails without its tool.
+//! Write one such as `#[needs::clingo]` above `#[test]`. With `ELP_REQUIRE_CLINGO`, `ELP_REQUIRE_CHROMIUM` or
+//! `ELP_REQUIRE_GIT` set, as in CI, the test runs anyway, and so fails without its tool.
 
 use proc_macro::{TokenStream, TokenTree};
 
@@ -33,4 +33,10 @@ pub fn python_clingo(_: TokenStream, test: TokenStream) -> TokenStream {
 #[proc_macro_attribute]
 pub fn chromium(_: TokenStream, test: TokenStream) -> TokenStream {
     skip_unless(cfg!(run_chromium_tests), "needs Chromium", test)
+}
+
+/// Skips the test where there is no git.
+#[proc_macro_attribute]
+pub fn git(_: TokenStream, test: TokenStream) -> TokenStream {
+    skip_unless(cfg!(run_git_tests), "needs git", test)
 }

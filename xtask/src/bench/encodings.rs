@@ -1,6 +1,6 @@
 //! The example encodings at size: forgetting beside grounding, solving the results, and proofs.
 
-use super::{Bench, at_most, generators, header, in_examples, measure, row};
+use super::{Bench, at_most, generators, header, in_examples, measure, median, row};
 use crate::Result;
 
 const SEEDS: u64 = 15;
@@ -62,11 +62,6 @@ pub fn forgetting(bench: &Bench) -> Result<()> {
         }
     }
     Ok(())
-}
-
-fn median(mut values: Vec<f64>) -> f64 {
-    values.sort_by(f64::total_cmp);
-    values[values.len() / 2]
 }
 
 /// Both sides are ground, so that only solving is timed.

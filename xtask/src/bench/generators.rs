@@ -96,3 +96,16 @@ pub fn hard_colouring(nodes: usize, seed: u64) -> String {
     format!("node(0..{}). colour(1..4).\n{edges}", nodes - 1)
         + "{ paint(X,C) : colour(C) } = 1 :- node(X).\nclash(X,Y) :- edge(X,Y), paint(X,C), paint(Y,C).\n:- clash(X,Y).\n#show paint/2.\n"
 }
+
+/// Rules with variables. A tenth of them define the hidden predicates, and the others read those.
+pub fn helpers_with_variables(rules: usize) -> String {
+    let group = |at: usize| {
+        let readers = (0..9).map(|reader| match reader % 3 {
+            0 => format!("out({at},{reader},X) :- node(X), help{at}(X).\n"),
+            1 => format!("out({at},{reader},X) :- node(X), not help{at}(X).\n"),
+            _ => format!("out({at},{reader},X) :- node(X), #count {{ Y : help{at}(Y), edge(X,Y) }} > 1.\n"),
+        });
+        format!("help{at}(X) :- edge(X,Y), mark(Y,{at}).\n{}", readers.collect::<String>())
+    };
+    (0..rules / 10).map(group).chain(["#show out/3.\n".to_string()]).collect()
+}

@@ -7,6 +7,7 @@ mod measure;
 mod peers;
 mod scale;
 mod sizes;
+mod source;
 mod steps;
 
 use crate::{Result, cargo, clingo, root, succeed, target};
@@ -25,6 +26,12 @@ pub struct Arguments {
     /// An lpcat binary
     #[arg(long, value_name = "FILE")]
     lpcat: Option<PathBuf>,
+    /// An ngo executable
+    #[arg(long, value_name = "FILE")]
+    ngo: Option<PathBuf>,
+    /// A folder of encodings, one in each file, to try beside ngo
+    #[arg(long, value_name = "FOLDER")]
+    encodings: Option<PathBuf>,
     /// Measure this binary, in place of a release build of the checkout
     #[arg(long, value_name = "FILE")]
     elp: Option<PathBuf>,
@@ -42,7 +49,7 @@ struct Bench {
 
 type Suite = fn(&Bench) -> Result<()>;
 
-const SUITES: [(&str, Suite); 11] = [
+const SUITES: [(&str, Suite); 14] = [
     ("text", scale::text),
     ("modules", scale::modules),
     ("lpcat", peers::lpcat),
@@ -54,13 +61,17 @@ const SUITES: [(&str, Suite); 11] = [
     ("seeds", encodings::seeds),
     ("proofs", encodings::proofs),
     ("steps", steps::checking),
+    ("tree", source::tree),
+    ("source", source::forgetting),
+    ("ngo", source::beside_ngo),
 ];
 
 pub fn run(mut arguments: Arguments) -> Result<()> {
     if arguments.elp.is_none() {
         succeed(cargo().args(["build", "--release", "--locked", "--quiet", "--package", "elp-cli"]))?;
     }
-    for path in [&mut arguments.forgetting_web, &mut arguments.lpcat, &mut arguments.elp].into_iter().flatten() {
+    let Arguments { forgetting_web, lpcat, ngo, encodings, elp, .. } = &mut arguments;
+    for path in [forgetting_web, lpcat, ngo, encodings, elp].into_iter().flatten() {
         *path = path.canonicalize().map_err(|error| format!("{}: {error}", path.display()))?;
     }
     let temporary = tempfile::tempdir()?;
@@ -134,6 +145,11 @@ impl Bench {
 /// `$examples` stands for the folder of the examples.
 fn in_examples(word: &str) -> String {
     word.replace("$examples", &root().join("modules-examples").to_string_lossy())
+}
+
+fn median(mut values: Vec<f64>) -> f64 {
+    values.sort_by(f64::total_cmp);
+    values[values.len() / 2]
 }
 
 fn header(columns: &[&str]) {

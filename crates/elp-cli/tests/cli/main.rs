@@ -14,6 +14,7 @@ mod limits;
 #[cfg(unix)]
 mod manual;
 mod pictures;
+mod source;
 mod steps;
 mod support;
 mod union;

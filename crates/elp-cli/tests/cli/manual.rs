@@ -93,7 +93,7 @@ fn check_pages(with_clingo: bool) {
 }
 
 #[test]
-fn the_readmes_picture_is_what_elp_draws() {
+fn the_picture_of_lending_is_what_elp_draws() {
     assert_eq!(
         Folder::new().ok("graph lending/system.json --format svg"),
         std::fs::read_to_string(root().join("docs/lending.svg")).unwrap()

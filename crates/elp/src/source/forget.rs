@@ -94,7 +94,7 @@ impl Workbench {
     pub fn forget_source(&self, input: impl Into<Input>, options: &SourceForgetOptions) -> Result<SourceForgotten> {
         let input = input.into();
         self.call(|call| {
-            let workspace = Workspace::read(call, input)?;
+            let workspace = Workspace::read_beside(call, input, &options.instances)?;
             workspace.require_join(call)?;
             let (mut result, system, gone) = workspace.forget(call, options)?;
             if options.verify {
@@ -147,11 +147,8 @@ impl Workspace {
         call.warn_of(warnings_at_old_places.into_iter().chain(self.warnings(&rewritten, true)));
 
         let gone: IndexSet<Predicate> = rewritten.forgotten.iter().map(|removal| removal.predicate.clone()).collect();
-        rewritten.texts.into_iter().enumerate().for_each(|(file, text)| system.set_text(file, text));
-        for module in &mut system.modules {
-            module.inputs.retain(|input| !gone.contains(input));
-            module.outputs.retain(|output| !gone.contains(output));
-        }
+        system.take_result(rewritten.texts, &gone);
+        refusal::require_defined_join(&system)?;
         let result = SourceForgotten {
             revision: Revision::new(call, self, &system, &gone)?,
             forgotten: rewritten.forgotten.into_iter().map(Removal::from).collect(),

@@ -2,17 +2,19 @@
 
 use super::forget::Kept;
 use super::workspace::Workspace;
-use crate::error::{Cause, Error};
+use crate::error::{Cause, Error, Result};
 use crate::names::Citation;
 use elp_encoding::Predicate;
-use elp_forget::source::{Obstacle, Reason, TooManyRules, Unmovable};
+use elp_forget::source::{Obstacle, Reason, System, TooManyRules, Unmovable};
 
 const ELSEWHERE: &str =
     "`elp hide --source` makes it private; without --source, `elp forget` removes it on one instance";
 
 fn hint(reason: Reason) -> &'static str {
     match reason {
-        Reason::Input => "without --source, `elp forget` removes it on one instance",
+        Reason::Input => {
+            "if rules define all its atoms, take out its `#external`; else, without --source, `elp forget` removes it on one instance"
+        }
         Reason::Script => "take it out of the script first; or `elp hide --source` makes it private",
         Reason::OtherCall => {
             "`elp hide --source` makes it private; without --source, `elp forget --steps N` removes it for one horizon"
@@ -40,6 +42,13 @@ impl Workspace {
 pub(super) fn cannot_go(kept: Kept) -> Error {
     let message = format!("`{}` cannot go for every instance: it {}", kept.predicate, kept.reason.message());
     Error::refused(message, hint(kept.reason)).because(Cause::Statement(kept.statement))
+}
+
+/// Refuses a result whose modules no longer fit together.
+pub(super) fn require_defined_join(result: &System) -> Result<()> {
+    let Some(finding) = result.check().into_iter().find(|finding| finding.is_certain) else { return Ok(()) };
+    let message = format!("the modules of the result would not fit together: {}", finding.message());
+    Err(Error::refused(message, "give one module the files of both; or leave out --source, to work on one instance"))
 }
 
 pub(super) fn too_many_rules(reached: TooManyRules) -> Error {
@@ -70,7 +79,7 @@ pub(super) fn unmovable(why: Unmovable) -> Error {
         ),
         Unmovable::Unlisted(predicate, [listing, reading]) => Error::refused(
             format!(
-                "`{predicate}` is an input of module `{listing}`, and module `{reading}` reads it without listing it"
+                "module `{listing}` gives `{predicate}` atoms of its own, and module `{reading}` reads it without listing it"
             ),
             "list it in both or in neither, so that it means the same to a rule that moves",
         ),

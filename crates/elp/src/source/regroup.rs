@@ -3,13 +3,15 @@
 use super::refusal;
 use super::revision::Revision;
 use super::workspace::Workspace;
+use crate::call::Call;
 use crate::commands::ReconfigureOptions;
-use crate::error::Result;
+use crate::error::{Error, Result};
 use crate::input::Input;
 use crate::instances::{Bound, InstanceOptions};
 use crate::selection::Selection;
 use crate::words::counted;
 use crate::workbench::Workbench;
+use elp_encoding::{Head, Predicate};
 use elp_forget::Strategy;
 use indexmap::IndexSet;
 use serde::Serialize;
@@ -63,6 +65,26 @@ pub struct SourceRegrouped {
 }
 
 impl Workspace {
+    /// Refuses where the predicates would be printed all the same, or the result cannot be verified as asked.
+    fn require_hideable(&self, call: &Call, selected: &IndexSet<Predicate>, verify: bool) -> Result<()> {
+        if self.project.is_program && self.data_shows {
+            let hint = "name that file as an input, or move its `#show` statements into the encoding";
+            return Err(Error::refused("the data says what is shown, and --source never changes data", hint));
+        }
+        if let Some(input) = self.system.inputs().intersection(selected).next().filter(|_| verify) {
+            let message =
+                format!("undecided: the input `{input}` becomes a choice, so the two sides have no instance in common");
+            return Err(Error::limit(message, "leave out --verify; or leave out --source, to verify on one instance"));
+        }
+        let statements = self.system.modules.iter().flat_map(|module| self.system.statements(module));
+        for statement in statements.filter(|statement| matches!(statement.head, Head::Show(_))) {
+            if let Some(read) = statement.reads().intersection(selected).next() {
+                call.warn(format!("`{statement}` still shows terms that depend on `{read}`"));
+            }
+        }
+        Ok(())
+    }
+
     pub(super) fn moves(&self, moves: &[elp_forget::source::Move]) -> Vec<SourceMove> {
         let with_statements = moves.iter().filter(|moved| !moved.statements.is_empty());
         let converted = with_statements.map(|moved| SourceMove {
@@ -84,6 +106,7 @@ impl Workbench {
             let selected = workspace.selected(&options.selection)?;
             let mut system = workspace.system.clone();
             let moves = system.reconfigure(&selected, options.strategy).map_err(refusal::unmovable)?;
+            refusal::require_defined_join(&system)?;
             Ok(SourceRegrouped {
                 revision: Revision::new(call, &workspace, &system, &IndexSet::new())?,
                 predicates: selected.iter().map(ToString::to_string).collect(),
@@ -97,11 +120,13 @@ impl Workbench {
     pub fn hide_source(&self, input: impl Into<Input>, options: &SourceHideOptions) -> Result<SourceRegrouped> {
         let input = input.into();
         self.call(|call| {
-            let workspace = Workspace::read(call, input)?;
+            let workspace = Workspace::read_beside(call, input, &options.instances)?;
             workspace.require_join(call)?;
             let selected = workspace.selected(&options.selection)?;
+            workspace.require_hideable(call, &selected, options.verify)?;
             let mut system = workspace.system.clone();
             let moves = system.hide(&selected, options.strategy).map_err(refusal::unmovable)?;
+            refusal::require_defined_join(&system)?;
             let hidden: Vec<_> = selected.iter().cloned().collect();
             Ok(SourceRegrouped {
                 verified: options

@@ -37,7 +37,7 @@ impl Workbench {
         let input = input.into();
         self.call(|call| {
             let title = input.name();
-            let workspace = Workspace::read(call, input)?;
+            let workspace = Workspace::read_beside(call, input, &options.instances)?;
             let checked = workspace.check();
             let mut page = Page { cards: join_card(&checked), lists: problem_list(&checked), ..Page::default() };
             let mut result = None;

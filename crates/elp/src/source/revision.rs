@@ -5,7 +5,7 @@ use super::workspace::Workspace;
 use crate::call::Call;
 use crate::error::{Error, Result};
 use crate::output::Destination;
-use elp_encoding::Predicate;
+use elp_encoding::{Directive, Predicate};
 use elp_forget::source::System;
 use elp_io::{Sources, relative};
 use indexmap::IndexSet;
@@ -48,6 +48,8 @@ pub struct Revision {
     /// Whether the input is one text, and no other changed.
     is_one_text: bool,
     has_manifest: bool,
+    /// Why the files cannot be written to another folder, if they cannot.
+    immovable: Option<Error>,
     sources: Arc<Sources>,
 }
 
@@ -60,6 +62,40 @@ fn common_folder(files: &[&Path]) -> Result<PathBuf> {
         common = known.ancestors().find(|folder| whole.starts_with(folder)).map(Path::to_path_buf);
     }
     Ok(common.unwrap_or_default())
+}
+
+impl Workspace {
+    /// The error for an `#include` that would lead from a copy of the files back to the old text.
+    fn stray_include(&self, system: &System, root: &Path) -> Option<Error> {
+        let files = &self.project.files;
+        let includes = |at: usize| {
+            self.system.files[at].0.statements().iter().filter_map(|statement| match statement.directive() {
+                Some(Directive::Include(name)) => Some((statement.span.start, name)),
+                _ => None,
+            })
+        };
+        let is_same = |one: &Path, other: &Path| {
+            one.canonicalize().is_ok_and(|one| other.canonicalize().is_ok_and(|other| one == other))
+        };
+        let changed: Vec<usize> = (0..files.len()).filter(|&at| self.text(system, at) != files[at].text()).collect();
+        let has_changed_include =
+            self.project.modules.iter().flat_map(|module| &module.included).any(|at| changed.contains(at));
+        for (at, file) in files.iter().enumerate().filter(|_| has_changed_include) {
+            for (offset, name) in includes(at) {
+                let (target, beside) = (file.included_path(name), file.path().and_then(Path::parent).unwrap_or(root));
+                let may_change = |other: usize| changed.contains(&other) || includes(other).next().is_some();
+                let matters = (0..files.len())
+                    .any(|other| may_change(other) && files[other].path().is_some_and(|path| is_same(path, &target)));
+                let is_copied = Path::new(name).is_relative()
+                    && [beside, root].iter().any(|folder| is_same(&folder.join(name), &target));
+                if matters && !is_copied {
+                    let hint = "give its path from this file's folder; or pass --diff, to change the files in place";
+                    return Some(file.error(offset, "a copy of this file would not include the new text", hint).into());
+                }
+            }
+        }
+        None
+    }
 }
 
 impl Revision {
@@ -87,6 +123,7 @@ impl Revision {
             changes: Vec::new(),
             is_one_text: project.is_program && project.modules[0].files.len() == 1,
             has_manifest: !project.is_program,
+            immovable: workspace.stray_include(system, &root),
             sources: workspace.sources.clone(),
         };
         for at in written {
@@ -150,6 +187,7 @@ impl Revision {
             destination.0.write_file(&self.sources, |out| Ok(out.write_all(&file.bytes)?))?;
             return Ok(path.to_path_buf());
         }
+        self.immovable.clone().map_or(Ok(()), Err)?;
         let files: Vec<(PathBuf, Vec<u8>)> =
             self.files.iter().map(|file| (file.name.clone().into(), file.bytes.clone())).collect();
         destination.0.write_files(&files, &self.sources)?;

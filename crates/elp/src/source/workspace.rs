@@ -4,6 +4,7 @@ use crate::call::Call;
 use crate::error::{Error, Result};
 use crate::findings::Evidence;
 use crate::input::{Given, Input, require_one_standard_input};
+use crate::instances::InstanceOptions;
 use crate::names::Citation;
 use elp_encoding::{Directive, Encoding, Lines, Predicate, Statement};
 use elp_forget::source::{self, File, Module, Part, Position, Surroundings, System};
@@ -25,7 +26,10 @@ pub(crate) struct Workspace {
     pub(super) extra_data: IndexSet<usize>,
     pub(super) declared: Option<Project>,
     pub(crate) sources: Arc<Sources>,
-    constants_of_data: Vec<(String, elp_encoding::Term)>,
+    /// The constants of the data, and the placeholders of guides.
+    other_constants: Vec<(String, elp_encoding::Term)>,
+    /// Whether the data has a `#show` that lists predicates.
+    pub(super) data_shows: bool,
 }
 
 pub(super) fn predicate_of(selector: &Selector) -> Predicate {
@@ -62,6 +66,11 @@ fn module_of(origin: usize, read: &ProjectModule, scope: usize) -> Module {
 
 impl Workspace {
     pub(crate) fn read(call: &Call, input: Input) -> Result<Workspace> {
+        Workspace::read_beside(call, input, &InstanceOptions::default())
+    }
+
+    /// The files of the options count as inputs too, so that no result replaces one.
+    pub(crate) fn read_beside(call: &Call, input: Input, options: &InstanceOptions) -> Result<Workspace> {
         call.stage("reading");
         require_one_standard_input(input.standard_inputs())?;
         let mut loader = call.loader();
@@ -75,6 +84,11 @@ impl Workspace {
                 return Err(Error::input("a loaded system is ground, and has no source", "give its files instead"));
             }
         };
+        let guide = options.guide.as_deref().map(|path| loader.read_guide(path)).transpose()?;
+        // A pipe can be read only once, and cannot be overwritten.
+        for path in options.assume.iter().filter(|path| path.is_file() || !path.exists()) {
+            loader.read(path)?;
+        }
         let manifest = ManifestFile::of(texts.first().ok_or_else(|| Error::input("there is no input", "name a file"))?);
         let manifest = manifest.filter(|_| texts.len() == 1).map(|manifest| (manifest, path));
         let project = loader.read_project(texts.clone())?;
@@ -93,8 +107,14 @@ impl Workspace {
             extra_data: IndexSet::new(),
             declared,
             sources: Arc::new(loader.sources),
-            constants_of_data: Vec::new(),
+            other_constants: Vec::new(),
+            data_shows: false,
         };
+        let of_modules = workspace.project.modules.iter().flat_map(|module| &module.guide);
+        let placeholders = guide.iter().chain(of_modules).flat_map(|guide| &guide.placeholders);
+        let unknown = elp_encoding::Term::from(elp_encoding::TermKind::Supremum);
+        workspace.other_constants.extend(placeholders.map(|placeholder| (placeholder.name.clone(), unknown.clone())));
+        workspace.system.data.extend(guide.into_iter().flat_map(|guide| guide.inputs));
         workspace.parse()?;
         Ok(workspace)
     }
@@ -107,6 +127,15 @@ impl Workspace {
             .iter()
             .flat_map(|module| module.files.iter().chain(&module.included))
             .for_each(|&file| users[file] += 1);
+        let data: IndexSet<usize> = project
+            .modules
+            .iter()
+            .flat_map(|module| module.data.iter().chain(&module.data_included))
+            .copied()
+            .collect();
+        for &file in &data {
+            users[file] += usize::from(users[file] > 0);
+        }
         for (file, users) in project.files.iter().zip(users) {
             let parsed = if users == 1 { Encoding::parse(file.text()) } else { Encoding::parse_abridged(file.text()) };
             let encoding = parsed.map_err(|error| file.error(error.offset, error.message, error.hint))?;
@@ -118,11 +147,18 @@ impl Workspace {
                 self.system.files.push((encoding, Part::default()));
                 continue;
             }
-            // A file that several modules have holds only facts, and is data to them.
+            // Data is never changed, and neither is a file of constants that several modules have.
             for statement in encoding.statements() {
+                if users > 1 && statement.directive().is_none() {
+                    let message = "this file is used in several places, and its rules may mean something else in each";
+                    let hint =
+                        "make it a module of its own, or only data; or leave out --source, to work on one instance";
+                    return Err(file.error(statement.span.start, message, hint).into());
+                }
+                self.data_shows |= matches!(statement.directive(), Some(Directive::Show(_) | Directive::ShowNothing));
                 self.system.data.extend(statement.predicates(|_| true));
                 if let Some(Directive::Const { name, value, .. }) = statement.directive() {
-                    self.constants_of_data.push((name.clone(), value.clone()));
+                    self.other_constants.push((name.clone(), value.clone()));
                 }
             }
             self.system.files.push(Default::default());
@@ -178,17 +214,12 @@ impl Workspace {
     /// What the engine must know besides the files.
     pub(super) fn surroundings(&self, call: &Call) -> Surroundings {
         let of_manifests = self.project.modules.iter().flat_map(|module| module.constants.iter().cloned());
-        let mut surroundings = Surroundings {
+        Surroundings {
             data: self.system.data.clone(),
             externals: self.system.inputs(),
-            constants: of_manifests.chain(self.constants_of_data.iter().cloned()).collect(),
+            constants: of_manifests.chain(self.other_constants.iter().cloned()).collect(),
             max_rules: call.workbench.max_rules,
-        };
-        let placeholders =
-            self.project.modules.iter().flat_map(|module| &module.guide).flat_map(|guide| &guide.placeholders);
-        let unknown = elp_encoding::Term::from(elp_encoding::TermKind::Supremum);
-        surroundings.constants.extend(placeholders.map(|placeholder| (placeholder.name.clone(), unknown.clone())));
-        surroundings
+        }
     }
 
     /// The file and the line of a place in the files as they were read.

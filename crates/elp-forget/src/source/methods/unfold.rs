@@ -6,7 +6,7 @@
 //! ```
 //!
 //! A body gives one rule for each body of the definition, and a condition one element for each. This
-//! is partial evaluation (Brass and Dix 1997), and needs a predicate that has only normal rules and
+//! is partial evaluation (Brass and Dix 1999), and needs a predicate that has only normal rules and
 //! does not read itself.
 //!
 //! On a positive cycle it is right only where deriving more can only help the reader. In `a : p`, a

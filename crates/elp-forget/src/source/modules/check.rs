@@ -83,7 +83,36 @@ impl System {
                 );
             }
         }
+        findings.extend(self.unlisted_reads(&users));
         findings.extend(self.cycles());
+        findings
+    }
+
+    /// The predicates that a module has without listing them, and that another defines or is given.
+    fn unlisted_reads(&self, users: &IndexMap<Predicate, Vec<&Module>>) -> Vec<Finding> {
+        let mut findings = Vec::new();
+        for (predicate, users) in users.iter().filter(|(_, users)| users.len() > 1) {
+            let is_listed = |module: &Module| module.inputs.contains(predicate) || module.outputs.contains(predicate);
+            let defines = |module: &Module| self.statements(module).any(|one| one.defines().contains(predicate));
+            let is_data = self.data.contains(predicate);
+            // A predicate that one of them hides has its finding already.
+            if users.iter().all(|module| is_listed(module))
+                || !is_data && users.iter().any(|module| !is_listed(module) && self.hidden(module).contains(predicate))
+            {
+                continue;
+            }
+            let definer = users.iter().copied().find(|module| defines(module));
+            let Some(other) = definer.or(users.iter().copied().find(|module| !is_data && is_listed(module))) else {
+                continue;
+            };
+            let is_reader = |module: &&Module| !std::ptr::eq(*module, other) && !is_listed(module);
+            for reader in
+                users.iter().copied().filter(is_reader).filter(|module| definer.is_some() || !module.is_program)
+            {
+                let finding = self.finding(ProblemKind::HiddenUsedOutside, &[reader, other], Some(predicate));
+                findings.push(Finding { is_certain: finding.is_certain && definer.is_some() && !is_data, ..finding });
+            }
+        }
         findings
     }
 

@@ -76,8 +76,25 @@ impl System {
         files
     }
 
+    /// Takes the texts of the files after forgetting, and lists what the modules now have. One may have come to
+    /// read another's output, in the constraint between `p` and `-p`.
+    pub fn take_result(&mut self, texts: Vec<String>, gone: &IndexSet<Predicate>) {
+        let before: Vec<IndexSet<Predicate>> = self.modules.iter().map(|module| self.mentioned(module)).collect();
+        texts.into_iter().enumerate().for_each(|(file, text)| self.set_text(file, text));
+        let listed = self.modules.iter().flat_map(|module| module.inputs.iter().chain(&module.outputs));
+        let visible: IndexSet<Predicate> = listed.cloned().collect();
+        for (at, before) in before.iter().enumerate() {
+            let mut new = self.mentioned(&self.modules[at]);
+            new.retain(|predicate| !before.contains(predicate) && visible.contains(predicate));
+            let module = &mut self.modules[at];
+            module.inputs.extend(new);
+            module.inputs.retain(|input| !gone.contains(input));
+            module.outputs.retain(|output| !gone.contains(output));
+        }
+    }
+
     /// Gives a file a new text, which this crate has made.
-    pub fn set_text(&mut self, file: usize, text: String) {
+    fn set_text(&mut self, file: usize, text: String) {
         if self.files[file].0.text() != text {
             self.files[file].0 = Encoding::parse(text).expect("edits of whole statements keep a text readable");
         }

@@ -34,7 +34,7 @@ pub enum Unmovable {
     Partial(Predicate, String),
     /// The two modules have different data or constants, so a rule would mean something else in the other.
     Scopes([String; 2]),
-    /// The predicate is an input of the first module and not listed by the second, which reads it too.
+    /// The predicate is an input of the first module or defined there, and not listed by the second, which reads it too.
     Unlisted(Predicate, [String; 2]),
     /// The module is a program file that shows terms, which a module with lists cannot.
     ShownTerms(String),
@@ -148,7 +148,8 @@ impl System {
                 let is_unlisted = |input: &&Predicate| {
                     mentioned.contains(*input) && !module.inputs.contains(*input) && !module.outputs.contains(*input)
                 };
-                if let Some(predicate) = other.inputs.iter().find(is_unlisted) {
+                let defined: IndexSet<Predicate> = self.statements(other).flat_map(Statement::defines).collect();
+                if let Some(predicate) = other.inputs.iter().chain(&defined).find(is_unlisted) {
                     return Err(Unmovable::Unlisted(predicate.clone(), names));
                 }
             }

@@ -26,7 +26,8 @@ fn witness(variable: &str, conjunction: &[&Literal], given: &[&Literal], scope: 
     if group.len() < 2 || !is_private || !group.iter().all(|literal| is_new(literal) && is_definite(literal)) {
         return None;
     }
-    let others: Vec<&Literal> = given.iter().copied().filter(|other| !has_variable(other) && is_definite(other)).collect();
+    let others: Vec<&Literal> =
+        given.iter().copied().filter(|other| !has_variable(other) && is_definite(other)).collect();
     let name = &group.iter().find_map(|literal| literal.positive_atom())?.name;
     let alike = others.iter().filter_map(|other| other.positive_atom()).filter(|atom| atom.name == *name);
     let mut candidates = alike.filter_map(|atom| atom.arguments()).flatten();
