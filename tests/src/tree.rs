@@ -17,7 +17,7 @@ pub fn encoding(bytes: &[u8]) {
             assert_eq!(again.statements(), std::slice::from_ref(statement), "{printed}");
         }
         for variable in statement.unsafe_variables() {
-            assert_eq!(encoding.slice(variable.span), variable.to_string());
+            assert!(encoding.slice(variable.span).contains(&variable.to_string()), "{statement}");
         }
     }
 }

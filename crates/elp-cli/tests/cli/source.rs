@@ -145,6 +145,7 @@ fn a_rule_does_not_move_to_where_it_would_mean_something_else() {
     folder.write("data.lp", "d(1..3).").write("both.lp", "u(X) :- d(X), w(X).");
     assert_eq!(system("p(X) :- d(X).", "r(X) :- p(X)."), [0, 0]);
     assert_eq!(system("d(7). p(X) :- d(X).", "r(X) :- p(X), not d(X)."), [3, 1]);
+    assert_eq!(system("#const n=1. p(n).", "#const n=2. r(X) :- p(X), X < n."), [0, 1]);
     assert_eq!(system("z(1). p(X) :- d(X).", "r(X) :- p(X), not z(X)."), [1, 1]);
     assert_eq!(
         system("#include \"both.lp\". w(1). p(X) :- u(X).", "#include \"both.lp\". r(X) :- u(X), p(X)."),
@@ -183,6 +184,8 @@ fn a_guide_names_inputs_and_placeholders() {
     let folder = Folder::new();
     folder.write("a.lp", "d(1). h(X,0) :- d(X). o(X) :- h(X,n).").write("a.ug", "input: d/1. input: n -> integer.");
     assert_eq!(folder.ok("forget a.lp -a h/2 --source --guide a.ug"), "d(1). o(X) :- d(X), n = 0.");
+    folder.write("out.ug", "input: d/1. input: n. output: o/1.");
+    assert_eq!(folder.ok("forget a.lp --all-hidden --source --guide out.ug"), "d(1). o(X) :- d(X), n = 0.");
     folder.run("forget a.lp -a d/1 --source --guide a.ug").exits(1);
     folder.run("forget a.lp -a h/2 --source --guide missing.ug").exits(2);
 }
@@ -194,6 +197,13 @@ fn hiding_says_so_where_a_predicate_would_still_show() {
     folder.run("hide a.lp -a h/1 --source").exits(0).says(&["still shows"]);
     folder.run("hide a.lp -a h/1 --source --data data.lp").exits(1);
     folder.run("hide a.lp -a i/1 --source --verify").exits(3);
+}
+
+#[test]
+fn what_may_not_be_meant_gets_a_warning() {
+    let folder = Folder::new();
+    folder.pipe("#defined e/1. e(1). o(X) :- e(X).", "forget - -a e/1 --source").exits(0).says(&["`#defined`"]);
+    folder.pipe("a.\np(X) :- not q(X).", "check - --source").says(&[":2: ", "`X` is unsafe"]);
 }
 
 #[test]

@@ -9,6 +9,8 @@ use crate::input::Input;
 use crate::picture;
 use crate::workbench::Workbench;
 use elp_core::ProblemKind;
+use elp_forget::source::Position;
+use elp_io::Location;
 use serde::{Serialize, Serializer};
 
 /// Something that keeps the join from being defined for every instance.
@@ -78,6 +80,17 @@ impl Workspace {
         }
     }
 
+    /// Only a warning, since clingo 5.6 and later bind some variables that earlier ones do not.
+    fn warn_of_unsafe_rules(&self, call: &Call) {
+        for (file, (encoding, _)) in self.system.files.iter().enumerate() {
+            let first = encoding.statements().iter().find_map(|one| one.unsafe_variables().first().copied());
+            if let Some(variable) = first {
+                let Location { file, line, .. } = self.location(Position { file, offset: variable.span.start });
+                call.warn(format!("{file}:{line}: clingo may refuse this statement, since `{variable}` is unsafe"));
+            }
+        }
+    }
+
     /// Refuses modules that do not fit together. Where that is undecided, a result fits on the same
     /// instances as the original, so the work goes on.
     pub(super) fn require_join(&self, call: &Call) -> Result<()> {
@@ -99,7 +112,11 @@ impl Workbench {
     /// Decides on the predicates whether the join is defined for every instance. It needs no clingo.
     pub fn check_source(&self, input: impl Into<Input>) -> Result<SourceChecked> {
         let input = input.into();
-        self.call(|call| Ok(Workspace::read(call, input)?.check()))
+        self.call(|call| {
+            let workspace = Workspace::read(call, input)?;
+            workspace.warn_of_unsafe_rules(call);
+            Ok(workspace.check())
+        })
     }
 
     /// Draws the predicates of an encoding with their dependencies, or its modules with the predicates that

@@ -12,7 +12,7 @@ use crate::instances::{self, Bound, InstanceOptions};
 use crate::names::Citation;
 use crate::selection::Selection;
 use crate::workbench::Workbench;
-use elp_encoding::{Directive, Edits, Lines, Predicate};
+use elp_encoding::{Directive, Edits, Lines, Predicate, Statement};
 use elp_forget::Strategy;
 use elp_forget::source::{self, Method, Reason, Remark, Rewritten, System};
 use indexmap::IndexSet;
@@ -147,6 +147,15 @@ impl Workspace {
         call.warn_of(warnings_at_old_places.into_iter().chain(self.warnings(&rewritten, true)));
 
         let gone: IndexSet<Predicate> = rewritten.forgotten.iter().map(|removal| removal.predicate.clone()).collect();
+        let statements = self.system.files.iter().flat_map(|(encoding, _)| encoding.statements());
+        for directive in statements.filter_map(Statement::directive) {
+            match directive {
+                Directive::Defined(predicate) if gone.contains(predicate) => call.warn(format!(
+                    "`{predicate}` is `#defined`; if an instance has facts for it, pass that with --data, and it will stay"
+                )),
+                _ => {}
+            }
+        }
         system.take_result(rewritten.texts, &gone);
         refusal::require_defined_join(&system)?;
         let result = SourceForgotten {

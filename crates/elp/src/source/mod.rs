@@ -4,6 +4,7 @@
 //! [`Revision`] gives them back as files or as a diff.
 
 mod check;
+mod diff;
 mod explain;
 mod forget;
 mod manifest;

@@ -68,12 +68,14 @@ pub(super) fn unmovable(why: Unmovable) -> Error {
             "use --strategy split or merge",
         ),
         Unmovable::Partial(predicate, module) => Error::refused(
-            format!("module `{module}` lists only some atoms of `{predicate}`, and --source moves whole predicates"),
+            format!(
+                "module `{module}` shares `{predicate}` or lists only some of its atoms, and --source moves whole predicates"
+            ),
             by_hand,
         ),
         Unmovable::Scopes([one, other]) => Error::refused(
             format!(
-                "modules `{one}` and `{other}` each have their own data, constants or steps, so no rule can move between them"
+                "modules `{one}` and `{other}` each have their own data, constants or steps, so their rules cannot move"
             ),
             "state those once, for the whole system; or leave out --source, to work on one instance",
         ),

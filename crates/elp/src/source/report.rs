@@ -1,6 +1,7 @@
 //! The report on an encoding: one page, with the changed files side by side. It has no script.
 
 use super::check::SourceChecked;
+use super::diff::{Run, hunks};
 use super::forget::{SourceForgetOptions, SourceForgotten};
 use super::revision::Change;
 use super::workspace::Workspace;
@@ -13,10 +14,6 @@ use crate::report::{NOTICE, card, list, with_code};
 use crate::words::counted;
 use crate::workbench::Workbench;
 use elp_forget::source::System;
-use similar::{DiffTag, TextDiff};
-
-/// This many unchanged lines are shown around a change.
-const CONTEXT: usize = 3;
 
 /// The result of [`Workbench::report_source`].
 #[derive(Clone, Debug)]
@@ -154,21 +151,21 @@ fn figure(caption: &str, system: &System) -> String {
 
 /// A table with the old lines on the left and the new ones on the right.
 fn side_by_side(change: &Change) -> String {
-    let diff = TextDiff::from_lines(&change.texts[0], &change.texts[1]);
+    let [old_lines, new_lines] = change.texts.each_ref().map(|text| text.lines().collect::<Vec<&str>>());
     let cells = |lines: &[&str], at: Option<usize>, class: &str| match at {
         Some(at) => format!("<th>{}</th><td class=\"{class}\">{}</td>", at + 1, xml_escaped(lines[at].trim_end())),
         None => "<th></th><td></td>".to_string(),
     };
     let mut table = String::new();
-    for group in diff.grouped_ops(CONTEXT) {
+    for group in hunks(&old_lines, &new_lines) {
         table += "<tbody>\n";
-        for (tag, mut old, mut new) in group.iter().map(similar::DiffOp::as_tag_tuple) {
-            let [left, right] = if tag == DiffTag::Equal { ["", ""] } else { ["old", "new"] };
+        for Run { is_same, mut old, mut new } in group {
+            let [left, right] = if is_same { ["", ""] } else { ["old", "new"] };
             for _ in 0..old.len().max(new.len()) {
                 table += &format!(
                     "<tr>{}{}</tr>\n",
-                    cells(diff.old_slices(), old.next(), left),
-                    cells(diff.new_slices(), new.next(), right)
+                    cells(&old_lines, old.next(), left),
+                    cells(&new_lines, new.next(), right)
                 );
             }
         }

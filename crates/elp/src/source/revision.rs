@@ -15,8 +15,6 @@ use std::sync::Arc;
 const MANIFEST: &str = "system.json";
 /// The name of a text that came from no file.
 const UNNAMED: &str = "stdin.lp";
-/// A diff shows this many unchanged lines around a change.
-const CONTEXT: usize = 3;
 
 /// One file of a [`Revision`].
 #[derive(Clone, Debug)]
@@ -196,7 +194,7 @@ impl Revision {
 
     /// A unified diff of the files as they are saved, which `git apply` takes in the working folder.
     pub fn diff(&self) -> Result<Vec<u8>> {
-        let mut diff = String::new();
+        let mut diff = Vec::new();
         for Change { path, before, after, .. } in &self.changes {
             if after.contains(&0) || before.iter().any(|before| before.contains(&0)) {
                 return Err(Error::input(
@@ -204,16 +202,9 @@ impl Revision {
                     "write the files with -o",
                 ));
             }
-            // Each byte is compared as one character, so that any code page comes through.
-            let widened = |bytes: &[u8]| -> String { bytes.iter().copied().map(char::from).collect() };
-            let [old, new] = [before.as_deref().unwrap_or(&[]), after].map(widened);
-            let [old_lines, new_lines] = [&old, &new].map(|text| text.split_inclusive('\n').collect::<Vec<&str>>());
-            let lines = similar::TextDiff::configure().newline_terminated(true).diff_slices(&old_lines, &new_lines);
-            let label = |side: &str| widened(header_path(&format!("{side}/{path}")).as_bytes());
-            let old_label = if before.is_some() { label("a") } else { "/dev/null".to_string() };
-            diff += &lines.unified_diff().context_radius(CONTEXT).header(&old_label, &label("b")).to_string();
+            diff.extend(super::diff::unified(path, before.as_deref(), after));
         }
-        Ok(diff.chars().map(|character| character as u8).collect())
+        Ok(diff)
     }
 
     /// Writes the [`Revision::diff`] as one file.
@@ -221,17 +212,4 @@ impl Revision {
         let diff = self.diff()?;
         Ok(destination.0.write_file(&self.sources, |out| Ok(out.write_all(&diff)?))?)
     }
-}
-
-/// A path as git writes it in a diff: in quotes if it has a character with a meaning there.
-fn header_path(path: &str) -> String {
-    if !path.contains(|character: char| character.is_ascii_control() || character == '"' || character == '\\') {
-        return if path.contains(' ') { format!("{path}\t") } else { path.to_string() };
-    }
-    let escaped = |character: char| match character {
-        '"' | '\\' => format!("\\{character}"),
-        _ if character.is_ascii_control() => format!("\\{:03o}", u32::from(character)),
-        _ => character.to_string(),
-    };
-    format!("\"{}\"", path.chars().map(escaped).collect::<String>())
 }

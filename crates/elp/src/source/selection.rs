@@ -43,9 +43,14 @@ impl Workspace {
 
     /// The named predicates, and then the hidden ones if the selection asks for them.
     pub(super) fn selected(&self, selection: &Selection) -> Result<IndexSet<Predicate>> {
-        let mut selected = self.named(selection)?;
+        let named = self.named(selection)?;
+        let mut selected = named.clone();
         if selection.all_hidden {
             selected.extend(self.system.modules.iter().flat_map(|module| self.system.hidden(module)));
+            if self.project.is_program && !self.guide_outputs.is_empty() {
+                selected.extend(self.system.modules[0].outputs.difference(&self.system.data).cloned());
+                selected.retain(|predicate| named.contains(predicate) || !self.guide_outputs.contains(predicate));
+            }
         }
         Ok(selected)
     }

@@ -30,6 +30,8 @@ pub(crate) struct Workspace {
     other_constants: Vec<(String, elp_encoding::Term)>,
     /// Whether the data has a `#show` that lists predicates.
     pub(super) data_shows: bool,
+    /// The outputs that a guide gives to plain files.
+    pub(super) guide_outputs: Vec<Predicate>,
 }
 
 pub(super) fn predicate_of(selector: &Selector) -> Predicate {
@@ -109,6 +111,7 @@ impl Workspace {
             sources: Arc::new(loader.sources),
             other_constants: Vec::new(),
             data_shows: false,
+            guide_outputs: guide.iter().flat_map(|guide| guide.outputs.clone()).collect(),
         };
         let of_modules = workspace.project.modules.iter().flat_map(|module| &module.guide);
         let placeholders = guide.iter().chain(of_modules).flat_map(|guide| &guide.placeholders);

@@ -140,9 +140,16 @@ impl System {
                 return Err(Unmovable::ShownTerms(module.name.clone()));
             }
             let (own_constants, mentioned) = (constants(module), self.mentioned(module));
+            // A constant that two modules define has no value in a third.
+            let mut others = self.modules.iter().filter(|other| !std::ptr::eq(*other, module));
+            if let Some(rival) =
+                others.find(|other| !own_constants.is_empty() && !own_constants.is_disjoint(&constants(other)))
+            {
+                return Err(Unmovable::Scopes([rival.name.clone(), module.name.clone()]));
+            }
             for other in class.iter().map(|&at| &self.modules[at]).filter(|other| !std::ptr::eq(*other, module)) {
                 let names = [other.name.clone(), module.name.clone()];
-                if other.scope != module.scope || !own_constants.is_disjoint(&constants(other)) {
+                if other.scope != module.scope {
                     return Err(Unmovable::Scopes(names));
                 }
                 let is_unlisted = |input: &&Predicate| {
