@@ -206,6 +206,25 @@ fn what_may_not_be_meant_gets_a_warning() {
     folder.pipe("a.\np(X) :- not q(X).", "check - --source").says(&[":2: ", "`X` is unsafe"]);
 }
 
+#[needs::clingo]
+#[test]
+fn a_readers_external_goes_with_the_output_that_it_announces() {
+    let folder = Folder::new();
+    let system = |declarations: &str| {
+        let reader = format!("{declarations} r(X) :- X = 1..3, not p(X).");
+        let modules = json!([
+            { "name": "a", "program": "{ c(1..2) }. p(X) :- c(X).", "output": ["p/1", "c/1"] },
+            { "name": "b", "program": reader, "input": ["p/1"], "output": ["r/1"] },
+        ]);
+        folder.write("s.json", manifest(modules)).run("forget s.json -a p/1 --source --verify --size 1 -o out --force")
+    };
+    system("#external p(1..3). [free]").exits(1);
+    system("#external p(1..3). #external e(X) : p(X). [true]").exits(1);
+    system("#external p(1..3).").exits(0);
+    folder.ok("forget s.json -a p/1 -o ground");
+    assert_eq!(folder.models("out/system.json"), folder.models("ground/system.json"));
+}
+
 #[test]
 fn hiding_in_a_plain_file_leaves_the_other_predicates_shown() {
     let folder = Folder::new();

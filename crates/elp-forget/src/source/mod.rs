@@ -70,6 +70,8 @@ pub struct Surroundings {
     pub data: IndexSet<Predicate>,
     /// The predicates that are grounded as externals, besides those of an `#external`.
     pub externals: IndexSet<Predicate>,
+    /// The predicates that a module speaks for. An `#external` without a value only says that another reads one.
+    pub outputs: IndexSet<Predicate>,
     /// The constants that get their values elsewhere.
     pub constants: Vec<(String, Term)>,
     /// The limit on statements and elements. The default is 100,000 plus ten times the input's.

@@ -180,6 +180,12 @@ impl<'a> Draft<'a> {
             match &statement.head {
                 Head::Directive(Directive::Show(_)) => shows.push(slot),
                 Head::Directive(Directive::Defined(_)) => {}
+                // It is no input, so this only makes atoms possible that stay false. Other externals may count on that.
+                Head::External(atom, _) if atom.has(predicate) => {
+                    if let Some((slot, other)) = program.external_behind(predicate) {
+                        return Err(draft.obstacle(Reason::External, slot, other));
+                    }
+                }
                 _ => {
                     with_plain_heads(statement, predicate).into_iter().for_each(|statement| draft.add(slot, statement))
                 }

@@ -4,7 +4,7 @@ use super::numbers::NumericArguments;
 use super::parts::{Part, parts_of};
 use super::values::Constants;
 use super::{File, Position, Surroundings};
-use elp_encoding::{Directive, Predicate, Statement, Usage};
+use elp_encoding::{Directive, Head, Predicate, Statement, Usage};
 use elp_graph::{PredicateComponents, positive_reads};
 use indexmap::IndexSet;
 use rustc_hash::{FxHashMap, FxHashSet};
@@ -73,7 +73,7 @@ pub(super) fn hides_atoms(statement: &Statement) -> bool {
 fn dependencies(statement: &Statement) -> Vec<(Predicate, Predicate)> {
     let heads = statement.defines();
     let mut read = statement.reads();
-    if matches!(statement.head, elp_encoding::Head::Disjunction(_)) {
+    if matches!(statement.head, Head::Disjunction(_)) {
         read.extend(heads.iter().cloned());
     }
     heads.iter().flat_map(|head| read.iter().map(|body| (body.clone(), head.clone()))).collect()
@@ -99,7 +99,14 @@ impl<'a> Program<'a> {
         let defined: FxHashSet<Predicate> = statements.iter().flat_map(|statement| statement.defines()).collect();
         let undefined = statements.iter().flat_map(|&statement| named_predicates(statement));
         let mut inputs: FxHashSet<Predicate> = undefined.filter(|named| !defined.contains(named)).collect();
-        inputs.extend(externals.iter().chain(&surroundings.data).cloned());
+        let is_notice = |statement: &Statement| {
+            let declared = statement.declares();
+            matches!(statement.head, Head::External(_, None))
+                && declared.len() == 1
+                && surroundings.outputs.contains(&declared[0])
+        };
+        inputs.extend(statements.iter().filter(|statement| !is_notice(statement)).flat_map(|one| one.declares()));
+        inputs.extend(surroundings.externals.iter().chain(&surroundings.data).cloned());
 
         let constants = Constants::new(&statements, &surroundings.constants);
         let script = |(slot, statement): (usize, &&'a Statement)| match statement.directive() {
@@ -207,6 +214,22 @@ impl<'a> Program<'a> {
             next += 1;
         }
         false
+    }
+
+    /// An `#external` whose condition depends on the predicate in any way, with its slot.
+    pub(super) fn external_behind(&self, predicate: &Predicate) -> Option<(usize, &Statement)> {
+        let mut met = IndexSet::from([predicate.clone()]);
+        let mut next = 0;
+        while let Some(current) = met.get_index(next).cloned() {
+            for (slot, reader) in self.naming(&current).into_iter().filter(|(_, one)| one.reads().contains(&current)) {
+                if matches!(reader.head, Head::External(..)) {
+                    return Some((slot, reader));
+                }
+                met.extend(reader.defines());
+            }
+            next += 1;
+        }
+        None
     }
 
     /// Whether the grounder evaluates the predicate to facts on every instance: below it there are

@@ -12,9 +12,7 @@ const ELSEWHERE: &str =
 
 fn hint(reason: Reason) -> &'static str {
     match reason {
-        Reason::Input => {
-            "if rules define all its atoms, take out its `#external`; else, without --source, `elp forget` removes it on one instance"
-        }
+        Reason::Input => "without --source, `elp forget` removes it on one instance",
         Reason::Script => "take it out of the script first; or `elp hide --source` makes it private",
         Reason::OtherCall => {
             "`elp hide --source` makes it private; without --source, `elp forget --steps N` removes it for one horizon"

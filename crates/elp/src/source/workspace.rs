@@ -216,10 +216,12 @@ impl Workspace {
 
     /// What the engine must know besides the files.
     pub(super) fn surroundings(&self, call: &Call) -> Surroundings {
+        let listed = self.system.modules.iter().filter(|module| !module.is_program);
         let of_manifests = self.project.modules.iter().flat_map(|module| module.constants.iter().cloned());
         Surroundings {
             data: self.system.data.clone(),
             externals: self.system.inputs(),
+            outputs: listed.flat_map(|module| module.outputs.difference(&module.partial)).cloned().collect(),
             constants: of_manifests.chain(self.other_constants.iter().cloned()).collect(),
             max_rules: call.workbench.max_rules,
         }

@@ -1,10 +1,10 @@
 //! Dropping a new statement or element that another from the same reader makes redundant.
 
-use elp_encoding::{Conjunct, Element, Head, Literal, Statement};
+use elp_encoding::{Conjunct, Element, Head, Statement};
 use rustc_hash::FxHashSet;
 
 /// Among more than this many, only repetitions are looked for.
-const MOST_COMPARED: usize = 200;
+const MOST_COMPARED: usize = 500;
 
 /// Keeps the items that no other covers. Of two that cover each other, the first stays.
 fn retain_uncovered<T: Clone + Eq + std::hash::Hash>(items: &mut Vec<T>, covers: impl Fn(&T, &T) -> bool) {
@@ -31,13 +31,10 @@ fn element_covers(wider: &Element, narrower: &Element) -> bool {
         && narrower.condition.iter().any(crate::source::fresh::is_new)
 }
 
-/// Whether the first conjunct is `#false : A`, and the second `#false : A, B`.
-fn denial_covers(wider: &Conjunct, narrower: &Conjunct) -> bool {
+/// Whether the first conjunct is `l : A`, and the second `l : A, B`.
+fn conditional_covers(wider: &Conjunct, narrower: &Conjunct) -> bool {
     let (Conjunct::Conditional(wider), Conjunct::Conditional(narrower)) = (wider, narrower) else { return false };
-    let is_denial = |element: &Element| element.literal == Some(Literal::truth(false));
-    is_denial(wider)
-        && is_denial(narrower)
-        && wider.condition.iter().all(|literal| narrower.condition.contains(literal))
+    wider.literal == narrower.literal && wider.condition.iter().all(|literal| narrower.condition.contains(literal))
 }
 
 fn statement_covers(wider: &Statement, narrower: &Statement) -> bool {
@@ -61,7 +58,7 @@ pub(in crate::source) fn remove_subsumed(statements: &mut Vec<Statement>) {
                 retain_uncovered(&mut aggregate.elements, element_covers);
             }
         }
-        retain_uncovered(&mut statement.body, denial_covers);
+        retain_uncovered(&mut statement.body, conditional_covers);
     }
     retain_uncovered(statements, statement_covers);
 }
