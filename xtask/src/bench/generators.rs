@@ -101,11 +101,11 @@ pub fn hard_colouring(nodes: usize, seed: u64) -> String {
 pub fn helpers_with_variables(rules: usize) -> String {
     let group = |at: usize| {
         let readers = (0..9).map(|reader| match reader % 3 {
-            0 => format!("out({at},{reader},X) :- node(X), help{at}(X).\n"),
-            1 => format!("out({at},{reader},X) :- node(X), not help{at}(X).\n"),
-            _ => format!("out({at},{reader},X) :- node(X), #count {{ Y : help{at}(Y), edge(X,Y) }} > 1.\n"),
+            0 => format!("out{at}({reader},X) :- node(X), help{at}(X).\n"),
+            1 => format!("out{at}({reader},X) :- node(X), not help{at}(X).\n"),
+            _ => format!("out{at}({reader},X) :- node(X), #count {{ Y : help{at}(Y), edge(X,Y) }} > 1.\n"),
         });
-        format!("help{at}(X) :- edge(X,Y), mark(Y,{at}).\n{}", readers.collect::<String>())
+        format!("help{at}(X) :- edge(X,Y), mark(Y,{at}).\n{}#show out{at}/2.\n", readers.collect::<String>())
     };
-    (0..rules / 10).map(group).chain(["#show out/3.\n".to_string()]).collect()
+    (0..rules / 10).map(group).collect()
 }

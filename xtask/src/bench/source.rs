@@ -1,19 +1,31 @@
 //! Work on encodings as they are written: reading, forgetting at size, and forgetting beside ngo.
 
 use super::{Bench, at_most, faster, generators, header, measure, median, row, verdict};
-use crate::Result;
+use crate::{Result, cargo, succeed, target};
 use serde_json::Value;
 use std::process::Command;
 
-/// `check --source` builds the tree and finds its predicates.
+/// The example `outline` builds the tree and lists its predicates.
 pub fn tree(bench: &Bench) -> Result<()> {
-    header(&["Rules", "`elp check --source`", "`clingo --mode=gringo`", "Ratio"]);
+    succeed(cargo().args([
+        "build",
+        "--release",
+        "--locked",
+        "--quiet",
+        "--package",
+        "elp-encoding",
+        "--example",
+        "outline",
+    ]))?;
+    header(&["Rules", "The tree", "`clingo --mode=gringo`", "Ratio"]);
     bench.write("small.lp", &generators::helpers_with_variables(100_000))?;
     bench.write("large.lp", &generators::helpers_with_variables(1_000_000))?;
-    let [small, large] = ["small", "large"].map(|name| bench.elp_job(&format!("check {name}.lp --source"), name, 0));
+    let [small, large] = ["small", "large"].map(|name| {
+        bench.job(Command::new(target().join("release/examples/outline")), &format!("{name}.lp"), name, &[0])
+    });
     let [elp, clingo] = measure::in_turns([&small, &bench.clingo_job("--mode=gringo -Wnone small.lp")?])?;
-    if !bench.read("small")?.contains("100001 statements") {
-        return Err("`check` did not see all statements".into());
+    if !bench.read("small")?.contains("statements: 110000") {
+        return Err("the tree does not have all statements".into());
     }
     row(&[&100_000, &elp, &clingo, &faster(clingo.seconds / elp.seconds, 1.0)]);
     let [before, elp] = measure::in_turns([&small, &large])?;
@@ -31,7 +43,7 @@ pub fn forgetting(bench: &Bench) -> Result<()> {
     bench.require("forget 20.lp --source --all-hidden --verify --size 2", "verified.lp")?;
     let [small, large] = measure::in_turns([&job(1_000)?, &job(10_000)?])?;
     let result = bench.read("without10000.lp")?;
-    if result.contains("help") || !result.starts_with(bench.read("verified.lp")?.trim_end_matches("#show out/3.\n")) {
+    if result.contains("help") || !result.starts_with(&bench.read("verified.lp")?) {
         return Err("the result is not of the form that was verified".into());
     }
     row(&[&100, &1_000, &small, &""]);

@@ -48,6 +48,8 @@ pub enum Reason {
     Unsafe,
     /// A rule that names it has two local variables of one name, which clingo takes for one.
     TiedVariables,
+    /// It would change a recursive rule with a conditional disjunction and an aggregate, which clingo may misground.
+    RecursiveDisjunction,
 }
 
 impl Reason {
@@ -65,6 +67,7 @@ impl Reason {
             Reason::External => "external",
             Reason::Unsafe => "unsafe",
             Reason::TiedVariables => "tied-variables",
+            Reason::RecursiveDisjunction => "recursive-disjunction",
         }
     }
 
@@ -82,6 +85,9 @@ impl Reason {
             Reason::Script => "is named in a script, which may use it",
             Reason::OtherCall => "may be defined and read in different calls of the grounder",
             Reason::External => "decides which externals exist, and that depends on what the grounder can evaluate",
+            Reason::RecursiveDisjunction => {
+                "would change a recursive rule with an aggregate and a condition in its disjunction, which clingo does not ground reliably"
+            }
             Reason::Unsafe => "binds a variable that its definition would leave unsafe",
             Reason::TiedVariables => {
                 "stands in a rule where clingo takes a local variable of the choice and one of an aggregate for the same"

@@ -61,6 +61,11 @@ impl Plan {
             None => draft.unfolded().or_else(|failure| draft.renamed().ok_or(failure))?,
         };
 
+        let made = statements.iter().map(|placed| (placed.slot, &placed.statement));
+        if let Some((slot, rule)) = old.iter().copied().chain(made).find(|(_, rule)| program.is_misgrounded(rule)) {
+            return Err(draft.obstacle(Reason::RecursiveDisjunction, slot, rule));
+        }
+
         let mut replacements: BTreeMap<usize, Vec<Statement>> =
             old.iter().map(|(slot, _)| (*slot, Vec::new())).collect();
         for mut placed in draft.finished.iter().cloned().chain(statements) {
