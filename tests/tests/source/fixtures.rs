@@ -129,6 +129,12 @@ fn what_cannot_go_stays_as_it_was_and_names_the_statement_in_the_way() {
         ("h/1", "h(X) :- d(X), 2 { e(X,Y) }. :- 2 { h(X) }.", Reason::AggregateInCondition, ":- 2 { h(X) }."),
         ("h/1", "h(X) :- d(X). { p(X) : h(X); q(k-1) } :- 2 { e(X) }.", Reason::TiedVariables, "{ p(X) : h(X);"),
         ("h/0", "h :- 1 { e(Z) }. p(X) : f; s :- e(X), h, p(X).", Reason::RecursiveDisjunction, "p(X) : f; s"),
+        (
+            "q/1",
+            "q(X) :- e(X). q(X) | r(X;0) :- p(X). p(Y) :- d(Y), q(W), 1 { d(Y) }.",
+            Reason::RecursiveDisjunction,
+            "q(X) | r",
+        ),
         ("d/1", "a(X) :- d(X).", Reason::Input, "a(X) :- d(X)."),
         ("h/1", "h(X) :- d(X). { p(X) : h(X) } :- 2 { e(X) }.", Reason::TiedVariables, "{ p(X) : h(X) }"),
         ("h/1", "h(1). a :- h(X).\n#script (python)\nfind('h')\n#end.", Reason::Script, "#script"),

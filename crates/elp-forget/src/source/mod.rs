@@ -23,6 +23,7 @@ mod complement;
 mod definition;
 mod fresh;
 mod methods;
+mod misgrounded;
 mod modules;
 mod numbers;
 mod obstacle;

@@ -48,7 +48,7 @@ pub enum Reason {
     Unsafe,
     /// A rule that names it has two local variables of one name, which clingo takes for one.
     TiedVariables,
-    /// It would change a recursive rule with a conditional disjunction and an aggregate, which clingo may misground.
+    /// It would change a recursive disjunction that clingo may ground wrongly.
     RecursiveDisjunction,
 }
 
@@ -86,7 +86,7 @@ impl Reason {
             Reason::OtherCall => "may be defined and read in different calls of the grounder",
             Reason::External => "decides which externals exist, and that depends on what the grounder can evaluate",
             Reason::RecursiveDisjunction => {
-                "would change a recursive rule with an aggregate and a condition in its disjunction, which clingo does not ground reliably"
+                "would change a recursive disjunction beside an aggregate, which clingo does not ground reliably"
             }
             Reason::Unsafe => "binds a variable that its definition would leave unsafe",
             Reason::TiedVariables => {

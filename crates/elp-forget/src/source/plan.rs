@@ -12,7 +12,7 @@ use super::methods::{drop, shift};
 use super::obstacle::{Blocked, Obstacle, Reason, TooManyRules};
 use super::program::{Placed, Program, named_predicates, size};
 use super::readers::{Rewriter, reads};
-use super::{Method, Remark, Removal, capture, parts, text, tidy};
+use super::{Method, Remark, Removal, capture, misgrounded, parts, text, tidy};
 use elp_encoding::{Atom, Conjunct, Directive, Element, Head, Literal, LiteralKind, Predicate, Sign, Statement, Term};
 use std::cell::RefCell;
 use std::collections::{BTreeMap, BTreeSet};
@@ -62,7 +62,9 @@ impl Plan {
         };
 
         let made = statements.iter().map(|placed| (placed.slot, &placed.statement));
-        if let Some((slot, rule)) = old.iter().copied().chain(made).find(|(_, rule)| program.is_misgrounded(rule)) {
+        if let Some((slot, rule)) =
+            old.iter().copied().chain(made).find(|(_, rule)| misgrounded::is_at_risk(rule, program))
+        {
             return Err(draft.obstacle(Reason::RecursiveDisjunction, slot, rule));
         }
 

@@ -216,18 +216,6 @@ impl<'a> Program<'a> {
         false
     }
 
-    /// Whether the rule is recursive, and has a disjunction with a condition and an aggregate in its body. clingo
-    /// 5.4 to 5.8 may ground that wrongly, depending on its order. They lose
-    /// `p(X) : f; s :- e(X), #count { Z : e(Z) } > 0, p(X).`, for example.
-    pub(super) fn is_misgrounded(&self, rule: &Statement) -> bool {
-        let Head::Disjunction(disjuncts) = &rule.head else { return false };
-        let has_condition = disjuncts.iter().any(|disjunct| !disjunct.condition.is_empty());
-        let has_aggregate = rule.body.iter().any(|conjunct| matches!(conjunct, elp_encoding::Conjunct::Aggregate(..)));
-        let is_recursive =
-            |head: &Predicate| rule.reads().iter().any(|read| read == head || self.components.together(read, head));
-        has_condition && has_aggregate && rule.defines().iter().any(is_recursive)
-    }
-
     /// An `#external` whose condition depends on the predicate in any way, with its slot.
     pub(super) fn external_behind(&self, predicate: &Predicate) -> Option<(usize, &Statement)> {
         let mut met = IndexSet::from([predicate.clone()]);
