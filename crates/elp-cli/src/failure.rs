@@ -1,7 +1,7 @@
 //! How a run ends: its exit code, and for a failure what is said.
 
 use crate::terminal::{self, BAD, NOTE, paint};
-use crate::wording::problems_text;
+use crate::wording::{problems_text, source_problems_text};
 use elp::{Cause, ErrorKind, Place};
 use serde_json::{Value, json};
 
@@ -82,7 +82,7 @@ impl Failure {
         lines.extend(self.place().map(Place::to_string));
         match self.cause() {
             Some(Cause::Problems(problems)) => lines.push(problems_text(problems)),
-            Some(Cause::SourceProblems(problems)) => lines.push(crate::source::problems_text(problems)),
+            Some(Cause::SourceProblems(problems)) => lines.push(source_problems_text(problems)),
             _ => lines.extend(self.error.as_ref().and_then(elp::Error::details)),
         }
         if !self.hint.is_empty() {

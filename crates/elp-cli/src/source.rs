@@ -3,11 +3,11 @@
 use crate::failure::{Exit, Failure, Outcome};
 use crate::options::Target;
 use crate::shell::Shell;
-use crate::terminal::{self, BAD, CAUTION, GOOD, NOTE, paint};
-use crate::wording::aligned;
+use crate::terminal::{self, GOOD, paint};
+use crate::wording::{aligned, source_problems_text};
 use elp::words::{abridged, counted, indented, role_name};
 use elp::{Bound, Kept, PredicateExplanation, Prospect, Removal, Revision, SourceChecked, SourceForgotten};
-use elp::{SourceMove, SourceProblem, SourceRegrouped};
+use elp::{SourceMove, SourceRegrouped};
 use serde_json::{Value, json};
 use std::io::{IsTerminal, Write};
 
@@ -170,16 +170,6 @@ pub fn reconfigured_lines(result: &SourceRegrouped) -> Vec<String> {
     if result.moves.is_empty() { vec!["no statement had to move".to_string()] } else { move_lines(&result.moves, true) }
 }
 
-pub fn problems_text(problems: &[SourceProblem]) -> String {
-    let text = |problem: &SourceProblem| {
-        let kind = paint(if problem.certain { BAD } else { CAUTION }, problem.kind.name());
-        let mut details = abridged(problem.evidence.iter().map(|evidence| evidence.citation.to_string()), SHOWN);
-        details.push(format!("{}: {}", paint(NOTE, "hint"), problem.hint));
-        format!("{kind}: {}\n{}", problem.message, indented(details))
-    };
-    problems.iter().map(text).collect::<Vec<String>>().join("\n")
-}
-
 pub fn exit_of(checked: &SourceChecked) -> Exit {
     checked.is_defined().map_or(Exit::Limit, Exit::from_answer)
 }
@@ -193,10 +183,13 @@ pub fn answer_check(shell: &Shell, checked: &SourceChecked) -> Outcome {
             format!("{}: the join is defined for every instance ({modules}, {statements})", paint(GOOD, "ok"))
         }
         Some(false) => {
-            format!("{}\nthe join is undefined: {}", problems_text(problems), counted(problems.len(), "problem"))
+            format!("{}\nthe join is undefined: {}", source_problems_text(problems), counted(problems.len(), "problem"))
         }
         None => {
-            format!("{}\nundecided: only an instance can tell whether the join is defined", problems_text(problems))
+            format!(
+                "{}\nundecided: only an instance can tell whether the join is defined",
+                source_problems_text(problems)
+            )
         }
     };
     shell.answer(exit_of(checked), json, text)

@@ -1,6 +1,6 @@
 //! Words for the findings that several commands have.
 
-use crate::terminal::{BAD, GOOD, NOTE, paint};
+use crate::terminal::{BAD, CAUTION, GOOD, NOTE, paint};
 use elp::words::{abridged, indented};
 use elp::{Guarantee, Move, Problem, ProblemKind};
 use indexmap::IndexMap;
@@ -60,4 +60,14 @@ pub fn aligned(header: &[&str], mut rows: Vec<Vec<String>>) -> String {
         lines.push(cells.join("  ").trim_end().to_string());
     }
     lines.join("\n")
+}
+
+pub fn source_problems_text(problems: &[elp::SourceProblem]) -> String {
+    let text = |problem: &elp::SourceProblem| {
+        let kind = paint(if problem.certain { BAD } else { CAUTION }, problem.kind.name());
+        let mut details = abridged(problem.evidence.iter().map(|evidence| evidence.citation.to_string()), SHOWN_RULES);
+        details.push(format!("{}: {}", paint(NOTE, "hint"), problem.hint));
+        format!("{kind}: {}\n{}", problem.message, indented(details))
+    };
+    problems.iter().map(text).collect::<Vec<String>>().join("\n")
 }

@@ -5,7 +5,8 @@ use crate::{Result, cargo, succeed, target};
 use serde_json::Value;
 use std::process::Command;
 
-/// The example `outline` builds the tree and lists its predicates.
+/// The example `outline` builds the tree and lists its predicates. The rules are ground, since clingo takes
+/// quadratic time on many rules with variables.
 pub fn tree(bench: &Bench) -> Result<()> {
     succeed(cargo().args([
         "build",
@@ -18,13 +19,13 @@ pub fn tree(bench: &Bench) -> Result<()> {
         "outline",
     ]))?;
     header(&["Rules", "The tree", "`clingo --mode=gringo`", "Ratio"]);
-    bench.write("small.lp", &generators::helpers_with_variables(100_000))?;
-    bench.write("large.lp", &generators::helpers_with_variables(1_000_000))?;
+    bench.write("small.lp", &generators::defined_atoms(100_000))?;
+    bench.write("large.lp", &generators::defined_atoms(1_000_000))?;
     let [small, large] = ["small", "large"].map(|name| {
         bench.job(Command::new(target().join("release/examples/outline")), &format!("{name}.lp"), name, &[0])
     });
     let [elp, clingo] = measure::in_turns([&small, &bench.clingo_job("--mode=gringo -Wnone small.lp")?])?;
-    if !bench.read("small")?.contains("statements: 110000") {
+    if !bench.read("small")?.contains("statements: 100000") {
         return Err("the tree does not have all statements".into());
     }
     row(&[&100_000, &elp, &clingo, &faster(clingo.seconds / elp.seconds, 1.0)]);
