@@ -13,7 +13,7 @@ use serde_json::{Value, json};
 /// uniform: under any added facts. modular: under any facts over the inputs.
 #[derive(clap::Args)]
 #[command(
-    after_help = "Examples:\n  elp forget encoding.lp -a helper/2 --source --diff\n  elp forget system.json -a available/2 --verify -o out"
+    after_help = "Example:\n  elp forget encoding.lp -a helper/2 --source --diff\n  elp forget system.json -a available/2 --verify -o out"
 )]
 pub struct Arguments {
     #[command(flatten)]
