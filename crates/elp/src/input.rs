@@ -32,6 +32,17 @@ pub(crate) enum Given {
 }
 
 impl Input {
+    /// Its texts as they are written, for the commands that ground nothing.
+    pub(crate) fn into_texts(self, loader: &mut elp_io::Loader) -> Result<Vec<elp_io::Input>> {
+        match self.0 {
+            Given::Text { name, text } => Ok(vec![elp_io::Input::from_bytes(&name, text.into_bytes())?]),
+            Given::Files(paths) => Ok(paths.iter().map(|path| loader.read(path)).collect::<Result<_, _>>()?),
+            Given::System(_) => {
+                Err(Error::input("a loaded system is ground, and has no encoding", "give its paths or its text"))
+            }
+        }
+    }
+
     /// A manifest, a program or a fork as text, with a name for messages. Paths in it are relative to the
     /// working folder.
     pub fn text(name: impl Into<String>, text: impl Into<String>) -> Input {

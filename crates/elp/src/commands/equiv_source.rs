@@ -2,7 +2,7 @@ use super::equiv::EquivOptions;
 use crate::call::Call;
 use crate::error::{Error, Result};
 use crate::findings::Counterexample;
-use crate::input::{Given, Input, require_one_standard_input};
+use crate::input::{Input, require_one_standard_input};
 use crate::instances::{self, Bound, InstanceOptions, Outcome};
 use crate::selection;
 use crate::workbench::Workbench;
@@ -73,12 +73,6 @@ fn whole_predicate(selector: &Selector) -> Result<Predicate> {
 
 fn project(call: &Call, input: Input) -> Result<Project> {
     let mut loader = call.loader();
-    let texts = match input.0 {
-        Given::Text { name, text } => vec![elp_io::Input::from_bytes(&name, text.into_bytes())?],
-        Given::Files(paths) => paths.iter().map(|path| loader.read(path)).collect::<Result<_, _>>()?,
-        Given::System(_) => {
-            return Err(Error::input("a loaded system is ground, and has no encoding", "give its paths or its text"));
-        }
-    };
+    let texts = input.into_texts(&mut loader)?;
     Ok(loader.read_project(texts)?)
 }

@@ -76,16 +76,11 @@ impl Workspace {
         call.stage("reading");
         require_one_standard_input(input.standard_inputs())?;
         let mut loader = call.loader();
-        let (texts, path) = match input.0 {
-            Given::Text { name, text } => (vec![elp_io::Input::from_bytes(&name, text.into_bytes())?], None),
-            Given::Files(paths) => {
-                let texts: Vec<elp_io::Input> = paths.iter().map(|path| loader.read(path)).collect::<Result<_, _>>()?;
-                (texts, paths.into_iter().next().filter(|path| path.as_os_str() != "-"))
-            }
-            Given::System(_) => {
-                return Err(Error::input("a loaded system is ground, and has no source", "give its files instead"));
-            }
+        let path = match &input.0 {
+            Given::Files(paths) => paths.first().filter(|path| path.as_os_str() != "-").cloned(),
+            _ => None,
         };
+        let texts = input.into_texts(&mut loader)?;
         let guide = options.guide.as_deref().map(|path| loader.read_guide(path)).transpose()?;
         // A pipe can be read only once, and cannot be overwritten.
         for path in options.assume.iter().filter(|path| path.is_file() || !path.exists()) {
