@@ -14,6 +14,22 @@ fn seconds(text: &str) -> Result<Duration, String> {
         .ok_or_else(|| "expected a positive number of seconds".to_string())
 }
 
+/// A size such as `512M`, `1.5G` or `8GiB`, in powers of 1,024.
+fn bytes(text: &str) -> Result<u64, String> {
+    let (number, unit) = text.split_at(text.find(char::is_alphabetic).unwrap_or(text.len()));
+    let factor: Option<u64> = match unit.to_ascii_uppercase().as_str() {
+        "K" | "KB" | "KIB" => Some(1 << 10),
+        "M" | "MB" | "MIB" => Some(1 << 20),
+        "G" | "GB" | "GIB" => Some(1 << 30),
+        "T" | "TB" | "TIB" => Some(1 << 40),
+        _ => None,
+    };
+    match (number.trim().parse::<f64>(), factor) {
+        (Ok(number), Some(factor)) if number > 0.0 => Ok((number * factor as f64).ceil() as u64),
+        _ => Err("expected a positive size with a unit, such as 512M or 8G".to_string()),
+    }
+}
+
 fn assignment(text: &str) -> Result<(String, String), String> {
     text.split_once('=')
         .map(|(name, value)| (name.trim().to_string(), value.to_string()))
@@ -60,6 +76,9 @@ pub struct Globals {
     /// Limit the refinements of one proof
     #[arg(long, global = true, value_name = "N", default_value_t = elp::DEFAULT_REFINEMENTS)]
     pub max_refinements: usize,
+    /// Limit the memory of clingo and of what is kept of its output, such as 512M or 8G [default: 3G]
+    #[arg(long, global = true, value_name = "SIZE", value_parser = bytes)]
+    pub max_memory: Option<u64>,
     /// Limit the whole run, clingo included
     #[arg(long, global = true, value_name = "SECONDS", value_parser = seconds)]
     pub timeout: Option<Duration>,
@@ -79,6 +98,7 @@ impl Globals {
         };
         workbench.max_rules = self.max_rules;
         workbench.max_refinements = self.max_refinements;
+        workbench.max_memory = self.max_memory.unwrap_or(elp::DEFAULT_MAX_MEMORY);
         workbench.timeout = self.timeout;
         if let Some(timeout) = self.timeout {
             workbench.cancel = workbench.cancel.with_timeout(timeout);

@@ -4,6 +4,7 @@
 //! its calls, so children and staging folders are also listed for [`abandon`]. The list is locked only
 //! to add or remove an entry, so calls never wait for each other's work.
 
+use crate::resident::Group;
 use crate::{Error, ErrorKind};
 use elp_syntax::cancel::Cancel;
 use std::io;
@@ -14,7 +15,7 @@ use std::sync::{Mutex, MutexGuard, PoisonError, RwLock, RwLockReadGuard};
 use std::thread::JoinHandle;
 use std::time::Duration;
 
-/// How often a running child's token is looked at.
+/// How often a running child's token and memory are looked at.
 const POLL: Duration = Duration::from_millis(10);
 
 struct Pending {
@@ -60,8 +61,12 @@ pub(crate) struct Child {
 
 impl Child {
     /// Starts the command in a process group of its own, so that a wrapper script's children can be
-    /// stopped with it.
-    pub(crate) fn spawn(command: &mut Command, cancel: &Cancel) -> io::Result<Child> {
+    /// stopped with it. It is also killed when `may_hold` refuses the bytes that the group holds.
+    pub(crate) fn spawn(
+        command: &mut Command,
+        cancel: &Cancel,
+        may_hold: impl Fn(u64) -> bool + Send + 'static,
+    ) -> io::Result<Child> {
         #[cfg(unix)]
         std::os::unix::process::CommandExt::process_group(command, 0);
         let _uninterrupted = defer();
@@ -72,8 +77,9 @@ impl Child {
         let (alive, ended) = channel();
         let cancel = cancel.clone();
         let watcher = std::thread::spawn(move || {
+            let mut group = Group::led_by(id);
             while ended.recv_timeout(POLL) == Err(RecvTimeoutError::Timeout) {
-                if cancel.stopped().is_some() {
+                if cancel.stopped().is_some() || !may_hold(group.resident_bytes()) {
                     return kill(id);
                 }
             }

@@ -29,6 +29,7 @@ mod load;
 mod manifest;
 mod manifest_edit;
 mod output;
+mod resident;
 mod saved;
 mod shown;
 mod sources;
@@ -36,7 +37,7 @@ mod written;
 
 pub use error::{Error, ErrorKind, Location, Place};
 pub use formats::{Format, Presentation, write_program};
-pub use grounding::Clingo;
+pub use grounding::{Clingo, DEFAULT_MAX_MEMORY};
 pub use guide::{Assumption, Guide, Placeholder, Sort};
 pub use init::{propose_manifest, relative};
 pub use interrupt::abandon;

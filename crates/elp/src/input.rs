@@ -171,6 +171,7 @@ impl Call<'_> {
         settings.constants = self.workbench.constants.clone();
         settings.data = self.workbench.data.clone();
         settings.calls = self.workbench.calls.clone();
+        settings.max_memory = Some(self.workbench.max_memory);
         settings.cancel = self.cancel.clone();
         settings.directives = true;
         Loader::new(settings)

@@ -28,6 +28,8 @@ pub struct Workbench {
     pub max_rules: Option<usize>,
     /// The limit on the refinements of one proof.
     pub max_refinements: usize,
+    /// The limit, in bytes, on the memory of clingo together with what is kept of its output.
+    pub max_memory: u64,
     /// The limit on the time of each call, clingo included.
     pub timeout: Option<Duration>,
     /// How many threads rewrite and print. With `None`, one for each core. Results do not depend on it.
@@ -57,6 +59,7 @@ impl Default for Workbench {
             calls: None,
             max_rules: None,
             max_refinements: elp_solve::DEFAULT_REFINEMENTS,
+            max_memory: elp_io::DEFAULT_MAX_MEMORY,
             timeout: None,
             threads: None,
             cancel: Cancel::new(),

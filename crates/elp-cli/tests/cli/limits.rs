@@ -8,7 +8,7 @@ use std::process::{Command, Stdio};
 use std::time::Duration;
 
 /// Runs `elp` with at most 1 GiB of address space, where the system can enforce that.
-fn capped(folder: &Folder, arguments: &str) -> Ran {
+pub fn capped(folder: &Folder, arguments: &str) -> Ran {
     let mut command = folder.program("sh");
     // Threads and their heaps reserve address space that they never use, so their number is fixed.
     command.env("RAYON_NUM_THREADS", "2").env("MALLOC_ARENA_MAX", "2");
@@ -159,7 +159,7 @@ fn a_deep_chain_overflows_no_stack() {
 }
 
 /// A folder with a shell script that stands in for clingo.
-fn with_grounder(name: &str, script: &str) -> Folder {
+pub fn with_grounder(name: &str, script: &str) -> Folder {
     let folder = Folder::new();
     folder.write(name, format!("#!/bin/sh\n{script}"));
     std::fs::set_permissions(folder.path(name), std::fs::Permissions::from_mode(0o755)).unwrap();
@@ -178,14 +178,14 @@ fn a_grounders_output_is_cut_off_at_2_gib() {
     capped(&folder, "check routes/system.json --clingo ./flood").exits(3).says(&["2 GiB"]);
 }
 
-fn eventually(is_so: impl Fn() -> bool) -> bool {
+pub fn eventually(is_so: impl Fn() -> bool) -> bool {
     (0..3000).any(|_| {
         std::thread::sleep(Duration::from_millis(10));
         is_so()
     })
 }
 
-fn has_ended(folder: &Folder) -> bool {
+pub fn has_ended(folder: &Folder) -> bool {
     let state =
         Command::new("ps").args(["-o", "stat=", "-p", folder.read("pid").trim()]).output().map(|output| output.stdout);
     let state =

@@ -13,6 +13,8 @@ mod language;
 mod limits;
 #[cfg(unix)]
 mod manual;
+#[cfg(unix)]
+mod memory;
 mod pictures;
 mod source;
 mod steps;

@@ -7,14 +7,17 @@
 use super::directives::{self, Nodes, SHOWN_EDGE};
 use super::lower::{self, Lines, Lowering, Target, number};
 use super::numeric::{Cursor, Names, Raw, at_least, raw_atom, raw_literal};
+use super::tally::Tally;
 use super::{Numbered, Presentation};
 use crate::decode::Source;
+use crate::grounding::Share;
 use crate::{Error, Place};
 use elp_core::Module;
-use elp_syntax::{Atom, AtomTable, Cost, Directive, External, Literal, Origin, Rule, Symbols, arguments};
+use elp_syntax::{Atom, AtomTable, Cost, Directive, Element, External, Literal, Origin, Rule, Symbols, arguments};
 use indexmap::IndexMap;
 use std::io::Write;
 use std::ops::Range;
+use std::sync::Arc;
 
 /// How `--rewrite-minimize` names a cost: its priority, weight and tuple follow.
 const CRITERIA: &str = "_criteria(";
@@ -49,6 +52,7 @@ pub(crate) struct Reader {
     externals: IndexMap<Atom, Option<External>, rustc_hash::FxBuildHasher>,
     head: Vec<Atom>,
     body: Vec<Literal>,
+    tally: Tally,
 }
 
 #[inline]
@@ -57,8 +61,9 @@ fn literal(cursor: &mut Cursor) -> Result<Literal, Error> {
     if number == 0 { Err(cursor.error("0 is no literal")) } else { Ok(raw_literal(number)) }
 }
 
-fn weighted(cursor: &mut Cursor, may_be_negative: bool) -> Result<Vec<(Literal, i64)>, Error> {
+fn weighted(cursor: &mut Cursor, may_be_negative: bool, tally: &mut Tally) -> Result<Vec<(Literal, i64)>, Error> {
     let count = cursor.count()?;
+    tally.add(count * (size_of::<Element>() + size_of::<(Literal, i64)>()))?;
     (0..count)
         .map(|_| Ok((literal(cursor)?, if may_be_negative { cursor.integer("a weight")? } else { cursor.weight()? })))
         .collect()
@@ -101,7 +106,13 @@ impl Reader {
             externals: IndexMap::default(),
             head: Vec::new(),
             body: Vec::new(),
+            tally: Tally::default(),
         }
+    }
+
+    /// The reader counts what it keeps towards this share, for as long as it lives.
+    pub(crate) fn counted_in(self, memory: &Arc<Share>) -> Reader {
+        Reader { tally: Tally::of(memory), ..self }
     }
 
     pub(crate) fn feed(&mut self, piece: &Source) -> Result<(), Error> {
@@ -136,22 +147,33 @@ impl Reader {
                 (0..cursor.count()?).try_for_each(|_| cursor.atom().map(|number| self.head.push(raw_atom(number))))?;
                 if cursor.number(0..=1, "a body type")? == 0 {
                     self.literals(cursor)?;
+                    match is_choice {
+                        true => self.tally.rules(self.head.len(), self.body.len() + 2)?,
+                        false => self.tally.rules(1, self.head.len() + self.body.len())?,
+                    }
                     self.raw.rule(is_choice, &self.head, &self.body, None, origin);
                 } else {
-                    let sum = at_least(cursor.integer("a bound")?, weighted(cursor, false)?);
+                    let sum = at_least(cursor.integer("a bound")?, weighted(cursor, false, &mut self.tally)?);
+                    self.tally.rules(self.head.len() + 3, 0)?;
                     self.raw.rule(is_choice, &self.head, &[], Some(sum), origin);
                 }
             }
-            2 => self.raw.minimize(cursor.integer("a priority")?, weighted(cursor, true)?, origin),
+            2 => self.raw.minimize(cursor.integer("a priority")?, weighted(cursor, true, &mut self.tally)?, origin),
             4 => self.output(cursor, origin)?,
             5 => {
                 let atom = raw_atom(cursor.atom()?);
                 let value = [Some(External::Free), Some(External::True), Some(External::False), None]
                     [cursor.number(0..=3, "an external's value")? as usize];
+                self.tally.add(4 * size_of::<u64>())?;
                 self.externals.entry(atom).and_modify(|earlier| *earlier = earlier.and(value)).or_insert(value);
             }
             10 => return Ok(_ = cursor.rest_of_line()),
-            kind @ (3 | 7 | 8) if reads_directives => self.directive(kind, cursor, origin)?,
+            kind @ (3 | 7 | 8) if reads_directives => {
+                let before = self.raw.program.costs.len();
+                self.directive(kind, cursor, origin)?;
+                self.tally.rules(3 * (self.raw.program.costs.len() - before), 0)?;
+                self.tally.add(2 * (cursor.at - start))?;
+            }
             3 => return Err(cursor.unsupported(start, "projection statements (`#project`) are")),
             6 => return Err(cursor.unsupported(start, "assumption statements are")),
             7 => return Err(cursor.unsupported(start, "heuristic statements (`#heuristic`) are")),
@@ -195,6 +217,8 @@ impl Reader {
         let name = name.ok_or_else(|| cursor.error("the name is not as long as its count says"))?;
         cursor.at = start + length;
         self.literals(cursor)?;
+        self.tally.rules(1, self.body.len())?;
+        self.tally.add(size_of::<Cost>() - size_of::<Rule>() + length)?;
         let condition = Rule::constraint(self.body.iter().copied()).at(origin);
         match self.writer {
             Writer::OurClingo { .. } if name.starts_with(OFFERED) => {}

@@ -5,6 +5,7 @@ pub(crate) mod directives;
 mod lower;
 mod numeric;
 pub(crate) mod smodels;
+mod tally;
 pub(crate) mod text;
 
 use crate::Error;

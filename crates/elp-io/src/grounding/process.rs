@@ -4,12 +4,14 @@
 //! messages and not by its exit code.
 
 use super::guard;
+use super::memory::{self, DEFAULT_MAX_MEMORY, Limit, Share};
 use crate::decode::MAX_BYTES;
 use crate::{Error, interrupt};
 use elp_syntax::cancel::Cancel;
 use std::io::{Read, Write};
 use std::path::Path;
 use std::process::{Command, Stdio};
+use std::sync::Arc;
 
 const INSTALL: &str =
     "install clingo with `pip install clingo` or `apt install gringo`, or name one with --clingo or ELP_CLINGO";
@@ -17,6 +19,8 @@ const INSTALL: &str =
 const MAX_MESSAGES: u64 = 1 << 20;
 /// Its output is read in pieces of this many bytes, well within what a pipe holds.
 const PIECE: u64 = 1 << 15;
+/// A report of models takes up to this many times its size once it is parsed as JSON.
+const REPORT_GROWTH: u64 = 16;
 
 /// A command that runs clingo or gringo.
 #[derive(Clone, Debug)]
@@ -24,6 +28,7 @@ pub struct Clingo {
     words: Vec<String>,
     cancel: Cancel,
     allows_scripts: bool,
+    memory: Arc<Limit>,
 }
 
 impl PartialEq for Clingo {
@@ -47,10 +52,11 @@ pub(super) fn lossy(bytes: Vec<u8>) -> String {
     if text.contains('\r') { text.replace("\r\n", "\n") } else { text }
 }
 
-/// Passes on all that can be read, in pieces of whole lines, and counts its bytes. It stops past the limit.
-fn read_lines(mut from: impl Read, limit: u64, mut take: impl FnMut(String)) -> u64 {
-    let (mut piece, mut total) = (Vec::new(), 0);
-    while total <= limit {
+/// Passes on all that can be read, in pieces of whole lines, and counts its bytes. It stops past the
+/// limit, or when the memory is used up.
+fn read_lines(mut from: impl Read, limit: u64, memory: &Share, mut take: impl FnMut(String)) -> u64 {
+    let (mut piece, mut total, mut longest) = (Vec::new(), 0, 0);
+    while total <= limit && !memory.is_exceeded() {
         let before = piece.len();
         let count = from.by_ref().take(PIECE).read_to_end(&mut piece).unwrap_or(0);
         if count == 0 {
@@ -58,6 +64,10 @@ fn read_lines(mut from: impl Read, limit: u64, mut take: impl FnMut(String)) -> 
             break;
         }
         total += count as u64;
+        if piece.len() > longest {
+            memory.keep((piece.len() - longest) as u64);
+            longest = piece.len();
+        }
         if let Some(end) = memchr::memrchr(b'\n', &piece[before..]) {
             let rest = piece.split_off(before + end + 1);
             take(lossy(std::mem::replace(&mut piece, rest)));
@@ -90,7 +100,17 @@ fn is_on_path(program: &str) -> bool {
 
 impl Clingo {
     fn new(words: Vec<String>) -> Clingo {
-        Clingo { words, cancel: Cancel::new(), allows_scripts: false }
+        Clingo { words, cancel: Cancel::new(), allows_scripts: false, memory: Limit::new(DEFAULT_MAX_MEMORY) }
+    }
+
+    /// The same command with this limit, which its clones share.
+    pub(crate) fn within_memory(self, bytes: u64) -> Clingo {
+        if bytes == self.memory.bytes() { self } else { Clingo { memory: Limit::new(bytes), ..self } }
+    }
+
+    /// The part of the limit for one more run.
+    pub(super) fn share_of_memory(&self) -> Arc<Share> {
+        Share::of(&self.memory)
     }
 
     pub(crate) fn allowing_scripts(self, allows_scripts: bool) -> Clingo {
@@ -129,16 +149,22 @@ impl Clingo {
     }
 
     pub(super) fn output(&self, arguments: &[String], input: &str) -> Result<(String, Finished), Error> {
-        let mut output = String::new();
-        self.run(arguments, input, MAX_BYTES, |piece| output += &piece).map(|run| (output, run))
+        let (mut output, memory) = (String::new(), self.share_of_memory());
+        let keep = |piece: String| {
+            memory.keep(REPORT_GROWTH * piece.len() as u64);
+            output += &piece;
+        };
+        self.run(arguments, input, MAX_BYTES, &memory, keep).map(|run| (output, run))
     }
 
     /// Gives the output to `take` as it comes. clingo is stopped once it has printed over `limit` bytes.
+    /// `take` tells `memory` what it keeps.
     pub(super) fn run(
         &self,
         arguments: &[String],
         input: &str,
         limit: u64,
+        memory: &Arc<Share>,
         take: impl FnMut(String),
     ) -> Result<Finished, Error> {
         guard::check(input, self.allows_scripts)?;
@@ -153,7 +179,9 @@ impl Clingo {
             .stdin(Stdio::piped())
             .stdout(Stdio::piped())
             .stderr(Stdio::piped());
-        let mut child = interrupt::Child::spawn(&mut command, &self.cancel).map_err(failed)?;
+        let measured = memory.clone();
+        let may_hold = move |bytes| measured.measure(bytes);
+        let mut child = interrupt::Child::spawn(&mut command, &self.cancel, may_hold).map_err(failed)?;
         let (stdin, stdout, stderr) = child.pipes();
         let mut messages = Vec::new();
         let size = std::thread::scope(|scope| {
@@ -167,21 +195,27 @@ impl Clingo {
                         .and_then(|_| std::io::copy(&mut stderr, &mut std::io::sink()))
                 })
             });
-            let size = stdout.map_or(0, |stdout| read_lines(stdout, limit.min(MAX_BYTES), take));
-            if size > limit.min(MAX_BYTES) {
+            let size = stdout.map_or(0, |stdout| read_lines(stdout, limit.min(MAX_BYTES), memory, take));
+            if size > limit.min(MAX_BYTES) || memory.is_exceeded() {
                 child.kill();
             }
             size
         });
         let status = child.wait();
+        memory.measure(0);
         interrupt::require_running(&self.cancel)?;
+        memory.require_fit()?;
+        let messages = lossy(messages);
+        if memory::reports_exhaustion(&messages) {
+            return Err(memory::out_of_system_memory());
+        }
         if size > MAX_BYTES {
             return Err(Error::limit(
                 "clingo's output is larger than 2 GiB",
                 "check that the grounding is finite, or use a smaller instance",
             ));
         }
-        Ok(Finished { messages: lossy(messages), status: status.map_err(failed)?, size })
+        Ok(Finished { messages, status: status.map_err(failed)?, size })
     }
 
     pub(super) fn failure(&self, run: &Finished) -> Error {

@@ -1,12 +1,14 @@
 //! One run of the grounder on a listing.
 
 use super::listing::Listing;
+use super::memory::Share;
 use super::messages;
 use super::process::Clingo;
 use crate::Error;
 use crate::decode::{MAX_BYTES, Source};
 use crate::formats::aspif::{Reader, Writer};
 use elp_syntax::Origin;
+use std::sync::Arc;
 
 /// How many bytes a grounding may print before it is given up.
 #[derive(Clone, Copy, Debug)]
@@ -44,13 +46,14 @@ impl Clingo {
         listing: &Listing,
         mut arguments: Vec<String>,
         budget: Budget,
+        memory: &Arc<Share>,
         mut take: impl FnMut(String),
     ) -> Result<Option<Grounded<()>>, Error> {
         if !self.is_gringo() {
             arguments.insert(0, "--mode=gringo".to_string());
         }
         let mut is_aspif = None;
-        let run = self.run(&arguments, listing.text(), budget.0, |piece| {
+        let run = self.run(&arguments, listing.text(), budget.0, memory, |piece| {
             if *is_aspif.get_or_insert(piece.starts_with("asp ")) {
                 take(piece);
             }
@@ -75,13 +78,15 @@ impl Clingo {
     ) -> Result<Option<Grounded<Reader>>, Error> {
         // This puts each cost's tuple in the symbol table, where aspif would drop it.
         let arguments = if has_costs { vec!["--rewrite-minimize".to_string()] } else { Vec::new() };
-        let (mut aspif, mut outcome) = (Reader::new(origin, Writer::OurClingo { has_costs }), Ok(()));
+        let memory = self.share_of_memory();
+        let mut aspif = Reader::new(origin, Writer::OurClingo { has_costs }).counted_in(&memory);
+        let mut outcome = Ok(());
         let feed = |piece: String| {
             if outcome.is_ok() {
                 outcome = aspif.feed(&Source::made("", piece));
             }
         };
-        let Some(run) = self.stream(listing, arguments, budget, feed)? else {
+        let Some(run) = self.stream(listing, arguments, budget, &memory, feed)? else {
             return Ok(None);
         };
         outcome.map_err(|error| Error::new(format!("in clingo's output: {}", error.message), error.hint))?;
@@ -90,9 +95,14 @@ impl Clingo {
 
     /// Only the symbol table of the ground program.
     pub(crate) fn shown_atoms(&self, listing: &Listing, budget: Budget) -> Result<Option<Grounded<Vec<Shown>>>, Error> {
-        let mut shown = Vec::new();
-        let note = |piece: String| shown.extend(piece.lines().filter_map(output_statement));
-        let run = self.stream(listing, vec!["--warn=none".to_string()], budget, note)?;
+        let (mut shown, memory) = (Vec::new(), self.share_of_memory());
+        let note = |piece: String| {
+            for statement in piece.lines().filter_map(output_statement) {
+                memory.keep((2 * size_of::<Shown>() + statement.name.len()) as u64);
+                shown.push(statement);
+            }
+        };
+        let run = self.stream(listing, vec!["--warn=none".to_string()], budget, &memory, note)?;
         Ok(run.map(|run| run.map(|()| shown)))
     }
 }

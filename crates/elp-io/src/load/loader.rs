@@ -3,7 +3,7 @@
 use super::steps::Calls;
 use crate::decode::Source;
 use crate::grounding::Permissions;
-use crate::{Clingo, Error, Guide, Sources};
+use crate::{Clingo, DEFAULT_MAX_MEMORY, Error, Guide, Sources};
 use elp_syntax::Symbols;
 use std::path::{Path, PathBuf};
 
@@ -40,6 +40,9 @@ pub struct Settings {
     pub calls: Option<Calls>,
     /// Whether an input without parts is loaded as it is, though `calls` is set. It is refused otherwise.
     pub may_lack_parts: bool,
+    /// How many bytes clingo and what is kept of its output may take, over all runs at one time. With
+    /// `None`, it is [`DEFAULT_MAX_MEMORY`].
+    pub max_memory: Option<u64>,
 }
 
 impl Settings {
@@ -97,6 +100,7 @@ impl Loader {
     /// The clingo to use, which is looked for only once.
     pub fn clingo(&mut self) -> Result<Clingo, Error> {
         let clingo = self.clingo.take().map_or_else(|| Clingo::find(self.settings.clingo.as_deref()), Ok)?;
+        let clingo = clingo.within_memory(self.settings.max_memory.unwrap_or(DEFAULT_MAX_MEMORY));
         let clingo = self.clingo.insert(clingo).clone();
         Ok(clingo.stopped_by(&self.settings.cancel).allowing_scripts(self.settings.allow_scripts))
     }
