@@ -276,7 +276,10 @@ impl<'a> Known<'a> {
 
     /// Whether the terms have no value in common, on any instance.
     pub(super) fn never_equal(&self, one: &Term, other: &Term) -> bool {
-        self.excludes(one, other) || self.excludes(other, one)
+        use TermKind::{Function, Tuple};
+        // These are compared argument by argument, and to do that twice at each level would take exponential time.
+        let is_symmetric = matches!((&one.kind, &other.kind), (Function(..), Function(..)) | (Tuple(_), Tuple(_)));
+        self.excludes(one, other) || !is_symmetric && self.excludes(other, one)
     }
 
     fn excludes(&self, one: &Term, other: &Term) -> bool {
