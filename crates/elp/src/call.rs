@@ -156,7 +156,7 @@ impl Call<'_> {
     /// The engine's options with the workbench's limits.
     pub(crate) fn limits(&self) -> elp_forget::Options {
         let mut options = elp_forget::Options::default();
-        options.max_rules = self.workbench.max_rules;
+        options.max_rules = self.workbench.rule_limit();
         options.refinements = self.workbench.max_refinements;
         options
     }

@@ -80,6 +80,11 @@ impl Workbench {
         self.listener = Listener(Arc::new(listener));
     }
 
+    /// [`Workbench::max_rules`], cut to what the engine can add to and subtract from. No memory holds more rules.
+    pub(crate) fn rule_limit(&self) -> Option<usize> {
+        self.max_rules.map(|limit| limit.min(usize::MAX >> 8))
+    }
+
     pub(crate) fn tell(&self, event: Event) {
         (self.listener.0)(event);
     }

@@ -218,7 +218,7 @@ impl Workspace {
             externals: self.system.inputs(),
             outputs: listed.flat_map(|module| module.outputs.difference(&module.partial)).cloned().collect(),
             constants: of_manifests.chain(self.other_constants.iter().cloned()).collect(),
-            max_rules: call.workbench.max_rules,
+            max_rules: call.workbench.rule_limit(),
         }
     }
 
