@@ -27,6 +27,7 @@
 mod align;
 mod call;
 mod commands;
+mod embed;
 mod error;
 mod event;
 mod findings;
@@ -47,6 +48,7 @@ pub mod words;
 mod workbench;
 
 pub use commands::*;
+pub use embed::Embedding;
 pub use error::{Cause, Error, ErrorKind, Result};
 pub use event::{Event, Progress};
 pub use findings::{Counterexample, Evidence, Move, Omega, Problem, RoleDifference, Support};

@@ -120,10 +120,7 @@ fn write_text(
     if system.shape() == Shape::Modules && format.is_none() {
         return elp_io::write_modules(out, checked.modules(), symbols);
     }
-    let join = match checked.modules() {
-        [only] if !system.reading.loaded.has_calls() => Cow::Borrowed(only),
-        _ => Cow::Owned(system.reading.join(checked.clone())),
-    };
+    let join = crate::embed::join(system, checked);
     if let Some(theory) = &system.reading.fork {
         if !join.inputs.is_empty() || join.hidden.iter().any(|&atom| !symbols.is_helper(atom)) {
             call.warn("a fork has no interface: its atoms are all visible, and inputs must be added as facts");

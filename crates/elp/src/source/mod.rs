@@ -8,6 +8,7 @@ mod diff;
 mod explain;
 mod forget;
 mod manifest;
+mod read;
 mod refusal;
 mod regroup;
 mod report;

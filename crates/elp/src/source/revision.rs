@@ -46,6 +46,7 @@ pub struct Revision {
     /// Whether the input is one text, and no other changed.
     is_one_text: bool,
     has_manifest: bool,
+    has_includes: bool,
     /// Why the files cannot be written to another folder, if they cannot.
     immovable: Option<Error>,
     sources: Arc<Sources>,
@@ -63,6 +64,12 @@ fn common_folder(files: &[&Path]) -> Result<PathBuf> {
 }
 
 impl Workspace {
+    /// Whether a module has an `#include`. Data never changes, so its own do not count.
+    fn has_includes(&self) -> bool {
+        let mut statements = self.system.files.iter().flat_map(|(encoding, _)| encoding.statements());
+        statements.any(|statement| matches!(statement.directive(), Some(Directive::Include(_))))
+    }
+
     /// The error for an `#include` that would lead from a copy of the files back to the old text.
     fn stray_include(&self, system: &System, root: &Path) -> Option<Error> {
         let files = &self.project.files;
@@ -121,6 +128,7 @@ impl Revision {
             changes: Vec::new(),
             is_one_text: project.is_program && project.modules[0].files.len() == 1,
             has_manifest: !project.is_program,
+            has_includes: workspace.has_includes(),
             immovable: workspace.stray_include(system, &root),
             sources: workspace.sources.clone(),
         };
@@ -174,6 +182,17 @@ impl Revision {
     /// The new file, if the input is one text and nothing else has changed.
     pub fn only_file(&self) -> Option<&RevisedFile> {
         self.files.first().filter(|_| self.is_one_text)
+    }
+
+    /// Whether a file has an `#include`. A copy of such a file can lead back to an old text, since an included
+    /// file is looked for in the working folder first.
+    pub fn has_includes(&self) -> bool {
+        self.has_includes
+    }
+
+    /// Whether one of the files is a manifest, which [`Revision::save`] names.
+    pub fn has_manifest(&self) -> bool {
+        self.has_manifest
     }
 
     /// Writes the [`Revision::only_file`], or else a folder with all files. A path that is a folder or ends in

@@ -1,0 +1,75 @@
+//! A system as text for a solver that the caller drives.
+
+use crate::error::Result;
+use crate::system::{Shape, System};
+use crate::workbench::Workbench;
+use elp_core::Module;
+use elp_io::{Format, Presentation};
+use elp_syntax::{AtomTable, Symbols};
+use std::borrow::Cow;
+
+/// The result of [`Workbench::embed`].
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Embedding {
+    /// The program, in clingo's language.
+    pub text: String,
+    /// Its atoms that other rules may mention. A grounder that sees those rules only later must be told of
+    /// these first, or it drops what depends on the ones that nothing derives yet.
+    pub atoms: Vec<String>,
+}
+
+impl Workbench {
+    /// What [`Workbench::join`] gives for all modules, as text: its inputs are free, and its visible atoms shown.
+    pub fn join_text(&self, system: &System, format: Format) -> Result<String> {
+        self.call(|call| {
+            call.stage("writing");
+            let checked = system.checked()?;
+            let (join, symbols) = (join(system, &checked), &system.reading.names.symbols);
+            let mut text = Vec::new();
+            call.warn_of(elp_io::write_program(&mut text, &join, &Presentation::default(), format, symbols)?);
+            Ok(String::from_utf8_lossy(&text).into_owned())
+        })
+    }
+
+    /// The system as a part of a larger program, whose other parts have other numbers.
+    ///
+    /// Helpers and the hidden atoms of modules get names with this number, so that no other part can meet
+    /// them. A program is as clingo would load it: its externals keep their values, and the atoms that it
+    /// does not show keep their names.
+    pub fn embed(&self, system: &System, part: usize) -> Result<Embedding> {
+        self.call(|call| {
+            call.stage("writing");
+            let checked = system.checked()?;
+            let (join, symbols) = (join(system, &checked), &system.reading.names.symbols);
+            let hidden = if system.shape() == Shape::Modules { &join.hidden[..] } else { &[] };
+            let is_hidden: AtomTable<()> = hidden.iter().copied().collect();
+
+            // Each atom keeps its number, so the module stays as it is.
+            let mut renamed = Symbols::new();
+            for atom in symbols.atoms() {
+                let name = symbols.name(atom);
+                match symbols.is_helper(atom) || is_hidden.contains(atom) {
+                    true => renamed.intern(&format!("__aux({part},{name})")),
+                    false => renamed.intern(name),
+                };
+            }
+            let free_inputs = Presentation::default();
+            let presentation = system.reading.loaded.presentation.as_ref().unwrap_or(&free_inputs);
+            let mut text = Vec::new();
+            elp_io::write_program(&mut text, &join, presentation, Format::Lp, &renamed)?;
+
+            let named = join.atoms().filter(|&atom| !renamed.is_helper(atom));
+            let atoms = named.map(|atom| renamed.name(atom).to_string()).collect();
+            Ok(Embedding { text: String::from_utf8_lossy(&text).into_owned(), atoms })
+        })
+    }
+}
+
+/// `checked` has the system's modules. A single one is not copied.
+pub(crate) fn join<'a>(system: &System, checked: &'a elp_core::System) -> Cow<'a, Module> {
+    match checked.modules() {
+        [only] if !system.reading.loaded.has_calls() => Cow::Borrowed(only),
+        _ => Cow::Owned(system.reading.join(checked.clone())),
+    }
+}
