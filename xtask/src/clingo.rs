@@ -1,9 +1,7 @@
 //! A clingo for the tests and the benchmarks.
 
-use crate::{Result, succeed, target};
+use crate::{Result, python};
 use std::process::Command;
-
-const REQUIREMENT: &str = "clingo>=5.8,<5.9";
 
 /// The command as a process, if it can be split into words.
 pub fn command(line: &str) -> Result<Command> {
@@ -31,26 +29,9 @@ pub fn find_or_install() -> Result<String> {
             .map(|_| given.clone())
             .ok_or(format!("ELP_CLINGO is `{given}`, which is no clingo that starts").into());
     }
-    let (environment, packages) = (target().join("clingo"), target().join("clingo-packages"));
-    let python = environment.join(if cfg!(windows) { "Scripts/python" } else { "bin/python" });
-    let in_environment = shlex::try_join([&*python.to_string_lossy(), "-m", "clingo"])?;
-    let in_packages =
-        shlex::try_join(["env", &format!("PYTHONPATH={}", packages.display()), "python3", "-m", "clingo"])?;
-    let find = || {
-        ["clingo", "python3 -m clingo", &in_environment, &in_packages]
-            .into_iter()
-            .find(|line| version(line).is_some())
-            .map(str::to_string)
-    };
-    if let Some(found) = find() {
-        return Ok(found);
+    if let Some(installed) = ["clingo", "python3 -m clingo"].into_iter().find(|line| version(line).is_some()) {
+        return Ok(installed.to_string());
     }
-    eprintln!("no clingo was found; installing one under {}", target().display());
-    let install = ["-m", "pip", "install", "--quiet", "--disable-pip-version-check", REQUIREMENT];
-    // Some systems have pip and no venv.
-    succeed(Command::new("python3").args(["-m", "venv"]).arg(&environment))
-        .and_then(|()| succeed(Command::new(&python).args(install)))
-        .or_else(|_| succeed(Command::new("python3").args(install).arg("--target").arg(&packages)))
-        .map_err(|error| format!("{error}\ninstall Python's venv or pip, or install clingo and set ELP_CLINGO"))?;
-    find().ok_or("the clingo that was installed does not start".into())
+    let ours = shlex::try_join([&*python::prepare()?.to_string_lossy(), "-m", "clingo"])?;
+    version(&ours).map(|_| ours).ok_or("the clingo that was installed does not start".into())
 }

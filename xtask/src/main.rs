@@ -2,6 +2,7 @@
 
 mod bench;
 mod clingo;
+mod python;
 
 use clap::Parser;
 use std::path::{Path, PathBuf};
@@ -12,12 +13,20 @@ type Result<T> = std::result::Result<T, Box<dyn std::error::Error>>;
 #[derive(Parser)]
 #[command(name = "cargo xtask")]
 enum Task {
-    /// Run all tests with clingo as a referee, installing it under target/ if there is none
+    /// Run all tests, those of the Python module too. clingo and pytest are installed under target/
     Test {
-        /// Passed on to `cargo test`
+        /// Passed on to `cargo test`, which then runs alone
         #[arg(trailing_var_arg = true, allow_hyphen_values = true)]
         arguments: Vec<String>,
     },
+    /// Build the Python module into target/python, and run its tests
+    Pytest {
+        /// Passed on to pytest
+        #[arg(trailing_var_arg = true, allow_hyphen_values = true)]
+        arguments: Vec<String>,
+    },
+    /// Install clingo, maturin, pytest, ruff and mypy in target/python
+    Tools,
     /// Measure elp beside clingo and its peers, and print tables in Markdown
     Bench(bench::Arguments),
     /// Time one command, for the benchmarks
@@ -36,7 +45,11 @@ fn target() -> PathBuf {
 fn cargo() -> Command {
     let mut command = Command::new(std::env::var_os("CARGO").unwrap_or("cargo".into()));
     command.current_dir(root());
-    // What cargo sets for this program would make the inner cargo rebuild some crates.
+    without_cargos_variables(command)
+}
+
+/// What cargo sets for this program would make an inner cargo rebuild some crates.
+fn without_cargos_variables(mut command: Command) -> Command {
     for (name, _) in std::env::vars_os().filter(|(name, _)| {
         name.to_str().is_some_and(|name| name.starts_with("CARGO_PKG_") || name.starts_with("CARGO_MANIFEST_"))
     }) {
@@ -56,18 +69,21 @@ fn succeed(command: &mut Command) -> Result<()> {
 }
 
 fn test(arguments: Vec<String>) -> Result<()> {
-    succeed(
-        cargo()
-            .args(["test", "--workspace", "--locked"])
-            .args(arguments)
-            .env("ELP_CLINGO", clingo::find_or_install()?)
-            .env("ELP_REQUIRE_CLINGO", "1"),
-    )
+    let mut rust = cargo();
+    rust.args(["test", "--workspace", "--locked"]).args(&arguments);
+    if std::env::var_os("ELP_PYTHON").is_none() {
+        // The referee of multi-shot programs calls clingo's module.
+        rust.env("ELP_PYTHON", &*shlex::try_quote(&python::prepare()?.to_string_lossy())?);
+    }
+    succeed(rust.env("ELP_CLINGO", clingo::find_or_install()?).env("ELP_REQUIRE_CLINGO", "1"))?;
+    if arguments.is_empty() { python::test(&[]) } else { Ok(()) }
 }
 
 fn main() -> ExitCode {
     let outcome = match Task::parse() {
         Task::Test { arguments } => test(arguments),
+        Task::Pytest { arguments } => python::test(&arguments),
+        Task::Tools => python::prepare().map(drop),
         Task::Bench(arguments) => bench::run(arguments),
         Task::Launch { report, command } => bench::launch(&report, &command),
     };

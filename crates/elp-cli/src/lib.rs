@@ -11,6 +11,8 @@ mod source;
 mod terminal;
 mod wording;
 
+pub use options::bytes as parse_size;
+
 use clap::Parser;
 use cli::Cli;
 use failure::{Exit, Failure};

@@ -15,7 +15,7 @@ fn seconds(text: &str) -> Result<Duration, String> {
 }
 
 /// A size such as `512M`, `1.5G` or `8GiB`, in powers of 1,024.
-fn bytes(text: &str) -> Result<u64, String> {
+pub fn bytes(text: &str) -> Result<u64, String> {
     let (number, unit) = text.split_at(text.find(char::is_alphabetic).unwrap_or(text.len()));
     let factor: Option<u64> = match unit.to_ascii_uppercase().as_str() {
         "K" | "KB" | "KIB" => Some(1 << 10),

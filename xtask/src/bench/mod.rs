@@ -5,6 +5,7 @@ mod encodings;
 mod generators;
 mod measure;
 mod peers;
+mod python;
 mod scale;
 mod sizes;
 mod source;
@@ -35,6 +36,9 @@ pub struct Arguments {
     /// Measure this binary, in place of a release build of the checkout
     #[arg(long, value_name = "FILE")]
     elp: Option<PathBuf>,
+    /// Measure the module of this Python, in place of a release build of the checkout
+    #[arg(long, value_name = "FILE")]
+    python: Option<PathBuf>,
     /// Keep the generated files in this folder
     #[arg(long, value_name = "FOLDER")]
     keep: Option<PathBuf>,
@@ -49,10 +53,11 @@ struct Bench {
 
 type Suite = fn(&Bench) -> Result<()>;
 
-const SUITES: [(&str, Suite); 14] = [
+const SUITES: [(&str, Suite); 15] = [
     ("text", scale::text),
     ("modules", scale::modules),
     ("lpcat", peers::lpcat),
+    ("python", python::beside_binary),
     ("forgetting-web", peers::forgetting_web),
     ("countermodels", sizes::countermodels),
     ("sizes", sizes::growth),
@@ -68,7 +73,8 @@ const SUITES: [(&str, Suite); 14] = [
 
 pub fn run(mut arguments: Arguments) -> Result<()> {
     if arguments.elp.is_none() {
-        succeed(cargo().args(["build", "--release", "--locked", "--quiet", "--package", "elp-cli"]))?;
+        // With both, the module is later built on the same crates.
+        succeed(cargo().args(["build", "--release", "--locked", "--quiet", "-p", "elp-cli", "-p", "elp-python"]))?;
     }
     let Arguments { forgetting_web, lpcat, ngo, encodings, elp, .. } = &mut arguments;
     for path in [forgetting_web, lpcat, ngo, encodings, elp].into_iter().flatten() {

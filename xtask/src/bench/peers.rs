@@ -1,5 +1,6 @@
 //! Beside lpcat and ForgettingWeb, if their paths are given.
 
+use super::python::Module;
 use super::{Bench, faster, generators, header, measure, row, verdict};
 use crate::{Result, root};
 use std::process::Command;
@@ -86,12 +87,19 @@ pub fn forgetting_web(bench: &Bench) -> Result<()> {
         "--keep strong",
     ));
 
+    let module = Module::new(bench)?;
     header(&["Input", "Operator", "elp", "Rules", "ForgettingWeb", "Its rules", "Ratio"]);
     for (name, text, atoms, operator, flags) in inputs {
         bench.write("peer.lp", &text)?;
         let arguments = format!("peer.lp -a {atoms} {flags}");
-        let (elp, rules) =
-            if flags.contains("operator") { operator_result(bench, &arguments)? } else { bench.forget(&arguments)? };
+        let rules = if flags.contains("operator") {
+            operator_result(bench, &arguments)?
+        } else {
+            bench.forget_job(&arguments)?.1
+        };
+        let (keyword, value) = flags.trim_start_matches('-').split_once(' ').ok_or("a flag has no value")?;
+        let ours = module.median(bench, "peer.lp", &atoms, &serde_json::json!({ keyword: value }))?;
+        let elp = format!("{:.2} ms", ours * 1e3);
         let Some(checkout) = &bench.arguments.forgetting_web else {
             row(&[&name, &operator, &elp, &rules, &"not given", &"", &""]);
             continue;
@@ -104,11 +112,8 @@ pub fn forgetting_web(bench: &Bench) -> Result<()> {
         let (seconds, peer_rules) = (report["seconds"].as_f64().ok_or("no time")?, report["rules"].as_u64());
         let size = peer_rules
             .map_or("stopped".to_string(), |theirs| verdict(theirs.to_string(), "no fewer", rules as u64 <= theirs));
-        let ratio = if seconds > 2.0 {
-            faster(seconds / elp.seconds, 500.0)
-        } else {
-            format!("{:.1}× as fast", seconds / elp.seconds)
-        };
+        let ratio =
+            if seconds > 2.0 { faster(seconds / ours, 500.0) } else { format!("{:.1}× as fast", seconds / ours) };
         let over = if peer_rules.is_none() { "over " } else { "" };
         row(&[
             &name,
@@ -123,10 +128,10 @@ pub fn forgetting_web(bench: &Bench) -> Result<()> {
     Ok(())
 }
 
-/// For one atom, `sp-iterated` must have the HT-models of F_SP, here computed on diagrams.
-fn operator_result(bench: &Bench, arguments: &str) -> Result<(measure::Measured, usize)> {
-    let measured = bench.elp(&format!("forget {arguments}"), "result.lp", 0)?;
+/// For one atom, `sp-iterated` must have the HT-models of F_SP, here computed on diagrams. Gives its rules.
+fn operator_result(bench: &Bench, arguments: &str) -> Result<usize> {
+    bench.require(&format!("forget {arguments}"), "result.lp")?;
     bench.require(&format!("forget {} --method diagram", arguments.replace("sp-iterated", "sp")), "expected.lp")?;
     bench.require("equiv result.lp expected.lp --mode strong", "verdict")?;
-    Ok((measured, bench.read("result.lp")?.lines().count()))
+    Ok(bench.read("result.lp")?.lines().count())
 }

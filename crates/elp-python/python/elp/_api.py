@@ -1,0 +1,73 @@
+"""The public names of the package."""
+
+from ._answers import (
+    Comparison,
+    Compromise,
+    Equivalence,
+    Models,
+    OperatorRow,
+    Resolution,
+    RoleDifference,
+    Theorem,
+    Verdict,
+    WellFounded,
+)
+from ._documents import Drawing, Report
+from ._encoding import Encoding
+from ._errors import ElpWarning, Error, InputError, LimitReached
+from ._explanations import AtomExplanation, Explanation, Kept, PredicateExplanation, TableRow
+from ._findings import Counterexample, Evidence, HtModel, Move, Omega, Problem, Refused, Support
+from ._functions import equivalent, init, load, parse, properties, schema
+from ._native import VERSION
+from ._results import Converted, Forgotten, Hidden, Reconfigured
+from ._revisions import Revision, SourceForgotten, SourceHidden
+from ._system import System
+
+__version__ = VERSION
+
+__all__ = [
+    "AtomExplanation",
+    "Comparison",
+    "Compromise",
+    "Converted",
+    "Counterexample",
+    "Drawing",
+    "ElpWarning",
+    "Encoding",
+    "Equivalence",
+    "Error",
+    "Evidence",
+    "Explanation",
+    "Forgotten",
+    "Hidden",
+    "HtModel",
+    "InputError",
+    "Kept",
+    "LimitReached",
+    "Models",
+    "Move",
+    "Omega",
+    "OperatorRow",
+    "PredicateExplanation",
+    "Problem",
+    "Reconfigured",
+    "Refused",
+    "Report",
+    "Resolution",
+    "Revision",
+    "RoleDifference",
+    "SourceForgotten",
+    "SourceHidden",
+    "Support",
+    "System",
+    "TableRow",
+    "Theorem",
+    "Verdict",
+    "WellFounded",
+    "equivalent",
+    "init",
+    "load",
+    "parse",
+    "properties",
+    "schema",
+]

@@ -1,0 +1,107 @@
+"""An input as it is written, for every instance."""
+
+from __future__ import annotations
+
+import os
+from collections.abc import Mapping
+from typing import TYPE_CHECKING, Any, Literal
+
+from . import _revisions
+from ._call import Unread, call
+from ._documents import PATIENCE, Drawing, Report, svg_if_small
+from ._explanations import PredicateExplanation, predicate_explanation_of
+from ._findings import Json, Problem, problems_of
+from ._options import (
+    Atoms,
+    GraphOptions,
+    Limits,
+    ReconfigureOptions,
+    Selection,
+    SourceForgetOptions,
+    SourceHideOptions,
+    SourceReportOptions,
+)
+from ._system import System
+
+if TYPE_CHECKING:
+    from typing_extensions import Unpack
+
+
+class Encoding:
+    """Files or a text with their variables, as `--source` sees them. `load(..., source=True)` gives one.
+
+    Its methods hold for every instance, select predicates such as "p/2", and read the files as they then are.
+    Each takes the limits `timeout`, `max_rules`, `max_refinements` and `max_memory`.
+    """
+
+    def __init__(self, unread: Unread, settings: Mapping[str, Any], owner: object = None) -> None:
+        self._unread = unread
+        self._settings = settings
+        self._folder = os.getcwd()
+        # What keeps a temporary folder with the files in being.
+        self._owner = owner
+
+    def _located(self) -> tuple[Unread, dict[str, Any]]:
+        """The input and the settings. Their paths name the same files after a change of the working folder."""
+        unread, settings = self._unread, dict(self._settings)
+        if os.getcwd() != self._folder:
+            if isinstance(unread, list):
+                unread = [os.path.join(self._folder, path) for path in unread]
+            settings["data"] = [os.path.join(self._folder, path) for path in settings.get("data", [])]
+        return unread, settings
+
+    def _call(self, command: str, options: Mapping[str, Any]) -> Json:
+        unread, settings = self._located()
+        # `source=True` says nothing new here, so code can treat a `System` and an `Encoding` alike.
+        options = {name: value for name, value in options.items() if not (name == "source" and value is True)}
+        return call(command, [unread], options, settings)
+
+    def ground(self, **limits: Unpack[Limits]) -> System:
+        """Have clingo ground it, with the data and the constants that it was loaded with."""
+        return System(self._call("load", limits)["system"], self._settings, self)
+
+    def check(self, **limits: Unpack[Limits]) -> list[Problem]:
+        """List what keeps the join from being defined for every instance. See `Problem.certain`."""
+        return problems_of(self._call("check_source", limits))
+
+    def forget(self, atoms: Atoms = (), **options: Unpack[SourceForgetOptions]) -> _revisions.SourceForgotten:
+        """Remove predicates, and keep the answer sets and costs on every instance. No file changes.
+
+        Args:
+            atoms: Predicates that must go. If one cannot, `Refused` names the rule in the way.
+            all_hidden: Also forget the hidden predicates that can go. The result lists the others as `kept`.
+            strategy: How modules that share a predicate are regrouped: "split", "merge" or "none".
+            verify: Search all small instances for a difference.
+            size: How many terms those have, beside the programs' own constants.
+            guide: An anthem user guide, with the inputs and outputs of plain files.
+            assume: Files of constraints that the instances obey.
+        """
+        return _revisions.SourceForgotten(self._call("forget_source", {"atoms": atoms, **options}), self._located()[1])
+
+    def hide(self, atoms: Atoms = (), **options: Unpack[SourceHideOptions]) -> _revisions.SourceHidden:
+        """Make predicates private. The options are those of `forget`."""
+        return _revisions.SourceHidden(self._call("hide_source", {"atoms": atoms, **options}), self._located()[1])
+
+    def reconfigure(self, atoms: Atoms = (), **options: Unpack[ReconfigureOptions]) -> _revisions.Revision:
+        """Move statements between modules, by `strategy`, until no selected predicate is shared."""
+        return _revisions.Revision(self._call("reconfigure_source", {"atoms": atoms, **options}), self._located()[1])
+
+    def explain(self, atoms: Atoms = (), **options: Unpack[Selection]) -> list[PredicateExplanation]:
+        """Say of each predicate how it would go, or why it cannot. With none selected, all that rules define."""
+        reply = self._call("explain_source", {"atoms": atoms, **options})
+        return [predicate_explanation_of(found) for found in reply["predicates"]]
+
+    def graph(self, format: Literal["dot", "mermaid", "svg"] = "dot", **options: Unpack[GraphOptions]) -> Drawing:
+        """Draw the predicates, or with `by="modules"` the modules."""
+        return Drawing(self._call("graph_source", {"format": format, **options}), format)
+
+    def report(self, atoms: Atoms = (), **options: Unpack[SourceReportOptions]) -> Report:
+        """Make an HTML page on the encoding, and on forgetting the selected predicates from it."""
+        return Report(self._call("report_source", {"atoms": atoms, **options}))
+
+    def __repr__(self) -> str:
+        names = self._unread if isinstance(self._unread, list) else self._unread[:1]
+        return f"<elp.Encoding of {', '.join(map(repr, names))}>"
+
+    def _repr_svg_(self) -> str | None:
+        return svg_if_small(lambda: self.graph("svg", timeout=PATIENCE))

@@ -1,0 +1,188 @@
+"""The keywords of the calls, which are the flags of the commands, and how their values become plain ones."""
+
+from __future__ import annotations
+
+import os
+from collections.abc import Callable, Iterable, Mapping
+from typing import Any, Literal, TypeAlias, TypedDict
+
+from clingo import Symbol
+
+from ._errors import InputError
+from ._symbols import to_text
+
+Path: TypeAlias = str | os.PathLike[str]
+Paths: TypeAlias = Path | Iterable[Path]
+#: Selectors such as "a", "p/2" or "p(_,ada)", or atoms as symbols.
+Atoms: TypeAlias = str | Symbol | Iterable[str | Symbol]
+#: A string is the text of a term, so that "ada" is a constant.
+Term: TypeAlias = str | int | Symbol
+Format: TypeAlias = Literal["lp", "aspif", "smodels"]
+Mode: TypeAlias = Literal["ordinary", "modular", "uniform", "strong"]
+Operator: TypeAlias = Literal[
+    "up", "r", "sp", "sp-iterated", "m", "as", "wf", "wf-normal", "semantic", "zf-strong", "zf-weak", "fork"
+]
+
+
+class Limits(TypedDict, total=False):
+    timeout: float | None
+    max_rules: int | None
+    max_refinements: int | None
+    max_memory: int | str | None
+
+
+class Settings(TypedDict, total=False):
+    data: Paths | None
+    const: Mapping[str, Term] | None
+    steps: int | None
+    parts: str | Iterable[str] | None
+    clingo: Path | None
+    allow_scripts: bool
+
+
+class LoadOptions(Settings, Limits, total=False):
+    pass
+
+
+class Selection(Limits, total=False):
+    mentioning: Term | Iterable[Term] | None
+    all_hidden: bool
+
+
+class Instances(TypedDict, total=False):
+    size: int | None
+    guide: Path | None
+    assume: Paths | None
+
+
+class ReconfigureOptions(Selection, total=False):
+    strategy: Literal["split", "merge", "none"]
+
+
+class HideOptions(ReconfigureOptions, total=False):
+    verify: bool
+
+
+class Forgetting(ReconfigureOptions, total=False):
+    keep: Literal["strong", "uniform", "modular"] | None
+    compact: bool
+
+
+class ForgetOptions(Forgetting, total=False):
+    verify: bool
+    operator: Operator | None
+    method: Literal["syntactic", "diagram", "countermodels", "local", "models", "rewrite"] | None
+    as_fork: bool
+
+
+class ExplainOptions(Forgetting, total=False):
+    tables: bool
+
+
+class ModelOptions(Limits, total=False):
+    hidden: bool
+
+
+class SolveOptions(ModelOptions, total=False):
+    solver: Literal["builtin", "clingo"]
+
+
+class ResolveOptions(Limits, total=False):
+    constraints: Path | None
+    give_up: str | Iterable[str] | None
+    protect: str | Iterable[str] | None
+    compromises: int
+    agreements: int
+    max_attempts: int
+
+
+class GraphOptions(Limits, total=False):
+    by: Literal["modules", "predicates", "atoms"]
+
+
+class SourceHideOptions(HideOptions, Instances, total=False):
+    pass
+
+
+class SourceReportOptions(ReconfigureOptions, Instances, total=False):
+    keep: Literal["modular"] | None
+
+
+class SourceForgetOptions(SourceReportOptions, total=False):
+    verify: bool
+
+
+class EquivOptions(Limits, Instances, total=False):
+    mode: Mode | None
+    ignoring: Atoms | None
+    hidden: bool
+    entails: bool
+    costs: bool
+
+
+def _listed(value: Any) -> list[Any]:
+    """One value stands for a list of it."""
+    is_one = isinstance(value, str | bytes | Symbol | os.PathLike) or not isinstance(value, Iterable)
+    return [value] if is_one else list(value)
+
+
+def path_text(path: Path) -> str:
+    text = os.fsdecode(path)
+    # To the library, `-` is standard input.
+    return os.path.join(os.curdir, text) if text == "-" else text
+
+
+def path_texts(paths: Paths) -> list[str]:
+    return [path_text(path) for path in _listed(paths)]
+
+
+def atom_texts(atoms: Atoms) -> list[str]:
+    return [to_text(atom) if isinstance(atom, Symbol) else atom for atom in _listed(atoms)]
+
+
+def fact_lines(atoms: Iterable[str | Symbol]) -> str:
+    return "".join(atom + ".\n" for atom in atom_texts(atoms))
+
+
+def _term_text(term: Term) -> str:
+    if isinstance(term, Symbol):
+        return to_text(term)
+    if isinstance(term, str):
+        return term
+    if isinstance(term, bool) or not hasattr(term, "__index__"):
+        raise TypeError(f"a term must be a string, an integer or a clingo.Symbol, not {type(term).__name__}")
+    if not -(2**31) <= term < 2**31:
+        raise InputError("a number does not fit in 32 bits, and clingo would wrap it around", "use a smaller one")
+    return str(int(term))
+
+
+def _constants(constants: Mapping[str, Term]) -> list[tuple[str, str]]:
+    if not isinstance(constants, Mapping):
+        raise TypeError(f"`const` must map names to terms, and cannot be a {type(constants).__name__}")
+    return [(name, _term_text(value)) for name, value in constants.items()]
+
+
+_CONVERTERS: dict[str, Callable[[Any], object]] = {
+    "assume": path_texts,
+    "atoms": atom_texts,
+    "clingo": os.fsdecode,
+    "const": _constants,
+    "constraints": path_text,
+    "data": path_texts,
+    "give_up": _listed,
+    "guide": path_text,
+    "ignoring": atom_texts,
+    "mentioning": lambda terms: [_term_text(term) for term in _listed(terms)],
+    "only": _listed,
+    "parts": _listed,
+    "protect": _listed,
+}
+
+
+def plain(options: Mapping[str, Any]) -> dict[str, Any]:
+    """The options with text for symbols and paths, and lists where several values may stand."""
+    converted = dict(options)
+    for name, value in options.items():
+        if name in _CONVERTERS and value is not None:
+            converted[name] = _CONVERTERS[name](value)
+    return converted

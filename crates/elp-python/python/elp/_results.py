@@ -1,0 +1,103 @@
+"""The results of the commands that change a ground system."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+from functools import cached_property
+from typing import TYPE_CHECKING
+
+from . import _native
+from ._documents import counted
+from ._findings import Json, Move, moves_of
+from ._symbols import Model, to_model
+
+if TYPE_CHECKING:
+    from ._system import System
+
+
+class Reconfigured:
+    """Modules with the same join as before, as `system`."""
+
+    def __init__(self, system: System, reply: Json) -> None:
+        self.system = system
+        self._moves: _native.Later = reply["moves"]
+
+    @cached_property
+    def moves(self) -> list[Move]:
+        """What reconfiguration moved."""
+        return moves_of(self._moves.get())
+
+    def __repr__(self) -> str:
+        return f"<elp.Reconfigured: {counted(len(self.system.modules), 'module')}>"
+
+    def _repr_svg_(self) -> str | None:
+        return self.system._repr_svg_()
+
+
+class _Guaranteed(Reconfigured):
+    def __init__(self, system: System, reply: Json) -> None:
+        super().__init__(system, reply)
+        self.guarantee: str = reply["guarantee"]
+        self.claim: str = reply["claim"]
+        self.caveat: str | None = reply["caveat"]
+        self.verified: bool = reply["verified"]
+        self.rules_before: int = reply["rules_before"]
+        self.rules_after: int = reply["rules_after"]
+
+    def __repr__(self) -> str:
+        rules = f"{self.rules_before} -> {self.rules_after} rules"
+        return f"<elp.{type(self).__name__}: {rules}; {self.guarantee}{', verified' if self.verified else ''}>"
+
+    def _repr_svg_(self) -> None:
+        """The guarantee says more than a picture would."""
+
+
+class Forgotten(_Guaranteed):
+    """A system without some atoms.
+
+    Attributes:
+        system: The modules, the program or the fork.
+        guarantee: What it promises: "strong", "uniform", "modular", "well-founded" or "none".
+        claim: The same in words.
+        caveat: What that leaves out, if clingo simplified the input.
+        verified: Whether it was proved for this very result.
+        operator: The operator, if one was used.
+        methods: Otherwise, how many atoms each method removed.
+        rules_before, rules_after: The numbers of rules.
+    """
+
+    def __init__(self, system: System, reply: Json) -> None:
+        super().__init__(system, reply)
+        self.operator: str | None = reply["operator"]
+        self.methods: dict[str, int] = reply["methods"]
+        self._forgotten: _native.Later = reply["forgotten"]
+
+    @cached_property
+    def forgotten(self) -> Model:
+        """The atoms that are gone."""
+        return to_model(self._forgotten.get())
+
+
+class Hidden(_Guaranteed):
+    """A system in which some atoms are private. It has the attributes of `Forgotten`, but for the methods."""
+
+    def __init__(self, system: System, reply: Json) -> None:
+        super().__init__(system, reply)
+        self._hidden: _native.Later = reply["hidden"]
+
+    @cached_property
+    def hidden(self) -> Model:
+        """The atoms."""
+        return to_model(self._hidden.get())
+
+
+@dataclass(frozen=True)
+class Converted:
+    """One program, as `system`.
+
+    `representable` is false for a fork that no program over its own atoms can stand for, and `None` where a limit
+    left that undecided. The program then has hidden auxiliary atoms.
+    """
+
+    system: System
+    representable: bool | None

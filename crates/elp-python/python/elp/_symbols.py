@@ -1,0 +1,58 @@
+"""Between clingo's symbols and their text."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+from typing import TypeAlias
+
+from clingo import Symbol, SymbolType, parse_term
+
+from ._errors import InputError
+
+Model: TypeAlias = frozenset[Symbol]
+
+#: elp reads no deeper term, and clingo overflows its stack as it prints a much deeper one.
+_MAX_NESTING = 500
+
+
+def require_no_nul(text: str) -> None:
+    """clingo takes C strings, and would silently stop at a NUL."""
+    if "\0" in text:
+        raise InputError("a string holds a NUL character, which clingo cannot represent", "take it out of the program")
+
+
+def to_symbol(text: str) -> Symbol:
+    require_no_nul(text)
+    try:
+        return parse_term(text, logger=lambda _code, _message: None)
+    except (RuntimeError, UnicodeError):
+        raise InputError(f"{text!r} is no term that clingo reads", "use letters, digits and `_` in names") from None
+
+
+def to_model(texts: Iterable[str]) -> Model:
+    return frozenset(map(to_symbol, texts))
+
+
+def to_models(models: list[list[str]]) -> list[Model]:
+    """Each atom is parsed once, however many of the models have it."""
+    symbols = {text: to_symbol(text) for text in set().union(*models)}
+    return [frozenset(map(symbols.__getitem__, model)) for model in models]
+
+
+def to_text(symbol: Symbol) -> str:
+    """Refuses a symbol whose text reads as something else, as that of `Function("a, b")` does."""
+    level = {symbol}
+    for _ in range(_MAX_NESTING + 1):
+        level = {argument for term in level if term.type == SymbolType.Function for argument in term.arguments}
+        if not level:
+            break
+    else:
+        raise InputError(f"a symbol is nested more than {_MAX_NESTING} deep", "use a flatter term")
+    text = str(symbol)
+    if to_symbol(text) != symbol:
+        raise InputError(f"{text!r} does not read back as the symbol that it was printed from", "rename the symbol")
+    return text
+
+
+def model_text(model: Model) -> str:
+    return "{" + ", ".join(sorted(map(str, model))) + "}"

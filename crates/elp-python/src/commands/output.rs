@@ -1,0 +1,105 @@
+//! Systems as texts, pictures and files.
+
+use crate::reply::{Entry, Reply};
+use crate::request::Request;
+use crate::worker::{Job, job};
+use elp::{Destination, Drawing, GraphOptions, Guarantee, Level, PictureFormat, ReportOptions};
+use pyo3::prelude::*;
+use serde_json::json;
+use std::path::PathBuf;
+
+/// Where to write. It is checked in the job, since that touches the disk.
+pub struct Target {
+    path: PathBuf,
+    force: bool,
+}
+
+impl Target {
+    pub fn new(request: &mut Request) -> PyResult<Target> {
+        Ok(Target { path: request.options.require("path")?, force: request.options.take("force")?.unwrap_or(false) })
+    }
+
+    pub fn destination(self) -> elp::Result<Destination> {
+        Destination::new(self.path, self.force)
+    }
+}
+
+pub fn written(path: PathBuf) -> Reply {
+    Reply::default().with("written", Entry::Path(path))
+}
+
+pub fn program(request: &mut Request) -> PyResult<Job> {
+    let (system, format) = (request.system()?, request.options.take("to")?);
+    job(move |workbench| Ok(Reply::text(workbench.join_text(&system, format.unwrap_or_default())?)))
+}
+
+pub fn text(request: &mut Request) -> PyResult<Job> {
+    let (system, format) = (request.system()?, request.options.take("to")?);
+    job(move |workbench| Ok(Reply::text(workbench.text(&system, format)?)))
+}
+
+pub fn manifest(request: &mut Request) -> PyResult<Job> {
+    let system = request.system()?;
+    job(move |_| Ok(Reply::of(system.manifest()?)))
+}
+
+pub fn embed(request: &mut Request) -> PyResult<Job> {
+    let (system, part) = (request.system()?, request.options.require("part")?);
+    job(move |workbench| {
+        let embedding = workbench.embed(&system, part)?;
+        Ok(Reply::text(embedding.text).with("atoms", Entry::Plain(embedding.atoms.into())))
+    })
+}
+
+pub fn save(request: &mut Request) -> PyResult<Job> {
+    let (system, target, format) = (request.system()?, Target::new(request)?, request.options.take("to")?);
+    job(move |workbench| Ok(written(workbench.save(&system, format, &target.destination()?)?)))
+}
+
+pub fn save_document(request: &mut Request) -> PyResult<Job> {
+    let (document, target) = (request.document()?, Target::new(request)?);
+    job(move |_| {
+        let destination = target.destination()?;
+        document.save(&destination)?;
+        Ok(written(destination.path().to_path_buf()))
+    })
+}
+
+pub fn graph_options(request: &mut Request, default_level: Level) -> PyResult<GraphOptions> {
+    let mut options = GraphOptions::default();
+    options.by = request.options.take("by")?.unwrap_or(default_level);
+    options.format = request.options.take("format")?.unwrap_or(PictureFormat::Dot);
+    Ok(options)
+}
+
+pub fn drawn(drawing: Drawing) -> Reply {
+    Reply::of(json!(drawing.picture)).document(drawing.document)
+}
+
+pub fn graph(request: &mut Request) -> PyResult<Job> {
+    let (input, options) = (request.input()?, graph_options(request, Level::Modules)?);
+    job(move |workbench| Ok(drawn(workbench.graph(input, &options)?)))
+}
+
+pub fn report(request: &mut Request) -> PyResult<Job> {
+    let input = request.input()?;
+    let mut options = ReportOptions::default();
+    options.selection = request.selection()?;
+    options.forgetting = request.forgetting()?;
+    job(move |workbench| {
+        let report = workbench.report(input, &options)?;
+        let guarantee = report.guarantee.map(Guarantee::name);
+        let object = json!({ "problems": report.problems, "guarantee": guarantee, "verified": report.verified });
+        Ok(Reply::of(object).document(report.document))
+    })
+}
+
+pub fn init(request: &mut Request) -> PyResult<Job> {
+    let files = request.paths()?;
+    let folder: PathBuf = request.options.take("folder")?.unwrap_or_default();
+    job(move |workbench| Ok(Reply::of(workbench.init(&files, &folder)?.manifest)))
+}
+
+pub fn schema() -> PyResult<Job> {
+    job(|_| Ok(Reply::of(elp::schema())))
+}

@@ -1,0 +1,55 @@
+//! `elp._native`, the native part of the Python module: options in, one call of the library, plain values out.
+//!
+//! The classes that users see are in `python/elp`, and `_native.pyi` there describes this module.
+
+#![cfg(feature = "module")]
+
+mod commands;
+mod failure;
+mod handles;
+mod options;
+mod reply;
+mod request;
+mod worker;
+
+use pyo3::prelude::*;
+
+#[pymodule]
+mod _native {
+    use crate::options::Options;
+    use crate::request::{Request, workbench};
+    use crate::{commands, worker};
+    use pyo3::prelude::*;
+    use pyo3::types::{PyDict, PyList};
+    use std::ffi::OsString;
+
+    #[pymodule_export]
+    use crate::failure::Failure;
+    #[pymodule_export]
+    use crate::handles::{Document, Later, Revision, System};
+
+    #[pymodule_export]
+    const VERSION: &str = env!("CARGO_PKG_VERSION");
+
+    /// Runs one command on the inputs, which the settings say how to read. Its warnings are added to the list.
+    #[pyfunction]
+    fn run<'py>(
+        command: &str,
+        inputs: Vec<Bound<'py, PyAny>>,
+        settings: &Bound<'py, PyDict>,
+        options: &Bound<'py, PyDict>,
+        warnings: &Bound<'py, PyList>,
+    ) -> PyResult<Bound<'py, PyDict>> {
+        let mut request = Request::new(inputs, Options::new(options)?);
+        let job = commands::prepare(command, &mut request)?;
+        let workbench = workbench(&mut Options::new(settings)?, &mut request.options)?;
+        request.options.require_all_taken()?;
+        worker::run(workbench, job, warnings)?.into_dict(options.py())
+    }
+
+    /// Runs the `elp` command, and ends the process.
+    #[pyfunction]
+    fn main(py: Python<'_>, arguments: Vec<OsString>) {
+        py.detach::<(), _>(|| elp_cli::main(arguments));
+    }
+}

@@ -1,0 +1,102 @@
+//! What a command gives back. It is made without the interpreter, and becomes a dictionary afterwards.
+
+use crate::handles::{Document, Later, Revision, System};
+use pyo3::IntoPyObjectExt;
+use pyo3::prelude::*;
+use pyo3::types::{PyBytes, PyDict, PyList};
+use serde_json::Value;
+use std::path::PathBuf;
+use std::sync::Arc;
+
+/// One entry of a [`Reply`].
+pub enum Entry {
+    Plain(Value),
+    Bytes(Vec<u8>),
+    Path(PathBuf),
+    System(System),
+    Revision(Revision),
+    Document(Document),
+    Later(Later),
+}
+
+#[derive(Default)]
+pub struct Reply(Vec<(String, Entry)>);
+
+impl Reply {
+    /// The entries of a JSON object.
+    pub fn of(object: Value) -> Reply {
+        let Value::Object(entries) = object else { unreachable!("a reply is an object") };
+        Reply(entries.into_iter().map(|(key, value)| (key, Entry::Plain(value))).collect())
+    }
+
+    pub fn text(text: String) -> Reply {
+        Reply::default().with("text", Entry::Plain(Value::String(text)))
+    }
+
+    pub fn with(mut self, key: &str, entry: Entry) -> Reply {
+        self.0.push((key.to_string(), entry));
+        self
+    }
+
+    pub fn system(self, system: elp::System) -> Reply {
+        self.with("system", Entry::System(System(Arc::new(system))))
+    }
+
+    pub fn revision(self, revision: elp::Revision) -> Reply {
+        self.with("revision", Entry::Revision(Revision(Arc::new(revision))))
+    }
+
+    pub fn document(self, document: elp::Document) -> Reply {
+        self.with("document", Entry::Document(Document(Arc::new(document))))
+    }
+
+    pub fn later(self, key: &str, make: impl Fn() -> Value + Send + Sync + 'static) -> Reply {
+        self.with(key, Entry::Later(Later(Box::new(make))))
+    }
+
+    pub fn into_dict(self, py: Python<'_>) -> PyResult<Bound<'_, PyDict>> {
+        let dictionary = PyDict::new(py);
+        for (key, entry) in self.0 {
+            let object = match entry {
+                Entry::Plain(value) => to_python(py, &value)?,
+                Entry::Bytes(bytes) => PyBytes::new(py, &bytes).into_any(),
+                Entry::Path(path) => path.into_bound_py_any(py)?,
+                Entry::System(handle) => handle.into_bound_py_any(py)?,
+                Entry::Revision(handle) => handle.into_bound_py_any(py)?,
+                Entry::Document(handle) => handle.into_bound_py_any(py)?,
+                Entry::Later(handle) => handle.into_bound_py_any(py)?,
+            };
+            dictionary.set_item(key, object)?;
+        }
+        Ok(dictionary)
+    }
+}
+
+/// It recurses to the depth of our own results, which no input decides.
+pub fn to_python<'py>(py: Python<'py>, value: &Value) -> PyResult<Bound<'py, PyAny>> {
+    match value {
+        Value::Null => Ok(py.None().into_bound(py)),
+        Value::Bool(truth) => truth.into_bound_py_any(py),
+        Value::Number(number) => match number.as_i128() {
+            Some(integer) => integer.into_bound_py_any(py),
+            None => number.as_f64().into_bound_py_any(py),
+        },
+        Value::String(text) => text.into_bound_py_any(py),
+        Value::Array(items) => {
+            // A million models take a while.
+            py.check_signals()?;
+            let list = PyList::empty(py);
+            for item in items {
+                list.append(to_python(py, item)?)?;
+            }
+            Ok(list.into_any())
+        }
+        Value::Object(entries) => {
+            let dictionary = PyDict::new(py);
+            for (key, item) in entries {
+                dictionary.set_item(key, to_python(py, item)?)?;
+            }
+            Ok(dictionary.into_any())
+        }
+    }
+}
