@@ -76,7 +76,7 @@ pub struct Globals {
     /// Limit the refinements of one proof
     #[arg(long, global = true, value_name = "N", default_value_t = elp::DEFAULT_REFINEMENTS)]
     pub max_refinements: usize,
-    /// Limit the memory of clingo and of what is kept of its output, such as 512M or 8G [default: 3G]
+    /// Limit the memory of clingo and of what is kept of its output, such as 512M or 8G [default: 2G]
     #[arg(long, global = true, value_name = "SIZE", value_parser = bytes)]
     pub max_memory: Option<u64>,
     /// Limit the whole run, clingo included

@@ -38,6 +38,11 @@ impl Element {
         self.conditions.iter().flatten().copied()
     }
 
+    fn is_tidy(&self) -> bool {
+        let repeats_atom = |condition: &Condition| condition.windows(2).any(|pair| pair[0].atom == pair[1].atom);
+        self.weight != 0 && self.conditions.iter().all(|condition| !condition.is_empty() && !repeats_atom(condition))
+    }
+
     fn without_redundant_literals(&self) -> Element {
         let tidy = |condition: &Condition| Rule::constraint(condition.iter().copied()).normalised();
         Element::new(
@@ -145,6 +150,10 @@ pub struct Aggregate {
     elements: Arc<[Element]>,
     sign: Sign,
     guard: Guard,
+    /// The number of literals in all conditions.
+    size: u32,
+    /// Whether every element has a weight, and every condition has literals over distinct atoms.
+    is_tidy: bool,
 }
 
 impl Aggregate {
@@ -153,7 +162,27 @@ impl Aggregate {
         let mut elements: Vec<Element> =
             elements.into_iter().filter(|element| !element.conditions.is_empty()).collect();
         elements.sort_unstable();
-        Aggregate { elements: elements.into(), sign, guard }
+        let size = elements.iter().flat_map(|element| &element.conditions).map(Condition::len).sum::<usize>() as u32;
+        let is_tidy = elements.iter().all(Element::is_tidy);
+        Aggregate { elements: elements.into(), sign, guard, size, is_tidy }
+    }
+
+    /// The number of occurrences of atoms.
+    #[inline]
+    pub(crate) fn size(&self) -> usize {
+        self.size as usize
+    }
+
+    /// Whether [`Aggregate::simplified`] would surely give it back as it is.
+    pub(crate) fn is_simplified(&self) -> bool {
+        let Guard { lower, upper, excluded } = &self.guard;
+        if !self.is_tidy || !excluded.is_empty() || lower.is_none() && upper.is_none() {
+            return false;
+        }
+        let (least, most) = self.range();
+        lower.is_none_or(|lower| least < lower)
+            && upper.is_none_or(|upper| upper < most)
+            && lower.unwrap_or(least) <= upper.unwrap_or(most)
     }
 
     /// The negations before it.
@@ -178,7 +207,7 @@ impl Aggregate {
 
     /// The same elements under another guard.
     pub fn with_guard(&self, guard: Guard) -> Aggregate {
-        Aggregate { elements: self.elements.clone(), sign: self.sign, guard }
+        Aggregate { elements: self.elements.clone(), guard, ..*self }
     }
 
     /// The same sign and guard over other elements.
@@ -258,13 +287,8 @@ impl Aggregate {
 
     /// Evaluates constant elements and drops the comparisons that cannot fail.
     pub fn simplified(&self) -> Simplified {
-        let repeats_atom = |condition: &Condition| condition.windows(2).any(|pair| pair[0].atom == pair[1].atom);
-        let is_tidy = |element: &Element| {
-            element.weight != 0
-                && element.conditions.iter().all(|condition| !condition.is_empty() && !repeats_atom(condition))
-        };
         let mut constant = 0;
-        let open = if self.elements.iter().all(is_tidy) {
+        let open = if self.is_tidy {
             self.clone()
         } else {
             let tidy =

@@ -2,10 +2,13 @@
 //! syntactic way of forgetting is built from. Both prune by subsumption as they go.
 
 use crate::cancel::checkpoint;
-use crate::{AtomMap, Literal, Rule, normal_form, remove_subsumed};
+use crate::{Atom, AtomMap, Literal, Rule, normal_form, remove_subsumed};
+use smallvec::SmallVec;
 
 /// How many candidate rules may be looked at for each rule that the limit allows.
 const EFFORT: usize = 16;
+/// Bodies with up to this many literals in all may have their dual written down directly.
+const FEW_LITERALS: usize = 12;
 
 /// A construction would pass its limit on rules.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
@@ -44,11 +47,44 @@ fn escapes(rule: &Rule) -> Vec<Rule> {
     literals.map(|literal| Rule::constraint([literal])).chain(aggregates).collect()
 }
 
+/// The dual of a few short bodies that share no atom: one negated literal of each, with nothing to prune.
+fn dual_of_disjoint(bodies: &[Rule]) -> Option<Vec<Rule>> {
+    let is_plain = |body: &Rule| body.is_constraint() && body.aggregates().is_empty() && !body.is_unconditional();
+    if !bodies.iter().all(is_plain) || bodies.iter().map(Rule::size).sum::<usize>() > FEW_LITERALS {
+        return None;
+    }
+    let mut atoms: SmallVec<[Atom; FEW_LITERALS]> = bodies.iter().flat_map(Rule::plain_atoms).copied().collect();
+    atoms.sort_unstable();
+    if atoms.windows(2).any(|pair| pair[0] == pair[1]) {
+        return None;
+    }
+
+    let mut choices: SmallVec<[SmallVec<[Literal; 4]>; 4]> = SmallVec::new();
+    for body in bodies {
+        let mut literals: SmallVec<[Literal; 4]> = body.body().map(Literal::classical).collect();
+        literals.sort_unstable_by_key(|literal| (literal.sign, literal.atom));
+        choices.push(literals);
+    }
+    choices.sort_by_key(|literals| literals.len());
+    // The digits of a conjunction's number say which literal it takes from each body.
+    let conjunction = |mut number: usize| {
+        Rule::constraint(choices.iter().rev().map(|literals| {
+            let literal = literals[number % literals.len()];
+            number /= literals.len();
+            literal.negated()
+        }))
+    };
+    Some((0..choices.iter().map(|literals| literals.len()).product()).map(conjunction).collect())
+}
+
 /// The conjunctions, of literals under `not` and `not not`, that make all the rules classically
 /// true. For rules without heads, that is the negation of their bodies' disjunction.
 pub fn dual(rules: &[Rule], limit: usize) -> Result<Vec<Rule>, TooLarge> {
     if let [rule] = rules {
         return within(normal_form(escapes(rule)), limit);
+    }
+    if let Some(conjunctions) = dual_of_disjoint(rules).filter(|conjunctions| conjunctions.len() <= limit) {
+        return Ok(conjunctions);
     }
     let clauses = normal_form(rules.iter().map(Rule::doubly_negated));
     let (units, mut wide): (Vec<Vec<Rule>>, Vec<Vec<Rule>>) =

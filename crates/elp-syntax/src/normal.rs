@@ -7,12 +7,18 @@ pub fn normal_form(rules: impl IntoIterator<Item = Rule>) -> Vec<Rule> {
     remove_subsumed(rules.into_iter().filter_map(Rule::normalised).collect())
 }
 
+#[inline]
 pub(crate) fn contains(sorted: &[Atom], atom: &Atom) -> bool {
-    sorted.binary_search(atom).is_ok()
+    match sorted {
+        [] => false,
+        [only] => only == atom,
+        _ => sorted.binary_search(atom).is_ok(),
+    }
 }
 
+#[inline]
 pub(crate) fn intersect(left: &[Atom], right: &[Atom]) -> bool {
-    left.iter().any(|atom| contains(right, atom))
+    !right.is_empty() && left.iter().any(|atom| contains(right, atom))
 }
 
 impl Rule {
@@ -29,7 +35,7 @@ impl Rule {
         } else {
             self
         };
-        if rule.aggregates().is_empty() {
+        if rule.aggregates().iter().all(Aggregate::is_simplified) {
             return Some(rule);
         }
         let mut open = Vec::new();
@@ -64,7 +70,7 @@ impl Rule {
                 None => merged.push(aggregate),
             }
         }
-        rule.with_aggregates(merged).normalised()
+        if merged == rule.aggregates() { Some(rule) } else { rule.with_aggregates(merged).normalised() }
     }
 }
 

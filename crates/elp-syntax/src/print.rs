@@ -3,6 +3,19 @@
 use crate::symbols::BATCH;
 use crate::{Aggregate, Atom, Cost, Directive, Literal, Rule, Sign, Symbols};
 
+/// Room for this many bytes spares most lines from growing.
+const USUAL_LINE: usize = 96;
+
+fn write_tuple(out: &mut String, cost: &Cost) {
+    out.push_str(itoa::Buffer::new().format(cost.weight));
+    if cost.priority != 0 {
+        out.extend(["@", itoa::Buffer::new().format(cost.priority)]);
+    }
+    if !cost.terms.is_empty() {
+        out.extend([",", &cost.terms]);
+    }
+}
+
 fn negations(sign: Sign) -> &'static str {
     match sign {
         Sign::Positive => "",
@@ -58,15 +71,19 @@ impl Symbols {
         if let Some(directive) = cost.directive() {
             return self.directive_text(directive, &cost.condition());
         }
-        let priority = if cost.priority == 0 { String::new() } else { format!("@{}", cost.priority) };
-        let tuple = format!("{}{priority}{}{}", cost.weight, if cost.terms.is_empty() { "" } else { "," }, cost.terms);
-        let mut body = String::new();
-        self.write_body(&mut body, "", &cost.body);
-        match (cost.body.aggregates().is_empty(), body.is_empty()) {
-            (true, true) => format!("#minimize {{ {tuple} }}."),
-            (true, false) => format!("#minimize {{ {tuple} : {body} }}."),
-            (false, _) => format!(":~ {body}. [{tuple}]"),
+        let mut text = String::with_capacity(USUAL_LINE);
+        if cost.body.aggregates().is_empty() {
+            text.push_str("#minimize { ");
+            write_tuple(&mut text, cost);
+            self.write_body(&mut text, " : ", &cost.body);
+            text.push_str(" }.");
+        } else {
+            self.write_body(&mut text, ":~ ", &cost.body);
+            text.push_str(". [");
+            write_tuple(&mut text, cost);
+            text.push(']');
         }
+        text
     }
 
     fn directive_text(&self, directive: Directive, condition: &Rule) -> String {
@@ -141,22 +158,25 @@ impl Symbols {
         comparisons.extend(guard.excluded().iter().map(|&value| (value, "!=", "!=")));
         out.push_str(negations(aggregate.sign()));
         if let [(value, operator, _), _] = comparisons[..] {
-            out.push_str(&format!("{value} {operator} "));
+            out.extend([itoa::Buffer::new().format(value), " ", operator, " "]);
         }
         let is_count = aggregate.elements().iter().all(|element| element.weight == 1);
         out.push_str(if is_count { "#count {" } else { "#sum {" });
         let mut separator = " ";
         for (at, element) in aggregate.elements().iter().enumerate() {
-            let tuple = if is_count { (at + 1).to_string() } else { format!("{},{}", element.weight, at + 1) };
             for condition in &element.conditions {
                 out.push_str(std::mem::replace(&mut separator, "; "));
-                out.push_str(&tuple);
+                if !is_count {
+                    out.push_str(itoa::Buffer::new().format(element.weight));
+                    out.push(',');
+                }
+                out.push_str(itoa::Buffer::new().format(at + 1));
                 self.write_literals(out, " : ", condition.iter().copied());
             }
         }
         out.push_str(" }");
         if let Some((value, _, operator)) = comparisons.last() {
-            out.push_str(&format!(" {operator} {value}"));
+            out.extend([" ", operator, " ", itoa::Buffer::new().format(*value)]);
         }
     }
 }

@@ -9,6 +9,8 @@ use std::sync::Arc;
 
 /// A rule with up to this many literals is sorted on the stack.
 const FEW: usize = 12;
+/// A rule holds this many atoms without an allocation.
+const INLINE: usize = 4;
 
 /// How many default negations stand before an atom or an aggregate.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -80,7 +82,7 @@ pub struct Origin(pub u32);
 #[derive(Clone, Debug, Default)]
 pub struct Rule {
     /// Head, positive, negative and doubly negated atoms: four sorted runs.
-    atoms: SmallVec<[Atom; 4]>,
+    atoms: SmallVec<[Atom; INLINE]>,
     ends: [u32; 3],
     origin: Origin,
     aggregates: Option<Arc<Vec<Aggregate>>>,
@@ -107,16 +109,23 @@ impl Rule {
 
     fn from_keys(keys: &mut [u64]) -> Rule {
         keys.sort_unstable();
-        let (mut rule, mut lengths, mut last) = (Rule::default(), [0; 4], u64::MAX);
-        if keys.len() > rule.atoms.inline_size() {
-            rule.atoms = SmallVec::with_capacity(keys.len());
+        let (mut count, mut last, mut ends) = (0, u64::MAX, [0; 3]);
+        for at in 0..keys.len() {
+            let (key, run) = (keys[at], keys[at] >> 32);
+            let is_new = std::mem::replace(&mut last, key) != key;
+            keys[count] = key;
+            count += usize::from(is_new);
+            for (later, end) in (0..).zip(&mut ends) {
+                *end += u32::from(is_new & (run <= later));
+            }
         }
-        for &key in keys.iter().filter(|&&key| std::mem::replace(&mut last, key) != key) {
-            rule.atoms.push(Atom(key as u32));
-            lengths[(key >> 32) as usize & 3] += 1;
-        }
-        rule.ends = [lengths[0], lengths[0] + lengths[1], lengths[0] + lengths[1] + lengths[2]];
-        rule
+        let atom = |&key: &u64| Atom(key as u32);
+        let atoms = if count <= INLINE {
+            SmallVec::from_buf_and_len(std::array::from_fn(|at| keys.get(at).map_or(Atom(0), atom)), count)
+        } else {
+            SmallVec::from_vec(keys[..count].iter().map(atom).collect())
+        };
+        Rule { atoms, ends, origin: Origin(0), aggregates: None }
     }
 
     /// `atom.`
@@ -156,7 +165,13 @@ impl Rule {
 
     /// The same body under another head.
     pub fn with_head(&self, head: impl IntoIterator<Item = Atom>) -> Rule {
-        self.rebuilt(head, self.body())
+        let mut atoms: SmallVec<[Atom; INLINE]> = head.into_iter().collect();
+        if atoms.len() > 1 {
+            return self.rebuilt(atoms, self.body());
+        }
+        let ends = self.ends.map(|end| end - self.ends[0] + atoms.len() as u32);
+        atoms.extend_from_slice(&self.atoms[self.head().len()..]);
+        Rule { atoms, ends, origin: self.origin, aggregates: self.aggregates.clone() }
     }
 
     /// The rule with more body literals.
@@ -165,36 +180,43 @@ impl Rule {
     }
 
     /// Where the rule came from.
+    #[inline]
     pub fn origin(&self) -> Origin {
         self.origin
     }
 
     /// The atoms of the head.
+    #[inline]
     pub fn head(&self) -> &[Atom] {
         &self.atoms[..self.ends[0] as usize]
     }
 
     /// The body atoms under no negation.
+    #[inline]
     pub fn positive_body(&self) -> &[Atom] {
         &self.atoms[self.ends[0] as usize..self.ends[1] as usize]
     }
 
     /// The body atoms under `not`.
+    #[inline]
     pub fn negative_body(&self) -> &[Atom] {
         &self.atoms[self.ends[1] as usize..self.ends[2] as usize]
     }
 
     /// The body atoms under `not not`.
+    #[inline]
     pub fn double_body(&self) -> &[Atom] {
         &self.atoms[self.ends[2] as usize..]
     }
 
     /// The aggregates of the body.
+    #[inline]
     pub fn aggregates(&self) -> &[Aggregate] {
         self.aggregates.as_deref().map_or(&[], Vec::as_slice)
     }
 
     /// The body literals, aggregates aside.
+    #[inline]
     pub fn body(&self) -> impl Iterator<Item = Literal> + Clone + '_ {
         let [first, negative, double] = self.ends.map(|end| end as usize);
         self.atoms[first..].iter().zip(first..).map(move |(&atom, at)| {
@@ -204,16 +226,19 @@ impl Rule {
     }
 
     /// The atoms outside aggregates. An atom with two signs comes twice.
+    #[inline]
     pub fn plain_atoms(&self) -> &[Atom] {
         &self.atoms
     }
 
     /// Every occurrence of an atom.
+    #[inline]
     pub fn atoms(&self) -> impl Iterator<Item = Atom> + '_ {
         Atoms::new(&self.atoms, self.aggregates())
     }
 
     /// Every occurrence of an atom in the body.
+    #[inline]
     pub fn body_atoms(&self) -> impl Iterator<Item = Atom> + '_ {
         Atoms::new(&self.atoms[self.head().len()..], self.aggregates())
     }
@@ -247,18 +272,21 @@ impl Rule {
     }
 
     /// Whether the head is empty.
+    #[inline]
     pub fn is_constraint(&self) -> bool {
         self.ends[0] == 0
     }
 
     /// Whether the body is empty.
+    #[inline]
     pub fn is_unconditional(&self) -> bool {
         self.atoms.len() == self.head().len() && self.aggregates.is_none()
     }
 
     /// The number of occurrences of atoms.
+    #[inline]
     pub fn size(&self) -> usize {
-        self.atoms.len() + self.aggregates().iter().map(|aggregate| aggregate.atoms().count()).sum::<usize>()
+        self.atoms.len() + self.aggregates().iter().map(Aggregate::size).sum::<usize>()
     }
 
     /// Replaces each atom.

@@ -38,8 +38,14 @@ pub fn arguments(term: &str) -> impl Iterator<Item = &str> {
 /// The name, with its `-` if it has one, and the arity of an atom.
 pub fn predicate(atom: &str) -> (&str, usize) {
     let (name, rest) = name_and_rest(atom);
-    let is_flat = !rest.is_empty() && !rest.ends_with(',') && rest.bytes().all(|byte| byte != b'(' && byte != b'"');
-    (name, if is_flat { 1 + rest.bytes().filter(|&byte| byte == b',').count() } else { arguments(atom).count() })
+    let (mut depth, mut commas, mut has_string) = (0, 0, false);
+    for byte in rest.bytes() {
+        depth += i32::from(byte == b'(') - i32::from(byte == b')');
+        commas += usize::from(byte == b',' && depth == 0);
+        has_string |= byte == b'"';
+    }
+    let is_plain = !has_string && !rest.is_empty() && !rest.ends_with(',');
+    (name, if is_plain { commas + 1 } else { arguments(atom).count() })
 }
 
 /// Whether `term` is `wanted` or has it among its arguments, at any depth.

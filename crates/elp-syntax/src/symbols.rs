@@ -123,6 +123,7 @@ impl Symbols {
     }
 
     /// The name of an atom of this table.
+    #[inline]
     pub fn name(&self, atom: Atom) -> &str {
         let start = atom.index().checked_sub(1).map_or(0, |before| self.ends[before]);
         &self.text[start..self.ends[atom.index()]]
@@ -148,6 +149,7 @@ impl Symbols {
     }
 
     /// Whether the atom has no name of the user's.
+    #[inline]
     pub fn is_helper(&self, atom: Atom) -> bool {
         self.name(atom).starts_with(HELPER)
     }
@@ -158,6 +160,7 @@ impl Symbols {
     }
 
     /// What a solver prints for the atom: its name, or the term that it shows.
+    #[inline]
     pub fn label(&self, atom: Atom) -> &str {
         let name = self.name(atom);
         name.strip_prefix(SHOWN).and_then(|rest| rest.strip_suffix(')')).unwrap_or(name)

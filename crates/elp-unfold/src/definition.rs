@@ -145,7 +145,7 @@ pub fn conjoin(rule: &Rule, factors: &mut [(&Definition, Sign)], budget: &Budget
             wide.push(alternatives);
         }
     }
-    let mut base = rule.with_literals(literals);
+    let mut base = if literals.is_empty() { rule.clone() } else { rule.with_literals(literals) };
     if !aggregates.is_empty() {
         base = base.with_aggregates(rule.aggregates().iter().cloned().chain(aggregates));
     }
@@ -182,7 +182,26 @@ pub fn substitute(rule: &Rule, definitions: Definitions, budget: &Budget) -> Res
     Ok(elp_syntax::remove_subsumed(done))
 }
 
+/// The literals with the definitions in their places, if that takes no alternatives and no aggregate. Most
+/// of a grounder's atoms are like that.
+fn as_conjunction(literals: impl Iterator<Item = Literal>, definitions: Definitions) -> Option<SmallVec<[Literal; 8]>> {
+    let mut conjunction = SmallVec::new();
+    for literal in literals {
+        match (definitions(literal.atom).map(|definition| &definition.bodies[..]), literal.sign) {
+            (None, _) => conjunction.push(literal),
+            (Some([body]), _) if !body.aggregates().is_empty() => return None,
+            (Some([body]), Sign::Positive) => conjunction.extend(body.body()),
+            (Some([body]), Sign::Negative) if width(body) == 1 => conjunction.extend(body.body().map(Literal::negated)),
+            _ => return None,
+        }
+    }
+    Some(conjunction)
+}
+
 fn in_body(rule: &Rule, definitions: Definitions, budget: &Budget) -> Result<Vec<Rule>, TooLarge> {
+    if let Some(body) = as_conjunction(rule.body(), definitions) {
+        return Ok(Vec::from_iter(rule.rebuilt(rule.head().iter().copied(), body).tidied()));
+    }
     let mut factors: SmallVec<[(&Definition, Sign); 4]> =
         rule.body().filter_map(|literal| Some((definitions(literal.atom)?, literal.sign))).collect();
     let rest =
@@ -211,6 +230,12 @@ fn in_conditions(aggregate: &Aggregate, definitions: Definitions) -> Result<Aggr
         Ok(alternatives)
     };
     let element = |element: &Element| -> Result<Element, Atom> {
+        if let [condition] = &element.conditions[..]
+            && let Some(literals) = as_conjunction(condition.iter().copied(), definitions)
+            && literals.len() == 1
+        {
+            return Ok(Element::new(element.weight, [literals]));
+        }
         let alternatives = element.conditions.iter().map(spelled_out).collect::<Result<Vec<Vec<Rule>>, Atom>>()?;
         Ok(Element::new(element.weight, expand::disjunction(alternatives.concat()).iter().map(Rule::body)))
     };

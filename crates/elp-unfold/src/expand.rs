@@ -3,6 +3,7 @@
 //! Bodies are rules without heads. Unlike constraints, they must keep `a` apart from `not not a`.
 
 use elp_syntax::{Aggregate, Atom, Element, Literal, Recursion, Rule, Sign, TooLarge, dual, remove_subsumed};
+use smallvec::SmallVec;
 
 /// An aggregate over at most this many literals is written as literals, if one rule can say it.
 const TINY_AGGREGATE: usize = 4;
@@ -14,10 +15,8 @@ pub(crate) fn disjunction(bodies: Vec<Rule>) -> Vec<Rule> {
     }
     // Under a common head, subsumption of rules is implication of their bodies.
     let head = Atom::from_index(i32::MAX as usize >> 1);
-    remove_subsumed(bodies.iter().map(|body| body.with_head([head])).collect())
-        .iter()
-        .map(|rule| rule.with_head([]))
-        .collect()
+    let needed = remove_subsumed(bodies.iter().map(|body| body.with_head([head])).collect());
+    if needed.len() == bodies.len() { bodies } else { needed.iter().map(|rule| rule.with_head([])).collect() }
 }
 
 /// The conjunction of two disjunctions, multiplied out.
@@ -113,6 +112,26 @@ fn at_least(
     Ok(disjunction(done))
 }
 
+/// Whether the tiny aggregate surely is no conjunction. One that is holds for all values of the atoms that
+/// it does not fix.
+fn is_no_conjunction(aggregate: &Aggregate) -> bool {
+    let (elements, mut atoms) = (aggregate.elements(), aggregate.atoms().collect::<SmallVec<[Atom; TINY_AGGREGATE]>>());
+    atoms.sort_unstable();
+    atoms.dedup();
+    let is_one_literal = |element: &Element| matches!(&element.conditions[..], [only] if only.len() == 1);
+    if atoms.len() != elements.len() || !elements.iter().all(is_one_literal) {
+        return false;
+    }
+    let (mut count, mut in_all, mut in_any) = (0, u32::MAX, 0);
+    for counted in 0..1u32 << elements.len() {
+        let sum = (0..elements.len()).filter(|at| counted >> at & 1 == 1).map(|at| elements[at].weight).sum();
+        if aggregate.guard().accepts(sum) != (aggregate.sign() == Sign::Negative) {
+            (count, in_all, in_any) = (count + 1, in_all & counted, in_any | counted);
+        }
+    }
+    count != 1 << (in_any & !in_all).count_ones()
+}
+
 /// The rule with each aggregate that is only a conjunction written as one.
 pub fn plainest(rule: &Rule) -> Rule {
     if rule.aggregates().is_empty() {
@@ -121,10 +140,12 @@ pub fn plainest(rule: &Rule) -> Rule {
     let (mut literals, mut kept) = (Vec::new(), Vec::new());
     for aggregate in rule.aggregates() {
         let is_tiny = aggregate.atoms().nth(TINY_AGGREGATE).is_none();
-        match is_tiny.then(|| spelled_out(aggregate, TINY_AGGREGATE)) {
+        match (is_tiny && !is_no_conjunction(aggregate)).then(|| spelled_out(aggregate, TINY_AGGREGATE)) {
             Some(Ok(ways)) if ways.len() == 1 => literals.extend(ways[0].body()),
             _ => kept.push(aggregate.clone()),
         }
     }
-    rule.with_literals(literals).with_aggregates(kept).tidied().unwrap_or_else(|| rule.clone())
+    let is_unchanged = kept.len() == rule.aggregates().len();
+    let plainer = if is_unchanged { rule.clone() } else { rule.with_literals(literals).with_aggregates(kept) };
+    plainer.tidied().unwrap_or_else(|| rule.clone())
 }

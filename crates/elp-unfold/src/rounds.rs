@@ -45,11 +45,18 @@ fn run(
             .extend(active.extract_if(.., |entry| entry.rule.atoms().all(|atom| !position.contains(atom))));
         finished_size += program.rewritten[before..].iter().map(|entry| entry.rule.size()).sum::<usize>();
         let bodies = program.costs.iter().map(|cost| &cost.body);
-        let usages = survey(active.iter().map(|entry| &entry.rule).chain(bodies), &position, atoms.len());
-        let heads = Occurrences::in_rules(active.iter().map(|entry| &entry.rule), |rule| {
-            rule.head().iter().copied().filter(|&atom| position.contains(atom))
-        });
-        let chosen = choose(&atoms, &usages, &active, &heads, only_if_short);
+        let rules = || active.iter().map(|entry| &entry.rule);
+        let is_pending = |atom: &Atom| position.contains(*atom);
+        let (usages, (heads, readers)) = side_by_side(
+            active.len(),
+            || survey(rules().chain(bodies), &position, atoms.len()),
+            || {
+                let heads = Occurrences::in_rules(rules(), |rule| rule.head().iter().copied().filter(is_pending));
+                let read = |rule| Rule::body(rule).map(|literal| literal.atom).filter(is_pending);
+                (heads, only_if_short.then(|| Occurrences::in_rules(rules(), read)))
+            },
+        );
+        let chosen = choose(&atoms, &usages, &active, &heads, readers.as_ref());
         if chosen.is_empty() {
             break;
         }
@@ -62,12 +69,18 @@ fn run(
             budget.rules.saturating_sub(program.rewritten.len()),
             budget.literals.saturating_sub(finished_size),
         );
-        let Ok((next, costs)) = rewrite(&active, &lookup, &left)
-            .and_then(|next| Ok((next, substitute_in_costs(&program.costs, &lookup, &left)?)))
-        else {
+        let (Ok(next), Ok(costs)) = side_by_side(
+            program.costs.len(),
+            || rewrite(&active, &lookup, &left),
+            || substitute_in_costs(&program.costs, &lookup, &left),
+        ) else {
             break;
         };
-        (active, program.costs) = (next, costs);
+        let old = (std::mem::replace(&mut active, next), std::mem::replace(&mut program.costs, costs));
+        if old.0.len() > BATCH {
+            // Freeing takes as long as a pass over the rules, and the next passes use one thread.
+            rayon::spawn(move || drop((old, definitions)));
+        }
         after_round(&chosen);
         atoms.retain(|&atom| !is_chosen.contains(atom));
     }
@@ -75,8 +88,25 @@ fn run(
     atoms
 }
 
-/// Cheap atoms, in order of cost, none of which occurs in the definition of another.
-fn choose(atoms: &[Atom], usages: &[Usage], active: &[Entry], heads: &Occurrences, only_if_short: bool) -> Vec<Atom> {
+/// Does both, and on two threads if there are enough items to work on.
+fn side_by_side<A: Send, B: Send>(
+    items: usize,
+    one: impl FnOnce() -> A + Send,
+    other: impl FnOnce() -> B + Send,
+) -> (A, B) {
+    if items > BATCH { rayon::join(one, other) } else { (one(), other()) }
+}
+
+/// Cheap atoms, in order of cost, none of which occurs in the definition of another. With `readers`, only
+/// those that keep the text short.
+fn choose(
+    atoms: &[Atom],
+    usages: &[Usage],
+    active: &[Entry],
+    heads: &Occurrences,
+    readers: Option<&Occurrences>,
+) -> Vec<Atom> {
+    let only_if_short = readers.is_some();
     let is_open = |usage: &Usage| !usage.is_hard && (!only_if_short || usage.is_worth_folding());
     let mut candidates: Vec<(i64, usize)> = usages
         .iter()
@@ -87,11 +117,6 @@ fn choose(atoms: &[Atom], usages: &[Usage], active: &[Entry], heads: &Occurrence
     candidates.sort_unstable();
     let ceiling = candidates.first().map_or(0, |cheapest| 2 * cheapest.0 + 4);
     // Two helpers that each double a rule would together make it four times as long.
-    let readers = if only_if_short {
-        Occurrences::in_rules(active.iter().map(|entry| &entry.rule), |rule| rule.body().map(|literal| literal.atom))
-    } else {
-        Occurrences::default()
-    };
     let mut is_multiplied = vec![false; if only_if_short { active.len() } else { 0 }];
     let (mut chosen, mut is_chosen, mut is_read) = (Vec::new(), AtomTable::default(), AtomTable::default());
     for (_, at) in candidates.into_iter().take_while(|candidate| candidate.0 <= ceiling) {
@@ -100,7 +125,7 @@ fn choose(atoms: &[Atom], usages: &[Usage], active: &[Entry], heads: &Occurrence
         if is_read.contains(atom) || read().any(|other| is_chosen.contains(other)) {
             continue;
         }
-        if usages[at].multiplies() {
+        if let Some(readers) = readers.filter(|_| usages[at].multiplies()) {
             if readers.of(atom).any(|reader| is_multiplied[reader]) {
                 continue;
             }
@@ -141,12 +166,15 @@ fn rewrite(active: &[Entry], definitions: Definitions, budget: &Budget) -> Resul
         charge(&next[charged..]).map(|()| next)
     };
     let batches: Vec<Vec<Entry>> = active.par_chunks(BATCH).map(batch).collect::<Result<_, TooLarge>>()?;
-    let next: Vec<Entry> = batches.into_iter().flatten().collect();
+    let mut next = Vec::with_capacity(rules.into_inner());
+    batches.into_iter().for_each(|batch| next.extend(batch));
     Ok(if next.len() > active.len() { without_subsumed(next) } else { next })
 }
 
 fn without_subsumed(mut entries: Vec<Entry>) -> Vec<Entry> {
-    let mut redundant = SubsumptionIndex::new(entries.iter().map(|entry| &entry.rule)).redundant().into_iter();
+    let index = SubsumptionIndex::new(entries.iter().map(|entry| &entry.rule));
+    let positions = (0..entries.len()).into_par_iter().with_min_len(BATCH);
+    let mut redundant = positions.map(|at| index.is_redundant(at)).collect::<Vec<bool>>().into_iter();
     entries.retain(|_| redundant.next() == Some(false));
     entries
 }
@@ -161,6 +189,7 @@ pub fn fold_helpers(rules: Vec<Rule>, costs: Vec<Cost>, mut helpers: Vec<Atom>) 
     program.take(|rule| rule.atoms().any(|atom| is_helper.contains(atom)), |rule| rule);
     let unlimited = Budget::new(usize::MAX / 64, usize::MAX / 64, false, false);
     run(&mut program, helpers, &unlimited, |_| {}, true);
-    program.rewritten.iter_mut().for_each(|entry| entry.rule = plainest(&entry.rule));
+    let entries = program.rewritten.par_iter_mut().with_min_len(BATCH);
+    entries.filter(|entry| !entry.rule.aggregates().is_empty()).for_each(|entry| entry.rule = plainest(&entry.rule));
     program.into_program(|_| {})
 }

@@ -7,10 +7,13 @@ use elp_syntax::{
     Atom, AtomTable, ParseError, Selector, arguments, distinct, mentions_term, parse_term, predicate, split_list,
 };
 use indexmap::IndexSet;
+use rayon::prelude::*;
 
 /// How many near names are suggested, and among how many atoms they are looked for.
 const SUGGESTIONS: usize = 3;
 const CANDIDATES: usize = 20_000;
+/// Atoms are matched in batches of this many, one batch a task.
+const BATCH: usize = 8192;
 
 /// The atoms that a call is about. The three ways to name them add up, and one that matches nothing is
 /// an error.
@@ -93,22 +96,24 @@ pub(crate) fn matching(lists: &[String], universe: impl Iterator<Item = Atom>, n
     let universe = distinct(universe);
     let is_shown_term = |atom: &Atom| symbols.label(*atom).len() != symbols.name(*atom).len();
     let shown_terms: Vec<Atom> = universe.iter().copied().filter(is_shown_term).collect();
-    let mut picked: IndexSet<Atom, rustc_hash::FxBuildHasher> = IndexSet::default();
+    let (mut picked, mut is_picked) = (Vec::new(), AtomTable::default());
     for selector in selectors(lists)? {
-        let is_match = |atom: &Atom| selector.matches(symbols.label(*atom)) || selector.matches(symbols.name(*atom));
+        let is_match = |atom: &Atom| {
+            selector.matches(symbols.name(*atom)) || is_shown_term(atom) && selector.matches(symbols.label(*atom))
+        };
         let found: Vec<Atom> = match &selector {
             Selector::Atom(name) => {
                 let itself = symbols.get(name).filter(|atom| universe.binary_search(atom).is_ok());
                 itself.into_iter().chain(shown_terms.iter().copied().filter(is_match)).collect()
             }
-            _ => universe.iter().copied().filter(is_match).collect(),
+            _ => universe.par_iter().with_min_len(BATCH).copied().filter(is_match).collect(),
         };
         if found.is_empty() {
             return Err(no_match(&selector, &universe, names));
         }
-        picked.extend(found);
+        picked.extend(found.into_iter().filter(|&atom| is_picked.insert(atom, ()).is_none()));
     }
-    Ok(picked.into_iter().collect())
+    Ok(picked)
 }
 
 pub(crate) fn suggestion<'a>(wanted: &str, names: impl Iterator<Item = &'a str>) -> String {

@@ -28,7 +28,9 @@ pub(crate) fn minimised(rules: Vec<Rule>) -> Vec<Rule> {
 pub(super) fn minimise(program: &mut Rewriting, inputs: &[Atom], compact: bool) {
     let mut new = std::mem::take(&mut program.rewritten);
     new.sort_by_key(|entry| entry.slot);
-    new.retain_mut(|entry| plainest(&entry.rule).tidied().map(|rule| entry.rule = rule).is_some());
+    let tidy = |entry: &mut Entry| plainest(&entry.rule).tidied().map(|rule| entry.rule = rule).is_some();
+    let mut is_needed = new.par_iter_mut().with_min_len(BATCH).map(tidy).collect::<Vec<bool>>().into_iter();
+    new.retain(|_| is_needed.next() == Some(true));
     let in_new: AtomTable<()> = new.iter().flat_map(|entry| entry.rule.atoms()).collect();
     let is_input = |atom: Atom| inputs.binary_search(&atom).is_ok();
     let near: Vec<Rule> = program
@@ -66,25 +68,36 @@ fn drop_implied(new: &mut Vec<Entry>, near: &[Rule], mut effort: usize) {
     if !(0..new.len()).any(may_follow) {
         return;
     }
-    let mut is_implied = vec![false; new.len()];
+    let mut questions = Vec::new();
     for group in elp_graph::linked(
         rules.len(),
         rules.iter().enumerate().flat_map(|(at, rule)| rule.atoms().map(move |atom| (at, atom))),
     ) {
+        if group.len() < 2 || group.len() > MAX_GROUP.min(effort) {
+            continue;
+        }
         let mut suspects: Vec<usize> = (0..group.len()).filter(|&member| may_follow(group[member])).collect();
         let size = group.iter().map(|&at| rules[at].size()).sum::<usize>();
         let has_aggregates = group.iter().any(|&at| !rules[at].aggregates().is_empty());
         // Counting can make a small SAT problem hard, so groups with aggregates must be tiny.
         let largest = if has_aggregates { MAX_GROUP } else { MAX_GROUP * merge::MAX_MERGED_SIZE };
-        if suspects.is_empty() || group.len() < 2 || group.len() > MAX_GROUP.min(effort) || size > largest {
+        if suspects.is_empty() || size > largest {
             continue;
         }
         effort -= group.len();
         suspects.sort_by_key(|&member| {
             std::cmp::Reverse((rules[group[member]].is_constraint(), rules[group[member]].size(), member))
         });
+        questions.push((group, suspects));
+    }
+    let implied_in = |(group, mut suspects): (Vec<usize>, Vec<usize>)| {
         let mut consequences = Consequences::new(&group.iter().map(|&at| rules[at]).collect::<Vec<&Rule>>());
-        suspects.into_iter().for_each(|member| is_implied[group[member]] = consequences.drop_if_implied(member));
+        suspects.retain(|&member| consequences.drop_if_implied(member));
+        suspects.into_iter().map(move |member| group[member])
+    };
+    let mut is_implied = vec![false; new.len()];
+    for at in questions.into_par_iter().flat_map_iter(implied_in).collect::<Vec<usize>>() {
+        is_implied[at] = true;
     }
     let mut is_implied = is_implied.into_iter();
     new.retain(|_| is_implied.next() == Some(false));

@@ -9,7 +9,7 @@ use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, AtomicU64, Ordering::Relaxed};
 
 /// How many bytes grounding may take, unless the settings say otherwise.
-pub const DEFAULT_MAX_MEMORY: u64 = 3 << 30;
+pub const DEFAULT_MAX_MEMORY: u64 = 2 << 30;
 
 /// How much the runs of one loader may hold, and how much they do.
 #[derive(Debug)]

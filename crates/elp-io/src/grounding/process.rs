@@ -10,7 +10,7 @@ use crate::{Error, interrupt};
 use elp_syntax::cancel::Cancel;
 use std::io::{Read, Write};
 use std::path::Path;
-use std::process::{Command, Stdio};
+use std::process::{ChildStdout, Command, Stdio};
 use std::sync::Arc;
 
 const INSTALL: &str =
@@ -75,6 +75,17 @@ fn read_lines(mut from: impl Read, limit: u64, memory: &Share, mut take: impl Fn
     }
     total
 }
+
+/// Lets clingo go on writing while we are busy with an earlier piece. If the system refuses, it waits more.
+#[cfg(target_os = "linux")]
+fn widen(pipe: &ChildStdout) {
+    const PIPE_BYTES: libc::c_int = 1 << 19;
+    // SAFETY: the descriptor is open, and this request takes an integer and touches no memory.
+    unsafe { libc::fcntl(std::os::fd::AsRawFd::as_raw_fd(pipe), libc::F_SETPIPE_SZ, PIPE_BYTES) };
+}
+
+#[cfg(not(target_os = "linux"))]
+fn widen(_: &ChildStdout) {}
 
 /// A shell would drop the backslashes of a Windows path. Only one before a space or a quote escapes.
 fn with_literal_backslashes(command: &str) -> String {
@@ -183,6 +194,7 @@ impl Clingo {
         let may_hold = move |bytes| measured.measure(bytes);
         let mut child = interrupt::Child::spawn(&mut command, &self.cancel, may_hold).map_err(failed)?;
         let (stdin, stdout, stderr) = child.pipes();
+        stdout.iter().for_each(widen);
         let mut messages = Vec::new();
         let size = std::thread::scope(|scope| {
             // A clingo that stops reading has failed, and its messages say why.

@@ -20,6 +20,7 @@ mod dependencies;
 mod draft;
 mod feeding;
 mod interface;
+mod intervals;
 mod loaded;
 mod loader;
 mod negation;

@@ -1,9 +1,10 @@
 //! The atoms from outside that a text is grounded with.
 
+use super::intervals;
 use crate::formats::aspif::OFFERED;
 use crate::grounding::Listing;
 use elp_syntax::{Atom, Symbols, predicate};
-use indexmap::IndexSet;
+use indexmap::{IndexMap, IndexSet};
 use std::fmt::Write;
 
 #[derive(Default)]
@@ -27,14 +28,22 @@ impl Surroundings {
         for &atom in &self.facts {
             _ = writeln!(listing, "{}.", renamed(symbols.name(atom)));
         }
-        // clingo takes facts many times faster than statements, so each predicate has one `#external`.
-        let mut predicates: IndexSet<(&str, usize), rustc_hash::FxBuildHasher> = IndexSet::default();
+        let mut predicates: IndexMap<(&str, usize), Vec<&str>, rustc_hash::FxBuildHasher> = IndexMap::default();
         for atom in self.open.iter().map(|&atom| symbols.name(atom)) {
-            let (name, arity) = predicate(atom);
-            let number = predicates.insert_full((name, arity)).0;
-            _ = writeln!(listing, "{OFFERED}{tag}{number}{}.", &atom[name.len()..]);
+            predicates.entry(predicate(atom)).or_default().push(atom);
         }
-        for (number, (name, arity)) in predicates.into_iter().enumerate() {
+        for (number, ((name, arity), atoms)) in predicates.into_iter().enumerate() {
+            let (ranges, single) = intervals::gather(atoms);
+            for range in ranges {
+                _ = writeln!(listing, "#external {}.", renamed(&range));
+            }
+            if single.is_empty() {
+                continue;
+            }
+            // clingo takes facts many times faster than statements, so the other atoms share one `#external`.
+            for atom in single {
+                _ = writeln!(listing, "{OFFERED}{tag}{number}{}.", &atom[name.len()..]);
+            }
             let variables = variables(arity);
             _ = writeln!(listing, "#external {}({variables}) : {OFFERED}{tag}{number}({variables}).", rename(name));
         }

@@ -1,5 +1,5 @@
-//! The shortcut past the grammar: a rule on one line, without aggregates, whose atoms are flat
-//! and in normal spelling. For anything else it gives up, having changed nothing.
+//! The shortcut past the grammar: a rule on one line, without aggregates, whose atoms are in
+//! normal spelling and have no strings or tuples. For anything else it gives up, having changed nothing.
 
 use crate::lex::is_word;
 use crate::symbols::BATCH;
@@ -8,6 +8,8 @@ use std::ops::Range;
 
 /// Any number of this many digits fits in clingo's 32 bits.
 const SAFE_DIGITS: usize = 9;
+/// Deeper terms are left to the grammar, which knows the limit on nesting.
+const SAFE_DEPTH: usize = 8;
 
 /// Holds rules back, so that their names are looked up together.
 #[derive(Default)]
@@ -63,13 +65,27 @@ impl Cursor<'_> {
         (&self.bytes[start..self.at] != b"not").then_some(())
     }
 
-    fn argument(&mut self) -> Option<()> {
+    /// A name and its arguments, if it has any.
+    fn function(&mut self, depth: usize) -> Option<()> {
+        self.name()?;
+        if self.eat(b'(') {
+            (depth < SAFE_DEPTH).then_some(())?;
+            self.argument(depth + 1)?;
+            while self.eat(b',') {
+                self.argument(depth + 1)?;
+            }
+            self.eat(b')').then_some(())?;
+        }
+        Some(())
+    }
+
+    fn argument(&mut self, depth: usize) -> Option<()> {
         if self.eat(b'0') {
             return Some(());
         }
         self.eat(b'-');
         if !matches!(self.peek(), b'1'..=b'9') {
-            return self.name();
+            return self.function(depth);
         }
         let start = self.at;
         while self.peek().is_ascii_digit() {
@@ -83,21 +99,14 @@ impl Cursor<'_> {
         self.spaces();
         let start = self.at;
         self.eat(b'-');
-        self.name()?;
-        if self.eat(b'(') {
-            self.argument()?;
-            while self.eat(b',') {
-                self.argument()?;
-            }
-            self.eat(b')').then_some(())?;
-        }
+        self.function(0)?;
         let end = self.at;
         self.spaces();
         Some(start..end)
     }
 }
 
-/// The length of the atom that `text` starts with, if it is flat and in normal spelling.
+/// The length of the atom that `text` starts with, if it is one that the shortcut takes.
 pub(super) fn atom_length(text: &str) -> Option<usize> {
     Cursor { bytes: text.as_bytes(), at: 0 }.atom().map(|range| range.len())
 }
