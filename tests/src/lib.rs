@@ -2,6 +2,7 @@
 
 pub mod clingo;
 pub mod encodings;
+pub mod ht;
 pub mod multi_shot;
 pub mod oracle;
 pub mod random;

@@ -8,7 +8,7 @@ use clap::{CommandFactory, Parser, Subcommand};
 
 /// A workbench for modular answer set programming: check joins, forget atoms, and prove the result.
 ///
-/// INPUT is a JSON manifest, a program (clingo text, aspif or smodels), or `-` for standard input.
+/// INPUT is a JSON manifest, a program (clingo text, aspif, smodels or HT-models), or `-` for standard input.
 #[derive(Parser)]
 #[command(name = "elp", version, max_term_width = 100)]
 #[command(after_help = "Example:\n  elp forget system.json -a available/2 --verify -o out\n\n\

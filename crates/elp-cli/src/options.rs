@@ -181,16 +181,8 @@ pub enum Format {
     Aspif,
     /// The format of lparse and smodels
     Smodels,
-}
-
-impl From<Format> for elp::Format {
-    fn from(format: Format) -> elp::Format {
-        match format {
-            Format::Lp => elp::Format::Lp,
-            Format::Aspif => elp::Format::Aspif,
-            Format::Smodels => elp::Format::Smodels,
-        }
-    }
+    /// The list of its HT-models, for up to 10 atoms
+    Ht,
 }
 
 #[derive(Args)]
@@ -203,8 +195,19 @@ pub struct Output {
 }
 
 impl Output {
+    /// The format of the rules. HT-models are listed from the program as it is for text.
     pub fn format(&self) -> Option<elp::Format> {
-        self.to.map(Into::into)
+        self.to.map(|format| match format {
+            Format::Lp | Format::Ht => elp::Format::Lp,
+            Format::Aspif => elp::Format::Aspif,
+            Format::Smodels => elp::Format::Smodels,
+        })
+    }
+
+    /// Whether `--to` says so, or else the path does. Under that name nothing else could be read back.
+    pub fn lists_ht_models(&self) -> bool {
+        let is_named_so = self.target.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("ht"));
+        self.to.map_or(is_named_so, |format| format == Format::Ht)
     }
 }
 

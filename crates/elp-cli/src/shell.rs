@@ -79,6 +79,9 @@ impl Shell {
 
     /// Gives out a system: to the path, inside the object, or to standard output.
     pub fn emit(&self, system: System, output: &Output, mut object: Value) -> Outcome {
+        if output.lists_ht_models() {
+            return self.emit_document(&self.workbench.ht_models(&system)?, &output.target, "program", object);
+        }
         let format = output.format();
         let system = if format.is_some() { system.into_program()? } else { system };
         match (output.target.destination()?, system.shape()) {

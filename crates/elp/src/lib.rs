@@ -32,6 +32,7 @@ mod error;
 mod event;
 mod findings;
 mod guarantee;
+mod ht;
 mod input;
 mod instances;
 mod missing;

@@ -4,12 +4,12 @@ use crate::shell::Shell;
 use elp::Representable;
 use serde_json::json;
 
-/// Convert between text, aspif and smodels, or from a fork to any of them
+/// Convert between text, aspif, smodels and lists of HT-models, or from a fork to any of them
 ///
 /// A manifest gives its join. A fork gives a program over its own atoms if there is one, and else
 /// one with auxiliary atoms.
 #[derive(clap::Args)]
-#[command(after_help = "Example:\n  gringo encoding.lp | elp convert - --to lp")]
+#[command(after_help = "Example:\n  gringo encoding.lp | elp convert - --to lp\n  elp convert small.lp --to ht")]
 pub struct Arguments {
     #[command(flatten)]
     inputs: Inputs,

@@ -1,7 +1,8 @@
-//! Ground programs as text, aspif and smodels.
+//! Ground programs as text, aspif, smodels and lists of HT-models.
 
 pub(crate) mod aspif;
 pub(crate) mod directives;
+pub(crate) mod ht;
 mod lower;
 mod numeric;
 pub(crate) mod smodels;

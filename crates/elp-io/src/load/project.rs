@@ -128,6 +128,10 @@ pub(super) fn text_bundle(
         let hint = "aspif and smodels have no predicates; give the text that it was grounded from";
         return Err(source.error(0, "this is a ground file, and no encoding", hint));
     }
+    if let Some(source) = sources.iter().find(|source| crate::formats::ht::is_ht(source)) {
+        let hint = "leave out --source, or make a program of it with `elp convert`";
+        return Err(source.error(0, "this is a list of HT-models, and no encoding", hint));
+    }
     Bundle::new(sources.to_vec(), &mut |path| loader.sources.read(path), is_elsewhere)
 }
 

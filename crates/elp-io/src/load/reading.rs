@@ -10,7 +10,7 @@ use super::simplify;
 use super::steps::{Calls, Schedule, require_single_shot};
 use crate::Error;
 use crate::decode::Source;
-use crate::formats::{Format, Numbered, aspif, directives, smodels};
+use crate::formats::{Format, Numbered, aspif, directives, ht, smodels};
 use crate::grounding::{Bundle, Definition};
 use elp_encoding::Directive;
 use elp_syntax::{
@@ -61,7 +61,8 @@ impl Texts {
         is_elsewhere: &dyn Fn(&Path) -> bool,
     ) -> Result<Texts, Error> {
         let (texts, numbered): (Vec<Source>, Vec<Source>) =
-            sources.into_iter().partition(|source| Format::of(&source.text) == Format::Lp);
+            sources.into_iter().partition(|source| Format::of(&source.text) == Format::Lp || ht::is_ht(source));
+        let texts: Vec<Source> = texts.into_iter().map(ht::as_program).collect::<Result<_, _>>()?;
         let may_have = |word: &str| {
             texts.iter().any(|source| memchr::memmem::find(source.text.as_bytes(), word.as_bytes()).is_some())
         };
