@@ -16,6 +16,13 @@ const MAX_PRUNED: usize = 1_000;
 /// For each item, the values that its "there" and its "here" variable must have.
 type Cube = Vec<[Option<bool>; 2]>;
 
+/// A cube, its members, and the countermodel that it was widened from, which no earlier cube has.
+struct Covering {
+    cube: Cube,
+    covered: Bdd,
+    point: BddValuation,
+}
+
 const FREE: [Option<bool>; 2] = [None, None];
 const HEAD: [Option<bool>; 2] = [None, Some(false)];
 const DOUBLE: [Option<bool>; 2] = [Some(true), None];
@@ -90,7 +97,7 @@ impl Diagram {
             }
         }
         let to_cover = self.or(&open[0], &open[1])?;
-        let mut cubes: Vec<(Cube, Bdd)> = Vec::new();
+        let mut cubes: Vec<Covering> = Vec::new();
         for stage in 0..2 {
             while let Some(point) = open[stage].most_negative_valuation() {
                 if rules.len() + cubes.len() >= self.max_rules {
@@ -101,13 +108,13 @@ impl Diagram {
                 for set in &mut open[stage..] {
                     *set = self.and_not(set, &covered)?;
                 }
-                cubes.push((cube, covered));
+                cubes.push(Covering { cube, covered, point });
             }
         }
         if cubes.len() <= MAX_PRUNED {
             cubes = self.irredundant(cubes, &to_cover)?;
         }
-        let mut new: Vec<Rule> = cubes.iter().map(|(cube, _)| self.rule(cube)).collect();
+        let mut new: Vec<Rule> = cubes.iter().map(|covering| self.rule(&covering.cube)).collect();
         new.sort_by_cached_key(|rule| (rule.is_constraint(), rule.head().to_vec(), rule.size()));
         rules.extend(new);
         Ok(rules)
@@ -185,21 +192,31 @@ impl Diagram {
         self.variables.mk_conjunctive_clause(&values)
     }
 
-    fn irredundant(&mut self, cubes: Vec<(Cube, Bdd)>, to_cover: &Bdd) -> Result<Vec<(Cube, Bdd)>, Limit> {
-        // What the cubes after each one leave uncovered.
-        let mut left_by_later = vec![to_cover.clone()];
-        for (_, covered) in cubes.iter().skip(1).rev() {
-            left_by_later.push(self.and_not(&left_by_later[left_by_later.len() - 1], covered)?);
-        }
-        let (mut kept, mut left_by_kept) = (Vec::new(), to_cover.clone());
-        for ((cube, covered), later) in cubes.into_iter().zip(left_by_later.into_iter().rev()) {
-            let alone = self.and(&later, &covered)?;
-            if !self.and(&alone, &left_by_kept)?.is_false() {
-                left_by_kept = self.and_not(&left_by_kept, &covered)?;
-                kept.push((cube, covered));
+    /// Drops each cube that has nothing to cover beyond the kept ones before it and all those after it.
+    fn irredundant(&mut self, cubes: Vec<Covering>, to_cover: &Bdd) -> Result<Vec<Covering>, Limit> {
+        // Most cubes are alone in having their own countermodel, and need no further look.
+        let (mut doubtful, mut to_cover) = (Vec::new(), to_cover.clone());
+        for (at, Covering { covered, point, .. }) in cubes.iter().enumerate() {
+            match cubes[at + 1..].iter().any(|later| later.covered.eval_in(point)) {
+                true => doubtful.push(at),
+                false => to_cover = self.and_not(&to_cover, covered)?,
             }
         }
-        Ok(kept)
+        // What the doubtful cubes after each one leave uncovered.
+        let mut left_by_later = vec![to_cover.clone()];
+        for &at in doubtful.iter().skip(1).rev() {
+            left_by_later.push(self.and_not(&left_by_later[left_by_later.len() - 1], &cubes[at].covered)?);
+        }
+        let (mut is_needless, mut left_by_kept) = (vec![false; cubes.len()], to_cover);
+        for (at, later) in doubtful.into_iter().zip(left_by_later.into_iter().rev()) {
+            let alone = self.and(&later, &cubes[at].covered)?;
+            match self.and(&alone, &left_by_kept)?.is_false() {
+                true => is_needless[at] = true,
+                false => left_by_kept = self.and_not(&left_by_kept, &cubes[at].covered)?,
+            }
+        }
+        let mut is_needless = is_needless.into_iter();
+        Ok(cubes.into_iter().filter(|_| is_needless.next() == Some(false)).collect())
     }
 
     fn rule(&self, cube: &Cube) -> Rule {
