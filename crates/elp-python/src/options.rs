@@ -179,9 +179,21 @@ impl Named for Construction {
     }
 }
 
-impl Named for Format {
-    fn all() -> Vec<(&'static str, Format)> {
-        vec![("lp", Format::Lp), ("aspif", Format::Aspif), ("smodels", Format::Smodels)]
+/// What a system is written as.
+#[derive(Clone, Copy)]
+pub enum Output {
+    Rules(Format),
+    HtModels,
+}
+
+impl Named for Output {
+    fn all() -> Vec<(&'static str, Output)> {
+        vec![
+            ("lp", Output::Rules(Format::Lp)),
+            ("aspif", Output::Rules(Format::Aspif)),
+            ("smodels", Output::Rules(Format::Smodels)),
+            ("ht", Output::HtModels),
+        ]
     }
 }
 

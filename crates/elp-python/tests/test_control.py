@@ -17,6 +17,7 @@ PROGRAMS = {
     "negation": "{a; -a}. {h; -h}. b :- h. c :- -h. #show a/0. #show -a/0. #show b/0. #show c/0.",
     "edges": "{a; b; c}. #edge (1,2) : a. #edge (2,1) : b. #edge (2,2) : c, a.",
     "aggregates": "{p(1..3)}. a :- #sum { X : p(X); -2 : b } >= 2. b :- a. 1 { q(X) : p(X) } 1.",
+    "recursive sums": "a :- #sum { -1 : a; 1 : a } >= 0. b :- #sum { 1 : b; 2 : b } != 1.",
     "conditions": "{p(1..2)}. q(X) : p(X). all :- q(X) : p(X).",
     "no model": "a :- not a.",
     "empty": "",
@@ -75,8 +76,11 @@ def test_a_result_has_the_answers_and_costs_of_the_users_files() -> None:
     assert seen > 0
 
 
-def random_program(draw: random.Random, rules: int) -> str:
+def random_program(draw: random.Random, rules: int, operators: tuple[str, ...] = ()) -> str:
     def literal() -> str:
+        if operators and draw.random() < 0.3:
+            elements = "; ".join(f"{draw.randint(-2, 2)},{atom} : {atom}" for atom in draw.sample("abcde", 3))
+            return f"#sum {{ {elements} }} {draw.choice(operators)} {draw.randint(-1, 2)}"
         return draw.choice(["", "", "not ", "not not "]) + draw.choice("abcde")
 
     lines = []
@@ -99,8 +103,23 @@ def test_rules_that_are_grounded_later_meet_the_system_as_in_one_file() -> None:
     assert with_models > 100
 
 
+def test_recursive_aggregates_meet_later_facts_as_in_one_file() -> None:
+    draw = random.Random(3)
+    for _ in range(300):
+        text, fact = random_program(draw, 4, (">=", "!=", "=")), draw.choice(["", "a.", "{b}."])
+        # clasp may list a model of a disjunctive program twice.
+        ours, theirs = added(elp.parse(text), after=fact), by_clingo(text, fact)
+        assert set(map(str, ours)) == set(map(str, theirs)), f"{text}\n% later\n{fact}"
+
+
+def test_the_callers_externals_stay_external() -> None:
+    system = elp.parse("b :- not d.")
+    expected = [(["b"], []), (["d"], [])]
+    assert added(system, before="#external d. [free]") == added(system, after="#external d. [free]") == expected
+
+
 def test_facts_for_inputs_may_come_before_or_after() -> None:
-    system = elp.parse("#external c. a :- c. b :- not d.")
+    system = elp.parse("#external c. [free] a :- c. b :- not d.")
     assert added(system, before="c. d.") == added(system, after="c. d.") == [(["a", "c", "d"], [])]
 
 

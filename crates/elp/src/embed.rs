@@ -1,6 +1,7 @@
 //! A system as text for a solver that the caller drives.
 
 use crate::error::Result;
+use crate::output::into_text;
 use crate::system::{Shape, System};
 use crate::workbench::Workbench;
 use elp_core::Module;
@@ -14,9 +15,9 @@ use std::borrow::Cow;
 pub struct Embedding {
     /// The program, in clingo's language.
     pub text: String,
-    /// Its atoms that other rules may mention. A grounder that sees those rules only later must be told of
-    /// these first, or it drops what depends on the ones that nothing derives yet.
-    pub atoms: Vec<String>,
+    /// The atoms that it has no rule or `#external` for. If clingo grounds the text before the other
+    /// parts, it must first be told through its backend that these exist, or it takes them as false.
+    pub undefined: Vec<String>,
 }
 
 impl Workbench {
@@ -28,7 +29,7 @@ impl Workbench {
             let (join, symbols) = (join(system, &checked), &system.reading.names.symbols);
             let mut text = Vec::new();
             call.warn_of(elp_io::write_program(&mut text, &join, &Presentation::default(), format, symbols)?);
-            Ok(String::from_utf8_lossy(&text).into_owned())
+            Ok(into_text(text))
         })
     }
 
@@ -59,10 +60,27 @@ impl Workbench {
             let mut text = Vec::new();
             elp_io::write_program(&mut text, &join, presentation, Format::Lp, &renamed)?;
 
-            let named = join.atoms().filter(|&atom| !renamed.is_helper(atom));
-            let atoms = named.map(|atom| renamed.name(atom).to_string()).collect();
-            Ok(Embedding { text: String::from_utf8_lossy(&text).into_owned(), atoms })
+            let mut embedding = Embedding { text: into_text(text), undefined: Vec::new() };
+            embedding.keep_open(&join, &renamed, format!("__aux({part})"));
+            Ok(embedding)
         })
+    }
+}
+
+impl Embedding {
+    /// Keeps clingo from dropping the rules that read an atom which only another part will derive.
+    ///
+    /// An atom that has rules gets one more, whose body `never` is false. The backend would not do for it: clingo
+    /// takes the backend's atoms to be on no loop, and then mistranslates an aggregate that is recursive.
+    fn keep_open(&mut self, join: &Module, symbols: &Symbols, never: String) {
+        let has_rule: AtomTable<()> = join.rules.iter().flat_map(|rule| rule.head()).copied().collect();
+        for atom in join.atoms().filter(|&atom| !join.is_input(atom) && !symbols.is_helper(atom)) {
+            match has_rule.contains(atom) {
+                true => self.text += &format!("{} :- {never}.\n", symbols.name(atom)),
+                false => self.undefined.push(symbols.name(atom).to_string()),
+            }
+        }
+        self.undefined.push(never);
     }
 }
 

@@ -68,7 +68,7 @@ impl Workbench {
     pub fn text(&self, system: &System, format: Option<Format>) -> Result<String> {
         let mut text = Vec::new();
         self.write(system, format, &mut text)?;
-        Ok(String::from_utf8_lossy(&text).into_owned())
+        Ok(into_text(text))
     }
 
     /// Writes the join in a format. Without one, it writes the system in its [`Shape`], and modules one
@@ -95,6 +95,11 @@ impl Workbench {
             Ok(destination.path().to_path_buf())
         })
     }
+}
+
+/// What was written, without a copy.
+pub(crate) fn into_text(written: Vec<u8>) -> String {
+    String::from_utf8(written).unwrap_or_else(|error| String::from_utf8_lossy(error.as_bytes()).into_owned())
 }
 
 /// The checked modules, unless the system cannot be written in this format.

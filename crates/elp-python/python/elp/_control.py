@@ -22,11 +22,11 @@ def add(system: _native.System, control: Control, limits: Mapping[str, Any]) -> 
     part = next(_PARTS)
     embedding = call("embed", [system], {**limits, "part": part})
     require_no_nul(embedding["text"])
-    atoms = [to_symbol(atom) for atom in embedding["atoms"]]
+    undefined = [to_symbol(atom) for atom in embedding["undefined"]]
 
     # Rules that the caller grounds later may derive any of these, so clingo must not take one as false yet.
     with control.backend() as backend:
-        for atom in atoms:
+        for atom in undefined:
             backend.add_atom(atom)
     name = f"__elp_{part}"
     control.add(name, [], embedding["text"])

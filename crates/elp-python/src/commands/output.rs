@@ -1,9 +1,10 @@
 //! Systems as texts, pictures and files.
 
+use crate::options::Output;
 use crate::reply::{Entry, Reply};
 use crate::request::Request;
 use crate::worker::{Job, job};
-use elp::{Destination, Drawing, GraphOptions, Guarantee, Level, PictureFormat, ReportOptions};
+use elp::{Destination, Drawing, Format, GraphOptions, Guarantee, JoinOptions, Level, PictureFormat, ReportOptions};
 use pyo3::prelude::*;
 use serde_json::json;
 use std::path::PathBuf;
@@ -29,13 +30,26 @@ pub fn written(path: PathBuf) -> Reply {
 }
 
 pub fn program(request: &mut Request) -> PyResult<Job> {
-    let (system, format) = (request.system()?, request.options.take("to")?);
-    job(move |workbench| Ok(Reply::text(workbench.join_text(&system, format.unwrap_or_default())?)))
+    let (system, output) = (request.system()?, request.options.take("to")?);
+    job(move |workbench| {
+        let text = match output.unwrap_or(Output::Rules(Format::Lp)) {
+            Output::Rules(format) => workbench.join_text(&system, format)?,
+            Output::HtModels => workbench.ht_models(&workbench.join(&*system, &JoinOptions::default())?.system)?.text,
+        };
+        Ok(Reply::text(text))
+    })
 }
 
 pub fn text(request: &mut Request) -> PyResult<Job> {
-    let (system, format) = (request.system()?, request.options.take("to")?);
-    job(move |workbench| Ok(Reply::text(workbench.text(&system, format)?)))
+    let (system, output) = (request.system()?, request.options.take("to")?);
+    job(move |workbench| {
+        let text = match output {
+            None => workbench.text(&system, None)?,
+            Some(Output::Rules(format)) => workbench.text(&system, Some(format))?,
+            Some(Output::HtModels) => workbench.ht_models(&system)?.text,
+        };
+        Ok(Reply::text(text))
+    })
 }
 
 pub fn manifest(request: &mut Request) -> PyResult<Job> {
@@ -47,13 +61,27 @@ pub fn embed(request: &mut Request) -> PyResult<Job> {
     let (system, part) = (request.system()?, request.options.require("part")?);
     job(move |workbench| {
         let embedding = workbench.embed(&system, part)?;
-        Ok(Reply::text(embedding.text).with("atoms", Entry::Plain(embedding.atoms.into())))
+        Ok(Reply::text(embedding.text).with("undefined", Entry::Plain(embedding.undefined.into())))
     })
 }
 
 pub fn save(request: &mut Request) -> PyResult<Job> {
-    let (system, target, format) = (request.system()?, Target::new(request)?, request.options.take("to")?);
-    job(move |workbench| Ok(written(workbench.save(&system, format, &target.destination()?)?)))
+    let (system, target) = (request.system()?, Target::new(request)?);
+    // Under that name, nothing else could be read back.
+    let is_named_ht = target.path.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("ht"));
+    let output = request.options.take("to")?.or(is_named_ht.then_some(Output::HtModels));
+    job(move |workbench| {
+        let destination = target.destination()?;
+        let path = match output {
+            None => workbench.save(&system, None, &destination)?,
+            Some(Output::Rules(format)) => workbench.save(&system, Some(format), &destination)?,
+            Some(Output::HtModels) => {
+                workbench.ht_models(&system)?.save(&destination)?;
+                destination.path().to_path_buf()
+            }
+        };
+        Ok(written(path))
+    })
 }
 
 pub fn save_document(request: &mut Request) -> PyResult<Job> {
