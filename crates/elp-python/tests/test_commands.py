@@ -250,3 +250,13 @@ def test_graph_report_init_and_schema() -> None:
         "init routes/choose.lp routes/connect.lp routes/map.lp"
     )
     assert elp.schema() == json.loads(command("schema"))
+
+
+def test_ht_models() -> None:
+    Path("p.lp").write_text(DEFINED)
+    system = elp.load("p.lp")
+    with pytest.warns(elp.ElpWarning, match="interface"):
+        assert system.text("ht") == command("convert p.lp --to ht") != system.program("ht")
+        assert system.program("ht") == command("join p.lp --to ht")
+    plain = elp.parse("a; b. c :- not not c, a.")
+    assert elp.equivalent(plain, elp.load(plain.save("plain.ht")))

@@ -73,8 +73,9 @@ const SUITES: [(&str, Suite); 15] = [
 
 pub fn run(mut arguments: Arguments) -> Result<()> {
     if arguments.elp.is_none() {
-        // With both, the module is later built on the same crates.
-        succeed(cargo().args(["build", "--release", "--locked", "--quiet", "-p", "elp-cli", "-p", "elp-python"]))?;
+        // With the module's features, that is later built on the same crates.
+        let features = ["-p", "elp-cli", "-p", "elp-python", "--features", "elp-python/module"];
+        succeed(cargo().args(["build", "--release", "--locked", "--quiet", "--bin", "elp"]).args(features))?;
     }
     let Arguments { forgetting_web, lpcat, ngo, encodings, elp, .. } = &mut arguments;
     for path in [forgetting_web, lpcat, ngo, encodings, elp].into_iter().flatten() {

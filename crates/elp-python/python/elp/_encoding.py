@@ -27,6 +27,14 @@ if TYPE_CHECKING:
     from typing_extensions import Unpack
 
 
+def _working_folder() -> str:
+    """It may have been deleted, which need not keep anyone from reading a text or an absolute path."""
+    try:
+        return os.getcwd()
+    except OSError:
+        return ""
+
+
 class Encoding:
     """Files or a text with their variables, as `--source` sees them. `load(..., source=True)` gives one.
 
@@ -37,14 +45,14 @@ class Encoding:
     def __init__(self, unread: Unread, settings: Mapping[str, Any], owner: object = None) -> None:
         self._unread = unread
         self._settings = settings
-        self._folder = os.getcwd()
+        self._folder = _working_folder()
         # What keeps a temporary folder with the files in being.
         self._owner = owner
 
     def _located(self) -> tuple[Unread, dict[str, Any]]:
         """The input and the settings. Their paths name the same files after a change of the working folder."""
         unread, settings = self._unread, dict(self._settings)
-        if os.getcwd() != self._folder:
+        if _working_folder() != self._folder:
             if isinstance(unread, list):
                 unread = [os.path.join(self._folder, path) for path in unread]
             settings["data"] = [os.path.join(self._folder, path) for path in settings.get("data", [])]

@@ -17,7 +17,7 @@ Paths: TypeAlias = Path | Iterable[Path]
 Atoms: TypeAlias = str | Symbol | Iterable[str | Symbol]
 #: A string is the text of a term, so that "ada" is a constant.
 Term: TypeAlias = str | int | Symbol
-Format: TypeAlias = Literal["lp", "aspif", "smodels"]
+Format: TypeAlias = Literal["lp", "aspif", "smodels", "ht"]
 Mode: TypeAlias = Literal["ordinary", "modular", "uniform", "strong"]
 Operator: TypeAlias = Literal[
     "up", "r", "sp", "sp-iterated", "m", "as", "wf", "wf-normal", "semantic", "zf-strong", "zf-weak", "fork"

@@ -15,9 +15,7 @@ if TYPE_CHECKING:
     from ._system import System
 
 
-class Reconfigured:
-    """Modules with the same join as before, as `system`."""
-
+class _Result:
     def __init__(self, system: System, reply: Json) -> None:
         self.system = system
         self._moves: _native.Later = reply["moves"]
@@ -27,6 +25,10 @@ class Reconfigured:
         """What reconfiguration moved."""
         return moves_of(self._moves.get())
 
+
+class Reconfigured(_Result):
+    """Modules with the same join as before, as `system`."""
+
     def __repr__(self) -> str:
         return f"<elp.Reconfigured: {counted(len(self.system.modules), 'module')}>"
 
@@ -34,7 +36,7 @@ class Reconfigured:
         return self.system._repr_svg_()
 
 
-class _Guaranteed(Reconfigured):
+class _Guaranteed(_Result):
     def __init__(self, system: System, reply: Json) -> None:
         super().__init__(system, reply)
         self.guarantee: str = reply["guarantee"]
@@ -47,9 +49,6 @@ class _Guaranteed(Reconfigured):
     def __repr__(self) -> str:
         rules = f"{self.rules_before} -> {self.rules_after} rules"
         return f"<elp.{type(self).__name__}: {rules}; {self.guarantee}{', verified' if self.verified else ''}>"
-
-    def _repr_svg_(self) -> None:
-        """The guarantee says more than a picture would."""
 
 
 class Forgotten(_Guaranteed):
