@@ -36,7 +36,7 @@ pub struct Pairing<'a> {
     pub(crate) modules: [&'a Module; 2],
     pub(crate) programs: [Cow<'a, [Rule]>; 2],
     pub(crate) ignored: AtomSet,
-    inputs: Vec<Atom>,
+    pub(crate) inputs: Vec<Atom>,
     pub(crate) refinements: usize,
 }
 

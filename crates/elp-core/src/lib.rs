@@ -21,6 +21,7 @@ mod check;
 mod compare;
 mod module;
 mod observe;
+mod prices;
 mod problem;
 mod question;
 mod system;

@@ -39,7 +39,7 @@ impl From<Counterexample> for Difference {
 }
 
 /// A tuple's priority, weight and terms, and its bodies on each side.
-type Tuples<'a> = BTreeMap<(i64, i64, &'a str), [BTreeSet<&'a Rule>; 2]>;
+pub(crate) type Tuples<'a> = BTreeMap<(i64, i64, &'a str), [BTreeSet<&'a Rule>; 2]>;
 
 /// The two programs with rules that observe them.
 struct Observed {
@@ -102,13 +102,13 @@ impl Pairing<'_> {
         StableModels::new(&rules, &[], &[]).next().is_some()
     }
 
-    fn fresh(&self, rules: &[Rule], atoms: &[Atom]) -> Fresh {
+    pub(crate) fn fresh(&self, rules: &[Rule], atoms: &[Atom]) -> Fresh {
         let of_modules = self.modules.iter().flat_map(|module| module.atoms());
         let of_rules = self.programs.iter().flat_map(|program| program.iter()).chain(rules).flat_map(Rule::atoms);
         Fresh::after(of_modules.chain(of_rules).chain(self.ignored.iter().chain(atoms).copied()))
     }
 
-    fn tuples(&self, wanted: impl Fn(&Cost) -> bool) -> Tuples<'_> {
+    pub(crate) fn tuples(&self, wanted: impl Fn(&Cost) -> bool) -> Tuples<'_> {
         let mut tuples = Tuples::new();
         for (at, module) in self.modules.iter().enumerate() {
             for cost in module.costs.iter().filter(|cost| wanted(cost)) {
@@ -119,7 +119,7 @@ impl Pairing<'_> {
     }
 
     /// Whether both sides have the tuple in the same models. An ignored atom may mean anything on each.
-    fn is_shared(&self, [left, right]: &[BTreeSet<&Rule>; 2]) -> bool {
+    pub(crate) fn is_shared(&self, [left, right]: &[BTreeSet<&Rule>; 2]) -> bool {
         left == right && left.iter().flat_map(|body| body.atoms()).all(|atom| !self.ignored.contains(&atom))
     }
 
@@ -185,7 +185,7 @@ impl Pairing<'_> {
     }
 
     /// What the model costs on this side, unless neither side has costs.
-    fn totals(&self, side: Side, model: &[Atom]) -> Option<Totals> {
+    pub(crate) fn totals(&self, side: Side, model: &[Atom]) -> Option<Totals> {
         let model: AtomSet = model.iter().copied().collect();
         let is_true = |atom: Atom| model.contains(&atom);
         let mut totals = Totals::new();

@@ -1,7 +1,9 @@
 //! Boolean gates on CaDiCaL. Constants fold and equal gates are built once, so that what two
 //! programs share costs no search. The solver sees the circuit only when it is first asked.
 
+use crate::effort::{Effort, Exhausted};
 use crate::sat::{self, Solver};
+use crate::sums::Sums;
 use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
 
@@ -9,6 +11,9 @@ use smallvec::SmallVec;
 pub(crate) type Lit = i32;
 pub(crate) const TRUE: Lit = 1;
 pub(crate) const FALSE: Lit = -1;
+
+/// What it costs to build a literal of a gate or a clause, and to give it to the solver.
+const PER_LITERAL: usize = 12;
 
 type Lits = SmallVec<[Lit; 4]>;
 
@@ -38,7 +43,12 @@ impl Lists {
     }
 
     pub(crate) fn get(&self, at: usize) -> &[Lit] {
-        &self.lits[at.checked_sub(1).map_or(0, |before| self.ends[before] as usize)..self.ends[at] as usize]
+        &self.lits[self.start(at)..self.ends[at] as usize]
+    }
+
+    /// How many literals the lists before this one have.
+    fn start(&self, at: usize) -> usize {
+        at.checked_sub(1).map_or(0, |before| self.ends[before] as usize)
     }
 }
 
@@ -52,6 +62,7 @@ pub(crate) struct Circuit {
     /// For each variable, the inputs of its gate, or none if it is free.
     pub(crate) inputs: Lists,
     pub(crate) clauses: Lists,
+    pub(crate) sums: Sums,
     gates: FxHashMap<Lits, Lit>,
     solver: Option<Solver>,
     /// How many variables and clauses the solver has seen.
@@ -62,9 +73,14 @@ pub(crate) struct Circuit {
 
 impl Circuit {
     pub(crate) fn new() -> Circuit {
+        Circuit::with_sums(Sums::default())
+    }
+
+    pub(crate) fn with_sums(sums: Sums) -> Circuit {
         let mut circuit = Circuit {
             inputs: Lists::default(),
             clauses: Lists::default(),
+            sums,
             gates: FxHashMap::default(),
             solver: None,
             seen: (0, 0),
@@ -73,6 +89,12 @@ impl Circuit {
         (0..=TRUE).for_each(|_| circuit.inputs.push([]));
         circuit.clauses.push([TRUE]);
         circuit
+    }
+
+    /// Takes a solver that does not simplify its clauses, which would be undone or repeated at each question.
+    pub(crate) fn expect_many_questions(&mut self) {
+        assert!(self.solver.is_none(), "nothing has been asked yet");
+        self.solver = Some(sat::plain_solver());
     }
 
     fn push(&mut self, inputs: &[Lit]) -> Lit {
@@ -120,22 +142,41 @@ impl Circuit {
     }
 
     pub(crate) fn solve(&mut self, assumptions: &[Lit]) -> bool {
+        let is_satisfiable = sat::is_satisfiable(self.updated_solver(), assumptions);
+        if is_satisfiable {
+            self.read_model();
+        }
+        is_satisfiable
+    }
+
+    pub(crate) fn solve_within(&mut self, assumptions: &[Lit], effort: &Effort) -> Result<bool, Exhausted> {
+        let literals = self.inputs.lits.len() + self.clauses.lits.len();
+        let (variables, clauses) = self.seen;
+        effort.charge(PER_LITERAL * (literals - self.inputs.start(variables) - self.clauses.start(clauses)));
+        effort.check()?;
+        let is_satisfiable = sat::is_satisfiable_within(self.updated_solver(), assumptions, literals, effort)?;
+        if is_satisfiable {
+            self.read_model();
+        }
+        Ok(is_satisfiable)
+    }
+
+    fn updated_solver(&mut self) -> &mut Solver {
         let solver = self.solver.get_or_insert_with(sat::solver);
         let (variables, clauses) = std::mem::replace(&mut self.seen, (self.inputs.len(), self.clauses.len()));
         for gate in (variables..self.inputs.len()).filter(|&gate| !self.inputs.get(gate).is_empty()) {
             define(solver, gate as Lit, self.inputs.get(gate).iter().copied());
         }
         (clauses..self.clauses.len()).for_each(|at| solver.add_clause(self.clauses.get(at).iter().copied()));
-        if !sat::is_satisfiable(solver, assumptions) {
-            return false;
-        }
+        solver
+    }
+
+    fn read_model(&mut self) {
+        let solver = self.solver.as_ref().expect("it has just found a model");
         let known = solver.max_variable();
+        let is_true = |variable: Lit| variable > 0 && (variable > known || solver.value(variable) == Some(true));
         self.model.clear();
-        self.model.extend(
-            (0..self.inputs.len() as Lit)
-                .map(|variable| variable > 0 && (variable > known || solver.value(variable) == Some(true))),
-        );
-        true
+        self.model.extend((0..self.inputs.len() as Lit).map(is_true));
     }
 
     /// Whether the assumption took part in the last refutation.

@@ -20,23 +20,32 @@
 //! ```
 
 mod circuit;
+mod effort;
 mod encode;
 mod equivalence;
 mod evaluate;
+mod incremental;
 mod models;
+mod objective;
 mod omega;
+mod propagate;
 mod properties;
 mod sat;
 mod search;
 mod slice;
 mod sums;
+mod sweep;
 mod tables;
 mod unfounded;
 mod well_founded;
 
+pub use effort::{Effort, Exhausted};
 pub use equivalence::{Comparison, Contexts, Counterexample, DEFAULT_REFINEMENTS, Side, Undecided};
+pub use equivalence::{Hints, Step};
 pub use evaluate::body_holds;
+pub use incremental::{Incremental, Signal};
 pub use models::{Consequences, MinimalModels, StableModels, UnfoundedSearch};
+pub use objective::Objective;
 pub use omega::{Omega, Support, omega};
 pub use properties::{Property, Witness};
 pub use tables::{MAX_TABLE_ATOMS, Selection, TableRow, ht_models, uniform_table};

@@ -1,6 +1,7 @@
 //! Questions about the models of one program.
 
 use crate::circuit::{Circuit, Lit, TRUE};
+use crate::effort::{Effort, Exhausted};
 use crate::encode::world;
 use crate::search::{Definition, Search};
 use elp_syntax::{Atom, AtomTable, Rule, distinct};
@@ -93,6 +94,18 @@ impl<'a> UnfoundedSearch<'a> {
         search.circuit.require(flaws);
         UnfoundedSearch { search, definition, lits }
     }
+
+    /// The next set, as the iterator gives it, unless the effort does not suffice to say.
+    pub fn next_within(&mut self, effort: &Effort) -> Result<Option<Vec<Atom>>, Exhausted> {
+        Ok(if self.search.solve_within(&[], effort)? { self.set_of_last_model() } else { None })
+    }
+
+    fn set_of_last_model(&mut self) -> Option<Vec<Atom>> {
+        let (circuit, there) = (&mut self.search.circuit, world(&self.lits));
+        let set = self.definition.unfounded(&|atom| circuit.value(there(atom))).into_iter().min_by_key(Vec::len)?;
+        self.definition.require_loop_formula(circuit, &set, &there);
+        Some(set)
+    }
 }
 
 impl Iterator for UnfoundedSearch<'_> {
@@ -101,10 +114,7 @@ impl Iterator for UnfoundedSearch<'_> {
     /// A sorted set that is unfounded in a model which no earlier set's loop formula excludes.
     fn next(&mut self) -> Option<Vec<Atom>> {
         self.search.solve(&[]).then_some(())?;
-        let (circuit, there) = (&mut self.search.circuit, world(&self.lits));
-        let set = self.definition.unfounded(&|atom| circuit.value(there(atom))).into_iter().min_by_key(Vec::len)?;
-        self.definition.require_loop_formula(circuit, &set, &there);
-        Some(set)
+        self.set_of_last_model()
     }
 }
 

@@ -2,10 +2,14 @@
 //! model shows them to be needed (Lin and Zhao 2004). One search can hold several programs.
 
 use crate::circuit::{Circuit, Lit, TRUE};
+use crate::effort::{Effort, Exhausted};
 use crate::encode::{World, over, world};
 use crate::unfounded::unfounded_sets;
 use elp_graph::{Components, Occurrences, positive_edges};
 use elp_syntax::{Atom, AtomTable, Rule};
+
+/// What it costs to look for unfounded sets, for each occurrence of an atom in the rules of a cycle.
+const PER_CYCLIC_ATOM: usize = 2;
 
 /// Rules, and the atoms that need their support. All other atoms are inputs.
 pub(crate) struct Definition<'a> {
@@ -81,11 +85,13 @@ impl<'a> Definition<'a> {
 pub(crate) struct Search<'a> {
     pub(crate) circuit: Circuit,
     cyclic: Vec<(Definition<'a>, AtomTable<Lit>)>,
+    /// The size of the rules on cycles.
+    cyclic_size: usize,
 }
 
 impl<'a> Search<'a> {
     pub(crate) fn new() -> Search<'a> {
-        Search { circuit: Circuit::new(), cyclic: Vec::new() }
+        Search { circuit: Circuit::new(), cyclic: Vec::new(), cyclic_size: 0 }
     }
 
     pub(crate) fn require_stable(&mut self, definition: Definition<'a>, there: World) {
@@ -93,26 +99,41 @@ impl<'a> Search<'a> {
         if definition.components.loops().next().is_some() {
             let atoms =
                 definition.components.loops().flat_map(|atoms| definition.defining(atoms)).flat_map(Rule::atoms);
-            let lits = atoms.map(|atom| (atom, there(atom))).collect();
+            let lits = atoms.inspect(|_| self.cyclic_size += 1).map(|atom| (atom, there(atom))).collect();
             self.cyclic.push((definition, lits));
         }
     }
 
     pub(crate) fn solve(&mut self, assumptions: &[Lit]) -> bool {
         while self.circuit.solve(assumptions) {
-            let mut is_stable = true;
-            for (definition, lits) in &self.cyclic {
-                let there = world(lits);
-                for set in definition.unfounded(&|atom| self.circuit.value(there(atom))) {
-                    definition.require_loop_formula(&mut self.circuit, &set, &there);
-                    is_stable = false;
-                }
-            }
-            if is_stable {
+            if self.confirm_stable() {
                 return true;
             }
         }
         false
+    }
+
+    pub(crate) fn solve_within(&mut self, assumptions: &[Lit], effort: &Effort) -> Result<bool, Exhausted> {
+        while self.circuit.solve_within(assumptions, effort)? {
+            effort.charge(PER_CYCLIC_ATOM * self.cyclic_size);
+            if self.confirm_stable() {
+                return Ok(true);
+            }
+        }
+        Ok(false)
+    }
+
+    /// Whether the last model is stable. If not, loop formulas now rule it out.
+    fn confirm_stable(&mut self) -> bool {
+        let mut is_stable = true;
+        for (definition, lits) in &self.cyclic {
+            let there = world(lits);
+            for set in definition.unfounded(&|atom| self.circuit.value(there(atom))) {
+                definition.require_loop_formula(&mut self.circuit, &set, &there);
+                is_stable = false;
+            }
+        }
+        is_stable
     }
 
     /// Solves under `required`, and under those of `preferred` that are in no conflict.

@@ -2,9 +2,34 @@
 //! adders beyond that, since their size is linear (Eén and Sörensson 2006).
 
 use crate::circuit::{Circuit, FALSE, Lit, TRUE};
+use crate::sweep::Sweep;
+use rustc_hash::FxHashMap;
 use std::collections::VecDeque;
 
 const MAX_DIAGRAM_NODES: usize = 200_000;
+
+type Terms = Vec<(Lit, i64)>;
+
+/// How a circuit builds its sums. By default each is exact, and takes its terms as they come.
+#[derive(Default)]
+pub(crate) struct Sums {
+    /// Merges the terms that compute the same.
+    sweep: Option<Sweep>,
+    /// A free variable for each list of terms and each bound, if that stands in for the sum.
+    unknowns: Option<FxHashMap<(Terms, i64), Lit>>,
+}
+
+impl Sums {
+    /// Exact sums, which are one gate if their terms compute the same.
+    pub(crate) fn swept() -> Sums {
+        Sums { sweep: Some(Sweep::default()), unknowns: None }
+    }
+
+    /// Sums of which nothing else is known. What is unsatisfiable with these is so with exact ones.
+    pub(crate) fn unknown() -> Sums {
+        Sums { unknowns: Some(FxHashMap::default()), ..Sums::swept() }
+    }
+}
 
 impl Circuit {
     /// Whether the weights of the true literals add up to `bound` or more.
@@ -12,6 +37,7 @@ impl Circuit {
         let mut open = Vec::with_capacity(terms.len());
         for &(lit, weight) in terms {
             let lit = if weight < 0 { -lit } else { lit };
+            let lit = self.sums.sweep.as_mut().map_or(lit, |sweep| sweep.representative(&self.inputs, lit));
             bound -= weight.min(0) + if lit == TRUE { weight.abs() } else { 0 };
             if lit.abs() != TRUE && weight != 0 {
                 open.push((lit, weight.abs()));
@@ -20,10 +46,18 @@ impl Circuit {
         if bound <= 0 {
             return TRUE;
         }
+        if open.iter().map(|term| term.1).sum::<i64>() < bound {
+            return FALSE;
+        }
         if open.iter().all(|term| term.1 >= bound) {
             return self.or(open.into_iter().map(|term| term.0));
         }
         open.sort_unstable_by_key(|&(lit, weight)| (-weight, lit));
+        if let Some(mut unknowns) = self.sums.unknowns.take() {
+            let unknown = *unknowns.entry((open, bound)).or_insert_with(|| self.fresh());
+            self.sums.unknowns = Some(unknowns);
+            return unknown;
+        }
         self.diagram(&open, bound).unwrap_or_else(|| self.adders(&open, bound))
     }
 

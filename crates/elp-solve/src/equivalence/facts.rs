@@ -19,6 +19,8 @@ const FEW_GUESSES: usize = 2;
 const SHRINK_ATTEMPTS: usize = 64;
 /// How many strategies for one part do not count against the limit.
 const FREE_STRATEGIES: usize = 2;
+/// After this many strategies for one part, models that are known to be few are matched one at a time.
+const STRATEGIES_BEFORE_LISTING: usize = 8;
 
 /// The visible atoms, sorted, of a stable model of `has` that `lacks` cannot match.
 /// The `inputs` are free, and no rule defines them.
@@ -147,6 +149,12 @@ fn refute<'a>(
         if !matcher.matches(search, worlds.0, worlds.1) {
             return Ok(true);
         }
+        if matcher.strategies >= STRATEGIES_BEFORE_LISTING && budget.listed > 0 {
+            budget.listed -= 1;
+            matcher.rule_out_model(search, worlds.1);
+            continue;
+        }
+        matcher.rule_out_strategy(search, worlds.0, worlds.1);
         if matcher.strategies > FREE_STRATEGIES {
             budget.spend(matcher.loose.first().copied())?;
         }
@@ -238,15 +246,24 @@ impl<'a, 'b> Matcher<'a, 'b> {
         Matcher { part, hidden, loose, shared, given, search, lits, goal, strategies: 0 }
     }
 
-    /// Whether the last model of `proposer` can be matched. If so, no later one is matched alike.
-    fn matches(&mut self, proposer: &mut Search<'a>, left: World, right: World) -> bool {
+    /// Whether the last model of `proposer` can be matched.
+    fn matches(&mut self, proposer: &Search<'a>, left: World, right: World) -> bool {
         let own = world(&self.lits);
         let copy = |atoms: &[Atom], from: World| -> Vec<Lit> {
             atoms.iter().map(|&atom| if proposer.circuit.value(from(atom)) { own(atom) } else { -own(atom) }).collect()
         };
-        if !self.search.solve_preferring(&copy(&self.given, right), copy(&self.shared, left)) {
-            return false;
-        }
+        self.search.solve_preferring(&copy(&self.given, right), copy(&self.shared, left))
+    }
+
+    /// No later model agrees with the one just matched on all that the part reads.
+    fn rule_out_model(&self, proposer: &mut Search<'a>, right: World) {
+        let differs: Vec<Lit> = self.given.iter().map(|&atom| -proposer.circuit.as_in_model(right(atom))).collect();
+        proposer.circuit.require(differs.into_iter().chain([-self.goal]));
+    }
+
+    /// No later model can be matched in the way that the last one was.
+    fn rule_out_strategy(&mut self, proposer: &mut Search<'a>, left: World, right: World) {
+        let own = world(&self.lits);
         let mut guesses: AtomTable<Lit> =
             self.loose.iter().map(|&atom| (atom, constant(self.search.circuit.value(own(atom))))).collect();
         let copied = self
@@ -257,6 +274,5 @@ impl<'a, 'b> Matcher<'a, 'b> {
         let fails = failure(proposer, &self.part, self.hidden, &self.loose, &world(&guesses), right);
         proposer.circuit.require([-self.goal, fails]);
         self.strategies += 1;
-        true
     }
 }

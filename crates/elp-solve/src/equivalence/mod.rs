@@ -6,13 +6,16 @@
 //! share is skipped.
 
 mod context;
+mod defined;
 mod facts;
 mod hidden;
 mod reduct;
 mod shared;
+mod steps;
 pub(crate) mod strong;
 
 pub(crate) use facts::missing_model;
+pub use steps::{Hints, Step};
 
 use elp_syntax::{Atom, AtomSet, AtomTable, Literal, Rule, atoms_of, distinct};
 
@@ -71,14 +74,17 @@ impl std::error::Error for Undecided {}
 type ContextAndModel = (Vec<Rule>, Vec<Atom>);
 
 /// Counts refinements.
+#[derive(Clone, Copy)]
 pub(crate) struct Budget {
     limit: usize,
     used: usize,
+    /// How many more models may be matched one at a time, which does not count.
+    listed: usize,
 }
 
 impl Budget {
     pub(crate) fn new(limit: usize) -> Budget {
-        Budget { limit, used: 0 }
+        Budget { limit, used: 0, listed: 0 }
     }
 
     fn spend(&mut self, atom: Option<Atom>) -> Result<(), Undecided> {
@@ -99,12 +105,13 @@ pub struct Comparison<'a> {
     pub(crate) right: &'a [Rule],
     pub(crate) ignored: AtomSet,
     pub(crate) refinements: usize,
+    listed: usize,
 }
 
 impl<'a> Comparison<'a> {
     /// A comparison on all atoms, with the default limit.
     pub fn new(left: &'a [Rule], right: &'a [Rule]) -> Comparison<'a> {
-        Comparison { left, right, ignored: AtomSet::default(), refinements: DEFAULT_REFINEMENTS }
+        Comparison { left, right, ignored: AtomSet::default(), refinements: DEFAULT_REFINEMENTS, listed: 0 }
     }
 
     /// Projects these atoms away. Each side has its own copy of them.
@@ -118,15 +125,24 @@ impl<'a> Comparison<'a> {
         Comparison { refinements, ..self }
     }
 
+    /// Expects the models to be matched one at a time, as far as the hints have listed them.
+    pub fn expecting(self, hints: &Hints) -> Self {
+        Comparison { listed: hints.listed, ..self }
+    }
+
+    fn budget(&self) -> Budget {
+        Budget { listed: self.listed, ..Budget::new(self.refinements) }
+    }
+
     /// A counterexample to equivalence, or `None` if the programs are equivalent.
     pub fn difference(&self, contexts: Contexts) -> Result<Option<Counterexample>, Undecided> {
-        let Comparison { left, right, ignored, refinements } = self;
-        if shared::changes_are_harmless(left, right, ignored, *refinements) {
+        let Comparison { left, right, ignored, .. } = self;
+        if shared::changes_are_harmless(left, right, ignored, self.budget()) {
             return Ok(None);
         }
-        let simpler_left = shared::without_guesses(left, right, ignored, *refinements);
+        let simpler_left = shared::without_guesses(left, right, ignored, self.budget());
         let left = simpler_left.as_deref().unwrap_or(left);
-        let simpler_right = shared::without_guesses(right, left, ignored, *refinements);
+        let simpler_right = shared::without_guesses(right, left, ignored, self.budget());
         let simpler = Comparison { left, right: simpler_right.as_deref().unwrap_or(right), ..self.clone() };
         // A difference in one direction stands even if the other is undecided.
         match simpler.only_in(Side::Left, contexts) {
@@ -140,7 +156,7 @@ impl<'a> Comparison<'a> {
     pub fn only_in(&self, side: Side, contexts: Contexts) -> Result<Option<Counterexample>, Undecided> {
         let (has, lacks) = if side == Side::Left { (self.left, self.right) } else { (self.right, self.left) };
         let (has, lacks): (Vec<&Rule>, Vec<&Rule>) = (has.iter().collect(), lacks.iter().collect());
-        let budget = &mut Budget::new(self.refinements);
+        let budget = &mut self.budget();
         let found = match contexts {
             Contexts::Facts(atoms) => self.under_facts(has, lacks, atoms, budget)?,
             Contexts::AllFacts => {

@@ -4,9 +4,9 @@
 //! equivalent, and if all that differs is, the programs are equivalent in every mode.
 
 use super::hidden::Hidden;
-use super::{Budget, both, strong};
+use super::{Budget, both, defined, missing_model, strong};
 use elp_graph::{Occurrences, linked};
-use elp_syntax::{Atom, AtomSet, Rule, atoms_of};
+use elp_syntax::{Atom, AtomSet, AtomTable, Rule, atoms_of};
 use rustc_hash::FxHashSet;
 
 /// The limit on refinements for a part. One that needs more is left to the whole comparison.
@@ -16,9 +16,18 @@ const BATCH: usize = 400;
 /// From this many rules on, the two directions are proved at the same time.
 const PARALLEL_FROM: usize = 2_000;
 
-fn are_strongly_equivalent(left: &[&Rule], right: &[&Rule], ignored: &AtomSet, refinements: usize) -> bool {
+fn are_strongly_equivalent(left: &[&Rule], right: &[&Rule], ignored: &AtomSet, budget: Budget) -> bool {
+    // Rules that derive only ignored atoms accept or reject the values of the others, whatever derives those.
+    let rules = || left.iter().chain(right).copied();
+    let only_constrain = rules().flat_map(Rule::head).all(|head| ignored.contains(head));
     let entails = |one: &[&Rule], other: &[&Rule]| {
-        matches!(strong::unmatched(one, other, ignored, &mut Budget::new(refinements.min(QUICK_REFINEMENTS))), Ok(None))
+        let budget = &mut Budget { limit: budget.limit.min(QUICK_REFINEMENTS), ..budget };
+        if only_constrain {
+            let mut visible = atoms_of(rules());
+            visible.retain(|atom| !ignored.contains(atom));
+            return missing_model(one, other, &visible, ignored, budget) == Ok(None);
+        }
+        matches!(strong::unmatched(one, other, ignored, budget), Ok(None))
     };
     if left.len() < PARALLEL_FROM {
         return entails(left, right) && entails(right, left);
@@ -28,7 +37,7 @@ fn are_strongly_equivalent(left: &[&Rule], right: &[&Rule], ignored: &AtomSet, r
 
 /// Whether the rules that differ are strongly equivalent by themselves. Ignored atoms that the
 /// shared rules mention count as visible here.
-pub(super) fn changes_are_harmless(left: &[Rule], right: &[Rule], ignored: &AtomSet, refinements: usize) -> bool {
+pub(super) fn changes_are_harmless(left: &[Rule], right: &[Rule], ignored: &AtomSet, budget: Budget) -> bool {
     let in_right: FxHashSet<&Rule> = right.iter().collect();
     let (shared, left): (Vec<&Rule>, Vec<&Rule>) = left.iter().partition(|rule| in_right.contains(rule));
     let is_shared: FxHashSet<&Rule> = shared.iter().copied().collect();
@@ -43,22 +52,36 @@ pub(super) fn changes_are_harmless(left: &[Rule], right: &[Rule], ignored: &Atom
         changed.len(),
         changed.iter().enumerate().flat_map(|(at, rule)| rule.atoms().map(move |atom| (at, atom))),
     );
-    let (mut groups, defined): (Vec<Vec<usize>>, Vec<Vec<usize>>) = groups
+    let (mut groups, mut unguessed): (Vec<Vec<usize>>, Vec<Vec<usize>>) = groups
         .into_iter()
         .partition(|group| group.iter().flat_map(|&at| changed[at].head()).any(|head| guessed.contains(head)));
+    let sides = |group: &[usize]| {
+        [true, false].map(|is_left| -> Vec<&Rule> {
+            group.iter().filter(|&&at| (at < left.len()) == is_left).map(|&at| changed[at]).collect()
+        })
+    };
+
+    let mut together = unguessed.concat();
+    together.sort_unstable();
+    let is_near: AtomTable<()> = together.iter().flat_map(|&at| changed[at].atoms()).collect();
+    let mut near = shared;
+    near.retain(|rule| rule.atoms().all(|atom| is_near.contains(atom)));
+    let [one, other] = sides(&together);
+    if together.is_empty() || defined::are_equivalent(&one, &other, &near, &ignored) {
+        unguessed.clear();
+    }
+
     let mut batch = Vec::new();
-    for group in defined {
+    for group in unguessed {
         batch.extend(group);
         groups.extend((batch.len() >= BATCH).then(|| std::mem::take(&mut batch)));
     }
-    groups.push(batch);
+    groups.extend((!batch.is_empty()).then_some(batch));
     let is_harmless = |group: &Vec<usize>| {
-        let side = |is_left: bool| -> Vec<&Rule> {
-            group.iter().filter(|&&at| (at < left.len()) == is_left).map(|&at| changed[at]).collect()
-        };
+        let [one, other] = sides(group);
         let own: AtomSet =
             group.iter().flat_map(|&at| changed[at].atoms()).filter(|atom| ignored.contains(atom)).collect();
-        are_strongly_equivalent(&side(true), &side(false), &own, refinements)
+        are_strongly_equivalent(&one, &other, &own, budget)
     };
     if changed.len() < PARALLEL_FROM {
         return groups.iter().all(is_harmless);
@@ -69,12 +92,7 @@ pub(super) fn changes_are_harmless(left: &[Rule], right: &[Rule], ignored: &Atom
 
 /// `rules` with each cluster of guessed atoms replaced by the rules of `other` over the cluster's
 /// visible atoms, where those can stand for it. `None` if there is nothing to gain.
-pub(super) fn without_guesses(
-    rules: &[Rule],
-    other: &[Rule],
-    ignored: &AtomSet,
-    refinements: usize,
-) -> Option<Vec<Rule>> {
+pub(super) fn without_guesses(rules: &[Rule], other: &[Rule], ignored: &AtomSet, budget: Budget) -> Option<Vec<Rule>> {
     let is_private = |atom: &Atom| ignored.contains(atom);
     let is_open = |rule: &&Rule| !rule.atoms().any(|atom| is_private(&atom));
     let (open, closed): (Vec<&Rule>, Vec<&Rule>) = rules.iter().partition(is_open);
@@ -94,7 +112,7 @@ pub(super) fn without_guesses(
             rules.filter(|rule| rule.atoms().all(|atom| atoms.binary_search(&atom).is_ok())).collect::<Vec<&Rule>>()
         };
         let is_replaced = atoms.iter().any(|atom| guessed.contains(atom))
-            && are_strongly_equivalent(&[cluster.as_slice(), &within(0)].concat(), &within(1), ignored, refinements);
+            && are_strongly_equivalent(&[cluster.as_slice(), &within(0)].concat(), &within(1), ignored, budget);
         result.extend(if is_replaced { within(1) } else { cluster });
         has_changed |= is_replaced;
     }
