@@ -3,7 +3,7 @@
 use crate::failure::{Exit, Failure};
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 use clap::{Args, ValueEnum};
-use elp::{Calls, Destination, Keep, Strategy, Workbench};
+use elp::{Calls, Costs, Destination, Keep, Strategy, Workbench};
 use std::path::PathBuf;
 use std::time::Duration;
 
@@ -229,6 +229,10 @@ pub struct Forgetting {
     /// Allow new aggregates where they save rules
     #[arg(long)]
     pub compact: bool,
+    /// Costs that depend on a forgotten choice: keep what each model costs or refuse, keep the best of the models
+    /// that it stands for, or drop them
+    #[arg(long, default_value = "keep", value_parser = one_of(Costs::ALL.map(|costs| (costs.name(), costs)).to_vec()))]
+    pub costs: Costs,
 }
 
 impl From<Forgetting> for elp::Forgetting {
@@ -237,6 +241,7 @@ impl From<Forgetting> for elp::Forgetting {
         forgetting.keep = given.keep;
         forgetting.strategy = given.regrouping.strategy;
         forgetting.compact = given.compact;
+        forgetting.costs = given.costs;
         forgetting
     }
 }

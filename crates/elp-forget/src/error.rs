@@ -14,6 +14,12 @@ pub enum Limit {
     Diagram,
     /// The number of loop formulas.
     LoopFormulas,
+    /// The work of all methods together, which grows with the limit on rules.
+    Work,
+    /// The work of a search, or the length of its list of models.
+    Search,
+    /// The same, in working out what the models cost.
+    Prices,
 }
 
 impl From<elp_syntax::TooLarge> for Limit {

@@ -1,11 +1,13 @@
 //! Forgetting in a system: reconfigure, rewrite each module by itself, and fit the results together.
 
-use crate::engine::{self, Method, Task};
-use crate::regroup::merged;
-use crate::{ForgetError, Guarantee, Limit, Move, Options, Reconfigured, reconfigure, restore};
+use crate::chosen::{drop_costs, gather_costs, merged_into_first, shared_tuples};
+use crate::engine::{self, Method, NewTuples, Outcome, Stuck, Surroundings, Task};
+use crate::remedy::{self, Refusal};
+use crate::{Costs, ForgetError, Guarantee, Limit, Move, Options, Reconfigured, Strategy, reconfigure, restore};
 use elp_core::{Declaration, Module, ProblemKind, System};
 use elp_graph::Occurrences;
-use elp_syntax::{Atom, AtomSet, AtomTable, Rule, Symbols, distinct, split_list};
+use elp_solve::Hints;
+use elp_syntax::{Atom, AtomSet, AtomTable, Cost, Rule, Symbols, distinct, split_list};
 use rayon::prelude::*;
 use rustc_hash::{FxHashMap, FxHashSet};
 
@@ -21,6 +23,14 @@ pub struct Forgotten {
     pub methods: Vec<(Atom, Method)>,
     /// What reconfiguration moved.
     pub moves: Vec<Move>,
+    /// Whether rules or costs were made from a list of models, so that they may spell the solutions out.
+    pub spells_out: bool,
+    /// Whether a model may cost only the least of those that it stands for, as [`Costs::Best`] allows.
+    pub has_least_costs: bool,
+    /// The costs that went, as [`Costs::Drop`] allows.
+    pub dropped_costs: Vec<Cost>,
+    /// What helps a proof from the original's join to the result's. It has steps if the options ask for them.
+    pub hints: Hints,
 }
 
 /// The atoms, and the grounder's helpers that depend on them: such a helper would be a forgotten
@@ -56,18 +66,62 @@ pub fn with_dependent_helpers(system: &System, atoms: &[Atom], symbols: &Symbols
 /// The tuples of costs stay as they are. [`anonymise_costs`] takes names out of them, and the crate `elp`
 /// does both and can prove the result.
 pub fn forget(system: System, atoms: &[Atom], symbols: &Symbols, options: &Options) -> Result<Forgotten, ForgetError> {
-    let atoms = with_dependent_helpers(&system, atoms, symbols);
-    let has_helpers = atoms.iter().any(|&atom| symbols.is_helper(atom));
-    forget_exactly(system, atoms, has_helpers, options)
+    forget_named(system, atoms, symbols, options, false).map_err(|refusal| refusal.error)
 }
 
-/// Forgets the sorted atoms and no others. A helper among them may have stood for an aggregate.
-pub(crate) fn forget_exactly(
+/// [`forget`], but before it refuses for a limit or a cost, it briefly tries whether other options would do.
+pub fn forget_or_advise(
     system: System,
-    atoms: Vec<Atom>,
-    has_helpers: bool,
+    atoms: &[Atom],
+    symbols: &Symbols,
     options: &Options,
-) -> Result<Forgotten, ForgetError> {
+) -> Result<Forgotten, Refusal> {
+    forget_named(system, atoms, symbols, options, true)
+}
+
+fn forget_named(
+    system: System,
+    atoms: &[Atom],
+    symbols: &Symbols,
+    options: &Options,
+    advises: bool,
+) -> Result<Forgotten, Refusal> {
+    let atoms = with_dependent_helpers(&system, atoms, symbols);
+    let has_helpers = atoms.iter().any(|&atom| symbols.is_helper(atom));
+    let tuples = NewTuples::new(unused_tag(&system, &atoms, symbols));
+    forget_sorted(system, atoms, Setting { has_helpers, tuples, advises }, options)
+}
+
+/// A name for new tuples, which says nothing of the atoms that go.
+fn unused_tag(system: &System, gone: &[Atom], symbols: &Symbols) -> String {
+    let terms = || system.modules().iter().flat_map(|module| &module.costs).map(|cost| &*cost.terms);
+    if terms().next().is_none() {
+        return String::new();
+    }
+    let staying =
+        system.modules().iter().flat_map(|module| module.atoms()).filter(|atom| gone.binary_search(atom).is_err());
+    let mut tag = elp_syntax::tuple_tag(staying.map(|atom| symbols.name(atom)).chain(["priced"]));
+    while terms().any(|terms| terms.starts_with(&tag)) {
+        tag.push('0');
+    }
+    tag
+}
+
+/// Forgets the sorted atoms and no others, from a system without costs or helpers.
+pub(crate) fn forget_exactly(system: System, atoms: Vec<Atom>, options: &Options) -> Result<Forgotten, ForgetError> {
+    let setting = Setting { has_helpers: false, tuples: NewTuples::new(String::new()), advises: false };
+    forget_sorted(system, atoms, setting, options).map_err(|refusal| refusal.error)
+}
+
+struct Setting {
+    /// Whether a helper is among the atoms. It may have stood for an aggregate.
+    has_helpers: bool,
+    tuples: NewTuples,
+    /// Whether a refusal is worth a search for its remedy.
+    advises: bool,
+}
+
+fn forget_sorted(system: System, atoms: Vec<Atom>, setting: Setting, options: &Options) -> Result<Forgotten, Refusal> {
     let selected: AtomTable<()> = atoms.iter().copied().collect();
     let max_rules = options.rule_limit(system.rule_count());
     let original = (options.keep == Some(Guarantee::Strong)).then(|| system.join());
@@ -77,29 +131,38 @@ pub(crate) fn forget_exactly(
     });
     for cost in system.modules().iter().flat_map(|module| &module.costs) {
         if let Some(atom) = cost.target().filter(|&atom| selected.contains(atom)) {
-            return Err(ForgetError::Cost { atom, cost: cost.clone() });
+            return Err(ForgetError::Cost { atom, cost: cost.clone() }.into());
         }
     }
-    let Reconfigured { system, mut moves } = reconfigure(system, &atoms, options.strategy)?;
+    let (system, dropped_costs) = match options.costs {
+        Some(Costs::Drop) => drop_costs(system, &selected),
+        _ => (system, Vec::new()),
+    };
+    let Reconfigured { mut system, mut moves } = reconfigure(system, &atoms, options.strategy)?;
+    if options.costs.is_some() && options.strategy != Strategy::None {
+        system = gather_costs(system, &selected, &mut moves);
+    }
 
     let task = Task {
         selected: &selected,
         system_inputs: &system.inputs().into_iter().collect(),
         spare_rules: max_rules as i64 - system.rule_count() as i64,
-        may_aggregate: has_aggregates || has_helpers,
+        may_aggregate: has_aggregates || setting.has_helpers,
         options,
+        tuples: &setting.tuples,
+        trial: None,
     };
-    let outcomes: Vec<Result<engine::Outcome, ForgetError>> =
+    let runs: Vec<Result<Outcome, Box<Stuck>>> =
         system.into_modules().into_par_iter().map(|module| engine::run(module, &task)).collect();
-    let outcomes: Result<Vec<engine::Outcome>, ForgetError> = outcomes.into_iter().collect();
+    let outcomes = rescued(runs, &task, original.as_ref(), setting.advises);
     if let Some(original) = original {
         let is_in_doubt =
             outcomes.as_ref().map_or(true, |outcomes| outcomes.iter().any(|outcome| outcome.is_strong_unless_omega));
         if is_in_doubt {
             let program = original.program_choosing(|atom| selected.contains(atom));
             match elp_solve::omega(&program, &atoms.iter().copied().collect(), options.refinements) {
-                Ok(Some(omega)) => return Err(ForgetError::Omega(Box::new(omega))),
-                Err(undecided) if outcomes.is_ok() => return Err(undecided.into()),
+                Ok(Some(omega)) => return Err(ForgetError::Omega(Box::new(omega)).into()),
+                Err(undecided) if outcomes.is_ok() => return Err(ForgetError::from(undecided).into()),
                 _ => {}
             }
         }
@@ -110,6 +173,13 @@ pub(crate) fn forget_exactly(
     let guarantee = outcomes.iter().map(|outcome| outcome.guarantee).min().unwrap_or(Guarantee::Strong);
     let methods: Vec<(Atom, Method)> = outcomes.iter().flat_map(|outcome| outcome.methods.iter().copied()).collect();
     let shifted: FxHashSet<Rule> = outcomes.iter().flat_map(|outcome| outcome.shifted.iter().cloned()).collect();
+    let spells_out = outcomes.iter().any(|outcome| outcome.spells_out);
+    let has_least_costs = outcomes.iter().any(|outcome| outcome.has_least_costs);
+    let mut hints = Hints::default();
+    for outcome in &mut outcomes {
+        hints.steps.append(&mut outcome.hints.steps);
+        hints.listed += outcome.hints.listed;
+    }
     let modules: Vec<Declaration> =
         outcomes.into_iter().map(|outcome| shift_copies(outcome.module, &shifted)).collect();
     let system = if options.keep == Some(Guarantee::Strong) {
@@ -118,9 +188,54 @@ pub(crate) fn forget_exactly(
         System::new(modules).map_err(ForgetError::JoinUndefined)?
     };
     match methods.last() {
-        Some(&(atom, _)) if system.rule_count() > max_rules => Err(ForgetError::Limit { atom, limit: Limit::Rules }),
-        _ => Ok(Forgotten { system, guarantee, methods, moves }),
+        Some(&(atom, _)) if system.rule_count() > max_rules => {
+            Err(ForgetError::Limit { atom, limit: Limit::Rules }.into())
+        }
+        _ => Ok(Forgotten { system, guarantee, methods, moves, spells_out, has_least_costs, dropped_costs, hints }),
     }
+}
+
+/// The outcomes, with the modules that are stuck tried again in the light of all.
+///
+/// Strong results may form positive cycles across modules, so there the `original` join stands for the system.
+fn rescued(
+    runs: Vec<Result<Outcome, Box<Stuck>>>,
+    task: &Task,
+    original: Option<&Module>,
+    advises: bool,
+) -> Result<Vec<Outcome>, Refusal> {
+    if runs.iter().all(Result::is_ok) {
+        return Ok(runs.into_iter().flatten().collect());
+    }
+    let (mut rules, mut costs) = (Vec::new(), Vec::new());
+    for run in &runs {
+        match run {
+            Ok(Outcome { module, .. }) => {
+                let is_input = |atom: Atom| module.inputs.binary_search(&atom).is_ok();
+                rules.extend(module.rules.iter().map(|rule| rule.shifted(is_input)));
+                costs.push(&module.costs[..]);
+            }
+            Err(stuck) => {
+                rules.extend(stuck.rules());
+                costs.push(stuck.costs());
+            }
+        }
+    }
+    if let Some(original) = original {
+        rules = original.program_choosing(|atom| task.selected.contains(atom)).into_owned();
+    }
+    let surroundings = Surroundings::new(rules, task.system_inputs, task.selected, shared_tuples(costs));
+
+    let stuck: Vec<&Stuck> = runs.iter().filter_map(|run| run.as_ref().err().map(|stuck| &**stuck)).collect();
+    let mut rescued = Vec::new();
+    for (at, module) in stuck.iter().enumerate() {
+        rescued.push(module.rescue(task, &surroundings).map_err(|error| {
+            let remedy = advises.then(|| remedy::find(&error, &stuck[at..], task, &surroundings)).flatten();
+            Refusal { error, remedy }
+        })?);
+    }
+    let mut rescued = rescued.into_iter();
+    Ok(runs.into_iter().filter_map(|run| run.ok().or_else(|| rescued.next())).collect())
 }
 
 /// A disjunction that one module had to shift is shifted in every module that holds it.
@@ -144,18 +259,12 @@ fn merge_cycles(
             Ok(system) => return Ok(system),
             Err(problems) => problems,
         };
-        if options.strategy == crate::Strategy::None || problems[0].kind != ProblemKind::PositiveCycle {
+        if options.strategy == Strategy::None || problems[0].kind != ProblemKind::PositiveCycle {
             return Err(ForgetError::JoinUndefined(problems));
         }
         let parts: Vec<Declaration> =
             modules.extract_if(.., |module| problems[0].modules.contains(&module.name)).collect();
-        let name = parts[0].name.clone();
-        moves.extend(parts[1..].iter().map(|part| Move {
-            from: part.name.clone(),
-            to: name.clone(),
-            rules: part.rules.clone(),
-        }));
-        modules.push(merged(name, parts));
+        modules.push(merged_into_first(parts, moves));
     }
 }
 

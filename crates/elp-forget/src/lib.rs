@@ -17,6 +17,7 @@
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 
+mod chosen;
 mod diagram;
 mod dispute;
 mod distance;
@@ -27,16 +28,17 @@ pub mod operators;
 mod options;
 mod reconfigure;
 mod regroup;
-pub mod source;
-
+mod remedy;
 mod restore;
+pub mod source;
 
 pub use dispute::{Compromise, Dispute, Settlements};
 pub use distance::distance;
 pub use elp_unfold::fold_helpers;
 pub use engine::{Forecast, Method, forecast};
 pub use error::{ForgetError, Limit};
-pub use forget::{Forgotten, anonymise_costs, forget, with_dependent_helpers};
-pub use options::{Guarantee, Options, Progress, Strategy};
+pub use forget::{Forgotten, anonymise_costs, forget, forget_or_advise, with_dependent_helpers};
+pub use options::{Costs, Guarantee, Options, Progress, SearchBy, Strategy};
 pub use reconfigure::{Move, Reconfigured, hide, reconfigure};
 pub use regroup::split;
+pub use remedy::{Refusal, Remedy};

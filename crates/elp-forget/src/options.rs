@@ -44,6 +44,43 @@ pub enum Strategy {
     None,
 }
 
+/// What becomes of the costs that depend on a forgotten choice.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Costs {
+    /// Each model costs what it did. If the atoms that stay do not determine that, forgetting is refused.
+    #[default]
+    Keep,
+    /// Under facts over the inputs, each model costs the least of those that it stands for.
+    Best,
+    /// They go.
+    Drop,
+}
+
+impl Costs {
+    /// All of them.
+    pub const ALL: [Costs; 3] = [Costs::Keep, Costs::Best, Costs::Drop];
+
+    /// Its name on the command line and in JSON.
+    pub fn name(self) -> &'static str {
+        match self {
+            Costs::Keep => "keep",
+            Costs::Best => "best",
+            Costs::Drop => "drop",
+        }
+    }
+}
+
+/// Where [`crate::Method::Search`] gets its constraints from.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum SearchBy {
+    /// From the reasons why the old rules reject a model.
+    Cores,
+    /// From a list of the old models.
+    Listing,
+}
+
 /// How far forgetting has come, for another thread to read.
 #[derive(Debug, Default)]
 pub struct Progress {
@@ -88,6 +125,17 @@ pub struct Options {
     pub max_rules: Option<usize>,
     /// The limit on refinements when Ω must be decided.
     pub refinements: usize,
+    /// What becomes of the costs that depend on a forgotten choice. With `None` they are refused, so each
+    /// tuple is paid in the same models as before.
+    pub costs: Option<Costs>,
+    /// Whether the guarantee may be modular in spite of `keep`, where only that keeps the costs. The answer sets
+    /// still stay the same under what `keep` says.
+    pub yields_to_costs: bool,
+    /// Starts with a search of this kind for the atoms that are not merely defined. With `None`, a search is made
+    /// only where the other methods fail.
+    pub search_first: Option<SearchBy>,
+    /// Whether the result comes with [`crate::Forgotten::hints`].
+    pub hints: bool,
     /// Kept up to date while the work goes on.
     pub progress: Arc<Progress>,
 }
@@ -100,6 +148,10 @@ impl Default for Options {
             compact: false,
             max_rules: None,
             refinements: elp_solve::DEFAULT_REFINEMENTS,
+            costs: None,
+            yields_to_costs: false,
+            search_first: None,
+            hints: false,
             progress: Arc::default(),
         }
     }

@@ -38,6 +38,7 @@ mod written;
 pub use error::{Error, ErrorKind, Location, Place};
 pub use formats::ht::write_ht_models;
 pub use formats::{Format, Presentation, write_program};
+pub use grounding::PricedSearch;
 pub use grounding::{Clingo, DEFAULT_MAX_MEMORY};
 pub use guide::{Assumption, Guide, Placeholder, Sort};
 pub use init::{propose_manifest, relative};

@@ -40,6 +40,11 @@ impl Budget {
         Budget { rules, literals, ..*self }
     }
 
+    /// How many rules fit, if each has aggregates of this size.
+    fn rules_with(&self, aggregate_size: usize) -> usize {
+        self.rules.min(self.literals / aggregate_size.max(1))
+    }
+
     /// Whether `plain` rules are too many, when aggregates would list this many bodies.
     fn prefers_aggregate(&self, plain: usize, bodies: usize) -> bool {
         self.may_aggregate && plain > if self.compact { COMPACT_RULES } else { PLAIN_RULES.max(bodies) }
@@ -49,6 +54,11 @@ impl Budget {
 /// The number of literals and aggregates in the body.
 pub(crate) fn width(rule: &Rule) -> usize {
     rule.plain_atoms().len() - rule.head().len() + rule.aggregates().len()
+}
+
+/// The mean number of atoms in the aggregates of the rules.
+fn mean_aggregate_size(rules: &[Rule]) -> usize {
+    rules.iter().map(|rule| rule.size() - rule.plain_atoms().len()).sum::<usize>() / rules.len().max(1)
 }
 
 /// A disjunction of bodies. Its negation and its form without aggregates are made when first needed.
@@ -86,6 +96,11 @@ impl Definition {
         } else {
             self.bodies.len()
         }
+    }
+
+    /// About how many atoms a conjunction of the negation has in aggregates. It takes one part of each body.
+    fn aggregate_size_of_negation(&self) -> usize {
+        self.bodies.iter().map(|body| (body.size() - body.plain_atoms().len()) / width(body).max(1)).sum()
     }
 
     /// The negation, if it is short. Bodies that share atoms can have one far below the estimate.
@@ -136,7 +151,7 @@ pub fn conjoin(rule: &Rule, factors: &mut [(&Definition, Sign)], budget: &Budget
         count = count.saturating_mul(ways);
         let alternatives = match short {
             Some(rules) => Cow::Borrowed(rules),
-            None => definition.alternatives(sign, budget.rules)?,
+            None => definition.alternatives(sign, budget.rules_with(definition.aggregate_size_of_negation()))?,
         };
         if let [only] = &alternatives[..] {
             literals.extend(only.body());
@@ -149,7 +164,15 @@ pub fn conjoin(rule: &Rule, factors: &mut [(&Definition, Sign)], budget: &Budget
     if !aggregates.is_empty() {
         base = base.with_aggregates(rule.aggregates().iter().cloned().chain(aggregates));
     }
-    let rules = wide.iter().try_fold(vec![base], |rules, alternatives| product(&rules, alternatives, budget.rules))?;
+    let mut rules = vec![base];
+    for alternatives in &wide {
+        // Each candidate is compared with its aggregates, so large ones must stop the product early.
+        let size = mean_aggregate_size(&rules) + mean_aggregate_size(alternatives);
+        if rules.len().saturating_mul(alternatives.len()).saturating_mul(size) > budget.literals {
+            return Err(TooLarge);
+        }
+        rules = product(&rules, alternatives, budget.rules)?;
+    }
     Ok(rules.into_iter().filter_map(Rule::tidied).collect())
 }
 

@@ -9,7 +9,8 @@ use crate::findings::{Counterexample, RoleDifference};
 use crate::names::Names;
 use crate::refusal;
 use elp_core::{Difference, Mode, Module, Pairing, Question};
-use elp_solve::Side;
+use elp_forget::Costs;
+use elp_solve::{Hints, Side};
 use elp_syntax::{Atom, AtomSet};
 
 /// That a result behaves like its original, but for the atoms that are gone.
@@ -32,6 +33,11 @@ impl<'a> Claim<'a> {
     /// Proves the claim in this mode: for the interface, for every atom that remains, for the edges and for
     /// the costs.
     pub(crate) fn prove(&self, call: &Call, mode: Mode, names: &Names) -> Result<()> {
+        self.prove_with(call, mode, &Hints::default(), Costs::Keep, names)
+    }
+
+    /// The same with the engine's hints, which the checker does not trust, and for what is claimed of the costs.
+    pub(crate) fn prove_with(&self, call: &Call, mode: Mode, hints: &Hints, costs: Costs, names: &Names) -> Result<()> {
         call.stage("verifying");
         let pairing = self.pairing(call, names);
         if let Some(&difference) = pairing.interface_differences().first() {
@@ -39,7 +45,13 @@ impl<'a> Claim<'a> {
         }
         let mut question = Question::default();
         question.costs = true;
-        match pairing.decide(pairing.contexts(mode), question) {
+        let contexts = pairing.contexts(mode);
+        let difference = match costs {
+            Costs::Best => pairing.decide_least(hints, contexts),
+            _ if !hints.is_empty() && pairing.is_proved_by(hints, contexts) => Ok(None),
+            _ => pairing.decide(contexts, question),
+        };
+        match difference {
             Ok(None) => Ok(()),
             Ok(Some(found)) => Err(refuted(mode.name(), Cause::Refuted(replayed(call, &pairing, &found, names)?))),
             Err(limit) => Err(refusal::undecided("verification, so nothing was written", limit, names)),

@@ -4,7 +4,7 @@ use crate::error::{Cause, Error};
 use crate::findings::{Omega, Problem};
 use crate::names::{Citation, Names};
 use elp_core::Declaration;
-use elp_forget::{ForgetError, Guarantee, Limit, Options};
+use elp_forget::{ForgetError, Guarantee, Limit, Options, Refusal, Remedy};
 use elp_solve::Undecided;
 
 pub(crate) fn undefined_join(message: &str, problems: Vec<elp_core::Problem>, names: &Names) -> Error {
@@ -45,9 +45,10 @@ pub(crate) fn unknown_module<'a>(name: &str, known: impl Iterator<Item = &'a str
 }
 
 /// Why forgetting from an input with this many rules was refused.
-pub(crate) fn of_forgetting(error: ForgetError, options: &Options, rules: usize, names: &Names) -> Error {
+pub(crate) fn of_forgetting(refusal: impl Into<Refusal>, options: &Options, rules: usize, names: &Names) -> Error {
+    let Refusal { error, remedy, .. } = refusal.into();
     match error {
-        ForgetError::Limit { atom, limit } => at_limit(names.label(atom), limit, options, rules),
+        ForgetError::Limit { atom, limit } => at_limit(names.label(atom), limit, remedy, options, rules),
         ForgetError::Shared { atom, modules } => Error::refused(
             format!(
                 "`{}` is shared by modules `{}`, and forgetting or hiding it in each alone would lose their link",
@@ -69,7 +70,7 @@ pub(crate) fn of_forgetting(error: ForgetError, options: &Options, rules: usize,
                 "a cost depends on `{}`, which is chosen freely, so the remaining atoms cannot say what a model costs",
                 names.label(atom)
             ),
-            "take the `#minimize` statement out, keep the atom, or use `elp hide`",
+            for_costs(remedy, options),
         )
         .because(Cause::Statement(Citation { text: names.symbols.cost_text(&cost), location: None })),
         ForgetError::Omega(omega) => Error::refused(
@@ -99,22 +100,48 @@ pub(crate) fn of_forgetting(error: ForgetError, options: &Options, rules: usize,
     }
 }
 
-fn at_limit(atom: &str, limit: Limit, options: &Options, rules: usize) -> Error {
+/// The flags that were seen to work, and what they give.
+fn working(remedy: Remedy) -> String {
+    let changes = [
+        (remedy.compact, "--compact", "allows aggregates"),
+        (remedy.modular, "--keep modular", "keeps the answer sets under any facts over the inputs"),
+        (remedy.best_costs, "--costs best", "keeps the optima"),
+    ];
+    let (flags, effects): (Vec<&str>, Vec<&str>) =
+        changes.into_iter().filter(|change| change.0).map(|(_, flag, effect)| (flag, effect)).unzip();
+    format!("{} works here, and {}", flags.join(" "), effects.join(" and "))
+}
+
+fn for_costs(remedy: Option<Remedy>, options: &Options) -> String {
+    let otherwise = "keep the atom, or use `elp hide`";
+    match remedy {
+        _ if options.costs.is_none() => {
+            format!("leave out --operator, take the `#minimize` statement out, {otherwise}")
+        }
+        Some(remedy) => format!("{}; or try --costs drop, {otherwise}", working(remedy)),
+        None => format!("try --costs best, which keeps the optima; or --costs drop; or {otherwise}"),
+    }
+}
+
+fn at_limit(atom: &str, limit: Limit, remedy: Option<Remedy>, options: &Options, rules: usize) -> Error {
     let what = match limit {
         Limit::Diagram => "the limit on the size of decision diagrams".to_string(),
         Limit::LoopFormulas => "the limit on loop formulas".to_string(),
+        Limit::Work | Limit::Search => format!("the limit on work for --max-rules {}", options.rule_limit(rules)),
+        Limit::Prices => "the limit on working out what each model costs".to_string(),
         _ => format!("the limit --max-rules {}", options.rule_limit(rules)),
     };
     let mut ideas = Vec::new();
-    if !options.compact {
-        ideas.push("--compact, which allows aggregates");
+    if limit == Limit::Prices {
+        ideas.push("--costs drop");
+    } else if remedy.is_none() {
+        ideas.extend((!options.compact).then_some("--compact, which allows aggregates"));
+        ideas.extend((options.keep > Some(Guarantee::Modular)).then_some("--keep modular"));
     }
-    if options.keep > Some(Guarantee::Modular) {
-        ideas.push("--keep modular");
-    }
-    if limit == Limit::Rules {
+    if !matches!(limit, Limit::Diagram | Limit::LoopFormulas) {
         ideas.push("a higher --max-rules");
     }
     ideas.push("`elp hide`, which makes the atoms private and keeps the rules");
-    Error::limit(format!("{what} was reached while forgetting `{atom}`"), format!("try {}", ideas.join("; or ")))
+    let known = remedy.map_or(String::new(), |remedy| working(remedy) + "; or ");
+    Error::limit(format!("{what} was reached while forgetting `{atom}`"), format!("{known}try {}", ideas.join("; or ")))
 }

@@ -10,6 +10,7 @@ mod scale;
 mod sizes;
 mod source;
 mod steps;
+mod verifying;
 
 use crate::{Result, cargo, clingo, root, succeed, target};
 pub use measure::launch;
@@ -53,7 +54,7 @@ struct Bench {
 
 type Suite = fn(&Bench) -> Result<()>;
 
-const SUITES: [(&str, Suite); 15] = [
+const SUITES: [(&str, Suite); 17] = [
     ("text", scale::text),
     ("modules", scale::modules),
     ("lpcat", peers::lpcat),
@@ -65,6 +66,8 @@ const SUITES: [(&str, Suite); 15] = [
     ("solving", encodings::solving),
     ("seeds", encodings::seeds),
     ("proofs", encodings::proofs),
+    ("verify", verifying::beside_forgetting),
+    ("roster", verifying::roster),
     ("steps", steps::checking),
     ("tree", source::tree),
     ("source", source::forgetting),

@@ -4,7 +4,9 @@ use crate::shell::Shell;
 use crate::source::{self, Revising};
 use crate::wording::{aligned, guarantee_lines, move_lines};
 use elp::words::counted;
-use elp::{Comparison, Construction, ForgetOptions, Forgotten, Operator, OperatorRow, Property, SourceForgetOptions};
+use elp::{
+    Comparison, Construction, Costs, ForgetOptions, Forgotten, Operator, OperatorRow, Property, SourceForgetOptions,
+};
 use serde_json::{Value, json};
 
 /// Remove atoms and keep the behaviour, reconfiguring first
@@ -87,6 +89,9 @@ fn json(result: &Forgotten) -> Value {
         "verified": result.verified,
         "grounded": result.system.was_grounded(),
         "moves": result.moves,
+        "costs": result.costs.map(Costs::name),
+        "dropped_costs": result.dropped_costs.iter().map(|cost| &cost.text).collect::<Vec<&String>>(),
+        "spells_out": result.spells_out,
     });
     match result.operator {
         Some(operator) => object["operator"] = json!(operator.name()),
@@ -115,6 +120,7 @@ fn lines(result: &Forgotten) -> Vec<String> {
     });
     lines.push(format!("rules: {} -> {}", result.rules_before, result.rules_after));
     lines.extend(guarantee_lines(result.guarantee, result.verified, result.caveat));
+    lines.extend(result.remarks());
     lines
 }
 

@@ -2,8 +2,8 @@ use crate::failure::{Exit, Outcome};
 use crate::options::Inputs;
 use crate::shell::Shell;
 use crate::terminal;
-use elp::SolveOptions;
 use elp::words::counted;
+use elp::{Goal, SolveOptions};
 use serde_json::json;
 use std::path::PathBuf;
 
@@ -17,15 +17,21 @@ enum Solver {
 
 /// List stable models, or print the well-founded model
 ///
-/// Inputs are free unless --facts fixes them. Costs are not optimised.
+/// Inputs are free unless --facts fixes them. Costs play no part without --opt-mode.
 #[derive(clap::Args)]
-#[command(after_help = "Example:\n  elp solve system.json -n 0 --facts monday.lp")]
+#[command(
+    after_help = "Example:\n  elp solve system.json -n 0 --facts monday.lp\n  elp solve encoding.lp instance.lp --opt-mode optN"
+)]
 pub struct Arguments {
     #[command(flatten)]
     inputs: Inputs,
-    /// How many models to list; 0 is all
-    #[arg(short = 'n', long, value_name = "N", default_value_t = 1)]
-    models: usize,
+    /// How many models to list; 0 is all [default: 1, and all for --opt-mode optN and enum]
+    #[arg(short = 'n', long, value_name = "N")]
+    models: Option<usize>,
+    /// Print costs, as in clingo: of one optimal model (opt), of all optimal ones (optN) or of any (enum). A bound
+    /// may follow, as in enum,10
+    #[arg(long, value_name = "MODE")]
+    opt_mode: Option<String>,
     /// Make the inputs in this file true, and the others false
     #[arg(long, value_name = "FILE")]
     facts: Option<PathBuf>,
@@ -35,13 +41,16 @@ pub struct Arguments {
     #[arg(long, value_enum, default_value = "builtin")]
     solver: Solver,
     /// Print the well-founded model, in which a free input is undefined
-    #[arg(long, conflicts_with_all = ["models", "solver"])]
+    #[arg(long, conflicts_with_all = ["models", "solver", "opt_mode"])]
     well_founded: bool,
 }
 
 pub fn run(shell: &Shell, arguments: Arguments) -> Outcome {
     let mut options = SolveOptions::default();
-    options.models = arguments.models;
+    if let Some(mode) = &arguments.opt_mode {
+        options.opt_mode = mode.parse()?;
+    }
+    options.models = arguments.models.unwrap_or(options.opt_mode.default_models());
     options.facts = arguments.facts;
     options.hidden = arguments.hidden;
     options.solver = match arguments.solver {
@@ -58,16 +67,25 @@ pub fn run(shell: &Shell, arguments: Arguments) -> Outcome {
         return shell.answer(Exit::from_answer(!solutions.models.is_empty()), || json!(solutions), String::new);
     }
 
-    let search =
-        shell.workbench.solve_each(arguments.inputs, &options, |model| Ok(terminal::print(&model.to_string())?))?;
-    let found = counted(search.count, "stable model");
+    let search = shell.workbench.solve_each_priced(arguments.inputs, &options, |model, price| {
+        terminal::print(&model.to_string())?;
+        if !price.is_empty() {
+            let totals: Vec<String> = price.iter().map(i64::to_string).collect();
+            terminal::print(&format!("Optimization: {}", totals.join(" ")))?;
+        }
+        Ok(())
+    })?;
+    let found = counted(search.count, if search.is_optimal { "optimal model" } else { "stable model" });
+    let wants_one = search.is_optimal && options.opt_mode.goal == Goal::OneOptimal;
     shell.summarise(match search.count {
+        0 if search.has_costs && !options.opt_mode.bound.is_empty() => "no stable model within the bound".to_string(),
         0 => "no stable model".to_string(),
+        _ if wants_one => format!("{found}; there may be more (--opt-mode optN lists all)"),
         count if count == options.models => format!("{found}; there may be more (-n 0 lists all)"),
         _ => found,
     });
-    if search.count > 0 && search.has_costs {
-        shell.summarise("costs are not optimised; for that, pipe `elp join` into clingo");
+    if search.count > 0 && search.has_costs && arguments.opt_mode.is_none() {
+        shell.summarise("costs are not optimised; for that, add --opt-mode opt");
     }
     Ok(Exit::from_answer(search.count > 0))
 }

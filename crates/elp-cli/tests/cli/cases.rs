@@ -75,8 +75,6 @@ fn the_clingo_cases_hold() {
         assert_eq!(clingo.models(&folder.ok(&format!("join {input}"))).len(), before);
         assert_eq!(clingo.models(&forgotten(&folder, &input, selection)).len(), after, "{name} {selection}");
     }
-    folder.run("forget staffing/system.json --mentioning cem").exits(1).says(&["cost", "#minimize"]);
-    folder.write("staffing/payroll.lp", folder.read("staffing/payroll.lp").replace("#minimize", "% #minimize"));
     let join = forgotten(&folder, "staffing/system.json", "--mentioning cem");
     assert_eq!((clingo.models(&join).len(), join.contains("cem")), (108, false));
 }

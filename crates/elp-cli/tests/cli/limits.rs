@@ -71,7 +71,7 @@ fn work_that_would_explode_exits_3() {
     let folder = Folder::new();
     folder.write(
         "wide.lp",
-        (0..60).map(|i| format!("a{i} :- b{i}, {} q.\n", ["not", ""][i % 2])).collect::<String>() + "{q}.",
+        (0..60).map(|i| format!("a{i} :- b{i}, {} q. {{b{i}}}.\n", ["not", ""][i % 2])).collect::<String>() + "{q}.",
     );
     capped(&folder, "forget wide.lp -a q --max-rules 5000").exits(3).says(&[
         "decision diagrams",
@@ -102,7 +102,8 @@ fn an_encoding_that_would_explode_exits_3_and_can_be_hidden() {
 
 #[test]
 fn loop_formulas_are_limited() {
-    let loops: String = (0..1001).map(|i| format!("a{i} :- q. a{i} :- c{i}. c{i} :- a{i}.\n")).collect();
+    let loops: String =
+        (0..1001).map(|i| format!("a{i} :- q. a{i} :- c{i}. c{i} :- a{i}. a{i} :- b{i}. {{b{i}}}.\n")).collect();
     capped(Folder::new().write("loops.lp", loops + "{q}. z :- not q."), "forget loops.lp -a q --keep modular")
         .exits(3)
         .says(&["loop formulas", "`q`"]);

@@ -2,6 +2,8 @@
 
 mod cases;
 mod commands;
+#[cfg(unix)]
+mod costs;
 mod directives;
 mod feeding;
 mod files;
@@ -16,6 +18,7 @@ mod manual;
 #[cfg(unix)]
 mod memory;
 mod pictures;
+mod searching;
 mod source;
 mod steps;
 mod support;

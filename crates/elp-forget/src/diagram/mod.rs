@@ -9,6 +9,7 @@ mod semantics;
 
 use crate::Limit;
 use biodivine_lib_bdd::{Bdd, BddVariable, BddVariableSet, op_function};
+use elp_solve::Effort;
 use elp_syntax::{Aggregate, Atom, Literal, Recursion, Rule, Sign};
 use indexmap::IndexMap;
 use std::collections::BTreeMap;
@@ -51,6 +52,8 @@ pub(crate) struct Diagram {
     items: IndexMap<Item, Traits, rustc_hash::FxBuildHasher>,
     variables: BddVariableSet,
     work: usize,
+    /// Also counts the work, where this is one of many diagrams.
+    effort: Effort,
     max_rules: usize,
 }
 
@@ -136,8 +139,14 @@ impl Diagram {
             items,
             variables,
             work: BASE_WORK.saturating_add(max_rules.saturating_mul(WORK_PER_RULE)),
+            effort: Effort::unlimited(),
             max_rules,
         })
+    }
+
+    /// The same, but it also gives up when this effort is used up.
+    pub(crate) fn within(self, effort: &Effort) -> Diagram {
+        Diagram { effort: effort.clone(), ..self }
     }
 
     fn variable(&self, item: usize, layer: Layer) -> BddVariable {
@@ -162,7 +171,8 @@ impl Diagram {
     fn spend(&mut self, work: usize) -> Result<(), Limit> {
         elp_syntax::cancel::checkpoint();
         self.work = self.work.checked_sub(work).ok_or(Limit::Diagram)?;
-        Ok(())
+        self.effort.charge(work);
+        self.effort.check().map_err(|_| Limit::Work)
     }
 
     /// `operator` on two diagrams, the second with the values of `flipped` exchanged.

@@ -4,15 +4,18 @@
 //! not apply, or whose result would be too large, leaves a program that still means the same.
 
 use super::work::{Attempt, Miss, Stage, Target, Work};
-use super::{Method, State, Task, cluster, costs, least_support, relax, resolution, unfolding, window};
+use super::{
+    Method, Partial, Patience, State, Task, cluster, costs, least_support, relax, resolution, unfolding, window,
+};
 use crate::{ForgetError, Guarantee, Limit};
 use elp_syntax::Atom;
-use elp_unfold::Budget;
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
 /// A definition that is too large to unfold gets another try if its rules have at most this many atoms.
 const FEW_ATOMS: usize = 24;
+/// A method that passes the limit on rules has spent about this much on each.
+const EFFORT_PER_WASTED_RULE: usize = 40;
 
 struct Rung {
     method: Method,
@@ -34,27 +37,48 @@ const LADDER: [Rung; 5] = [
     Rung { method: Method::Relax, guarantee: Guarantee::Modular, attempt: relax::attempt },
 ];
 
-/// Forgets the atoms. Without a least guarantee, a uniform attempt is followed by a modular one.
-pub(super) fn forget(
-    state: State,
-    atoms: &[Atom],
-    inputs: &[Atom],
-    budget: &Budget,
-    task: &Task,
-) -> Result<State, ForgetError> {
-    let aiming_at =
-        |aim: Guarantee, state: State| cheapest_first(Work::new(state, atoms, aim, inputs, budget, task), atoms);
-    match task.options.keep {
-        Some(aim) => aiming_at(aim, state),
-        None => match aiming_at(Guarantee::Uniform, state.clone()) {
-            Err(ForgetError::Limit { .. }) => aiming_at(Guarantee::Modular, state),
+/// Why the ladder gave up, and the sorted atoms that it had not removed by then.
+#[derive(Clone)]
+pub(super) struct Failure {
+    pub(super) error: ForgetError,
+    pub(super) remaining: Vec<Atom>,
+}
+
+/// Forgets the remaining atoms. Without a least guarantee, a uniform attempt is followed by a modular one.
+pub(super) fn forget(partial: &mut Partial, task: &Task, patience: Patience) -> Result<(), Failure> {
+    let state = std::mem::replace(&mut partial.state, State::new(Vec::new(), Vec::new()));
+    let aiming_at = |aim: Guarantee, state: State| attempt(partial, state, aim, task, patience);
+    partial.state = match (task.options.keep, patience) {
+        (Some(aim), _) => aiming_at(aim, state),
+        (None, Patience::Much) => aiming_at(Guarantee::Modular, state),
+        (None, Patience::Little) => match aiming_at(Guarantee::Uniform, state.clone()) {
+            Err(Failure { error: ForgetError::Limit { .. }, .. }) => aiming_at(Guarantee::Modular, state),
             outcome => outcome,
         },
-    }
+    }?;
+    Ok(())
+}
+
+fn attempt(partial: &Partial, state: State, aim: Guarantee, task: &Task, patience: Patience) -> Result<State, Failure> {
+    // One step can use the whole budget, which for a large input would delay the search for long.
+    let whole = partial.budget(task);
+    let is_before_search = aim == Guarantee::Modular && patience == Patience::Little;
+    let budget = if is_before_search { partial.budget_before_search(task) } else { whole };
+
+    let effort = task.ladder_effort(aim, patience, &budget);
+    let mut work = Work::new(state, &partial.remaining, aim, &partial.module.inputs, &budget, task, effort);
+    let error = match cheapest_first(&mut work, &partial.remaining) {
+        Ok(()) => return Ok(work.into_state()),
+        Err(ForgetError::Limit { atom, limit: Limit::Rules }) if budget.rules < whole.rules => {
+            ForgetError::Limit { atom, limit: Limit::Work }
+        }
+        Err(error) => error,
+    };
+    Err(Failure { error, remaining: elp_syntax::distinct(work.remaining) })
 }
 
 /// An atom costs as many as the rules that mention it, which changes as others go.
-fn cheapest_first(mut work: Work, atoms: &[Atom]) -> Result<State, ForgetError> {
+fn cheapest_first(work: &mut Work, atoms: &[Atom]) -> Result<(), ForgetError> {
     let mut queue: BinaryHeap<Reverse<(usize, Atom)>> = atoms.iter().map(|&atom| Reverse((0, atom))).collect();
     while let Some(Reverse((expected, atom))) = queue.pop() {
         if !work.remaining.contains(&atom) {
@@ -66,10 +90,12 @@ fn cheapest_first(mut work: Work, atoms: &[Atom]) -> Result<State, ForgetError> 
             continue;
         }
         elp_syntax::cancel::checkpoint();
+        work.effort.check().map_err(|_| ForgetError::Limit { atom, limit: Limit::Work })?;
+
         work.task.options.progress.start(atom);
-        remove(&mut work, atom)?;
+        remove(work, atom)?;
     }
-    Ok(work.finish())
+    Ok(())
 }
 
 /// Removes the atom, and maybe others with it, in up to three passes over the ladder.
@@ -129,6 +155,9 @@ fn descend<'a>(work: &mut Work, rungs: impl IntoIterator<Item = &'a Rung>, targe
             }
             Err(Miss::Refused(refusal)) => return Err(Miss::Refused(refusal)),
             Err(miss) => last_miss = miss,
+        }
+        if matches!(last_miss, Miss::TooLarge(Limit::Rules)) {
+            work.effort.charge(EFFORT_PER_WASTED_RULE.saturating_mul(work.budget.rules));
         }
     }
     Err(last_miss)

@@ -38,7 +38,8 @@ pub(super) fn replace(work: &mut Work, atoms: &[Atom], most: usize) -> Attempt {
     assert!(!atoms.is_empty() && atoms.is_sorted(), "there are atoms, and they are sorted");
     let is_strong = work.aim == Guarantee::Strong;
     let (ids, rules) = work.rules_with(atoms);
-    let mut diagram = Diagram::for_rules(&rules, atoms, most.min(work.store.left(work.budget, &ids).rules))?;
+    let most = most.min(work.store.left(work.budget, &ids).rules);
+    let mut diagram = Diagram::for_rules(&rules, atoms, most)?.within(&work.effort);
     let supports = diagram.supports(&rules)?;
     // Under a strong aim, the rest of the system may rule the conflict out. The caller then decides Ω for all of it.
     if supports.has_conflict && !(is_strong && is_whole_cluster(work, atoms, &rules)) {

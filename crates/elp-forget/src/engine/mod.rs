@@ -1,8 +1,8 @@
 //! Forgetting in one module, at a cost that follows the rules touched.
 //!
 //! Defined atoms go first, many at a time ([`elp_unfold`]). The rest go one cluster or one atom at a
-//! time, each by the best method that applies ([`ladder`]). Last, the new rules are minimised
-//! ([`finish`]).
+//! time, each by the best method that applies ([`ladder`]). Where that fails, the solver is asked
+//! ([`rescue`]). Last, the new rules are minimised ([`finish`]).
 
 mod cluster;
 mod costs;
@@ -11,21 +11,34 @@ mod forecast;
 mod ladder;
 mod least_support;
 mod merge;
+mod partial;
+mod pricing;
 mod relax;
+mod rescue;
 mod resolution;
+mod search;
 mod store;
+mod surroundings;
+mod task;
 mod unfolding;
 mod window;
 mod work;
 
 pub(crate) use finish::minimised;
 pub use forecast::{Forecast, forecast};
+pub(crate) use rescue::Stuck;
+pub(crate) use surroundings::{Surroundings, Tuple, tuple};
+pub(crate) use task::{NewTuples, Task};
 
-use crate::{ForgetError, Guarantee, Options};
+use crate::{ForgetError, Guarantee, Limit};
 use elp_core::{Declaration, Module};
 use elp_graph::Components;
+use elp_solve::Hints;
 use elp_syntax::{Atom, AtomTable, Cost, Literal, Recursion, Rule};
 use elp_unfold::{Budget, Entry, Rewriting, non_monotone_atoms};
+use ladder::Failure;
+use partial::Partial;
+use task::Patience;
 
 /// A rule has this many literals on average before the size of the work counts as too large.
 const LITERALS_PER_RULE: usize = 32;
@@ -44,6 +57,9 @@ pub enum Method {
     Window,
     /// The rules that read it become choices and constraints. Modular.
     Relax,
+    /// The rules that read it become choices, and a solver finds the constraints. Modular, and strong if it
+    /// derives no atom that stays.
+    Search,
 }
 
 impl Method {
@@ -55,19 +71,9 @@ impl Method {
             Method::LeastSupport => "least-support",
             Method::Window => "window",
             Method::Relax => "relax",
+            Method::Search => "search",
         }
     }
-}
-
-/// What all modules of one run have in common.
-pub(crate) struct Task<'a> {
-    pub(crate) selected: &'a AtomTable<()>,
-    pub(crate) system_inputs: &'a AtomTable<()>,
-    /// How many rules the system may grow by.
-    pub(crate) spare_rules: i64,
-    /// Whether the input has aggregates, so that the result may have new ones.
-    pub(crate) may_aggregate: bool,
-    pub(crate) options: &'a Options,
 }
 
 pub(crate) struct Outcome {
@@ -80,9 +86,14 @@ pub(crate) struct Outcome {
     pub(crate) read_classically: Vec<usize>,
     /// Whether the guarantee holds only if Ω does not hold for the whole system.
     pub(crate) is_strong_unless_omega: bool,
+    /// Whether rules or costs were made from a list of models.
+    pub(crate) spells_out: bool,
+    /// Whether a model may cost only the least of those that it stands for.
+    pub(crate) has_least_costs: bool,
+    pub(crate) hints: Hints,
 }
 
-/// A module part of the way.
+/// A module's rules part of the way, and what is known of how they came about.
 #[derive(Clone)]
 struct State {
     program: Rewriting,
@@ -91,52 +102,28 @@ struct State {
     shifted: Vec<Rule>,
     has_read_classically: bool,
     is_strong_unless_omega: bool,
+    spells_out: bool,
+    has_least_costs: bool,
+    hints: Hints,
+    /// While steps are noted and the first is still to come, the rules that unfolding started from.
+    taken: Option<Vec<Rule>>,
 }
 
-pub(crate) fn run(module: Module, task: &Task) -> Result<Outcome, ForgetError> {
-    let is_selected = |atom: Atom| task.selected.contains(atom);
-    let atoms: Vec<Atom> = elp_syntax::distinct(module.atoms().filter(|&atom| is_selected(atom)));
-    let mut module = module.into_declaration();
-    let mut state = State::new(std::mem::take(&mut module.rules), std::mem::take(&mut module.costs));
-    if !atoms.is_empty() {
-        let is_input = |atom: Atom| module.inputs.binary_search(&atom).is_ok();
-        state.program.take(
-            |rule| rule.atoms().any(is_selected),
-            |rule| if rule.head().len() > 1 { rule.shifted(is_input) } else { rule },
-        );
-        let slot = state.program.untouched.len() as u32;
-        state
-            .program
-            .rewritten
-            .extend(atoms.iter().filter(|&&atom| is_input(atom)).map(|&atom| Entry { slot, rule: Rule::choice(atom) }));
-        for list in [&mut module.inputs, &mut module.outputs, &mut module.hidden] {
-            list.retain(|&atom| !is_selected(atom));
-        }
-        if task.options.keep != Some(Guarantee::Strong) {
-            state.read_non_monotone_classically(task.selected);
-        }
-        let rules = (task.spare_rules + state.program.rewritten.len() as i64).max(0) as usize;
-        let literals = rules
-            .saturating_mul(LITERALS_PER_RULE)
-            .saturating_add(10 * state.program.rewritten.iter().map(|entry| entry.rule.size()).sum::<usize>());
-        let budget = Budget::new(rules, literals, task.options.compact, task.may_aggregate);
-        let remaining = elp_unfold::unfold(&mut state.program, atoms, &budget, |gone| {
-            state.methods.extend(gone.iter().map(|&atom| (atom, Method::Unfold)));
-            task.options.progress.start(gone[gone.len() - 1]);
-            task.options.progress.advance(gone.len());
-        });
-        if !remaining.is_empty() {
-            state = ladder::forget(state, &remaining, &module.inputs, &budget, task)?;
-        }
-        finish::minimise(&mut state.program, &module.inputs, task.options.compact);
+/// Forgets the selected atoms by the methods that need only this module.
+pub(crate) fn run(module: Module, task: &Task) -> Result<Outcome, Box<Stuck>> {
+    let mut partial = Partial::new(module, task);
+    if partial.remaining.is_empty() {
+        return Ok(partial.into_outcome());
     }
-    let (guarantee, is_strong_unless_omega, has_read_classically) =
-        (state.guarantee, state.is_strong_unless_omega, state.has_read_classically);
-    let (methods, shifted) = (std::mem::take(&mut state.methods), std::mem::take(&mut state.shifted));
-    let mut read_classically = Vec::new();
-    (module.rules, module.costs) =
-        state.program.into_program(|at| read_classically.extend(has_read_classically.then_some(at)));
-    Ok(Outcome { module, guarantee, methods, shifted, read_classically, is_strong_unless_omega })
+    partial.unfold(&partial.small_budget(task), task);
+    if partial.remaining.is_empty() {
+        return Ok(partial.minimised(task));
+    }
+    if task.options.search_first.is_some() {
+        let error = ForgetError::Limit { atom: partial.remaining[0], limit: Limit::Work };
+        return Err(Box::new(Stuck { failure: Failure { error, remaining: partial.remaining.clone() }, partial }));
+    }
+    partial.clone().by_ladder(task, Patience::Little).map_err(|failure| Box::new(Stuck { partial, failure }))
 }
 
 impl State {
@@ -148,6 +135,10 @@ impl State {
             shifted: Vec::new(),
             has_read_classically: false,
             is_strong_unless_omega: false,
+            spells_out: false,
+            has_least_costs: false,
+            hints: Hints::default(),
+            taken: None,
         }
     }
 

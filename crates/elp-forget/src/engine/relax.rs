@@ -27,6 +27,9 @@ use elp_unfold::{Budget, Definition, conjoin};
 const MAX_LOOP_FORMULAS: usize = 1_000;
 /// The most loop formulas for one atom, times the size of the rules that each is drawn from.
 const MAX_LOOP_WORK: usize = 5_000_000;
+/// What a loop formula costs for each of its atoms and each literal of those rules, and for each literal that it has.
+const EFFORT_PER_LOOP_LITERAL: usize = 1;
+const EFFORT_PER_NEW_LITERAL: usize = 20;
 
 pub(super) fn attempt(work: &mut Work, target: &Target) -> Attempt {
     if target.stage != Stage::Cluster {
@@ -48,11 +51,11 @@ pub(super) fn attempt(work: &mut Work, target: &Target) -> Attempt {
     least_support::replace(work, target.atoms, usize::MAX)
 }
 
-fn choices(rule: &Rule, atom: Atom) -> impl Iterator<Item = Rule> + '_ {
-    let rest = rule.without(atom);
-    let aggregates = rule.aggregates().iter().filter(|aggregate| aggregate.atoms().all(|other| other != atom)).cloned();
-    let body = rest.with_head([]).with_aggregates(aggregates);
-    rule.head().iter().filter(move |&&head| head != atom).map(move |&head| body.product(&Rule::choice(head)))
+/// A choice of each head atom that stays, under what the body says of the atoms that stay.
+pub(super) fn choices(rule: &Rule, is_gone: impl Fn(Atom) -> bool) -> Vec<Rule> {
+    let aggregates = rule.aggregates().iter().filter(|aggregate| !aggregate.atoms().any(&is_gone)).cloned();
+    let body = rule.rebuilt([], rule.body().filter(|literal| !is_gone(literal.atom))).with_aggregates(aggregates);
+    rule.head().iter().filter(|&&head| !is_gone(head)).map(|&head| body.product(&Rule::choice(head))).collect()
 }
 
 /// The classical condition under which the rule derives an atom of the sorted set from outside it,
@@ -96,10 +99,13 @@ fn relax(work: &mut Work, atom: Atom) -> Result<(), Limit> {
     ids.retain(|&id| !store.rule(id).is_constraint());
     let (old, left) = (store.rules(&ids), store.left(budget, &ids));
     let heads = elp_syntax::distinct(old.iter().flat_map(Rule::head).copied().chain([atom]));
-    let relaxed: Vec<Rule> = old.iter().flat_map(|rule| choices(rule, atom)).chain([Rule::choice(atom)]).collect();
+    let relaxed: Vec<Rule> =
+        old.iter().flat_map(|rule| choices(rule, |other| other == atom)).chain([Rule::choice(atom)]).collect();
 
     let mut new: Vec<Rule> = old.iter().map(Rule::doubly_negated).collect();
     let mut add = |constraints: Vec<Rule>| {
+        work.effort.charge(EFFORT_PER_NEW_LITERAL * constraints.iter().map(Rule::size).sum::<usize>());
+        work.effort.check().map_err(|_| Limit::Work)?;
         new.extend(constraints);
         if new.len() > left.rules { Err(Limit::Rules) } else { Ok(()) }
     };
@@ -111,9 +117,13 @@ fn relax(work: &mut Work, atom: Atom) -> Result<(), Limit> {
     if elp_graph::Components::positive(&defining).loops().any(|members| members.len() > 1) {
         let unchanged = defining.iter().filter(|rule| !rule.mentions(atom));
         let weaker: Vec<Rule> = unchanged.chain(&relaxed).cloned().collect();
-        let allowed = MAX_LOOP_FORMULAS.min(MAX_LOOP_WORK / defining.iter().map(Rule::size).sum::<usize>());
-        for (count, set) in UnfoundedSearch::new(&defining, &weaker, &window).enumerate() {
-            if count >= allowed {
+        let size: usize = defining.iter().map(Rule::size).sum();
+        let allowed = MAX_LOOP_FORMULAS.min(MAX_LOOP_WORK / size);
+        let (mut search, mut count) = (UnfoundedSearch::new(&defining, &weaker, &window), 0);
+        while let Some(set) = search.next_within(&work.effort).map_err(|_| Limit::Work)? {
+            work.effort.charge(EFFORT_PER_LOOP_LITERAL * size * set.len());
+            count += 1;
+            if count > allowed {
                 return Err(Limit::LoopFormulas);
             }
             add(loop_formula(&defining, &set, &left)?)?;
@@ -121,5 +131,6 @@ fn relax(work: &mut Work, atom: Atom) -> Result<(), Limit> {
     }
     store.replace(&ids, relaxed.into_iter().chain(new).collect(), budget)?;
     work.state.guarantee = Guarantee::Modular;
+    work.has_relaxed = true;
     Ok(())
 }

@@ -2,9 +2,28 @@
 
 use crate::Limit;
 use elp_graph::Components;
+use elp_solve::Effort;
 use elp_syntax::{Atom, AtomMap, Rule};
 use elp_unfold::{Budget, Entry, Rewriting};
 use std::sync::Arc;
+
+/// What it costs to make and to store a rule, and each of its literals.
+const EFFORT_PER_RULE: usize = 30;
+const EFFORT_PER_LITERAL: usize = 6;
+/// An aggregate is simplified and compared again for each rule that gets it.
+const EFFORT_PER_LITERAL_OF_AGGREGATE: usize = 24;
+
+fn effort_to_make(rule: &Rule) -> usize {
+    let in_aggregates = rule.size() - rule.plain_atoms().len();
+    EFFORT_PER_RULE + EFFORT_PER_LITERAL * rule.plain_atoms().len() + EFFORT_PER_LITERAL_OF_AGGREGATE * in_aggregates
+}
+
+/// What was replaced since some point.
+struct Changes {
+    removed: Vec<Rule>,
+    /// The rules from this id on came later.
+    first_new: usize,
+}
 
 pub(super) struct Store {
     /// Original rules come first, at their slots. A removed rule leaves `None`.
@@ -17,11 +36,13 @@ pub(super) struct Store {
     /// The rewritten rules' number and size.
     rules: usize,
     literals: usize,
+    changes: Option<Changes>,
+    effort: Effort,
 }
 
 impl Store {
     /// Takes the rules out of the program.
-    pub(super) fn new(program: &mut Rewriting) -> Store {
+    pub(super) fn new(program: &mut Rewriting, notes_changes: bool, effort: Effort) -> Store {
         let components = Components::positive(program.rules());
         let mut store = Store {
             entries: Vec::new(),
@@ -30,13 +51,27 @@ impl Store {
             loops: AtomMap::default(),
             rules: 0,
             literals: 0,
+            changes: None,
+            effort,
         };
         store.note_loops(&components);
         for (slot, rule) in program.untouched.drain(..).enumerate() {
             store.push((!program.is_taken[slot]).then_some(Entry { slot: slot as u32, rule }));
         }
         program.rewritten.drain(..).for_each(|entry| store.push(Some(entry)));
+        store.changes = notes_changes.then(|| Changes { removed: Vec::new(), first_new: store.entries.len() });
         store
+    }
+
+    /// The rules that went and those that came since the last call, if that is noted.
+    pub(super) fn take_changes(&mut self) -> Option<(Vec<Rule>, Vec<Rule>)> {
+        let next = Changes { removed: Vec::new(), first_new: self.entries.len() };
+        let Changes { removed, first_new } = std::mem::replace(self.changes.as_mut()?, next);
+        Some((removed, self.entries[first_new..].iter().flatten().map(|entry| entry.rule.clone()).collect()))
+    }
+
+    pub(super) fn stop_noting(&mut self) {
+        self.changes = None;
     }
 
     /// Gives the rules back.
@@ -67,7 +102,12 @@ impl Store {
     }
 
     pub(super) fn rules(&self, ids: &[usize]) -> Vec<Rule> {
+        self.effort.charge(ids.iter().map(|&id| self.rule(id).size()).sum());
         ids.iter().map(|&id| self.rule(id).clone()).collect()
+    }
+
+    pub(super) fn all(&self) -> impl Iterator<Item = &Rule> {
+        self.entries.iter().flatten().map(|entry| &entry.rule)
     }
 
     /// The ids of the rules that mention any of the atoms, ascending.
@@ -120,6 +160,7 @@ impl Store {
 
     /// Puts new rules in the place of old ones, or changes nothing if they pass the budget.
     pub(super) fn replace(&mut self, ids: &[usize], rules: Vec<Rule>, budget: &Budget) -> Result<(), Limit> {
+        self.effort.charge(rules.iter().map(effort_to_make).sum());
         let rules = elp_syntax::remove_subsumed(rules.into_iter().filter_map(Rule::tidied).collect());
         let left = self.left(budget, ids);
         if rules.len() > left.rules || rules.iter().map(Rule::size).sum::<usize>() > left.literals {
@@ -130,6 +171,9 @@ impl Store {
             let Some(entry) = self.entries[id].take() else { continue };
             if id >= self.originals {
                 (self.rules, self.literals) = (self.rules - 1, self.literals - entry.rule.size());
+            }
+            if let Some(changes) = self.changes.as_mut().filter(|changes| id < changes.first_new) {
+                changes.removed.push(entry.rule.clone());
             }
             removed.push(entry);
         }

@@ -53,7 +53,8 @@ pub(super) fn attempt(work: &mut Work, target: &Target) -> Attempt {
         shifted.extend(rule.head().iter().any(|&head| is_input(head)).then(|| rule.clone()));
     }
     let limit = store.left(budget, &ids).rules;
-    let mut rules = Diagram::for_window(&inside, atoms, &window, limit)?.uniform_result(&inside)?;
+    let mut rules =
+        Diagram::for_window(&inside, atoms, &window, limit)?.within(&work.effort).uniform_result(&inside)?;
     rules.extend(outside);
     store.replace(&ids, rules, budget)?;
     store.refresh_loops(&window);

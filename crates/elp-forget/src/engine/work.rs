@@ -3,8 +3,12 @@
 use super::store::Store;
 use super::{Method, State, Task};
 use crate::{ForgetError, Guarantee, Limit};
+use elp_solve::{Effort, Step};
 use elp_syntax::{Aggregate, Atom, AtomSet, Cost, Rule};
 use elp_unfold::Budget;
+
+/// A list of models may be this long, or a tenth of the limit on rules.
+const MOST_LISTED: usize = 10_000;
 
 /// Whether a method removed its target.
 pub(super) type Attempt = Result<(), Miss>;
@@ -73,6 +77,9 @@ pub(super) struct Work<'a> {
     pub(super) inputs: &'a [Atom],
     pub(super) budget: &'a Budget,
     pub(super) task: &'a Task<'a>,
+    pub(super) effort: Effort,
+    /// Whether rules were relaxed since the last step was noted.
+    pub(super) has_relaxed: bool,
 }
 
 pub(super) fn is_in_aggregate(rule: &Rule, atom: Atom) -> bool {
@@ -87,19 +94,33 @@ impl<'a> Work<'a> {
         inputs: &'a [Atom],
         budget: &'a Budget,
         task: &'a Task,
+        effort: Effort,
     ) -> Work<'a> {
-        let store = Store::new(&mut state.program);
+        let notes_steps = state.taken.is_some();
+        if let Some(removed) = state.taken.take() {
+            let added = state.program.rewritten.iter().map(|entry| entry.rule.clone()).collect();
+            state.hints.steps.push(Step { removed, added, is_strong: !state.has_read_classically });
+        }
+        let store = Store::new(&mut state.program, notes_steps, effort.clone());
         let is_affected = |cost: &mut Cost| cost.body.atoms().any(|atom| task.selected.contains(atom));
         let costs = state.program.costs.extract_if(.., is_affected).collect();
-        let remaining = atoms.iter().copied().collect();
-        Work { state, store, costs, remaining, alone: AtomSet::default(), aim, inputs, budget, task }
+        let (remaining, alone) = (atoms.iter().copied().collect(), AtomSet::default());
+        Work { state, store, costs, remaining, alone, aim, inputs, budget, task, effort, has_relaxed: false }
     }
 
-    pub(super) fn finish(mut self) -> State {
-        assert!(self.remaining.is_empty(), "every atom is gone");
+    pub(super) fn into_state(mut self) -> State {
         self.store.close(&mut self.state.program);
         self.state.program.costs.extend(self.costs);
         self.state
+    }
+
+    pub(super) fn is_input(&self, atom: Atom) -> bool {
+        self.inputs.binary_search(&atom).is_ok()
+    }
+
+    /// How many models may be listed.
+    pub(super) fn most_listed(&self) -> usize {
+        MOST_LISTED.max(self.task.spare_rules.max(0) as usize / 10)
     }
 
     /// The rules that mention any of the atoms, and their ids in the store.
@@ -112,6 +133,10 @@ impl<'a> Work<'a> {
     pub(super) fn note_gone(&mut self, atoms: &[Atom], method: Method, guarantee: Guarantee) {
         debug_assert!(self.store.mentioning(atoms).is_empty(), "{method:?} left a rule with a forgotten atom");
         self.state.guarantee = self.state.guarantee.min(guarantee);
+        let is_strong = !std::mem::take(&mut self.has_relaxed) && guarantee == Guarantee::Strong;
+        if let Some((removed, added)) = self.store.take_changes() {
+            self.state.hints.steps.push(Step { removed, added, is_strong });
+        }
         for atom in atoms {
             self.state.methods.push((*atom, method));
             self.remaining.remove(atom);

@@ -56,7 +56,8 @@ impl Workbench {
 
             let mut comparison = Comparison::default();
             for operator in operators {
-                let engine = how.start(call, &reading, atoms.len());
+                let mut engine = how.start(call, &reading, atoms.len());
+                engine.costs = engine.costs.filter(|_| operator.is_none());
                 let outcome = match operator {
                     Some(operator) => apply(operator, None, &system, &mut reading, &atoms, &engine)
                         .map(|applied| (applied.system, applied.fork)),

@@ -81,5 +81,6 @@ fn forget(call: &Call, subject: Subject, options: &ReportOptions) -> Result<Chan
         }
         Err(error) => return Err(error),
     };
-    Ok(Change { atoms, system: result.system, guarantee: result.guarantee, moves: result.moves, doubt })
+    let remarks = result.remarks();
+    Ok(Change { remarks, atoms, system: result.system, guarantee: result.guarantee, moves: result.moves, doubt })
 }

@@ -1,3 +1,4 @@
+use super::optimise::{self, Goal, OptMode, Optimisation};
 use crate::call::Call;
 use crate::error::{Cause, Error, Result};
 use crate::input::Input;
@@ -32,11 +33,13 @@ pub struct SolveOptions {
     pub hidden: bool,
     /// The solver.
     pub solver: Solver,
+    /// What is done with the costs. By default they play no part.
+    pub opt_mode: OptMode,
 }
 
 impl Default for SolveOptions {
     fn default() -> SolveOptions {
-        SolveOptions { models: 1, facts: None, hidden: false, solver: Solver::default() }
+        SolveOptions { models: 1, facts: None, hidden: false, solver: Solver::default(), opt_mode: OptMode::default() }
     }
 }
 
@@ -48,6 +51,15 @@ pub struct Solutions {
     pub models: Vec<Atoms>,
     /// Whether there is no other.
     pub exhausted: bool,
+    /// What each model costs at each of the priorities, if the costs played a part.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub costs: Option<Vec<Vec<i64>>>,
+    /// Those priorities, the highest first.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub priorities: Option<Vec<i64>>,
+    /// Whether the models are optimal, if the costs played a part.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub optimal: Option<bool>,
 }
 
 /// The result of [`Workbench::solve_each`].
@@ -56,8 +68,10 @@ pub struct Solutions {
 pub struct Search {
     /// How many models were found.
     pub count: usize,
-    /// Whether the program has costs, which played no part.
+    /// Whether the program has costs.
     pub has_costs: bool,
+    /// Whether the models are the optimal ones of those costs.
+    pub is_optimal: bool,
 }
 
 /// The result of [`Workbench::well_founded`]. Any other atom is false.
@@ -71,23 +85,35 @@ pub struct WellFounded {
     pub undefined: Atoms,
 }
 
+type TakeModel<'a> = &'a mut (dyn FnMut(Atoms, &[i64]) -> Result<()> + Send);
+
 impl Workbench {
-    /// Lists stable models. Costs are not optimised.
+    /// Lists stable models. Costs are optimised only if [`SolveOptions::opt_mode`] says so.
     pub fn solve(&self, input: impl Into<Input>, options: &SolveOptions) -> Result<Solutions> {
         // To say whether there are more takes the search for one more.
         let wanted = options.models;
         let one_more =
             SolveOptions { models: if wanted == 0 { 0 } else { wanted.saturating_add(1) }, ..options.clone() };
-        let mut models = Vec::new();
-        self.solve_each(input, &one_more, |model| {
+        let (mut models, mut costs) = (Vec::new(), Vec::new());
+        let (search, priorities) = self.search(input.into(), &one_more, &mut |model, price| {
             models.push(model);
+            costs.push(price.to_vec());
             Ok(())
         })?;
-        let exhausted = wanted == 0 || models.len() <= wanted;
-        if !exhausted {
+        let has_more = wanted != 0 && models.len() > wanted;
+        if has_more {
             models.truncate(wanted);
+            costs.truncate(wanted);
         }
-        Ok(Solutions { models, exhausted })
+        let stopped_at_first = search.is_optimal && options.opt_mode.goal == Goal::OneOptimal && !models.is_empty();
+        let is_priced = options.opt_mode.goal != Goal::Ignore;
+        Ok(Solutions {
+            models,
+            exhausted: !has_more && !stopped_at_first,
+            costs: is_priced.then_some(costs),
+            priorities: is_priced.then_some(priorities),
+            optimal: is_priced.then_some(options.opt_mode.is_optimising()),
+        })
     }
 
     /// Gives each stable model to `take` as it is found. An error from `take` ends the search.
@@ -97,23 +123,48 @@ impl Workbench {
         options: &SolveOptions,
         mut take: impl FnMut(Atoms) -> Result<()> + Send,
     ) -> Result<Search> {
-        let input = input.into();
+        self.solve_each_priced(input, options, |model, _| take(model))
+    }
+
+    /// [`Workbench::solve_each`], with what each model costs at each priority, the highest first. That is empty
+    /// if the costs play no part.
+    pub fn solve_each_priced(
+        &self,
+        input: impl Into<Input>,
+        options: &SolveOptions,
+        mut take: impl FnMut(Atoms, &[i64]) -> Result<()> + Send,
+    ) -> Result<Search> {
+        Ok(self.search(input.into(), options, &mut take)?.0)
+    }
+
+    /// Also gives the priorities.
+    fn search(&self, input: Input, options: &SolveOptions, take: TakeModel) -> Result<(Search, Vec<i64>)> {
         self.call(|call| {
             let Task { module, shown, names } = Task::new(call, input, options)?;
-            let program = module.program_with_edges();
-            let models: Box<dyn Iterator<Item = Vec<Atom>>> = match options.solver {
-                Solver::Builtin => Box::new(StableModels::new(&program, &module.inputs, &shown)),
-                Solver::Clingo => {
-                    let count = if options.models > i32::MAX as usize { 0 } else { options.models };
-                    Box::new(call.loader().clingo()?.solve(&module, &shown, count, &names.symbols)?.into_iter())
-                }
-            };
+            let (priorities, mode) = (optimise::priorities(&module), &options.opt_mode);
+            let has_costs = !priorities.is_empty();
             let mut count = 0;
-            for model in models.take(if options.models == 0 { usize::MAX } else { options.models }) {
+            let mut found = |model: Vec<Atom>, price: Vec<i64>| {
                 count += 1;
-                take(names.atoms(model))?;
+                take(names.atoms(model), &price)
+            };
+            if has_costs && mode.goal != Goal::Ignore {
+                let optimisation = Optimisation { module: &module, shown: &shown, mode, models: options.models };
+                optimisation.run(call, options.solver, &names, &mut found)?;
+            } else {
+                let program = module.program_with_edges();
+                let models: Box<dyn Iterator<Item = Vec<Atom>>> = match options.solver {
+                    Solver::Builtin => Box::new(StableModels::new(&program, &module.inputs, &shown)),
+                    Solver::Clingo => {
+                        let count = if options.models > i32::MAX as usize { 0 } else { options.models };
+                        Box::new(call.loader().clingo()?.solve(&module, &shown, count, &names.symbols)?.into_iter())
+                    }
+                };
+                for model in models.take(if options.models == 0 { usize::MAX } else { options.models }) {
+                    found(model, Vec::new())?;
+                }
             }
-            Ok(Search { count, has_costs: module.costs.iter().any(|cost| !cost.is_directive()) })
+            Ok((Search { count, has_costs, is_optimal: has_costs && mode.is_optimising() }, priorities))
         })
     }
 

@@ -23,6 +23,8 @@ pub(crate) struct Change {
     pub(crate) system: System,
     pub(crate) guarantee: Guarantee,
     pub(crate) moves: Vec<Move>,
+    /// What the summary says beside the guarantee.
+    pub(crate) remarks: Vec<String>,
     /// Why the guarantee is not verified, if it is not.
     pub(crate) doubt: Option<String>,
 }
@@ -97,6 +99,7 @@ fn change_cards(names: &Names, change: &Change, rules_before: usize) -> String {
         card("", "Forgotten", &counted(change.atoms.len(), "atom"), &outline),
         card("", "Guarantee", change.guarantee.name(), &promise),
         verification,
+        change.remarks.iter().map(|remark| card("", "Note", "", remark)).collect(),
         card("", "Rules", &growth, "Ground rules before and after."),
     ]
     .concat()

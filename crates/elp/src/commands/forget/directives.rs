@@ -6,7 +6,7 @@
 use crate::call::Call;
 use crate::names::Names;
 use elp_core::{Declaration, Module, System};
-use elp_forget::{ForgetError, Forgotten, Options};
+use elp_forget::{ForgetError, Forgotten, Options, Refusal};
 use elp_syntax::{Atom, AtomSet, Cost, Directive, distinct, predicate};
 
 fn costs(system: &System) -> impl Iterator<Item = &Cost> {
@@ -63,16 +63,16 @@ pub(crate) fn forget_sparing_heuristics(
     atoms: &[Atom],
     names: &Names,
     options: &Options,
-) -> Result<Forgotten, ForgetError> {
+) -> Result<Forgotten, Refusal> {
     let symbols = &names.symbols;
     if costs(&system).all(|cost| cost.target().is_none()) {
-        return elp_forget::forget(system, atoms, symbols, options);
+        return elp_forget::forget_or_advise(system, atoms, symbols, options);
     }
     let gone: AtomSet = elp_forget::with_dependent_helpers(&system, atoms, symbols).into_iter().collect();
     let steered = |cost: &Cost| cost.target().map(|atom| predicate(symbols.name(atom)));
     loop {
-        let (atom, obstacle) = match elp_forget::forget(system.clone(), atoms, symbols, options) {
-            Err(ForgetError::Cost { atom, cost }) if cost.target().is_some() => (atom, cost),
+        let (atom, obstacle) = match elp_forget::forget_or_advise(system.clone(), atoms, symbols, options) {
+            Err(Refusal { error: ForgetError::Cost { atom, cost }, .. }) if cost.target().is_some() => (atom, cost),
             outcome => return outcome,
         };
         let is_alike =

@@ -21,7 +21,10 @@ use crate::selection::Selection;
 use crate::system::Subject;
 use crate::workbench::Workbench;
 use elp_core::Module;
-use elp_syntax::Atom;
+use elp_forget::Costs;
+use elp_solve::Hints;
+use elp_syntax::{Atom, Cost};
+use rustc_hash::FxHashSet;
 use std::collections::BTreeMap;
 
 impl Workbench {
@@ -60,19 +63,29 @@ pub(crate) fn select(call: &Call, subject: Subject, selection: &Selection) -> Re
     Ok((Subject { system, reading }, atoms))
 }
 
-/// The result, not verified yet. If the options ask for a proof, also the original's join to prove it against.
+/// What a result is proved against.
+pub(crate) struct Original {
+    /// The join, with the result's names for tuples and without the costs that the summary lists as dropped.
+    join: Module,
+    hints: Hints,
+}
+
+/// The result, not verified yet. If the options ask for a proof, also the original to prove it against.
 pub(crate) fn by_default_methods(
     call: &Call,
     subject: Subject,
     atoms: &[Atom],
     options: &ForgetOptions,
-) -> Result<(Forgotten, Option<Module>)> {
+) -> Result<(Forgotten, Option<Original>)> {
     let Subject { system, reading } = subject;
     let names = &reading.names;
     let original = options.verify.then(|| system.join());
     let rules_before = system.rule_count();
 
-    let engine = options.forgetting.start(call, &reading, atoms.len());
+    let has_costs = system.modules().iter().flat_map(|module| &module.costs).any(|cost| !cost.is_directive());
+
+    let mut engine = options.forgetting.start(call, &reading, atoms.len());
+    engine.hints = options.verify;
     let rewritten = forget_sparing_heuristics(call, system, atoms, names, &engine)
         .map_err(|error| refusal::of_forgetting(error, &engine, rules_before, names))?;
     let (system, renaming) = traces::remove(rewritten.system, atoms, &options.selection, &names.symbols)?;
@@ -81,6 +94,12 @@ pub(crate) fn by_default_methods(
     for &(_, method) in rewritten.methods.iter().filter(|(atom, _)| !names.is_helper(*atom)) {
         *methods.entry(method).or_default() += 1;
     }
+    let (dropped, hints) = (rewritten.dropped_costs, rewritten.hints);
+    let costs = match (rewritten.has_least_costs, dropped.is_empty()) {
+        (true, _) => Costs::Best,
+        (false, false) => Costs::Drop,
+        (false, true) => Costs::Keep,
+    };
     let forgotten = Forgotten {
         forgotten: names.named_atoms(atoms),
         guarantee: rewritten.guarantee.into(),
@@ -88,19 +107,39 @@ pub(crate) fn by_default_methods(
         verified: false,
         operator: None,
         methods,
+        costs: has_costs.then_some(costs),
+        dropped_costs: dropped.iter().map(|cost| names.cite_as(&cost.body, names.symbols.cost_text(cost))).collect(),
+        spells_out: rewritten.spells_out,
         moves: Move::all(rewritten.moves, names),
         rules_before,
         rules_after: system.rule_count(),
         system: reading.result(system),
     };
-    Ok((forgotten, original.map(|original| renaming.apply(original))))
+    Ok((forgotten, original.map(|join| Original { join: renaming.apply(without(join, &dropped)), hints })))
+}
+
+fn without(module: Module, dropped: &[Cost]) -> Module {
+    if dropped.is_empty() {
+        return module;
+    }
+    let dropped: FxHashSet<&Cost> = dropped.iter().collect();
+    let mut module = module.into_declaration();
+    module.costs.retain(|cost| !dropped.contains(cost));
+    Module::new(module).expect("a module is valid with fewer costs")
 }
 
 /// Proves the guarantee of a result of the default methods, and marks it as verified.
-pub(crate) fn verify(call: &Call, original: &Module, forgotten: &mut Forgotten, gone: &[Atom]) -> Result<()> {
+pub(crate) fn verify(call: &Call, original: &Original, forgotten: &mut Forgotten, gone: &[Atom]) -> Result<()> {
     let mode = forgotten.guarantee.mode().expect("the default methods keep answer sets");
     let result = forgotten.system.checked()?.join();
-    Claim { original, result: &result, gone }.prove(call, mode, &forgotten.system.reading.names)?;
+    let claim = Claim { original: &original.join, result: &result, gone };
+    claim.prove_with(
+        call,
+        mode,
+        &original.hints,
+        forgotten.costs.unwrap_or_default(),
+        &forgotten.system.reading.names,
+    )?;
     forgotten.verified = true;
     Ok(())
 }

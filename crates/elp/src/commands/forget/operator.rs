@@ -12,7 +12,7 @@ use crate::refusal;
 use crate::system::{Reading, Subject};
 use elp_core::{Declaration, Module, System};
 use elp_forget::operators::{Construction, Operator as Published};
-use elp_forget::{ForgetError, Guarantee as Keep, Options};
+use elp_forget::{Costs, ForgetError, Guarantee as Keep, Options};
 use elp_fork::{Expression, Theory, forget_from_program};
 use elp_syntax::{Atom, Rule};
 
@@ -34,7 +34,13 @@ pub(super) fn forget(
     require_applicable(operator, options.construction, &reading)?;
     let rules_before = reading.fork.as_ref().map_or(system.rule_count(), |fork| fork.0.len());
 
-    let engine = options.forgetting.start(call, &reading, atoms.len());
+    if options.forgetting.costs != Costs::Keep {
+        let message = format!("`{}` has no --costs {}", operator.name(), options.forgetting.costs.name());
+        return Err(Error::input(message, "leave out --operator: only the default methods work costs out"));
+    }
+    let mut engine = options.forgetting.start(call, &reading, atoms.len());
+    engine.costs = None;
+    let has_costs = system.modules().iter().flat_map(|module| &module.costs).any(|cost| !cost.is_directive());
     let Applied { system: result, moves, mut fork } =
         apply(operator, options.construction, &system, &mut reading, atoms, &engine)
             .map_err(|error| refusal::of_forgetting(error, &engine, rules_before, &reading.names))?;
@@ -62,6 +68,9 @@ pub(super) fn forget(
         verified: options.verify,
         operator: Some(operator),
         methods: Default::default(),
+        costs: (has_costs && guarantee.mode().is_some()).then_some(Costs::Keep),
+        dropped_costs: Vec::new(),
+        spells_out: false,
         moves: Move::all(moves, &names),
         rules_before,
         rules_after,

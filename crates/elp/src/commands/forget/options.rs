@@ -3,24 +3,32 @@
 use crate::call::Call;
 use crate::findings::Move;
 use crate::guarantee::Guarantee;
-use crate::names::Atoms;
+use crate::names::{Atoms, Citation};
 use crate::selection::Selection;
 use crate::system::{Reading, System};
+use crate::words::{abridged, counted, indented};
 use elp_forget::operators::{Construction, Operator as Published};
-use elp_forget::{Guarantee as Keep, Method, Strategy};
+use elp_forget::{Costs, Guarantee as Keep, Method, Strategy};
 use std::collections::BTreeMap;
+
+const LEAST_COSTS: &str = "costs: each model costs the least of those it stands for, under any facts over the inputs";
+const SPELLS_OUT: &str = "the result was made from a list of this system's answer sets, and may spell them out";
+/// So many of the dropped costs are listed in words.
+const SHOWN_COSTS: usize = 12;
 
 /// How atoms are forgotten, for every call that forgets.
 #[derive(Clone, Copy, Debug, Default)]
 #[non_exhaustive]
 pub struct Forgetting {
     /// The least guarantee accepted. With `None` it is uniform, and for a manifest modular where uniform
-    /// does not fit the limits.
+    /// does not fit the limits. It is also modular where only that keeps the costs.
     pub keep: Option<Keep>,
     /// How the modules that share an atom are regrouped first.
     pub strategy: Strategy,
     /// Whether new aggregates may stand in for many plain rules.
     pub compact: bool,
+    /// What becomes of the costs that depend on a forgotten choice.
+    pub costs: Costs,
 }
 
 impl Forgetting {
@@ -30,6 +38,8 @@ impl Forgetting {
         options.keep = self.keep.or(reading.is_program().then_some(Keep::Uniform));
         options.strategy = self.strategy;
         options.compact = self.compact;
+        options.costs = Some(self.costs);
+        options.yields_to_costs = self.keep.is_none();
         call.stage_forgetting(&options, atoms, &reading.names.symbols);
         options
     }
@@ -96,10 +106,34 @@ pub struct Forgotten {
     pub operator: Option<Operator>,
     /// Otherwise, how many atoms each method removed.
     pub methods: BTreeMap<Method, usize>,
+    /// What holds of the costs, if the original has any. It is [`Costs::Keep`] unless more was allowed and needed.
+    pub costs: Option<Costs>,
+    /// The costs that went, for [`Costs::Drop`].
+    pub dropped_costs: Vec<Citation>,
+    /// Whether rules or costs were made from a list of the answer sets, so that they may spell them out.
+    pub spells_out: bool,
     /// What reconfiguration moved.
     pub moves: Vec<Move>,
     /// The number of rules before, or for a fork of its statements.
     pub rules_before: usize,
     /// The same after.
     pub rules_after: usize,
+}
+
+impl Forgotten {
+    /// What a summary must say beside the guarantee: what became of the costs, and whether answer sets were listed.
+    pub fn remarks(&self) -> Vec<String> {
+        let mut remarks = Vec::new();
+        match self.costs {
+            Some(Costs::Best) => remarks.push(LEAST_COSTS.to_string()),
+            Some(Costs::Drop) => {
+                let listed = indented(abridged(self.dropped_costs.iter().map(Citation::to_string), SHOWN_COSTS));
+                let count = counted(self.dropped_costs.len(), "cost");
+                remarks.push(format!("costs: dropped {count} on a forgotten choice\n{}", listed.trim_end()));
+            }
+            _ => {}
+        }
+        remarks.extend(self.spells_out.then(|| SPELLS_OUT.to_string()));
+        remarks
+    }
 }

@@ -1,0 +1,85 @@
+//! Taking the remaining atoms out of the costs where no definition can stand for them.
+//!
+//! The rules stay as they are. An atom gives way to the condition that forces it, if nothing else makes it
+//! true ([`forcing`]). The costs that are still left are worked out model by model ([`table`]).
+
+mod forcing;
+mod table;
+
+use super::surroundings::{Scope, Surroundings};
+use super::work::Work;
+use super::{State, costs};
+use crate::{Costs, ForgetError, Guarantee};
+use elp_graph::Components;
+use elp_syntax::{Atom, Cost};
+
+/// The state with costs that mention no remaining atom. `work` is left to be thrown away.
+pub(super) fn settle(work: &mut Work, mut state: State, surroundings: &Surroundings) -> Result<State, ForgetError> {
+    free_defined_atoms(work);
+    let mut costs = std::mem::take(&mut work.costs);
+    costs.append(&mut work.state.program.costs);
+    let options = work.task.options;
+    let stuck = |wanted: fn(&Cost) -> bool| first_priced(work, costs.iter().filter(|cost| wanted(cost)));
+    if let Some(refusal) = stuck(Cost::is_directive).or(stuck(|_| true).filter(|_| options.costs.is_none())) {
+        return Err(refusal);
+    }
+    if first_priced(work, &costs).is_none() {
+        state.program.costs = costs;
+        return Ok(state);
+    }
+
+    let wants_least = options.costs == Some(Costs::Best);
+    let scopes: &[Scope] = match options.keep {
+        _ if wants_least => &[Scope::Inputs],
+        Some(Guarantee::Modular) => &[Scope::Inputs],
+        Some(_) if !options.yields_to_costs => &[Scope::AnyContext],
+        _ => &[Scope::AnyContext, Scope::Inputs],
+    };
+    let mut refusal = None;
+    for (at, &scope) in scopes.iter().enumerate() {
+        let is_last = at + 1 == scopes.len();
+        let Some(rest) = forcing::substituted(work, &costs, scope, is_last, surroundings) else { continue };
+        match table::priced(work, rest, scope, is_last, surroundings) {
+            Ok(settled) => {
+                state.program.costs = settled;
+                state.hints.listed = work.state.hints.listed;
+                state.spells_out = work.state.spells_out;
+                state.has_least_costs = wants_least;
+                if scope == Scope::Inputs && !wants_least {
+                    state.guarantee = Guarantee::Modular;
+                }
+                return Ok(state);
+            }
+            Err(error) => refusal = Some(error),
+        }
+    }
+    Err(refusal.expect("the last scope is tried to the end"))
+}
+
+/// The refusal that names the first of the costs with a remaining atom.
+fn first_priced<'a>(work: &Work, costs: impl IntoIterator<Item = &'a Cost>) -> Option<ForgetError> {
+    costs.into_iter().find_map(|cost| {
+        let atom = cost.body.atoms().find(|atom| work.remaining.contains(atom))?;
+        Some(ForgetError::Cost { atom, cost: cost.clone() })
+    })
+}
+
+/// Puts their completion in the place of the atoms that are on no cycle, as far as that stays small.
+fn free_defined_atoms(work: &mut Work) {
+    let remaining = elp_syntax::distinct(work.remaining.iter().copied());
+    let mut edges: Vec<(Atom, Atom)> = Vec::new();
+    for &atom in &remaining {
+        for rule in work.store.rules(&work.store.defining(&[atom])) {
+            let others = rule.head().iter().copied().filter(|&head| head != atom);
+            let read = rule.body_atoms().chain(others).filter(|other| work.remaining.contains(other));
+            edges.extend(read.map(|other| (other, atom)));
+        }
+    }
+    let components = Components::new(remaining, edges);
+    let acyclic: Vec<Atom> = components.in_order().filter(|(_, is_cyclic)| !is_cyclic).map(|(one, _)| one[0]).collect();
+    for &atom in acyclic.iter().rev() {
+        if costs::free(work, atom).is_err() {
+            break;
+        }
+    }
+}
