@@ -5,12 +5,16 @@
 mod cli;
 mod commands;
 mod failure;
+#[cfg(target_os = "linux")]
+mod huge_pages;
 mod options;
 mod shell;
 mod source;
 mod terminal;
 mod wording;
 
+#[cfg(target_os = "linux")]
+pub use huge_pages::HugePages;
 pub use options::bytes as parse_size;
 
 use clap::Parser;

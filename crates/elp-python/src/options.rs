@@ -1,7 +1,7 @@
 //! Keyword arguments as typed values. A wrong type is a `TypeError`, and a wrong value an `InputError`.
 
-use crate::failure::bad_value;
-use elp::{Construction, Format, Keep, Level, Mode, Operator, PictureFormat, Role, Solver, Strategy};
+use crate::failure::{self, bad_value};
+use elp::{Construction, Costs, Format, Keep, Level, Mode, Operator, OptMode, PictureFormat, Role, Solver, Strategy};
 use pyo3::exceptions::{PyOverflowError, PyTypeError, PyUnicodeError};
 use pyo3::prelude::*;
 use pyo3::types::{PyDict, PyString};
@@ -117,6 +117,12 @@ impl Argument for Size {
     }
 }
 
+impl Argument for OptMode {
+    fn read(name: &str, value: &Bound<'_, PyAny>) -> PyResult<OptMode> {
+        String::read(name, value)?.parse().map_err(|error| failure::of_library(&error))
+    }
+}
+
 impl<T: Argument> Argument for Vec<T> {
     fn read(name: &str, value: &Bound<'_, PyAny>) -> PyResult<Vec<T>> {
         let items: Vec<Bound<'_, PyAny>> = extracted(name, value, "a list")?;
@@ -152,6 +158,12 @@ impl<T: Named> Argument for T {
 impl Named for Keep {
     fn all() -> Vec<(&'static str, Keep)> {
         [Keep::Strong, Keep::Uniform, Keep::Modular].map(|keep| (keep.name(), keep)).to_vec()
+    }
+}
+
+impl Named for Costs {
+    fn all() -> Vec<(&'static str, Costs)> {
+        Costs::ALL.map(|costs| (costs.name(), costs)).to_vec()
     }
 }
 

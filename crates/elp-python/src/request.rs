@@ -3,7 +3,7 @@
 use crate::failure::bad_value;
 use crate::handles::{Document, Revision, System};
 use crate::options::{Argument, Options, Size};
-use elp::{Calls, Forgetting, Input, InstanceOptions, Keep, Selection, Workbench};
+use elp::{Calls, Costs, Forgetting, Input, InstanceOptions, Keep, Selection, Workbench};
 use pyo3::exceptions::PyTypeError;
 use pyo3::prelude::*;
 use pyo3::types::PyTuple;
@@ -111,6 +111,7 @@ impl<'py> Request<'py> {
         forgetting.keep = self.options.take("keep")?;
         self.options.set("strategy", &mut forgetting.strategy)?;
         self.options.set("compact", &mut forgetting.compact)?;
+        self.options.set("costs", &mut forgetting.costs)?;
         Ok(forgetting)
     }
 
@@ -122,8 +123,9 @@ impl<'py> Request<'py> {
         Ok(instances)
     }
 
-    /// Refuses what work on the source cannot promise.
+    /// Refuses what work on the source cannot promise. It keeps the costs, which meets every `costs`.
     pub fn require_modular(&mut self) -> PyResult<()> {
+        self.options.take::<Costs>("costs")?;
         match self.options.take("keep")? {
             None | Some(Keep::Modular) => Ok(()),
             Some(keep) => Err(bad_value(

@@ -48,6 +48,11 @@ def test_an_endless_grounding_stops_at_the_memory_limit(limit: str | int) -> Non
         elp.parse("p(0). p(X+1) :- p(X).", max_memory=limit)
 
 
+def test_an_endless_list_of_models_stops_at_the_memory_limit() -> None:
+    with pytest.raises(elp.LimitReached, match="models.*max_memory"):
+        elp.parse("{p(1..60)}.").solve(0, max_memory="1M")
+
+
 def test_a_missing_instance_is_named() -> None:
     with pytest.warns(elp.ElpWarning):
         system = elp.load("shifts/shifts.lp")
@@ -77,6 +82,7 @@ def test_the_library_prints_nothing(capfd: pytest.CaptureFixture[str]) -> None:
     [
         ("use --keep uniform, or --operator fork", 'use keep="uniform", or operator="fork"'),
         ("leave out --operator: it", "leave out operator=: it"),
+        ("use --costs best; --costs compares them", 'use costs="best"; costs=True compares them'),
         ("the limit --max-rules 50 was", "the limit max_rules=50 was"),
         ("try --compact; or `elp hide`", "try compact=True; or `hide()`"),
         ('`p(" --verify")` and a--force', '`p(" --verify")` and a--force'),
@@ -160,6 +166,7 @@ WRONG_VALUES: list[Callable[[elp.System], object]] = [
     lambda system: system.forget("a", operator="up", compact=True),
     lambda system: system.forget("a", max_rules=2**64),
     lambda system: system.solve(max_memory="much"),
+    lambda system: system.solve(opt_mode="best"),
     lambda system: system.solve(-1),
     lambda system: system.solve(facts=["\ud800"]),
     lambda system: system.solve(facts=["a"]),

@@ -12,11 +12,20 @@ from ._symbols import Model, to_models, to_symbol
 
 
 class Models(list[Model]):
-    """Stable models, each a frozenset of symbols. `exhausted` says whether there is no other."""
+    """Stable models, each a frozenset of symbols.
 
-    def __init__(self, models: Iterable[Model], exhausted: bool) -> None:
+    Attributes:
+        exhausted: Whether there is no other.
+        costs: If the costs played a part, what each model costs at each of the `priorities`, the highest first.
+        optimal: Whether the models are the optimal ones.
+    """
+
+    def __init__(self, models: Iterable[Model], found: Json) -> None:
         super().__init__(models)
-        self.exhausted = exhausted
+        self.exhausted: bool = found["exhausted"]
+        self.costs: list[list[int]] | None = found.get("costs")
+        self.priorities: list[int] | None = found.get("priorities")
+        self.optimal: bool = found.get("optimal", False)
 
 
 @dataclass(frozen=True)
@@ -151,5 +160,5 @@ class Resolution:
 def resolution_of(reply: Json) -> Resolution:
     compromises = []
     for found in reply["compromises"]:
-        compromises.append(Compromise(found["give_up"], Models(to_models(found["agreements"]), found["exhausted"])))
+        compromises.append(Compromise(found["give_up"], Models(to_models(found["agreements"]), found)))
     return Resolution(compromises, reply["exhausted"])

@@ -55,10 +55,13 @@ def _warn(said: list[str]) -> None:
 
 _CHOICES = "keep|strategy|operator|method|mode|solver|to|by|format"
 _SWITCHES = "source|verify|compact|force|diff|hidden|all-hidden|allow-scripts|entails|costs|tables|rename-hidden"
-_VALUES = "timeout|max-[a-z]+|steps|size|data|const|clingo|guide|assume|facts|mentioning|ignoring|protect|give-up"
+_VALUES = (
+    "timeout|opt-mode|max-[a-z]+|steps|size|data|const|clingo|guide|assume|facts|mentioning|ignoring|protect|give-up"
+)
 #: What is quoted is the user's own text, and matches first so that it stays.
 _FLAG = re.compile(
     r"`elp (?P<command>hide|convert|theorem)(?: -a)?`|`[^`]*`|\"[^\"]*\""
+    r"|(?<!\S)--costs (?P<costs>keep|best|drop)\b"
     rf"|(?<!\S)--(?P<choice>{_CHOICES})(?![\w-])(?: (?P<chosen>(?!(?:or|and|to|for|is)\b)[a-z][a-z-]*))?"
     rf"|(?<!\S)--(?P<switch>{_SWITCHES})(?![\w-])"
     rf"|(?<!\S)--(?P<value>{_VALUES}|part)(?![\w-])(?: (?P<given>[0-9]+(?:\.[0-9]+)?|[A-Z]+\b))?"
@@ -76,6 +79,8 @@ def _as_keyword(match: re.Match[str]) -> str:
         return f"`{match['command']}()`"
     if match["atoms"]:
         return "atoms"
+    if match["costs"]:
+        return f'costs="{match["costs"]}"'
     if match["choice"]:
         return f'{match["choice"]}="{match["chosen"]}"' if match["chosen"] else f"{match['choice']}="
     if match["switch"]:

@@ -18,6 +18,7 @@ Atoms: TypeAlias = str | Symbol | Iterable[str | Symbol]
 #: A string is the text of a term, so that "ada" is a constant.
 Term: TypeAlias = str | int | Symbol
 Format: TypeAlias = Literal["lp", "aspif", "smodels", "ht"]
+Costs: TypeAlias = Literal["keep", "best", "drop"]
 Mode: TypeAlias = Literal["ordinary", "modular", "uniform", "strong"]
 Operator: TypeAlias = Literal[
     "up", "r", "sp", "sp-iterated", "m", "as", "wf", "wf-normal", "semantic", "zf-strong", "zf-weak", "fork"
@@ -66,6 +67,7 @@ class HideOptions(ReconfigureOptions, total=False):
 class Forgetting(ReconfigureOptions, total=False):
     keep: Literal["strong", "uniform", "modular"] | None
     compact: bool
+    costs: Costs
 
 
 class ForgetOptions(Forgetting, total=False):
@@ -84,6 +86,7 @@ class ModelOptions(Limits, total=False):
 
 
 class SolveOptions(ModelOptions, total=False):
+    opt_mode: str | None
     solver: Literal["builtin", "clingo"]
 
 
@@ -106,6 +109,7 @@ class SourceHideOptions(HideOptions, Instances, total=False):
 
 class SourceReportOptions(ReconfigureOptions, Instances, total=False):
     keep: Literal["modular"] | None
+    costs: Costs
 
 
 class SourceForgetOptions(SourceReportOptions, total=False):

@@ -46,9 +46,12 @@ class _Guaranteed(_Result):
         self.rules_before: int = reply["rules_before"]
         self.rules_after: int = reply["rules_after"]
 
+    def _promise(self) -> str:
+        return self.guarantee
+
     def __repr__(self) -> str:
         rules = f"{self.rules_before} -> {self.rules_after} rules"
-        return f"<elp.{type(self).__name__}: {rules}; {self.guarantee}{', verified' if self.verified else ''}>"
+        return f"<elp.{type(self).__name__}: {rules}; {self._promise()}{', verified' if self.verified else ''}>"
 
 
 class Forgotten(_Guaranteed):
@@ -60,6 +63,9 @@ class Forgotten(_Guaranteed):
         claim: The same in words.
         caveat: What that leaves out, if clingo simplified the input.
         verified: Whether it was proved for this very result.
+        costs: What holds of the costs, if there are any. It is "keep" unless more was allowed and needed.
+        dropped_costs: The statements that went, for "drop".
+        spells_out: Whether the result was made from a list of the answer sets, so that it may spell them out.
         operator: The operator, if one was used.
         methods: Otherwise, how many atoms each method removed.
         rules_before, rules_after: The numbers of rules.
@@ -67,6 +73,9 @@ class Forgotten(_Guaranteed):
 
     def __init__(self, system: System, reply: Json) -> None:
         super().__init__(system, reply)
+        self.costs: str | None = reply["costs"]
+        self.dropped_costs: list[str] = reply["dropped_costs"]
+        self.spells_out: bool = reply["spells_out"]
         self.operator: str | None = reply["operator"]
         self.methods: dict[str, int] = reply["methods"]
         self._forgotten: _native.Later = reply["forgotten"]
@@ -76,9 +85,13 @@ class Forgotten(_Guaranteed):
         """The atoms that are gone."""
         return to_model(self._forgotten.get())
 
+    def _promise(self) -> str:
+        costs = "" if self.costs in (None, "keep") else f", costs={self.costs!r}"
+        return f"{self.guarantee}{costs}"
+
 
 class Hidden(_Guaranteed):
-    """A system in which some atoms are private. It has the attributes of `Forgotten`, but for the methods."""
+    """A system in which some atoms are private. `system`, the guarantee and the counts are as in `Forgotten`."""
 
     def __init__(self, system: System, reply: Json) -> None:
         super().__init__(system, reply)

@@ -131,6 +131,8 @@ class System:
             verify: Prove the guarantee with an independent checker.
             strategy: How modules that share an atom are regrouped: "split", "merge" or "none".
             compact: Allow new aggregates where they save rules.
+            costs: For costs that depend on a forgotten choice: "keep" what each model costs or refuse, keep the
+                "best" of the models that it stands for, or "drop" them.
             operator, method: A published operator in the place of the default methods, and its construction.
             as_fork: Give an operator's result as a fork even if it is a program.
 
@@ -205,18 +207,24 @@ class System:
         return Theorem(True, None) if model is None else Theorem(False, to_model(model))
 
     def solve(
-        self, models: int = 1, *, facts: Path | Iterable[str | Symbol] | None = None, **options: Unpack[SolveOptions]
+        self,
+        models: int | None = None,
+        *,
+        facts: Path | Iterable[str | Symbol] | None = None,
+        **options: Unpack[SolveOptions],
     ) -> Models:
-        """List stable models, as frozensets of symbols. Costs are not optimised.
+        """List stable models, as frozensets of symbols. Costs play no part without `opt_mode`.
 
         Args:
-            models: How many to list. 0 is all.
+            models: How many to list. 0 is all. The default is 1, and all for "optN" and "enum".
+            opt_mode: As in clingo: one optimal model ("opt"), all optimal ones ("optN"), or any with their costs
+                ("enum"). A bound may follow, as in "enum,10".
             facts: The inputs that are true, as atoms or as the path of a file. Without it, inputs are free.
             hidden: List hidden atoms too.
             solver: "builtin" or "clingo".
         """
         reply = self._call_with_facts("solve", facts, {"models": models, **options})
-        return Models(to_models(reply["models"]), reply["exhausted"])
+        return Models(to_models(reply["models"]), reply)
 
     def well_founded(
         self, *, facts: Path | Iterable[str | Symbol] | None = None, **options: Unpack[ModelOptions]
@@ -250,7 +258,8 @@ class System:
     ) -> Explanation | list[PredicateExplanation]:
         """Say why forgetting these atoms is easy, costly or impossible.
 
-        It takes `keep`, `strategy` and `compact` as `forget` does. `tables` lists the HT-models of a small program.
+        It takes `keep`, `strategy`, `compact` and `costs` as `forget` does. `tables` lists the HT-models of a
+        small program.
         """
         if source:
             return self.encoding.explain(atoms, **options)

@@ -5,7 +5,7 @@ use crate::reply::Reply;
 use crate::request::{Request, exclusive};
 use crate::worker::{Job, job};
 use elp::words::role_name;
-use elp::{AtomExplanation, ExplainOptions, ForgetOptions, Operator, OperatorRow, Usage, Verdict};
+use elp::{AtomExplanation, Costs, ExplainOptions, ForgetOptions, Operator, OperatorRow, Usage, Verdict};
 use pyo3::prelude::*;
 use serde_json::{Value, json};
 
@@ -31,6 +31,9 @@ pub fn forget(request: &mut Request) -> PyResult<Job> {
             "verified": result.verified,
             "rules_before": result.rules_before,
             "rules_after": result.rules_after,
+            "costs": result.costs.map(Costs::name),
+            "dropped_costs": result.dropped_costs.iter().map(|cost| cost.text.as_str()).collect::<Value>(),
+            "spells_out": result.spells_out,
             "operator": result.operator.map(Operator::name),
             "methods": result.methods.iter().map(|(method, &count)| (method.name(), count)).collect::<Value>(),
         }));

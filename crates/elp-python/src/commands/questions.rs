@@ -7,6 +7,9 @@ use elp::{EquivOptions, ResolveOptions, SolveOptions};
 use pyo3::prelude::*;
 use serde_json::json;
 
+/// About what an atom of a model takes on its way into a `frozenset`.
+const BYTES_PER_ATOM: u64 = 200;
+
 pub fn check(request: &mut Request) -> PyResult<Job> {
     let input = request.input()?;
     job(move |workbench| Ok(Reply::of(json!({ "problems": workbench.check(input)?.problems }))))
@@ -28,7 +31,9 @@ fn model_options(request: &mut Request) -> PyResult<SolveOptions> {
 
 pub fn solve(request: &mut Request) -> PyResult<Job> {
     let (input, mut options) = (request.input()?, model_options(request)?);
-    request.options.set("models", &mut options.models)?;
+    request.options.set("opt_mode", &mut options.opt_mode)?;
+    options.models = request.options.take("models")?.unwrap_or(options.opt_mode.default_models());
+    options.bytes_per_atom = BYTES_PER_ATOM;
     request.options.set("solver", &mut options.solver)?;
     job(move |workbench| Ok(Reply::of(json!(workbench.solve(input, &options)?))))
 }

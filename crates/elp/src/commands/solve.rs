@@ -35,11 +35,21 @@ pub struct SolveOptions {
     pub solver: Solver,
     /// What is done with the costs. By default they play no part.
     pub opt_mode: OptMode,
+    /// What the caller will spend on each atom of each model, in bytes. [`Workbench::solve`] stops where that would
+    /// pass [`Workbench::max_memory`]. With 0, the default, the list has no limit.
+    pub bytes_per_atom: u64,
 }
 
 impl Default for SolveOptions {
     fn default() -> SolveOptions {
-        SolveOptions { models: 1, facts: None, hidden: false, solver: Solver::default(), opt_mode: OptMode::default() }
+        SolveOptions {
+            models: 1,
+            facts: None,
+            hidden: false,
+            solver: Solver::default(),
+            opt_mode: OptMode::default(),
+            bytes_per_atom: 0,
+        }
     }
 }
 
@@ -95,7 +105,14 @@ impl Workbench {
         let one_more =
             SolveOptions { models: if wanted == 0 { 0 } else { wanted.saturating_add(1) }, ..options.clone() };
         let (mut models, mut costs) = (Vec::new(), Vec::new());
+        let mut bytes = 0u64;
         let (search, priorities) = self.search(input.into(), &one_more, &mut |model, price| {
+            // An empty model takes room too.
+            bytes = bytes.saturating_add(options.bytes_per_atom.saturating_mul(model.len() as u64 + 1));
+            if bytes > self.max_memory {
+                let message = format!("more than {} models would pass the limit --max-memory", models.len());
+                return Err(Error::limit(message, "ask for fewer models, or raise the limit"));
+            }
             models.push(model);
             costs.push(price.to_vec());
             Ok(())
