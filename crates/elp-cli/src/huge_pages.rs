@@ -1,15 +1,13 @@
 //! The system's allocator, asking Linux for huge pages under large blocks.
 //!
 //! The tables of a million atoms are read at random, and with small pages most reads first miss the
-//! cache of addresses. Only the binary and the Python module use it, since a Rust library must leave its
-//! host's allocator alone.
+//! cache of addresses. Only the binary does this, since a library must leave its host's allocator alone.
 
 use std::alloc::{GlobalAlloc, Layout, System};
 
 /// Two huge pages, so that one fits wherever the block starts.
 const LARGE: usize = 4 << 20;
 
-/// The allocator.
 pub struct HugePages;
 
 /// Gives back the block. The advice changes no content, and a kernel may ignore it.

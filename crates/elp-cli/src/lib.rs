@@ -5,16 +5,12 @@
 mod cli;
 mod commands;
 mod failure;
-#[cfg(target_os = "linux")]
-mod huge_pages;
 mod options;
 mod shell;
 mod source;
 mod terminal;
 mod wording;
 
-#[cfg(target_os = "linux")]
-pub use huge_pages::HugePages;
 pub use options::bytes as parse_size;
 
 use clap::Parser;

@@ -1,8 +1,11 @@
 //! The `elp` binary.
 
 #[cfg(target_os = "linux")]
+mod huge_pages;
+
+#[cfg(target_os = "linux")]
 #[global_allocator]
-static ALLOCATOR: elp_cli::HugePages = elp_cli::HugePages;
+static ALLOCATOR: huge_pages::HugePages = huge_pages::HugePages;
 
 fn main() {
     elp_cli::main(std::env::args_os().collect())

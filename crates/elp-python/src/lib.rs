@@ -14,11 +14,6 @@ mod worker;
 
 use pyo3::prelude::*;
 
-/// It serves only the Rust code of this shared library, on top of the process's `malloc`.
-#[cfg(target_os = "linux")]
-#[global_allocator]
-static ALLOCATOR: elp_cli::HugePages = elp_cli::HugePages;
-
 #[pymodule]
 mod _native {
     use crate::options::Options;
