@@ -33,11 +33,12 @@ pub(crate) use task::{NewTuples, Task};
 use crate::{ForgetError, Guarantee, Limit};
 use elp_core::{Declaration, Module};
 use elp_graph::Components;
-use elp_solve::Hints;
+use elp_solve::{Hints, Step};
 use elp_syntax::{Atom, AtomTable, Cost, Literal, Recursion, Rule};
 use elp_unfold::{Budget, Entry, Rewriting, non_monotone_atoms};
 use ladder::Failure;
 use partial::Partial;
+use rustc_hash::FxHashSet;
 use task::Patience;
 
 /// A rule has this many literals on average before the size of the work counts as too large.
@@ -105,7 +106,7 @@ struct State {
     spells_out: bool,
     has_least_costs: bool,
     hints: Hints,
-    /// While steps are noted and the first is still to come, the rules that unfolding started from.
+    /// If steps are noted, the rules that the rounds of unfolding started from, until that is a step.
     taken: Option<Vec<Rule>>,
 }
 
@@ -140,6 +141,24 @@ impl State {
             hints: Hints::default(),
             taken: None,
         }
+    }
+
+    fn rewritten_rules(&self) -> Vec<Rule> {
+        self.program.rewritten.iter().map(|entry| entry.rule.clone()).collect()
+    }
+
+    /// Makes one step of all that was unfolded since the rules were taken.
+    fn note_unfolding(&mut self) {
+        let Some(mut removed) = self.taken.take() else { return };
+        let mut added = self.rewritten_rules();
+        let is_first = self.hints.steps.is_empty();
+        // The proof does not have the rules that a search made, so a later step names only what changed.
+        if !is_first {
+            let [before, after] = [&removed, &added].map(|rules| rules.iter().cloned().collect::<FxHashSet<Rule>>());
+            removed.retain(|rule| !after.contains(rule));
+            added.retain(|rule| !before.contains(rule));
+        }
+        self.hints.steps.push(Step { removed, added, is_strong: !(is_first && self.has_read_classically) });
     }
 
     /// A definition cannot replace an atom in a non-monotone aggregate, since a context could put

@@ -4,7 +4,8 @@ use super::ladder::{self, Failure};
 use super::{LITERALS_PER_RULE, Method, Outcome, Patience, State, Task, finish};
 use crate::Guarantee;
 use elp_core::{Declaration, Module};
-use elp_syntax::{Atom, Rule};
+use elp_graph::Components;
+use elp_syntax::{Atom, AtomTable, Rule};
 use elp_unfold::{Budget, Entry};
 
 /// Unfolding is cheap while the rules touched grow by at most this factor, and this many rules more.
@@ -91,11 +92,28 @@ impl Partial {
 
     /// Unfolds what can be within the whole budget, and takes the other atoms down the ladder.
     pub(super) fn by_ladder(mut self, task: &Task, patience: Patience) -> Result<Outcome, Failure> {
-        self.unfold(&self.budget(task), task);
+        // Rounds of costly unfolding count no effort, and are wasted if a search has to follow them.
+        let may_search_next = patience == Patience::Little && task.options.keep == Some(Guarantee::Modular);
+        if !may_search_next || self.has_only_definitions() {
+            self.unfold(&self.budget(task), task);
+        }
         if !self.remaining.is_empty() {
             ladder::forget(&mut self, task, patience)?;
         }
         Ok(self.minimised(task))
+    }
+
+    /// Whether no remaining atom is disjunctive or depends on itself.
+    fn has_only_definitions(&self) -> bool {
+        let is_remaining: AtomTable<()> = self.remaining.iter().copied().collect();
+        let mut edges = Vec::new();
+        for Entry { rule, .. } in &self.state.program.rewritten {
+            for &head in rule.head().iter().filter(|&&head| is_remaining.contains(head)) {
+                edges.extend(rule.body_atoms().filter(|&atom| is_remaining.contains(atom)).map(|atom| (atom, head)));
+                edges.extend((rule.head().len() > 1).then_some((head, head)));
+            }
+        }
+        Components::new([], edges).loops().next().is_none()
     }
 
     pub(super) fn minimised(mut self, task: &Task) -> Outcome {

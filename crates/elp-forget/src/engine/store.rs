@@ -70,10 +70,6 @@ impl Store {
         Some((removed, self.entries[first_new..].iter().flatten().map(|entry| entry.rule.clone()).collect()))
     }
 
-    pub(super) fn stop_noting(&mut self) {
-        self.changes = None;
-    }
-
     /// Gives the rules back.
     pub(super) fn close(mut self, program: &mut Rewriting) {
         program.rewritten = self.entries.drain(self.originals..).flatten().collect();

@@ -97,10 +97,7 @@ impl<'a> Work<'a> {
         effort: Effort,
     ) -> Work<'a> {
         let notes_steps = state.taken.is_some();
-        if let Some(removed) = state.taken.take() {
-            let added = state.program.rewritten.iter().map(|entry| entry.rule.clone()).collect();
-            state.hints.steps.push(Step { removed, added, is_strong: !state.has_read_classically });
-        }
+        state.note_unfolding();
         let store = Store::new(&mut state.program, notes_steps, effort.clone());
         let is_affected = |cost: &mut Cost| cost.body.atoms().any(|atom| task.selected.contains(atom));
         let costs = state.program.costs.extract_if(.., is_affected).collect();
@@ -109,7 +106,11 @@ impl<'a> Work<'a> {
     }
 
     pub(super) fn into_state(mut self) -> State {
+        let notes_steps = self.store.take_changes().is_some();
         self.store.close(&mut self.state.program);
+        if notes_steps && !self.remaining.is_empty() {
+            self.state.taken = Some(self.state.rewritten_rules());
+        }
         self.state.program.costs.extend(self.costs);
         self.state
     }
@@ -134,7 +135,8 @@ impl<'a> Work<'a> {
         debug_assert!(self.store.mentioning(atoms).is_empty(), "{method:?} left a rule with a forgotten atom");
         self.state.guarantee = self.state.guarantee.min(guarantee);
         let is_strong = !std::mem::take(&mut self.has_relaxed) && guarantee == Guarantee::Strong;
-        if let Some((removed, added)) = self.store.take_changes() {
+        // A search may rest on the whole system, so it is no step. The proof compares what it made last.
+        if let Some((removed, added)) = self.store.take_changes().filter(|_| method != Method::Search) {
             self.state.hints.steps.push(Step { removed, added, is_strong });
         }
         for atom in atoms {

@@ -80,7 +80,12 @@ pub(crate) fn missing_model(
         }
     }
 
-    let mut slicer = Slicer::new(&search.circuit, TRUE);
+    // What was made from a list of models follows from the whole program, and from no slice of it.
+    let is_listed = budget.listed > 0;
+    if is_listed {
+        goals = vec![search.circuit.or(goals)];
+    }
+    let mut slicer = if is_listed { None } else { Slicer::new(&search.circuit, TRUE) };
     let exact = goals.into_iter().filter(|&goal| goal != FALSE).map(|goal| (Some(goal), None));
     for (goal, open) in exact.chain(open.into_iter().map(|open| (None, Some(open)))) {
         if goal.zip(slicer.as_mut()).is_some_and(|(goal, slicer)| slicer.refutes(&search.circuit, goal)) {

@@ -72,8 +72,6 @@ pub(super) fn replace(work: &mut Work, group: &Group, surroundings: &Surrounding
         .or_else(|_: Exhausted| by_cores(LAST_CORES))
         .map_err(|_: Exhausted| Limit::Search)?;
 
-    // The proof gets no step for this, and compares what is left as a whole.
-    work.store.stop_noting();
     work.store.replace(&ids, new, work.budget)?;
     work.note_gone(&group.atoms, Method::Search, guarantee);
     Ok(())
