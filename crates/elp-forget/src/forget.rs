@@ -179,6 +179,7 @@ fn forget_sorted(system: System, atoms: Vec<Atom>, setting: Setting, options: &O
     for outcome in &mut outcomes {
         hints.steps.append(&mut outcome.hints.steps);
         hints.listed += outcome.hints.listed;
+        hints.is_rest_weak |= outcome.hints.is_rest_weak;
     }
     let modules: Vec<Declaration> =
         outcomes.into_iter().map(|outcome| shift_copies(outcome.module, &shifted)).collect();

@@ -15,6 +15,8 @@ use rustc_hash::FxHashSet;
 
 /// With this few guessed atoms in a part, every guess is tried from the start.
 const FEW_GUESSES: usize = 2;
+/// So few goals go straight to the solver of the whole, since slicing would cost more than it saves.
+const FEW_GOALS: usize = 16;
 /// How often we try to do with fewer true inputs in a counterexample.
 const SHRINK_ATTEMPTS: usize = 64;
 /// How many strategies for one part do not count against the limit.
@@ -81,11 +83,10 @@ pub(crate) fn missing_model(
     }
 
     // What was made from a list of models follows from the whole program, and from no slice of it.
-    let is_listed = budget.listed > 0;
-    if is_listed {
+    if budget.listed > 0 {
         goals = vec![search.circuit.or(goals)];
     }
-    let mut slicer = if is_listed { None } else { Slicer::new(&search.circuit, TRUE) };
+    let mut slicer = if goals.len() <= FEW_GOALS { None } else { Slicer::new(&search.circuit, TRUE) };
     let exact = goals.into_iter().filter(|&goal| goal != FALSE).map(|goal| (Some(goal), None));
     for (goal, open) in exact.chain(open.into_iter().map(|open| (None, Some(open)))) {
         if goal.zip(slicer.as_mut()).is_some_and(|(goal, slicer)| slicer.refutes(&search.circuit, goal)) {

@@ -4,7 +4,7 @@
 //! each step is proved from the few rules around it, and so is what then still differs from the second
 //! program. A wrong hint can only make the proof fail.
 
-use super::{Comparison, Contexts, both};
+use super::{Comparison, Contexts, Side, both};
 use elp_graph::Components;
 use elp_syntax::{Atom, AtomMap, AtomSet, Rule, atoms_of, distinct};
 use rustc_hash::{FxHashMap, FxHashSet};
@@ -28,12 +28,14 @@ pub struct Hints {
     pub steps: Vec<Step>,
     /// How many models were listed to find the rest. So many are matched one at a time.
     pub listed: usize,
+    /// Whether the rest is said not to be strongly equivalent, so that this is not worth trying.
+    pub is_rest_weak: bool,
 }
 
 impl Hints {
     /// Whether they say nothing.
     pub fn is_empty(&self) -> bool {
-        self.steps.is_empty() && self.listed == 0
+        self.steps.is_empty() && self.listed == 0 && !self.is_rest_weak
     }
 }
 
@@ -143,6 +145,10 @@ impl Comparison<'_> {
 
         let reached = current.into_rules();
         let rest = Comparison { left: &reached, listed: hints.listed, ..self.clone() };
+        if hints.is_rest_weak {
+            return both(|| rest.only_in(Side::Left, contexts), || rest.only_in(Side::Right, contexts))
+                == (Ok(None), Ok(None));
+        }
         rest.difference(contexts) == Ok(None)
     }
 }

@@ -73,6 +73,7 @@ pub(super) fn replace(work: &mut Work, group: &Group, surroundings: &Surrounding
         .map_err(|_: Exhausted| Limit::Search)?;
 
     work.store.replace(&ids, new, work.budget)?;
+    work.state.hints.is_rest_weak |= guarantee == Guarantee::Modular;
     work.note_gone(&group.atoms, Method::Search, guarantee);
     Ok(())
 }
