@@ -249,6 +249,11 @@ impl From<Forgetting> for elp::Forgetting {
 impl Forgetting {
     /// Refuses what `--source` cannot promise.
     pub fn require_modular(&self) -> Result<(), Failure> {
+        if self.costs != Costs::Keep {
+            let message = format!("--source keeps every cost, and has no --costs {}", self.costs.name());
+            let hint = "leave out --costs; or leave out --source, to forget a choice on one instance";
+            return Err(Failure::new(Exit::BadInput, message, hint));
+        }
         match self.keep {
             None | Some(Keep::Modular) => Ok(()),
             Some(keep) => Err(Failure::new(

@@ -46,6 +46,9 @@ pub(crate) fn find(error: &ForgetError, stuck: &[&Stuck], task: &Task, surroundi
     let (modular, best_costs) = (Remedy { modular: true, ..none }, Remedy { best_costs: true, ..none });
     let both = Remedy { best_costs: true, ..modular };
     let candidates = match error {
+        ForgetError::Limit { limit: Limit::Prices, .. } => {
+            [(best_costs, could_take_best), (modular, could_weaken), (both, could_weaken && could_take_best)]
+        }
         ForgetError::Limit { limit, .. } => [
             (Remedy { compact: true, ..none }, !given.compact && *limit == Limit::Rules),
             (modular, could_weaken),

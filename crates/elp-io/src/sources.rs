@@ -25,6 +25,7 @@ enum Span {
 struct Outline {
     defines: IndexSet<Predicate>,
     reads: IndexSet<Predicate>,
+    is_cost: bool,
     location: Location,
 }
 
@@ -108,6 +109,15 @@ impl Sources {
     /// Where the rule came from. clingo does not tell, so for its rules this is the first statement
     /// that defines the head's predicate and reads the most predicates of the body.
     pub fn locate(&self, rule: &Rule, symbols: &Symbols) -> Option<Location> {
+        self.locate_among(rule, symbols, |_| true)
+    }
+
+    /// The same for the body of a cost.
+    pub fn locate_cost(&self, body: &Rule, symbols: &Symbols) -> Option<Location> {
+        self.locate_among(body, symbols, |outline| outline.is_cost)
+    }
+
+    fn locate_among(&self, rule: &Rule, symbols: &Symbols, is_candidate: fn(&Outline) -> bool) -> Option<Location> {
         let (first, span) = &self.spans[self.spans.partition_point(|span| span.0 <= rule.origin()).checked_sub(1)?];
         let outlines = match span {
             Span::Lines(file) => {
@@ -126,7 +136,7 @@ impl Sources {
             (body.iter().filter(is_read).count(), rule.is_constraint() == outline.defines.is_empty())
         };
         let candidates = outlines.iter().filter(|outline| head.iter().all(|wanted| outline.defines.contains(wanted)));
-        candidates.rev().max_by_key(fit).map(|outline| outline.location.clone())
+        candidates.filter(|outline| is_candidate(outline)).rev().max_by_key(fit).map(|outline| outline.location.clone())
     }
 }
 
@@ -141,7 +151,9 @@ fn outlined(stretches: &[Stretch]) -> Vec<Outline> {
         for statement in stretch.statements().iter().filter(|statement| statement.directive().is_none()) {
             let mut defines = statement.defines();
             defines.extend(matches!(statement.head, Head::Show(_)).then(|| Predicate::new("__show", 1)));
-            outlines.push(Outline { defines, reads: statement.reads(), location: stretch.file.location(statement) });
+            let is_cost = matches!(statement.head, Head::Weak(_) | Head::Minimize(_) | Head::Maximize(_));
+            let location = stretch.file.location(statement);
+            outlines.push(Outline { defines, reads: statement.reads(), is_cost, location });
         }
     }
     outlines

@@ -66,6 +66,10 @@ impl Names {
         self.cite_as(rule, self.symbols.rule_text(rule))
     }
 
+    pub(crate) fn cite_cost(&self, cost: &elp_syntax::Cost) -> Citation {
+        Citation { text: self.symbols.cost_text(cost), location: self.sources.locate_cost(&cost.body, &self.symbols) }
+    }
+
     /// Cites the statement that has this body and this text.
     pub(crate) fn cite_as(&self, body: &Rule, text: String) -> Citation {
         Citation { text, location: self.sources.locate(body, &self.symbols) }

@@ -2,7 +2,7 @@
 
 use crate::error::{Cause, Error};
 use crate::findings::{Omega, Problem};
-use crate::names::{Citation, Names};
+use crate::names::Names;
 use elp_core::Declaration;
 use elp_forget::{ForgetError, Guarantee, Limit, Options, Refusal, Remedy};
 use elp_solve::Undecided;
@@ -67,12 +67,12 @@ pub(crate) fn of_forgetting(refusal: impl Into<Refusal>, options: &Options, rule
         .because(Cause::Statement(names.cite_as(&cost.body, names.symbols.cost_text(&cost)))),
         ForgetError::Cost { atom, cost } => Error::refused(
             format!(
-                "a cost depends on `{}`, which is chosen freely, so the remaining atoms cannot say what a model costs",
+                "a cost depends on `{}`, which is chosen, and the remaining atoms cannot say what a model costs",
                 names.label(atom)
             ),
             for_costs(remedy, options),
         )
-        .because(Cause::Statement(Citation { text: names.symbols.cost_text(&cost), location: None })),
+        .because(Cause::Statement(names.cite_cost(&cost))),
         ForgetError::Omega(omega) => Error::refused(
             "strong persistence is impossible here: the criterion Ω (Omega) holds",
             "use --keep uniform, or --operator fork",
@@ -109,7 +109,10 @@ fn working(remedy: Remedy) -> String {
     ];
     let (flags, effects): (Vec<&str>, Vec<&str>) =
         changes.into_iter().filter(|change| change.0).map(|(_, flag, effect)| (flag, effect)).unzip();
-    format!("{} works here, and {}", flags.join(" "), effects.join(" and "))
+    match effects[..] {
+        [effect] => format!("{} works here, and {effect}", flags[0]),
+        _ => format!("{} works here", flags.join(" ")),
+    }
 }
 
 fn for_costs(remedy: Option<Remedy>, options: &Options) -> String {

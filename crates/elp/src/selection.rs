@@ -55,6 +55,26 @@ impl Selection {
 
     /// The atoms of the modules that it picks, in the order in which they were named.
     pub(crate) fn pick(&self, modules: &[elp_core::Module], names: &Names) -> Result<Vec<Atom>> {
+        self.pick_unless(modules, names, |_| false)
+    }
+
+    /// The same, but a term may also stand only in the tuples of costs or the nodes of edges, where forgetting
+    /// replaces it.
+    pub(crate) fn pick_to_forget(&self, modules: &[elp_core::Module], names: &Names) -> Result<Vec<Atom>> {
+        let costs = modules.iter().flat_map(|module| &module.costs);
+        let named =
+            costs.filter(|cost| cost.is_edge() || !cost.is_directive()).flat_map(|cost| split_list(&cost.terms));
+        let named: Vec<&str> = if self.mentioning.is_empty() { Vec::new() } else { named.collect() };
+        self.pick_unless(modules, names, |term| named.iter().any(|text| mentions_term(text, term)))
+    }
+
+    /// A term that no atom mentions is an error, unless it `is_elsewhere`.
+    fn pick_unless(
+        &self,
+        modules: &[elp_core::Module],
+        names: &Names,
+        is_elsewhere: impl Fn(&str) -> bool,
+    ) -> Result<Vec<Atom>> {
         let symbols = &names.symbols;
         if self.is_empty() {
             return Err(Error::input("no atoms are selected", "pass -a ATOMS, --mentioning TERM or --all-hidden"));
@@ -65,7 +85,7 @@ impl Selection {
         for term in self.terms()? {
             let before = atoms.len();
             atoms.extend(named().filter(|&atom| mentions_term(symbols.label(atom), &term)));
-            if atoms.len() == before {
+            if atoms.len() == before && !is_elsewhere(&term) {
                 let terms: IndexSet<&str> = named().flat_map(|atom| arguments(symbols.label(atom))).collect();
                 return Err(Error::input(format!("no atom mentions `{term}`"), suggestion(&term, terms.into_iter())));
             }

@@ -141,3 +141,38 @@ fn solve_has_the_modes_of_clingo() {
     folder.run("solve hotels.lp --opt-mode fastest").exits(2).says(&["optN"]);
     assert_eq!(folder.run("solve hotels.lp --json").json()["costs"], Value::Null);
 }
+
+#[needs::clingo]
+#[test]
+fn a_cost_of_an_encoding_is_cited_at_its_own_line() {
+    let folder = Folder::new();
+    folder.write("one.lp", "{ a(1..2) }.\n:- 2 { a(X) }.\n#minimize { X : a(X) }.\n");
+    folder.run("forget one.lp -a a/1 --costs drop").exits(0).says(&["one.lp:3"]);
+    folder.run("forget one.lp -a a/1").exits(1).says(&["one.lp:3"]);
+    folder.run("forget one.lp -a a/1 --costs drop --source").exits(2).says(&["leave out --costs"]);
+}
+
+#[test]
+fn a_name_that_stands_only_in_tuples_nodes_or_a_module_name_is_not_overlooked() {
+    let folder = Folder::new();
+    for text in ["{a; b}. :~ a. [1,cem] :~ b. [2,f(cem)]", "{a; b}. #edge (cem,x) : a. #edge (x,cem) : b."] {
+        let result = folder.write("named.lp", text).ok("forget named.lp --mentioning cem --verify");
+        assert!(!result.contains("cem"), "{result}");
+        folder.write("result.lp", result).ok("equiv named.lp result.lp --costs");
+    }
+    folder.write(
+        "cem.json",
+        r#"{ "modules": [{ "name": "plan-cem", "program": "{ on(cem) }. busy :- on(cem).", "output": ["busy"] }] }"#,
+    );
+    folder.run("forget cem.json --mentioning cem -o out").exits(0).says(&["module `plan-cem` still says `cem`"]);
+}
+
+#[needs::clingo]
+#[test]
+fn both_solvers_keep_an_input_free_in_a_recursive_sum() {
+    let folder = Folder::new();
+    folder.write("sum.lp", "#external i. [free] {b} :- #sum { 3,1 : i; -1,2 : b; 1,3 : not b } <= 2.");
+    for solver in ["builtin", "clingo"] {
+        assert_eq!(folder.models(&format!("sum.lp --solver {solver}")), "{} {b} {i}");
+    }
+}

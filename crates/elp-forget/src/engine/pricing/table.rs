@@ -125,7 +125,7 @@ fn by_cases(
         }
     }
     work.state.hints.listed += listing.len();
-    work.state.spells_out = true;
+    work.state.spells_out |= costs.iter().any(|cost| !cost.body.is_unconditional());
     Ok(costs)
 }
 

@@ -52,7 +52,7 @@ impl Workbench {
 pub(crate) fn select(call: &Call, subject: Subject, selection: &Selection) -> Result<(Subject, Vec<Atom>)> {
     let Subject { system, reading } = subject;
     require_instance(call, system.modules(), &reading)?;
-    let mut atoms = selection.pick(system.modules(), &reading.names)?;
+    let mut atoms = selection.pick_to_forget(system.modules(), &reading.names)?;
     if selection.all_hidden {
         // What only passes between the calls of a multi-shot program is hidden too.
         let is_picked: elp_syntax::AtomTable<()> = atoms.iter().copied().collect();
@@ -90,6 +90,8 @@ pub(crate) fn by_default_methods(
         .map_err(|error| refusal::of_forgetting(error, &engine, rules_before, names))?;
     let (system, renaming) = traces::remove(rewritten.system, atoms, &options.selection, &names.symbols)?;
 
+    traces::warn_of_module_names(call, &system, &options.selection)?;
+
     let mut methods = BTreeMap::new();
     for &(_, method) in rewritten.methods.iter().filter(|(atom, _)| !names.is_helper(*atom)) {
         *methods.entry(method).or_default() += 1;
@@ -108,7 +110,7 @@ pub(crate) fn by_default_methods(
         operator: None,
         methods,
         costs: has_costs.then_some(costs),
-        dropped_costs: dropped.iter().map(|cost| names.cite_as(&cost.body, names.symbols.cost_text(cost))).collect(),
+        dropped_costs: dropped.iter().map(|cost| names.cite_cost(cost)).collect(),
         spells_out: rewritten.spells_out,
         moves: Move::all(rewritten.moves, names),
         rules_before,
