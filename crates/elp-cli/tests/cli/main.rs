@@ -8,6 +8,7 @@ mod directives;
 mod feeding;
 mod files;
 mod grounding;
+mod ht;
 mod instances;
 #[cfg(unix)]
 mod language;
