@@ -1,6 +1,7 @@
 //! The brute-force oracle, random programs, and the tests that span crates.
 
 pub mod clingo;
+pub mod contexts;
 pub mod encodings;
 pub mod ht;
 pub mod multi_shot;

@@ -151,6 +151,31 @@ impl From<Selection> for elp::Selection {
 }
 
 #[derive(Args)]
+pub struct Context {
+    /// Let added rules and facts mention only these atoms; '' allows none
+    #[arg(long = "context", id = "context", value_name = "ATOMS", allow_hyphen_values = true)]
+    lists: Option<Vec<String>>,
+}
+
+impl Context {
+    pub fn lists(self) -> Option<Vec<String>> {
+        self.lists
+    }
+
+    /// Refuses a context for `--source`.
+    pub fn require_none(&self) -> Result<(), Failure> {
+        match self.lists {
+            None => Ok(()),
+            Some(_) => Err(Failure::new(
+                Exit::BadInput,
+                "--source gives the modular guarantee, for facts over the inputs, and so takes no --context",
+                "leave out --context; or leave out --source, to forget on one instance",
+            )),
+        }
+    }
+}
+
+#[derive(Args)]
 pub struct Target {
     /// Write to this path: a file for a program, a folder for a system
     #[arg(short, long, value_name = "PATH")]

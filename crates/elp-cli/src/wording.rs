@@ -1,8 +1,8 @@
 //! Words for the findings that several commands have.
 
 use crate::terminal::{BAD, CAUTION, GOOD, NOTE, paint};
-use elp::words::{abridged, indented};
-use elp::{Guarantee, Move, Problem, ProblemKind};
+use elp::words::{abridged, indented, meaning_in_context, relative};
+use elp::{Atoms, Guarantee, Mode, Move, Problem, ProblemKind};
 use indexmap::IndexMap;
 
 /// Of problems that differ only in their atoms' arguments, this many are spelled out.
@@ -42,9 +42,23 @@ pub fn move_lines(verb: &str, moves: &[Move], lists_rules: bool) -> Vec<String> 
     abridged(with_rules.into_iter().map(line), SHOWN_RULES)
 }
 
-pub fn guarantee_lines(guarantee: Guarantee, is_verified: bool, caveat: Option<&str>) -> Vec<String> {
+/// What the guarantee promises. The modular one is for all inputs, whatever the context is.
+pub fn claim(guarantee: Guarantee, context: Option<&Atoms>) -> &'static str {
+    match guarantee.mode() {
+        Some(mode) if context.is_some() && mode > Mode::Modular => meaning_in_context(mode),
+        _ => guarantee.meaning(),
+    }
+}
+
+pub fn guarantee_lines(
+    guarantee: Guarantee,
+    context: Option<&Atoms>,
+    is_verified: bool,
+    caveat: Option<&str>,
+) -> Vec<String> {
     let verified = if is_verified { format!(", {}", paint(GOOD, "verified")) } else { String::new() };
-    let mut lines = vec![format!("guarantee: {} ({}){verified}", guarantee.name(), guarantee.meaning())];
+    let name = relative(guarantee.name(), context.filter(|_| guarantee.mode() > Some(Mode::Modular)));
+    let mut lines = vec![format!("guarantee: {name} ({}){verified}", claim(guarantee, context))];
     lines.extend(caveat.map(String::from));
     lines
 }

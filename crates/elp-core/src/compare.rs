@@ -38,6 +38,7 @@ pub struct Pairing<'a> {
     pub(crate) ignored: AtomSet,
     pub(crate) inputs: Vec<Atom>,
     pub(crate) refinements: usize,
+    context: Option<Vec<Atom>>,
 }
 
 impl<'a> Pairing<'a> {
@@ -45,7 +46,34 @@ impl<'a> Pairing<'a> {
     pub fn new(left: &'a Module, right: &'a Module, ignored: AtomSet, refinements: usize) -> Pairing<'a> {
         let programs = [left, right].map(|module| module.program_choosing(|atom| ignored.contains(&atom)));
         let inputs = distinct(left.inputs.iter().chain(&right.inputs).copied().filter(|atom| !ignored.contains(atom)));
-        Pairing { modules: [left, right], programs, ignored, inputs, refinements }
+        Pairing { modules: [left, right], programs, ignored, inputs, refinements, context: None }
+    }
+
+    /// Lets what is added mention only these atoms, in any mode.
+    pub fn within(self, context: &[Atom]) -> Self {
+        Pairing { context: Some(distinct(context.iter().copied())), ..self }
+    }
+
+    /// Makes a free choice of each input outside the context, which would otherwise stay false.
+    pub fn with_other_inputs_free(self) -> Self {
+        let is_outside =
+            |input: &Atom| self.context.as_ref().is_some_and(|context| context.binary_search(input).is_err());
+        let choices: Vec<Rule> = self.inputs.iter().copied().filter(is_outside).map(Rule::choice).collect();
+        self.with_rules(&choices)
+    }
+
+    /// Whether the atom is projected away.
+    pub fn ignores(&self, atom: Atom) -> bool {
+        self.ignored.contains(&atom)
+    }
+
+    /// The comparison with this pairing's limit and context.
+    pub(crate) fn bounded<'b>(&'b self, comparison: Comparison<'b>) -> Comparison<'b> {
+        let comparison = comparison.limited_to(self.refinements);
+        match &self.context {
+            Some(context) => comparison.within(context),
+            None => comparison,
+        }
     }
 
     /// The atoms that are hidden on one side and visible on neither.
@@ -103,9 +131,7 @@ impl<'a> Pairing<'a> {
 
     /// The programs, ready to be compared.
     pub fn comparison(&self) -> Comparison<'_> {
-        Comparison::new(&self.programs[0], &self.programs[1])
-            .ignoring(self.ignored.iter().copied())
-            .limited_to(self.refinements)
+        self.bounded(Comparison::new(&self.programs[0], &self.programs[1]).ignoring(self.ignored.iter().copied()))
     }
 
     /// The contexts of a mode.

@@ -149,7 +149,7 @@ impl Pairing<'_> {
     ) -> Result<Option<Counterexample>, Undecided> {
         let [left, right] = &observed.programs;
         let comparison = Comparison::new(left, right).ignoring(observed.ignored.iter().copied());
-        ask(&comparison.limited_to(self.refinements), contexts, question)
+        ask(&self.bounded(comparison), contexts, question)
             .map_err(|limit| Undecided { atom: limit.atom.filter(|atom| atom.index() < observed.first), ..limit })
     }
 

@@ -86,6 +86,9 @@ fn forget_named(
     options: &Options,
     advises: bool,
 ) -> Result<Forgotten, Refusal> {
+    if let Some(context) = &options.context {
+        return crate::context::forget(system, atoms, context, symbols, options);
+    }
     let atoms = with_dependent_helpers(&system, atoms, symbols);
     let has_helpers = atoms.iter().any(|&atom| symbols.is_helper(atom));
     let tuples = NewTuples::new(unused_tag(&system, &atoms, symbols));
@@ -158,7 +161,7 @@ fn forget_sorted(system: System, atoms: Vec<Atom>, setting: Setting, options: &O
     if let Some(original) = original {
         let is_in_doubt =
             outcomes.as_ref().map_or(true, |outcomes| outcomes.iter().any(|outcome| outcome.is_strong_unless_omega));
-        if is_in_doubt {
+        if is_in_doubt && !options.accepts_omega {
             let program = original.program_choosing(|atom| selected.contains(atom));
             match elp_solve::omega(&program, &atoms.iter().copied().collect(), options.refinements) {
                 Ok(Some(omega)) => return Err(ForgetError::Omega(Box::new(omega)).into()),

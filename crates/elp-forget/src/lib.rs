@@ -18,6 +18,7 @@
 //! ```
 
 mod chosen;
+mod context;
 mod diagram;
 mod dispute;
 mod distance;

@@ -136,6 +136,11 @@ pub struct Options {
     pub search_first: Option<SearchBy>,
     /// Whether the result comes with [`crate::Forgotten::hints`].
     pub hints: bool,
+    /// The sorted atoms that added rules may mention, if not all that remain. None of them may be forgotten. The
+    /// guarantee is then about these contexts, with any facts over the inputs besides.
+    pub context: Option<Vec<Atom>>,
+    /// Whether a strong aim takes the F_SP result even where Ω holds.
+    pub(crate) accepts_omega: bool,
     /// Kept up to date while the work goes on.
     pub progress: Arc<Progress>,
 }
@@ -152,6 +157,8 @@ impl Default for Options {
             yields_to_costs: false,
             search_first: None,
             hints: false,
+            context: None,
+            accepts_omega: false,
             progress: Arc::default(),
         }
     }

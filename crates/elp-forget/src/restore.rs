@@ -9,7 +9,7 @@ use elp_graph::{Components, positive_edges};
 use elp_syntax::{Aggregate, Atom, Literal, Rule, Sign, SubsumptionIndex};
 
 /// The rule with `not not` dropped before the atoms that `is_safe`.
-fn restored(rule: &Rule, is_safe: impl Fn(Atom) -> bool) -> Rule {
+pub(crate) fn restored(rule: &Rule, is_safe: impl Fn(Atom) -> bool) -> Rule {
     let is_safe = |atom: Atom| !rule.defines(atom) && is_safe(atom);
     let plain = |literal: Literal| {
         if literal.sign == Sign::Double && is_safe(literal.atom) { Literal::positive(literal.atom) } else { literal }

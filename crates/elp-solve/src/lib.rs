@@ -40,6 +40,7 @@ mod unfounded;
 mod well_founded;
 
 pub use effort::{Effort, Exhausted};
+pub use equivalence::omega_within;
 pub use equivalence::{Comparison, Contexts, Counterexample, DEFAULT_REFINEMENTS, Side, Undecided};
 pub use equivalence::{Hints, Step};
 pub use evaluate::body_holds;

@@ -29,6 +29,16 @@ pub struct Omega {
 
 /// The reason that Ω holds for forgetting these atoms from the rules, or `None` if it does not.
 pub fn omega(rules: &[Rule], forgotten: &AtomSet, refinements: usize) -> Result<Option<Omega>, Undecided> {
+    omega_among(rules, forgotten, forgotten, refinements)
+}
+
+/// The same, where only those forgotten atoms that rules tie to one of the `suspects` can be in conflict.
+pub(crate) fn omega_among(
+    rules: &[Rule],
+    forgotten: &AtomSet,
+    suspects: &AtomSet,
+    refinements: usize,
+) -> Result<Option<Omega>, Undecided> {
     let all: Vec<&Rule> = rules.iter().collect();
     let offset = first_unused(rules.iter().flat_map(Rule::atoms).chain(forgotten.iter().copied()));
     let twin = |atom: Atom| if forgotten.contains(&atom) { Atom::from_index(atom.index() + offset) } else { atom };
@@ -41,6 +51,9 @@ pub fn omega(rules: &[Rule], forgotten: &AtomSet, refinements: usize) -> Result<
     let mut undecided = None;
     for group in elp_graph::linked(touched.len(), links) {
         let group: Vec<&Rule> = group.into_iter().map(|at| touched[at]).collect();
+        if !group.iter().flat_map(|rule| rule.atoms()).any(|atom| suspects.contains(&atom)) {
+            continue;
+        }
         let copy: Vec<Rule> = group.iter().map(|rule| rule.renamed(twin)).collect();
         let doubled = |rules: &[&Rule]| {
             unmatched(

@@ -27,6 +27,7 @@
 mod align;
 mod call;
 mod commands;
+mod context;
 mod embed;
 mod error;
 mod event;

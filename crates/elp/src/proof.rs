@@ -4,6 +4,7 @@
 //! `elp-solve`, which knows nothing of the rewriting.
 
 use crate::call::Call;
+use crate::context::has_only_inputs;
 use crate::error::{Cause, Error, Result};
 use crate::findings::{Counterexample, RoleDifference};
 use crate::names::Names;
@@ -18,6 +19,8 @@ pub(crate) struct Claim<'a> {
     pub(crate) original: &'a Module,
     pub(crate) result: &'a Module,
     pub(crate) gone: &'a [Atom],
+    /// The atoms that added rules may mention, if not all. Any facts over the inputs may be added besides.
+    pub(crate) context: Option<&'a [Atom]>,
 }
 
 impl<'a> Claim<'a> {
@@ -43,9 +46,14 @@ impl<'a> Claim<'a> {
         if let Some(&difference) = pairing.interface_differences().first() {
             return Err(refuted(mode.name(), Cause::RoleChanged(RoleDifference::new(difference, names))));
         }
+        let (pairing, proved) = match self.context.filter(|_| mode > Mode::Modular) {
+            Some(context) if has_only_inputs(context, [self.original, self.result]) => (pairing, Mode::Modular),
+            Some(context) => (pairing.within(context).with_other_inputs_free(), mode),
+            None => (pairing, mode),
+        };
         let mut question = Question::default();
         question.costs = true;
-        let contexts = pairing.contexts(mode);
+        let contexts = pairing.contexts(proved);
         let difference = match costs {
             Costs::Best => pairing.decide_least(hints, contexts),
             _ if !hints.is_empty() && pairing.is_proved_by(hints, contexts) => Ok(None),

@@ -73,6 +73,11 @@ pub(crate) fn of_forgetting(refusal: impl Into<Refusal>, options: &Options, rule
             for_costs(remedy, options),
         )
         .because(Cause::Statement(names.cite_cost(&cost))),
+        ForgetError::Omega(omega) if options.context.is_some() => Error::refused(
+            "strong persistence is impossible even in this context: the criterion Ω (Omega) holds for it",
+            "take an atom of the here-worlds out of --context, or use --keep uniform",
+        )
+        .because(Cause::Omega(Omega::new(*omega, names))),
         ForgetError::Omega(omega) => Error::refused(
             "strong persistence is impossible here: the criterion Ω (Omega) holds",
             "use --keep uniform, or --operator fork",

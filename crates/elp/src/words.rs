@@ -1,5 +1,6 @@
 //! Small pieces of English, shared by this crate's messages and by whoever shows its results.
 
+use crate::names::Atoms;
 use elp_core::{Mode, Role};
 use elp_solve::Side;
 
@@ -31,6 +32,24 @@ pub fn meaning(mode: Mode) -> &'static str {
         Mode::Modular => "the same answer sets under any facts over the inputs",
         Mode::Uniform => "the same answer sets under any added facts",
         Mode::Strong => "the same answer sets under any added rules",
+    }
+}
+
+/// A guarantee or a mode with the context that it is relative to, such as `strong relative to {a, p/2 (40)}`.
+pub fn relative(name: &str, context: Option<&Atoms>) -> String {
+    match context {
+        Some(context) => format!("{name} relative to {{{}}}", context.outline().join(", ")),
+        None => name.to_string(),
+    }
+}
+
+/// What a mode promises relative to a context.
+pub fn meaning_in_context(mode: Mode) -> &'static str {
+    match mode {
+        Mode::Ordinary => meaning(mode),
+        Mode::Modular => "the same answer sets under any facts over the inputs among these atoms",
+        Mode::Uniform => "the same answer sets under any added facts over these atoms",
+        Mode::Strong => "the same answer sets under any added rules over these atoms",
     }
 }
 

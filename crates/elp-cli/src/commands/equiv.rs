@@ -1,9 +1,9 @@
 use crate::failure::{Exit, Failure, Outcome};
-use crate::options::{Instances, one_of};
+use crate::options::{Context, Instances, one_of};
 use crate::shell::Shell;
 use crate::terminal::{BAD, GOOD, paint};
 use crate::wording::SHOWN_RULES;
-use elp::words::{abridged, indented, meaning, role_name};
+use elp::words::{abridged, indented, meaning, meaning_in_context, relative, role_name};
 use elp::{Cause, EquivOptions, Equivalence, Mode, RoleDifference, SourceEquivalence};
 use serde_json::{Value, json};
 use std::path::PathBuf;
@@ -24,6 +24,8 @@ pub struct Arguments {
     /// What may be added to both: nothing, facts over the inputs, any facts, or any rules
     #[arg(long, default_value = "strong", value_parser = one_of([Mode::Ordinary, Mode::Modular, Mode::Uniform, Mode::Strong].map(|mode| (mode.name(), mode)).to_vec()))]
     mode: Mode,
+    #[command(flatten)]
+    context: Context,
     /// Project these atoms away; an ignored input is a free choice
     #[arg(long, value_name = "ATOMS", allow_hyphen_values = true)]
     ignoring: Vec<String>,
@@ -48,6 +50,7 @@ pub fn run(shell: &Shell, arguments: Arguments) -> Outcome {
     let mut options = EquivOptions::default();
     options.mode = arguments.mode;
     options.ignoring = arguments.ignoring;
+    options.context = arguments.context.lists();
     options.hidden = arguments.hidden;
     options.entails = arguments.entails;
     options.costs = arguments.costs;
@@ -76,6 +79,7 @@ pub fn run(shell: &Shell, arguments: Arguments) -> Outcome {
         json!({
             relation: answer.holds(),
             "mode": options.mode.name(),
+            "context": answer.context,
             "counterexample": answer.counterexample,
             "interface": answer.interface,
             "grounded": answer.grounded,
@@ -106,10 +110,11 @@ fn source_text(answer: &SourceEquivalence, options: &EquivOptions, [left, right]
 }
 
 fn text(answer: &Equivalence, options: &EquivOptions, [left, right]: [&str; 2]) -> String {
-    let mode = options.mode.name();
+    let mode = relative(options.mode.name(), answer.context.as_ref());
+    let meaning = if answer.context.is_some() { meaning_in_context(options.mode) } else { meaning(options.mode) };
     let costs = if options.costs { ", at the same costs" } else { "" };
     let mut lines = vec![match (answer.holds(), options.entails) {
-        (true, false) => format!("{} ({mode}: {}{costs})", paint(GOOD, "equivalent"), meaning(options.mode)),
+        (true, false) => format!("{} ({mode}: {meaning}{costs})", paint(GOOD, "equivalent")),
         (true, true) => format!("{left} {} {right} ({mode})", paint(GOOD, "entails")),
         (false, false) => format!("{} ({mode})", paint(BAD, "not equivalent")),
         (false, true) => format!("{left} {} {right} ({mode})", paint(BAD, "does not entail")),

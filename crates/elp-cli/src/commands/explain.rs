@@ -1,9 +1,9 @@
 use crate::failure::{Exit, Outcome};
-use crate::options::{Forgetting, Inputs, Selection};
+use crate::options::{Context, Forgetting, Inputs, Selection};
 use crate::shell::Shell;
 use crate::source;
 use crate::wording::{aligned, move_lines};
-use elp::words::{abridged, counted, indented, role_name};
+use elp::words::{abridged, counted, indented, relative, role_name};
 use elp::{AtomExplanation, Atoms, ExplainOptions, Explanation, Forecast, MAX_VIEW_ATOMS, Method, Tables, Usage, View};
 use serde_json::{Value, json};
 
@@ -22,6 +22,8 @@ pub struct Arguments {
     selection: Selection,
     #[command(flatten)]
     forgetting: Forgetting,
+    #[command(flatten)]
+    context: Context,
     /// Also print the HT-models and Sel, T, N and SInt of a small program
     #[arg(long)]
     tables: bool,
@@ -33,12 +35,14 @@ pub struct Arguments {
 pub fn run(shell: &Shell, arguments: Arguments) -> Outcome {
     if arguments.source {
         arguments.forgetting.require_modular()?;
+        arguments.context.require_none()?;
         let explained = shell.workbench.explain_source(arguments.inputs, &arguments.selection.into())?;
         return source::answer_explain(shell, &explained);
     }
     let mut options = ExplainOptions::default();
     options.selection = arguments.selection.into();
     options.forgetting = arguments.forgetting.into();
+    options.context = arguments.context.lists();
     options.tables = arguments.tables;
     let explanation = shell.workbench.explain(arguments.inputs, &options)?;
     let exit = if explanation.omega.is_ok() { Exit::Yes } else { Exit::Limit };
@@ -47,7 +51,8 @@ pub fn run(shell: &Shell, arguments: Arguments) -> Outcome {
 
 fn json(explanation: &Explanation) -> Value {
     let decided = explanation.omega.as_ref().ok();
-    let mut object = json!({ "omega": decided.map(Option::is_some), "witness": decided });
+    let mut object =
+        json!({ "omega": decided.map(Option::is_some), "witness": decided, "context": explanation.context });
     if let Some(views) = &explanation.views {
         object["views"] = json!(views);
     }
@@ -82,24 +87,25 @@ fn atom_json(atom: &AtomExplanation) -> Value {
 
 fn text(explanation: &Explanation) -> String {
     let mut lines = match (&explanation.forecast, &explanation.views) {
-        (Some(forecast), _) => forecast_lines(forecast, explanation.tables.as_ref()),
+        (Some(forecast), _) => forecast_lines(forecast, explanation),
         (None, Some(views)) => vec![views_text(views)],
         (None, None) => vec![format!("the T-views are listed only for small forks, of up to {MAX_VIEW_ATOMS} atoms")],
     };
+    let omega_name = relative("Ω", explanation.context.as_ref());
     let is_fork = explanation.forecast.is_none();
     lines.push(match &explanation.omega {
-        Ok(None) if is_fork => "Ω does not hold: a program can stand for it".to_string(),
-        Ok(None) => "Ω does not hold: strong persistence is possible".to_string(),
-        Ok(Some(omega)) if is_fork => format!("Ω holds at {}: no program can stand for it", omega.model),
-        Ok(Some(omega)) => format!("Ω holds: strong persistence is impossible\n{omega}"),
+        Ok(None) if is_fork => format!("{omega_name} does not hold: a program can stand for it"),
+        Ok(None) => format!("{omega_name} does not hold: strong persistence is possible"),
+        Ok(Some(omega)) if is_fork => format!("{omega_name} holds at {}: no program can stand for it", omega.model),
+        Ok(Some(omega)) => format!("{omega_name} holds: strong persistence is impossible\n{omega}"),
         Err(limit) => limit.to_string(),
     });
     lines.join("\n")
 }
 
-fn forecast_lines(forecast: &Forecast, tables: Option<&Tables>) -> Vec<String> {
+fn forecast_lines(forecast: &Forecast, explanation: &Explanation) -> Vec<String> {
     let mut lines = abridged(forecast.atoms.iter().map(atom_text), SHOWN_ATOMS);
-    lines.extend(tables.map(tables_text));
+    lines.extend(explanation.tables.as_ref().map(tables_text));
     lines.extend(move_lines("reconfiguration would move", &forecast.moves, true));
     if forecast.moves.is_empty() && forecast.modules > 1 {
         lines.push("reconfiguration would move nothing".to_string());
@@ -107,7 +113,8 @@ fn forecast_lines(forecast: &Forecast, tables: Option<&Tables>) -> Vec<String> {
     lines.push(match &forecast.outcome {
         Ok((guarantee, after)) => {
             let (before, guarantee) = (forecast.rules_before, guarantee.name());
-            format!("forgetting would take {before} rules to {after}, with the {guarantee} guarantee")
+            let guarantee = relative(&format!("the {guarantee} guarantee"), explanation.context.as_ref());
+            format!("forgetting would take {before} rules to {after}, with {guarantee}")
         }
         Err(refusal) => format!("forgetting would be refused: {refusal}"),
     });

@@ -1,8 +1,8 @@
 use crate::failure::{Exit, Outcome};
-use crate::options::{Forgetting, Inputs, Instances, Output, Selection, one_of};
+use crate::options::{Context, Forgetting, Inputs, Instances, Output, Selection, one_of};
 use crate::shell::Shell;
 use crate::source::{self, Revising};
-use crate::wording::{aligned, guarantee_lines, move_lines};
+use crate::wording::{aligned, claim, guarantee_lines, move_lines};
 use elp::words::counted;
 use elp::{
     Comparison, Construction, Costs, ForgetOptions, Forgotten, Operator, OperatorRow, Property, SourceForgetOptions,
@@ -25,6 +25,8 @@ pub struct Arguments {
     #[command(flatten)]
     forgetting: Forgetting,
     #[command(flatten)]
+    context: Context,
+    #[command(flatten)]
     revising: Revising,
     /// Prove the guarantee with an independent checker before writing; with --source, on all small instances
     #[arg(long)]
@@ -38,7 +40,7 @@ pub struct Arguments {
     #[arg(long, requires = "operator", value_parser = one_of(Construction::ALL.map(|method| (method.name(), method)).to_vec()))]
     method: Option<Construction>,
     /// Print a table of all operators that apply, and write no result
-    #[arg(long, conflicts_with_all = ["operator", "verify", "output", "to", "source"])]
+    #[arg(long, conflicts_with_all = ["operator", "verify", "output", "to", "source", "context"])]
     compare: bool,
     #[command(flatten)]
     output: Output,
@@ -52,6 +54,7 @@ pub fn run(shell: &Shell, arguments: Arguments) -> Outcome {
     let mut options = ForgetOptions::default();
     options.selection = arguments.selection.into();
     options.forgetting = arguments.forgetting.into();
+    options.context = arguments.context.lists();
     options.verify = arguments.verify;
     options.operator = arguments.operator;
     options.construction = arguments.method;
@@ -68,6 +71,7 @@ pub fn run(shell: &Shell, arguments: Arguments) -> Outcome {
 
 fn run_on_source(shell: &Shell, arguments: Arguments) -> Outcome {
     arguments.forgetting.require_modular()?;
+    arguments.context.require_none()?;
     let mut options = SourceForgetOptions::default();
     options.selection = arguments.selection.into();
     options.strategy = arguments.forgetting.regrouping.strategy;
@@ -82,7 +86,8 @@ fn run_on_source(shell: &Shell, arguments: Arguments) -> Outcome {
 fn json(result: &Forgotten) -> Value {
     let mut object = json!({
         "guarantee": result.guarantee.name(),
-        "claim": result.guarantee.meaning(),
+        "claim": claim(result.guarantee, result.context.as_ref()),
+        "context": result.context,
         "forgotten": result.forgotten,
         "rules_before": result.rules_before,
         "rules_after": result.rules_after,
@@ -119,7 +124,7 @@ fn lines(result: &Forgotten) -> Vec<String> {
         }
     });
     lines.push(format!("rules: {} -> {}", result.rules_before, result.rules_after));
-    lines.extend(guarantee_lines(result.guarantee, result.verified, result.caveat));
+    lines.extend(guarantee_lines(result.guarantee, result.context.as_ref(), result.verified, result.caveat));
     lines.extend(result.remarks());
     lines
 }

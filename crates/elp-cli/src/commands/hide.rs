@@ -71,6 +71,6 @@ fn lines(result: &Hidden) -> Vec<String> {
     let mut lines = move_lines("moved", &result.moves, false);
     lines.push(format!("hid {}: {}", counted(result.hidden.len(), "atom"), result.hidden.outline().join(", ")));
     lines.push(format!("rules: {} -> {}", result.rules_before, result.system.rule_count()));
-    lines.extend(guarantee_lines(result.guarantee, result.verified, result.caveat));
+    lines.extend(guarantee_lines(result.guarantee, None, result.verified, result.caveat));
     lines
 }

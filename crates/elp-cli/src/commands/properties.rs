@@ -1,5 +1,5 @@
 use crate::failure::{Exit, Outcome};
-use crate::options::Selection;
+use crate::options::{Context, Selection};
 use crate::shell::Shell;
 use crate::terminal::{BAD, CAUTION, GOOD, paint};
 use elp::words::indented;
@@ -17,10 +17,16 @@ pub struct Arguments {
     result: PathBuf,
     #[command(flatten)]
     selection: Selection,
+    #[command(flatten)]
+    context: Context,
 }
 
 pub fn run(shell: &Shell, arguments: Arguments) -> Outcome {
-    let verdicts = shell.workbench.properties(arguments.original, arguments.result, &arguments.selection.into())?;
+    let Arguments { original, result, selection, context } = arguments;
+    let verdicts = match context.lists() {
+        Some(context) => shell.workbench.properties_within(original, result, &selection.into(), &context)?,
+        None => shell.workbench.properties(original, result, &selection.into())?,
+    };
     let is_undecided = verdicts.iter().any(|(_, verdict)| matches!(verdict, Verdict::Undecided(_)));
     let json = || json!({ "properties": verdicts.iter().map(entry).collect::<Value>() });
     let text = || verdicts.iter().map(line).collect::<Vec<String>>().join("\n");

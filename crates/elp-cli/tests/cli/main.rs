@@ -2,6 +2,7 @@
 
 mod cases;
 mod commands;
+mod contexts;
 #[cfg(unix)]
 mod costs;
 mod directives;

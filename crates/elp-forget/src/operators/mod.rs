@@ -172,6 +172,11 @@ impl Operator {
         }
     }
 
+    /// Whether it is defined relative to a context, as f_rR and f_rSP are (Berthold 2024).
+    pub fn takes_context(self) -> bool {
+        matches!(self, Operator::R | Operator::Sp)
+    }
+
     /// Forgets the atoms from a program, in the order given where that matters. The sorted `inputs`
     /// are given from outside, which only semantic forgetting needs to know. A construction that
     /// the operator does not have stands for its default.
@@ -205,7 +210,8 @@ impl Operator {
     }
 
     /// Reconfigures the system, and applies the operator to each module that has one of the atoms
-    /// (Gonçalves et al. 2019, Definition 4). Inputs are shifted out of the result's heads.
+    /// (Gonçalves et al. 2019, Definition 4). Inputs are shifted out of the result's heads. An operator that
+    /// [takes no context](Operator::takes_context) pays no heed to that of the options.
     pub fn forget(
         self,
         construction: Construction,
@@ -214,6 +220,9 @@ impl Operator {
         symbols: &Symbols,
         options: &Options,
     ) -> Result<Reconfigured, ForgetError> {
+        if let Some(context) = options.context.as_ref().filter(|_| self.takes_context()) {
+            return crate::context::forget_by_operator(self, construction, system, atoms, context, symbols, options);
+        }
         let mut selected = AtomSet::default();
         let ordered: Vec<Atom> = atoms
             .iter()

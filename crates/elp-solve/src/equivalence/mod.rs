@@ -10,11 +10,13 @@ mod defined;
 mod facts;
 mod hidden;
 mod reduct;
+mod relative;
 mod shared;
 mod steps;
 pub(crate) mod strong;
 
 pub(crate) use facts::missing_model;
+pub use relative::omega_within;
 pub use steps::{Hints, Step};
 
 use elp_syntax::{Atom, AtomSet, AtomTable, Literal, Rule, atoms_of, distinct};
@@ -106,12 +108,21 @@ pub struct Comparison<'a> {
     pub(crate) ignored: AtomSet,
     pub(crate) refinements: usize,
     listed: usize,
+    /// The atoms that contexts may mention, if not all.
+    context: Option<&'a [Atom]>,
 }
 
 impl<'a> Comparison<'a> {
     /// A comparison on all atoms, with the default limit.
     pub fn new(left: &'a [Rule], right: &'a [Rule]) -> Comparison<'a> {
-        Comparison { left, right, ignored: AtomSet::default(), refinements: DEFAULT_REFINEMENTS, listed: 0 }
+        Comparison {
+            left,
+            right,
+            ignored: AtomSet::default(),
+            refinements: DEFAULT_REFINEMENTS,
+            listed: 0,
+            context: None,
+        }
     }
 
     /// Projects these atoms away. Each side has its own copy of them.
@@ -136,6 +147,9 @@ impl<'a> Comparison<'a> {
 
     /// A counterexample to equivalence, or `None` if the programs are equivalent.
     pub fn difference(&self, contexts: Contexts) -> Result<Option<Counterexample>, Undecided> {
+        if let Some(context) = self.context {
+            return self.decide_within(context, contexts, None);
+        }
         let Comparison { left, right, ignored, .. } = self;
         if shared::changes_are_harmless(left, right, ignored, self.budget()) {
             return Ok(None);
@@ -154,6 +168,9 @@ impl<'a> Comparison<'a> {
 
     /// A context in which `side` has a model that the other side lacks, if there is one.
     pub fn only_in(&self, side: Side, contexts: Contexts) -> Result<Option<Counterexample>, Undecided> {
+        if let Some(context) = self.context {
+            return self.decide_within(context, contexts, Some(side));
+        }
         let (has, lacks) = if side == Side::Left { (self.left, self.right) } else { (self.right, self.left) };
         let (has, lacks): (Vec<&Rule>, Vec<&Rule>) = (has.iter().collect(), lacks.iter().collect());
         let budget = &mut self.budget();

@@ -66,7 +66,8 @@ impl Workbench {
                 };
                 match outcome {
                     Ok((result, fork)) => {
-                        let claim = Claim { original: &original, result: &result.into_join(), gone: &atoms };
+                        let claim =
+                            Claim { original: &original, result: &result.into_join(), gone: &atoms, context: None };
                         comparison.operators.push(measure(call, operator, &claim, fork, &reading));
                     }
                     Err(error) => {

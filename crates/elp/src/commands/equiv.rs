@@ -5,12 +5,13 @@ use crate::findings::{Counterexample, RoleDifference};
 use crate::guarantee::CAVEAT;
 use crate::input::Input;
 use crate::missing::require_instance_to_compare;
+use crate::names::Atoms;
 use crate::proof::replayed;
 use crate::workbench::Workbench;
-use crate::{refusal, selection};
+use crate::{context, refusal, selection};
 use elp_core::{Mode, Module, Pairing, Question};
 use elp_solve::Contexts;
-use elp_syntax::{AtomSet, Rule, SelectorSet};
+use elp_syntax::{Atom, AtomSet, Rule, SelectorSet};
 
 /// The options of [`Workbench::equiv`].
 #[derive(Clone, Debug)]
@@ -26,11 +27,20 @@ pub struct EquivOptions {
     pub entails: bool,
     /// Whether each answer set must also cost the same on both sides, at each priority.
     pub costs: bool,
+    /// Selectors of the only atoms that what is added may mention. An empty list allows none.
+    pub context: Option<Vec<String>>,
 }
 
 impl Default for EquivOptions {
     fn default() -> EquivOptions {
-        EquivOptions { mode: Mode::Strong, ignoring: Vec::new(), hidden: false, entails: false, costs: false }
+        EquivOptions {
+            mode: Mode::Strong,
+            ignoring: Vec::new(),
+            hidden: false,
+            entails: false,
+            costs: false,
+            context: None,
+        }
     }
 }
 
@@ -53,6 +63,8 @@ pub struct Equivalence {
     pub interface: Vec<RoleDifference>,
     /// Whether clingo grounded either side.
     pub grounded: bool,
+    /// The context that the answer is relative to, if one was given.
+    pub context: Option<Atoms>,
 }
 
 impl Equivalence {
@@ -79,7 +91,11 @@ impl Workbench {
             if !options.costs && (has_costs(&both.left) || has_costs(&both.right)) {
                 call.warn("costs (`#minimize`) are not compared; --costs compares them");
             }
-            let pairing = pairing(call, &both, options)?;
+            let mut pairing = pairing(call, &both, options)?;
+            let context = options.context.as_ref().map(|lists| context(call, lists, &both, &pairing)).transpose()?;
+            if let Some(context) = &context {
+                pairing = pairing.within(context);
+            }
             let mut interface = Vec::new();
             if options.mode == Mode::Modular && !options.entails {
                 interface
@@ -90,7 +106,8 @@ impl Workbench {
                 Err(error) if !interface.is_empty() && matches!(error.cause(), Some(Cause::Undecided)) => None,
                 outcome => outcome?,
             };
-            let answer = Equivalence { counterexample, interface, grounded: names.sources.has_grounded() };
+            let context = context.map(|context| names.atoms(context));
+            let answer = Equivalence { counterexample, interface, grounded: names.sources.has_grounded(), context };
             if answer.holds() {
                 require_instance_to_compare(call, &both.left, &both.readings[0])?;
                 require_instance_to_compare(call, &both.right, &both.readings[1])?;
@@ -125,6 +142,16 @@ fn pairing<'a>(call: &Call, both: &'a Aligned, options: &EquivOptions) -> Result
     }
     let consistency = names.consistency(atoms().filter(|atom| !ignored.contains(atom)));
     Ok(Pairing::new(&both.left, &both.right, ignored, call.workbench.max_refinements).with_rules(&consistency))
+}
+
+fn context(call: &Call, lists: &[String], both: &Aligned, pairing: &Pairing) -> Result<Vec<Atom>> {
+    let names = both.names();
+    let context = context::pick(lists, both.left.atoms().chain(both.right.atoms()), names)?;
+    let hint = "take it out of --context; or compare it, with --hidden or by taking it out of --ignoring";
+    context::require_none(&context, |atom| pairing.ignores(atom), "hidden or ignored", hint, names)?;
+    let inputs = both.left.inputs.iter().chain(&both.right.inputs).copied();
+    context::warn_of_other_inputs(call, &context, inputs.filter(|&atom| !pairing.ignores(atom)).collect(), names);
+    Ok(context)
 }
 
 /// clingo drops rules that added ones could bring back to life, so a difference between two ground programs

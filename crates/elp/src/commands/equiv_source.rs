@@ -37,6 +37,12 @@ impl Workbench {
         options: &EquivOptions,
         instances: &InstanceOptions,
     ) -> Result<SourceEquivalence> {
+        if options.context.is_some() {
+            return Err(Error::input(
+                "--source compares on instances, which are facts over the inputs, and so takes no --context",
+                "leave out --context, and narrow the instances with --assume; or leave out --source",
+            ));
+        }
         let (left, right) = (left.into(), right.into());
         self.call(|call| {
             call.stage("reading");

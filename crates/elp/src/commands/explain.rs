@@ -5,10 +5,11 @@ use crate::error::Result;
 use crate::findings::{Move, Omega};
 use crate::guarantee::Guarantee;
 use crate::input::Input;
-use crate::refusal;
+use crate::names::Atoms;
 use crate::selection::Selection;
 use crate::system::Subject;
 use crate::workbench::Workbench;
+use crate::{context, refusal};
 use elp_core::{Module, Role};
 use elp_forget::Method;
 use elp_graph::Occurrences;
@@ -24,6 +25,8 @@ pub struct ExplainOptions {
     pub forgetting: Forgetting,
     /// Whether to list the HT-models and the sets of F_UP, which only a small program allows.
     pub tables: bool,
+    /// Selectors of the only atoms that added rules may mention, as for forgetting.
+    pub context: Option<Vec<String>>,
 }
 
 /// The result of [`Workbench::explain`].
@@ -38,6 +41,8 @@ pub struct Explanation {
     pub views: Option<Vec<View>>,
     /// Why strong persistence is impossible, if it is; or the limit that left this undecided.
     pub omega: Result<Option<Omega>>,
+    /// The context that Ω and the forecast are relative to, if one was given.
+    pub context: Option<Atoms>,
 }
 
 /// What forgetting would do to a program or a system.
@@ -101,18 +106,28 @@ impl Workbench {
             let mut gone: AtomSet =
                 elp_forget::with_dependent_helpers(system, &atoms, &names.symbols).into_iter().collect();
             gone.extend(reading.fork_helpers(system));
+            let context = context::for_forgetting(options.context.as_deref(), &subject, &atoms)?;
             let join = system.join();
             let program = join.program_choosing(|atom| gone.contains(&atom));
 
-            let mut explanation = Explanation { forecast: None, tables: None, views: None, omega: Ok(None) };
+            let mut explanation =
+                Explanation { forecast: None, tables: None, views: None, omega: Ok(None), context: None };
             if let Some(theory) = &reading.fork {
                 explanation.views = tables::views(theory, &gone, names);
             } else {
                 explanation.tables = options.tables.then(|| tables::tables(&program, &gone, names)).transpose()?;
-                explanation.forecast = Some(forecast(call, &subject, &join, &atoms, &options.forgetting));
+                explanation.forecast = Some(forecast(call, &subject, &join, &atoms, &options.forgetting, &context));
             }
             call.stage("deciding Ω");
-            explanation.omega = match elp_solve::omega(&program, &gone, self.max_refinements) {
+            let found = match &context {
+                Some(context) => {
+                    let program = join.program_choosing(|input| context.binary_search(&input).is_err());
+                    elp_solve::omega_within(&program, &gone, context, self.max_refinements)
+                }
+                None => elp_solve::omega(&program, &gone, self.max_refinements),
+            };
+            explanation.context = context.map(|context| names.atoms(context));
+            explanation.omega = match found {
                 Ok(found) => Ok(found.map(|found| Omega::new(found, names))),
                 Err(limit) => Err(refusal::undecided("deciding Ω", limit, names)),
             };
@@ -121,9 +136,17 @@ impl Workbench {
     }
 }
 
-fn forecast(call: &Call, subject: &Subject, join: &Module, atoms: &[Atom], how: &Forgetting) -> Forecast {
+fn forecast(
+    call: &Call,
+    subject: &Subject,
+    join: &Module,
+    atoms: &[Atom],
+    how: &Forgetting,
+    context: &Option<Vec<Atom>>,
+) -> Forecast {
     let Subject { system, reading } = subject;
-    let engine = how.start(call, reading, atoms.len());
+    let mut engine = how.start(call, reading, atoms.len());
+    engine.context.clone_from(context);
     let moves = match elp_forget::reconfigure(system.clone(), atoms, engine.strategy) {
         Ok(regrouped) => Move::all(regrouped.moves, &reading.names),
         // The outcome has the same refusal.

@@ -4,9 +4,9 @@ use crate::findings::{Counterexample, serialize_side};
 use crate::input::Input;
 use crate::names::Atoms;
 use crate::proof::{Claim, replayed};
-use crate::refusal;
 use crate::selection::Selection;
 use crate::workbench::Workbench;
+use crate::{context, refusal};
 use elp_solve::{Property, Side};
 use elp_syntax::{AtomSet, Rule};
 
@@ -47,7 +47,26 @@ impl Workbench {
         result: impl Into<Input>,
         forgotten: &Selection,
     ) -> Result<Vec<(Property, Verdict)>> {
-        let inputs = [original.into(), result.into()];
+        self.decide_properties([original.into(), result.into()], forgotten, None)
+    }
+
+    /// The same, where added facts and rules mention only the atoms that the selectors of `context` pick.
+    pub fn properties_within(
+        &self,
+        original: impl Into<Input>,
+        result: impl Into<Input>,
+        forgotten: &Selection,
+        context: &[String],
+    ) -> Result<Vec<(Property, Verdict)>> {
+        self.decide_properties([original.into(), result.into()], forgotten, Some(context))
+    }
+
+    fn decide_properties(
+        &self,
+        inputs: [Input; 2],
+        forgotten: &Selection,
+        context: Option<&[String]>,
+    ) -> Result<Vec<(Property, Verdict)>> {
         self.call(|call| {
             let both = align(call, inputs, || call.loader())?;
             let names = both.names();
@@ -59,7 +78,15 @@ impl Workbench {
             }
 
             call.stage("checking properties");
-            let pairing = Claim { original: &both.left, result: &both.right, gone: &atoms }.pairing(call, names);
+            let mut pairing =
+                Claim { original: &both.left, result: &both.right, gone: &atoms, context: None }.pairing(call, names);
+            if let Some(lists) = context {
+                let context = context::pick(lists, both.left.atoms().chain(both.right.atoms()), names)?;
+                context::require_kept(&context, &atoms, names)?;
+                let inputs = both.left.inputs.iter().copied().filter(|input| !selected.contains(input));
+                context::warn_of_other_inputs(call, &context, inputs.collect(), names);
+                pairing = pairing.within(&context);
+            }
             let verdict = |property: Property| match pairing.violation(property) {
                 Ok(None) => Verdict::Holds,
                 Ok(Some(elp_solve::Witness::HtModel { here, there, side })) => {

@@ -118,7 +118,7 @@ impl Workbench {
             let hidden = elp_forget::hide(system, &atoms, options.strategy)
                 .map_err(|error| refusal::of_forgetting(error, &call.limits(), 0, &reading.names))?;
             if let Some(original) = &original {
-                let claim = Claim { original, result: &hidden.system.join(), gone: &atoms };
+                let claim = Claim { original, result: &hidden.system.join(), gone: &atoms, context: None };
                 claim.prove(call, Mode::Strong, &reading.names)?;
             }
             Ok(Hidden {

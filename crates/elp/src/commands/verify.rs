@@ -21,7 +21,11 @@ impl Workbench {
         self.call(|call| {
             let both = align(call, inputs, || call.loader())?;
             let gone = gone.pick(std::slice::from_ref(&both.left), both.names())?;
-            Claim { original: &both.left, result: &both.right, gone: &gone }.prove(call, guarantee.mode(), both.names())
+            Claim { original: &both.left, result: &both.right, gone: &gone, context: None }.prove(
+                call,
+                guarantee.mode(),
+                both.names(),
+            )
         })
     }
 }

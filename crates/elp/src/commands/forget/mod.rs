@@ -68,6 +68,7 @@ pub(crate) struct Original {
     /// The join, with the result's names for tuples and without the costs that the summary lists as dropped.
     join: Module,
     hints: Hints,
+    context: Option<Vec<Atom>>,
 }
 
 /// The result, not verified yet. If the options ask for a proof, also the original to prove it against.
@@ -77,6 +78,7 @@ pub(crate) fn by_default_methods(
     atoms: &[Atom],
     options: &ForgetOptions,
 ) -> Result<(Forgotten, Option<Original>)> {
+    let context = crate::context::for_forgetting(options.context.as_deref(), &subject, atoms)?;
     let Subject { system, reading } = subject;
     let names = &reading.names;
     let original = options.verify.then(|| system.join());
@@ -86,6 +88,7 @@ pub(crate) fn by_default_methods(
 
     let mut engine = options.forgetting.start(call, &reading, atoms.len());
     engine.hints = options.verify;
+    engine.context = context.clone();
     let rewritten = forget_sparing_heuristics(call, system, atoms, names, &engine)
         .map_err(|error| refusal::of_forgetting(error, &engine, rules_before, names))?;
     let (system, renaming) = traces::remove(rewritten.system, atoms, &options.selection, &names.symbols)?;
@@ -105,6 +108,7 @@ pub(crate) fn by_default_methods(
     let forgotten = Forgotten {
         forgotten: names.named_atoms(atoms),
         guarantee: rewritten.guarantee.into(),
+        context: context.clone().map(|context| names.atoms(context)),
         caveat: caveat(Some(rewritten.guarantee.mode()), names),
         verified: false,
         operator: None,
@@ -117,7 +121,7 @@ pub(crate) fn by_default_methods(
         rules_after: system.rule_count(),
         system: reading.result(system),
     };
-    Ok((forgotten, original.map(|join| Original { join: renaming.apply(without(join, &dropped)), hints })))
+    Ok((forgotten, original.map(|join| Original { join: renaming.apply(without(join, &dropped)), hints, context })))
 }
 
 fn without(module: Module, dropped: &[Cost]) -> Module {
@@ -134,7 +138,9 @@ fn without(module: Module, dropped: &[Cost]) -> Module {
 pub(crate) fn verify(call: &Call, original: &Original, forgotten: &mut Forgotten, gone: &[Atom]) -> Result<()> {
     let mode = forgotten.guarantee.mode().expect("the default methods keep answer sets");
     let result = forgotten.system.checked()?.join();
-    let claim = Claim { original: &original.join, result: &result, gone };
+    // A result that is not strong was found without the context, and its proof needs none.
+    let context = original.context.as_deref().filter(|_| mode == elp_core::Mode::Strong);
+    let claim = Claim { original: &original.join, result: &result, gone, context };
     claim.prove_with(
         call,
         mode,

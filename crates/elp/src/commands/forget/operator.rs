@@ -30,6 +30,11 @@ pub(super) fn forget(
     operator: Operator,
     options: &ForgetOptions,
 ) -> Result<Forgotten> {
+    let context = crate::context::for_forgetting(options.context.as_deref(), &subject, atoms)?;
+    if context.is_some() && !matches!(operator, Operator::Published(operator) if operator.takes_context()) {
+        let hint = "only `r`, `sp` and the default methods take --context; a fork needs `elp convert` first";
+        return Err(Error::input(format!("`{}` is not defined relative to a context", operator.name()), hint));
+    }
     let Subject { system, mut reading } = subject;
     require_applicable(operator, options.construction, &reading)?;
     let rules_before = reading.fork.as_ref().map_or(system.rule_count(), |fork| fork.0.len());
@@ -40,6 +45,7 @@ pub(super) fn forget(
     }
     let mut engine = options.forgetting.start(call, &reading, atoms.len());
     engine.costs = None;
+    engine.context = context.clone();
     let has_costs = system.modules().iter().flat_map(|module| &module.costs).any(|cost| !cost.is_directive());
     let Applied { system: result, moves, mut fork } =
         apply(operator, options.construction, &system, &mut reading, atoms, &engine)
@@ -55,7 +61,12 @@ pub(super) fn forget(
         }
     }
 
-    let claim = Claim { original: &renaming.apply(system.into_join()), result: &result.join(), gone: atoms };
+    let claim = Claim {
+        original: &renaming.apply(system.into_join()),
+        result: &result.join(),
+        gone: atoms,
+        context: context.as_deref(),
+    };
     let guarantee = guarantee(call, &claim, operator, options, &reading.names)?;
     let names = reading.names.clone();
     let mut system = reading.result(result);
@@ -64,6 +75,7 @@ pub(super) fn forget(
         system,
         forgotten: names.named_atoms(atoms),
         guarantee,
+        context: context.map(|context| names.atoms(context)),
         caveat: caveat(guarantee.mode(), &names),
         verified: options.verify,
         operator: Some(operator),

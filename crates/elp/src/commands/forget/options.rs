@@ -86,6 +86,9 @@ pub struct ForgetOptions {
     pub construction: Option<Construction>,
     /// Whether an operator's result is given as a fork even if it is a program, where it can be.
     pub as_fork: bool,
+    /// Selectors of the only atoms that added rules may mention. An empty list allows none. The inputs keep all
+    /// their values in any case. Of the operators, `r` and `sp` take a context.
+    pub context: Option<Vec<String>>,
 }
 
 /// The result of [`crate::Workbench::forget`].
@@ -98,6 +101,8 @@ pub struct Forgotten {
     pub forgotten: Atoms,
     /// What the result promises.
     pub guarantee: Guarantee,
+    /// The context that the guarantee is relative to, if one was given.
+    pub context: Option<Atoms>,
     /// What the guarantee leaves out, if clingo simplified the input.
     pub caveat: Option<&'static str>,
     /// Whether the guarantee was proved for this very result.
