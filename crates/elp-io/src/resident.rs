@@ -32,7 +32,7 @@ impl Group {
         }
         if cfg!(target_os = "linux") {
             if is_due {
-                self.members = all_processes().filter(|&process| from_proc(process, self.id).is_some()).collect();
+                self.members = all_processes().filter(|&process| is_in_group(process, self.id)).collect();
             }
             self.bytes = self.members.iter().filter_map(|&process| from_proc(process, self.id)).sum();
         } else if cfg!(unix) && is_due {
@@ -45,6 +45,18 @@ impl Group {
 fn all_processes() -> impl Iterator<Item = u32> {
     let entries = std::fs::read_dir("/proc").into_iter().flatten().flatten();
     entries.filter_map(|entry| entry.file_name().to_str()?.parse().ok())
+}
+
+/// This costs far less than reading what `/proc` has on the process.
+#[cfg(unix)]
+fn is_in_group(process: u32, group: u32) -> bool {
+    // SAFETY: `getpgid` takes an integer and touches no memory.
+    unsafe { libc::getpgid(process as libc::pid_t) == group as libc::pid_t }
+}
+
+#[cfg(not(unix))]
+fn is_in_group(_: u32, _: u32) -> bool {
+    false
 }
 
 /// The resident bytes of a process, if it is in the group. See `proc_pid_stat(5)`.

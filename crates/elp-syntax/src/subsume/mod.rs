@@ -4,10 +4,12 @@
 //! filed under one of its atoms, with a signature of its literals (Eén and Biere 2005), and a question
 //! looks only at the lists of its own atoms. Where a list would be long, its rules go in a [`trie`].
 
+mod lists;
 mod trie;
 
 use crate::normal::{contains, intersect};
-use crate::{Aggregate, Atom, AtomTable, Rule};
+use crate::{Atom, Rule};
+use lists::{FALSE_BITS, Key, List, Lists, Slot, keys, signature, two_valued};
 use smallvec::SmallVec;
 use trie::{AGGREGATE, Trie, clause};
 
@@ -29,68 +31,10 @@ impl Rule {
     }
 }
 
-/// The bits of a signature that stand for false atoms. The next higher ones stand for true atoms.
-const FALSE_BITS: u32 = 0x5555_5555;
-
-fn bit_if_false(atom: Atom) -> u32 {
-    1 << (2 * (atom.0.wrapping_mul(0x9E37_79B1) >> 28))
-}
-
-/// A bit for each value of an atom that violating the rule takes. A subset has no other bits.
-fn signature(rule: &Rule) -> u32 {
-    let bits = |atoms: &[Atom]| atoms.iter().fold(0, |bits, &atom| bits | bit_if_false(atom));
-    let are_false = bits(rule.head()) | bits(rule.negative_body());
-    let are_true = bits(rule.positive_body()) | bits(rule.double_body());
-    are_false | are_true << 1
-}
-
-/// One atom of the aggregate, the same for equal aggregates.
-fn last_atom(aggregate: &Aggregate) -> Option<Atom> {
-    Some(aggregate.elements().last()?.conditions.last()?.last()?.atom)
-}
-
-/// The atoms that a rule which subsumes this one may be filed under.
-fn keys(rule: &Rule) -> impl Iterator<Item = Atom> + '_ {
-    rule.plain_atoms().iter().copied().chain(rule.aggregates().iter().filter_map(last_atom))
-}
-
-/// Where an atom's rules are among the slots.
-#[derive(Clone, Copy, Default)]
-struct List {
-    start: u32,
-    length: u32,
-}
-
-/// What tells most rules apart without a look at them, which would wait for memory.
-#[derive(Clone, Copy, Default)]
-struct Slot {
-    signature: u32,
-    /// The earliest atom outside aggregates, if there is one.
-    earliest: Option<Atom>,
-    position: u32,
-}
-
-impl Slot {
-    fn new(position: usize, rule: &Rule) -> Slot {
-        Slot {
-            signature: signature(rule),
-            earliest: rule.plain_atoms().iter().copied().min(),
-            position: position as u32,
-        }
-    }
-
-    fn may_be_within(self, rule: &Rule) -> bool {
-        let Some(atom) = &self.earliest else { return true };
-        [rule.positive_body(), rule.negative_body(), rule.head(), rule.double_body()]
-            .iter()
-            .any(|run| contains(run, atom))
-    }
-}
-
 /// Rules that can be asked whether one of them subsumes a given rule.
 pub struct SubsumptionIndex<'a> {
     rules: Vec<&'a Rule>,
-    lists: AtomTable<List>,
+    lists: Lists,
     slots: Vec<Slot>,
     /// The rules of the lists that are too long, and those that have no atom.
     trie: Trie<'a>,
@@ -101,9 +45,8 @@ impl<'a> SubsumptionIndex<'a> {
     /// An index of these rules.
     pub fn new(rules: impl IntoIterator<Item = &'a Rule>) -> Self {
         let rules: Vec<&Rule> = rules.into_iter().collect();
-        // The latest atom of a rule is the rarest in most programs.
-        let filed: Vec<Option<Atom>> = rules.iter().map(|rule| keys(rule).max()).collect();
-        let mut lists: AtomTable<List> = AtomTable::default();
+        let filed: Vec<Option<Key>> = rules.iter().map(|rule| Key::of(rule)).collect();
+        let mut lists = Lists::default();
         for &key in filed.iter().flatten() {
             let length = lists.get(key).map_or(0, |list| list.length);
             lists.insert(key, List { start: u32::MAX, length: length + 1 });
@@ -131,12 +74,14 @@ impl<'a> SubsumptionIndex<'a> {
     /// Shows `visit` the slots of the rule's atoms, and says whether the trie must be asked too.
     fn visit_lists(&self, rule: &Rule, mut visit: impl FnMut(Slot)) -> bool {
         let mut needs_trie = self.has_atomless_rule;
-        keys(rule).for_each(|key| match self.lists.get(key) {
-            Some(List { length, .. }) if length > LONGEST_LIST => needs_trie = true,
-            Some(List { start, length }) => {
-                self.slots[start as usize..][..length as usize].iter().copied().for_each(&mut visit)
+        keys(rule).map(Key::Latest).chain(two_valued(rule).map(Key::Chosen)).for_each(|key| {
+            match self.lists.get(key) {
+                Some(List { length, .. }) if length > LONGEST_LIST => needs_trie = true,
+                Some(List { start, length }) => {
+                    self.slots[start as usize..][..length as usize].iter().copied().for_each(&mut visit)
+                }
+                None => {}
             }
-            None => {}
         });
         needs_trie
     }
