@@ -33,7 +33,7 @@ pub fn any_bytes(bytes: &[u8]) {
     let (rules, atoms) = match read(bytes, &mut symbols) {
         Ok(program) => program,
         Err(error) => {
-            assert!(!error.message.contains("clingo"), "a list needs no grounder: {error:?}");
+            assert!(!error.message.starts_with("cannot run"), "a list needs no grounder: {error:?}");
             assert!(error.place.is_some() || error.message.contains("starts as"), "no place in {error:?}");
             return;
         }

@@ -16,7 +16,7 @@ pub fn text(bench: &Bench) -> Result<()> {
     let clingo = measure::once(&bench.clingo_job("--mode=gringo large.lp")?)?;
     let ratio = format!(
         "{} the {:.3} s for a tenth; {}",
-        at_most(elp.seconds / before.seconds, 13.0),
+        at_most(elp.seconds / before.seconds, 12.0),
         before.seconds,
         verdict(format!("{:.0} MB", elp.megabytes), "under 500", elp.megabytes < 500.0)
     );
