@@ -187,6 +187,8 @@ impl Clingo {
             .args(&self.words[1..])
             .args(arguments)
             .env("PYTHONSAFEPATH", "1")
+            // With this set, as in many containers, Python's clingo makes a system call for each number.
+            .env_remove("PYTHONUNBUFFERED")
             .stdin(Stdio::piped())
             .stdout(Stdio::piped())
             .stderr(Stdio::piped());
