@@ -1,7 +1,7 @@
 //! Words for the findings that several commands have.
 
 use crate::terminal::{BAD, CAUTION, GOOD, NOTE, paint};
-use elp::words::{abridged, indented, meaning_in_context, relative};
+use elp::words::{abridged, claim, indented, relative};
 use elp::{Atoms, Guarantee, Mode, Move, Problem, ProblemKind};
 use indexmap::IndexMap;
 
@@ -40,14 +40,6 @@ pub fn move_lines(verb: &str, moves: &[Move], lists_rules: bool) -> Vec<String> 
     };
     let with_rules: Vec<&Move> = moves.iter().filter(|moved| !moved.rules.is_empty()).collect();
     abridged(with_rules.into_iter().map(line), SHOWN_RULES)
-}
-
-/// What the guarantee promises. The modular one is for all inputs, whatever the context is.
-pub fn claim(guarantee: Guarantee, context: Option<&Atoms>) -> &'static str {
-    match guarantee.mode() {
-        Some(mode) if context.is_some() && mode > Mode::Modular => meaning_in_context(mode),
-        _ => guarantee.meaning(),
-    }
 }
 
 pub fn guarantee_lines(

@@ -260,3 +260,21 @@ def test_ht_models() -> None:
         assert system.program("ht") == command("join p.lp --to ht")
     plain = elp.parse("a; b. c :- not not c, a.")
     assert elp.equivalent(plain, elp.load(plain.save("plain.ht")))
+
+
+def test_a_context() -> None:
+    original = elp.load("papers/example1.lp")
+    result = original.forget("p, q", keep="strong", context=clingo.Function("a"), verify=True)
+    printed = command_json("forget papers/example1.lp -a p,q --keep strong --context a")
+    assert (result.guarantee, result.verified, result.context) == ("strong", True, atoms("a"))
+    assert (result.claim, result.system.text()) == (printed["claim"], printed["program"]) and "context" in repr(result)
+    assert elp.equivalent(original, result.system, ignoring="p, q", context=["a"]).context == atoms("a")
+    assert elp.equivalent(original, result.system, ignoring="p, q", context="a")
+    assert not elp.equivalent(original, result.system, ignoring="p, q")
+    assert elp.properties(original, result.system, "p, q", context="a")["SP"]
+    assert original.explain("p, q", context="a").omega is False
+
+    one, other = elp.parse("a :- not b."), elp.parse("a.")
+    assert elp.equivalent(one, other, context=[]) and not elp.equivalent(one, other, context=None)
+    with pytest.raises(elp.InputError):
+        original.forget("p, q", context="p")

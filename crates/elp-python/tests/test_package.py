@@ -97,7 +97,7 @@ CALLS: list[tuple[Callable[..., object], type]] = [
     (lambda system, **options: system.encoding.hide(**options), _options.SourceHideOptions),
     (lambda system, **options: system.encoding.report(**options), _options.SourceReportOptions),
     (lambda system, **options: system.encoding.explain(**options), _options.Selection),
-    (lambda system, **options: elp.properties(system, system, **options), _options.Selection),
+    (lambda system, **options: elp.properties(system, system, **options), _options.PropertiesOptions),
     (lambda system, **options: elp.equivalent(system, system, source=True, **options), _options.EquivOptions),
 ]
 

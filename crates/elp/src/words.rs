@@ -1,5 +1,6 @@
 //! Small pieces of English, shared by this crate's messages and by whoever shows its results.
 
+use crate::guarantee::Guarantee;
 use crate::names::Atoms;
 use elp_core::{Mode, Role};
 use elp_solve::Side;
@@ -50,6 +51,14 @@ pub fn meaning_in_context(mode: Mode) -> &'static str {
         Mode::Modular => "the same answer sets under any facts over the inputs among these atoms",
         Mode::Uniform => "the same answer sets under any added facts over these atoms",
         Mode::Strong => "the same answer sets under any added rules over these atoms",
+    }
+}
+
+/// What the guarantee promises. The modular one is for all inputs, whatever the context is.
+pub fn claim(guarantee: Guarantee, context: Option<&Atoms>) -> &'static str {
+    match guarantee.mode() {
+        Some(mode) if context.is_some() && mode > Mode::Modular => meaning_in_context(mode),
+        _ => guarantee.meaning(),
     }
 }
 

@@ -2,8 +2,8 @@ use crate::failure::{Exit, Outcome};
 use crate::options::{Context, Forgetting, Inputs, Instances, Output, Selection, one_of};
 use crate::shell::Shell;
 use crate::source::{self, Revising};
-use crate::wording::{aligned, claim, guarantee_lines, move_lines};
-use elp::words::counted;
+use crate::wording::{aligned, guarantee_lines, move_lines};
+use elp::words::{claim, counted};
 use elp::{
     Comparison, Construction, Costs, ForgetOptions, Forgotten, Operator, OperatorRow, Property, SourceForgetOptions,
 };

@@ -8,7 +8,7 @@ from dataclasses import dataclass
 from clingo import Symbol
 
 from ._findings import Counterexample, HtModel, Json, Role, counterexample_of, ht_model_of
-from ._symbols import Model, to_models, to_symbol
+from ._symbols import Model, to_model, to_models, to_symbol
 
 
 class Models(list[Model]):
@@ -61,6 +61,7 @@ class Equivalence:
     """True if the answer is yes.
 
     Attributes:
+        context: The only atoms that could be added, if some were given.
         counterexample: What tells the sides apart, if anything but their interfaces does.
         interface: The atoms whose roles differ, which only the modular mode asks about.
         size, bound: For encodings, how many terms the instances had, and in words which were searched.
@@ -69,6 +70,7 @@ class Equivalence:
 
     holds: bool
     mode: str
+    context: Model | None
     counterexample: Counterexample | None
     interface: list[RoleDifference]
     size: int | None
@@ -78,9 +80,10 @@ class Equivalence:
         return self.holds
 
     def __repr__(self) -> str:
+        mode = f"in the {self.mode} mode" + ("" if self.context is None else ", relative to its context")
         if self.holds:
-            return f"<elp.Equivalence: holds {self.bound or f'in the {self.mode} mode'}>"
-        return f"<elp.Equivalence: fails in the {self.mode} mode, by {self.counterexample or self.interface[0]!r}>"
+            return f"<elp.Equivalence: holds {self.bound or mode}>"
+        return f"<elp.Equivalence: fails {mode}, by {self.counterexample or self.interface[0]!r}>"
 
 
 def equivalence_of(reply: Json) -> Equivalence:
@@ -89,6 +92,7 @@ def equivalence_of(reply: Json) -> Equivalence:
     return Equivalence(
         holds=reply["holds"],
         mode=reply["mode"],
+        context=None if reply.get("context") is None else to_model(reply["context"]),
         counterexample=None if found is None else counterexample_of(found),
         interface=[RoleDifference(to_symbol(one["atom"]), one["left"], one["right"]) for one in differences],
         size=reply.get("size"),

@@ -11,7 +11,18 @@ from ._call import Input, Unread, call
 from ._encoding import Encoding
 from ._errors import Error, InputError
 from ._findings import Json
-from ._options import Atoms, EquivOptions, Limits, LoadOptions, Path, Paths, Selection, Settings, path_texts, plain
+from ._options import (
+    Atoms,
+    EquivOptions,
+    Limits,
+    LoadOptions,
+    Path,
+    Paths,
+    PropertiesOptions,
+    Settings,
+    path_texts,
+    plain,
+)
 from ._system import System
 
 if TYPE_CHECKING:
@@ -96,6 +107,7 @@ def equivalent(
     Args:
         mode: What may be added to both: nothing if it is "ordinary", facts over the inputs if "modular", any facts
             if "uniform", and by default any rules ("strong").
+        context: The only atoms that what is added may mention.
         ignoring: Atoms to project away. An ignored input is a free choice.
         hidden: Compare hidden atoms too. Otherwise they are private to their side.
         entails: Ask only whether every answer set of the left side is one of the right.
@@ -109,9 +121,12 @@ def equivalent(
 
 
 def properties(
-    original: System | Path, result: System | Path, atoms: Atoms = (), **options: Unpack[Selection]
+    original: System | Path, result: System | Path, atoms: Atoms = (), **options: Unpack[PropertiesOptions]
 ) -> dict[str, Verdict]:
-    """Decide which properties of forgetting a result has: "sC", "wC", "CP", "W", "PP", "UP" and "SP"."""
+    """Decide which properties of forgetting a result has: "sC", "wC", "CP", "W", "PP", "UP" and "SP".
+
+    With `context`, what is added may mention only those atoms.
+    """
     reply = _call_on_systems("properties", [original, result], {"atoms": atoms, **options})
     return {name: verdict_of(found) for name, found in reply.items()}
 

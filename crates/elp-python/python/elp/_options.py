@@ -56,6 +56,14 @@ class Instances(TypedDict, total=False):
     assume: Paths | None
 
 
+class Relative(TypedDict, total=False):
+    context: Atoms | None
+
+
+class PropertiesOptions(Selection, Relative, total=False):
+    pass
+
+
 class ReconfigureOptions(Selection, total=False):
     strategy: Literal["split", "merge", "none"]
 
@@ -70,14 +78,14 @@ class Forgetting(ReconfigureOptions, total=False):
     costs: Costs
 
 
-class ForgetOptions(Forgetting, total=False):
+class ForgetOptions(Forgetting, Relative, total=False):
     verify: bool
     operator: Operator | None
     method: Literal["syntactic", "diagram", "countermodels", "local", "models", "rewrite"] | None
     as_fork: bool
 
 
-class ExplainOptions(Forgetting, total=False):
+class ExplainOptions(Forgetting, Relative, total=False):
     tables: bool
 
 
@@ -116,7 +124,7 @@ class SourceForgetOptions(SourceReportOptions, total=False):
     verify: bool
 
 
-class EquivOptions(Limits, Instances, total=False):
+class EquivOptions(Limits, Instances, Relative, total=False):
     mode: Mode | None
     ignoring: Atoms | None
     hidden: bool
@@ -172,6 +180,7 @@ _CONVERTERS: dict[str, Callable[[Any], object]] = {
     "clingo": os.fsdecode,
     "const": _constants,
     "constraints": path_text,
+    "context": atom_texts,
     "data": path_texts,
     "give_up": _listed,
     "guide": path_text,

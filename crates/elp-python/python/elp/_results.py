@@ -61,6 +61,7 @@ class Forgotten(_Guaranteed):
         system: The modules, the program or the fork.
         guarantee: What it promises: "strong", "uniform", "modular", "well-founded" or "none".
         claim: The same in words.
+        context: The atoms to which that is relative, if some were given.
         caveat: What that leaves out, if clingo simplified the input.
         verified: Whether it was proved for this very result.
         costs: What holds of the costs, if there are any. It is "keep" unless more was allowed and needed.
@@ -73,6 +74,7 @@ class Forgotten(_Guaranteed):
 
     def __init__(self, system: System, reply: Json) -> None:
         super().__init__(system, reply)
+        self.context = None if reply["context"] is None else to_model(reply["context"])
         self.costs: str | None = reply["costs"]
         self.dropped_costs: list[str] = reply["dropped_costs"]
         self.spells_out: bool = reply["spells_out"]
@@ -87,7 +89,8 @@ class Forgotten(_Guaranteed):
 
     def _promise(self) -> str:
         costs = "" if self.costs in (None, "keep") else f", costs={self.costs!r}"
-        return f"{self.guarantee}{costs}"
+        context = "" if self.context is None else f" in a context of {counted(len(self.context), 'atom')}"
+        return f"{self.guarantee}{context}{costs}"
 
 
 class Hidden(_Guaranteed):

@@ -128,6 +128,7 @@ class System:
             source: Remove predicates from the encoding, for every instance. See `Encoding.forget`.
             keep: The least guarantee accepted. The answer sets stay the same under any added rules if it is
                 "strong", under any facts if "uniform", and under any facts over the inputs if "modular".
+            context: The only atoms that added rules and facts may mention. An empty list allows none.
             verify: Prove the guarantee with an independent checker.
             strategy: How modules that share an atom are regrouped: "split", "merge" or "none".
             compact: Allow new aggregates where they save rules.
@@ -258,8 +259,8 @@ class System:
     ) -> Explanation | list[PredicateExplanation]:
         """Say why forgetting these atoms is easy, costly or impossible.
 
-        It takes `keep`, `strategy`, `compact` and `costs` as `forget` does. `tables` lists the HT-models of a
-        small program.
+        It takes `keep`, `context`, `strategy`, `compact` and `costs` as `forget` does. `tables` lists the HT-models
+        of a small program.
         """
         if source:
             return self.encoding.explain(atoms, **options)

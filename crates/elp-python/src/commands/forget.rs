@@ -4,7 +4,7 @@ use crate::failure::bad_value;
 use crate::reply::Reply;
 use crate::request::{Request, exclusive};
 use crate::worker::{Job, job};
-use elp::words::role_name;
+use elp::words::{claim, role_name};
 use elp::{AtomExplanation, Costs, ExplainOptions, ForgetOptions, Operator, OperatorRow, Usage, Verdict};
 use pyo3::prelude::*;
 use serde_json::{Value, json};
@@ -14,6 +14,7 @@ pub fn forget(request: &mut Request) -> PyResult<Job> {
     let mut options = ForgetOptions::default();
     options.selection = request.selection()?;
     options.forgetting = request.forgetting()?;
+    options.context = request.options.take("context")?;
     request.options.set("verify", &mut options.verify)?;
     options.operator = request.options.take("operator")?;
     options.construction = request.options.take("method")?;
@@ -26,7 +27,8 @@ pub fn forget(request: &mut Request) -> PyResult<Job> {
         let result = workbench.forget(input, &options)?;
         let reply = Reply::of(json!({
             "guarantee": result.guarantee.name(),
-            "claim": result.guarantee.meaning(),
+            "claim": claim(result.guarantee, result.context.as_ref()),
+            "context": result.context,
             "caveat": result.caveat,
             "verified": result.verified,
             "rules_before": result.rules_before,
@@ -85,6 +87,7 @@ pub fn explain(request: &mut Request) -> PyResult<Job> {
     let mut options = ExplainOptions::default();
     options.selection = request.selection()?;
     options.forgetting = request.forgetting()?;
+    options.context = request.options.take("context")?;
     request.options.set("tables", &mut options.tables)?;
     job(move |workbench| {
         let explanation = workbench.explain(input, &options)?;
@@ -123,8 +126,12 @@ fn verdict_json(verdict: &Verdict) -> Value {
 
 pub fn properties(request: &mut Request) -> PyResult<Job> {
     let (original, result, selection) = (request.input()?, request.input()?, request.selection()?);
+    let context: Option<Vec<String>> = request.options.take("context")?;
     job(move |workbench| {
-        let verdicts = workbench.properties(original, result, &selection)?;
+        let verdicts = match context {
+            Some(context) => workbench.properties_within(original, result, &selection, &context)?,
+            None => workbench.properties(original, result, &selection)?,
+        };
         Ok(Reply::of(verdicts.iter().map(|(property, verdict)| (property.name(), verdict_json(verdict))).collect()))
     })
 }

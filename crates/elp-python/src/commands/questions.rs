@@ -48,6 +48,7 @@ pub fn equiv_options(request: &mut Request) -> PyResult<EquivOptions> {
     let mut options = EquivOptions::default();
     request.options.set("ignoring", &mut options.ignoring)?;
     request.options.set("hidden", &mut options.hidden)?;
+    options.context = request.options.take("context")?;
     request.options.set("entails", &mut options.entails)?;
     request.options.set("costs", &mut options.costs)?;
     Ok(options)
@@ -61,6 +62,7 @@ pub fn equiv(request: &mut Request) -> PyResult<Job> {
         Ok(Reply::of(json!({
             "holds": answer.holds(),
             "mode": options.mode.name(),
+            "context": answer.context,
             "counterexample": answer.counterexample,
             "interface": answer.interface,
         })))
