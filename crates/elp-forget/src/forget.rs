@@ -1,15 +1,17 @@
 //! Forgetting in a system: reconfigure, rewrite each module by itself, and fit the results together.
 
-use crate::chosen::{drop_costs, gather_costs, merged_into_first, shared_tuples};
-use crate::engine::{self, Method, NewTuples, Outcome, Stuck, Surroundings, Task};
-use crate::remedy::{self, Refusal};
+use crate::chosen::{drop_costs, gather_costs, merged_into_first};
+use crate::engine::{self, Method, NewTuples, Outcome, Stuck, Task};
+use crate::remedy::Refusal;
+use crate::second_try::rescued;
+use crate::tuples::unused_tag;
 use crate::{Costs, ForgetError, Guarantee, Limit, Move, Options, Reconfigured, Strategy, reconfigure, restore};
-use elp_core::{Declaration, Module, ProblemKind, System};
+use elp_core::{Declaration, ProblemKind, System};
 use elp_graph::Occurrences;
 use elp_solve::Hints;
-use elp_syntax::{Atom, AtomSet, AtomTable, Cost, Rule, Symbols, distinct, split_list};
+use elp_syntax::{Atom, AtomSet, AtomTable, Cost, Rule, Symbols, distinct};
 use rayon::prelude::*;
-use rustc_hash::{FxHashMap, FxHashSet};
+use rustc_hash::FxHashSet;
 
 /// The result of [`forget`].
 #[derive(Clone, Debug)]
@@ -63,7 +65,7 @@ pub fn with_dependent_helpers(system: &System, atoms: &[Atom], symbols: &Symbols
 /// Forgets the atoms, be they inputs, outputs or hidden. The result's join is defined, and has the
 /// stable models of the original less the atoms. An input first becomes a free choice.
 ///
-/// The tuples of costs stay as they are. [`anonymise_costs`] takes names out of them, and the crate `elp`
+/// The tuples of costs keep their terms. [`crate::anonymise_costs`] takes names out of them, and the crate `elp`
 /// does both and can prove the result.
 pub fn forget(system: System, atoms: &[Atom], symbols: &Symbols, options: &Options) -> Result<Forgotten, ForgetError> {
     forget_named(system, atoms, symbols, options, false).map_err(|refusal| refusal.error)
@@ -93,21 +95,6 @@ fn forget_named(
     let has_helpers = atoms.iter().any(|&atom| symbols.is_helper(atom));
     let tuples = NewTuples::new(unused_tag(&system, &atoms, symbols));
     forget_sorted(system, atoms, Setting { has_helpers, tuples, advises }, options)
-}
-
-/// A name for new tuples, which says nothing of the atoms that go.
-fn unused_tag(system: &System, gone: &[Atom], symbols: &Symbols) -> String {
-    let terms = || system.modules().iter().flat_map(|module| &module.costs).map(|cost| &*cost.terms);
-    if terms().next().is_none() {
-        return String::new();
-    }
-    let staying =
-        system.modules().iter().flat_map(|module| module.atoms()).filter(|atom| gone.binary_search(atom).is_err());
-    let mut tag = elp_syntax::tuple_tag(staying.map(|atom| symbols.name(atom)).chain(["priced"]));
-    while terms().any(|terms| terms.starts_with(&tag)) {
-        tag.push('0');
-    }
-    tag
 }
 
 /// Forgets the sorted atoms and no others, from a system without costs or helpers.
@@ -199,49 +186,6 @@ fn forget_sorted(system: System, atoms: Vec<Atom>, setting: Setting, options: &O
     }
 }
 
-/// The outcomes, with the modules that are stuck tried again in the light of all.
-///
-/// Strong results may form positive cycles across modules, so there the `original` join stands for the system.
-fn rescued(
-    runs: Vec<Result<Outcome, Box<Stuck>>>,
-    task: &Task,
-    original: Option<&Module>,
-    advises: bool,
-) -> Result<Vec<Outcome>, Refusal> {
-    if runs.iter().all(Result::is_ok) {
-        return Ok(runs.into_iter().flatten().collect());
-    }
-    let (mut rules, mut costs) = (Vec::new(), Vec::new());
-    for run in &runs {
-        match run {
-            Ok(Outcome { module, .. }) => {
-                let is_input = |atom: Atom| module.inputs.binary_search(&atom).is_ok();
-                rules.extend(module.rules.iter().map(|rule| rule.shifted(is_input)));
-                costs.push(&module.costs[..]);
-            }
-            Err(stuck) => {
-                rules.extend(stuck.rules());
-                costs.push(stuck.costs());
-            }
-        }
-    }
-    if let Some(original) = original {
-        rules = original.program_choosing(|atom| task.selected.contains(atom)).into_owned();
-    }
-    let surroundings = Surroundings::new(rules, task.system_inputs, task.selected, shared_tuples(costs));
-
-    let stuck: Vec<&Stuck> = runs.iter().filter_map(|run| run.as_ref().err().map(|stuck| &**stuck)).collect();
-    let mut rescued = Vec::new();
-    for (at, module) in stuck.iter().enumerate() {
-        rescued.push(module.rescue(task, &surroundings).map_err(|error| {
-            let remedy = advises.then(|| remedy::find(&error, &stuck[at..], task, &surroundings)).flatten();
-            Refusal { error, remedy }
-        })?);
-    }
-    let mut rescued = rescued.into_iter();
-    Ok(runs.into_iter().filter_map(|run| run.ok().or_else(|| rescued.next())).collect())
-}
-
 /// A disjunction that one module had to shift is shifted in every module that holds it.
 pub(crate) fn shift_copies(mut module: Declaration, shifted: &FxHashSet<Rule>) -> Declaration {
     if !shifted.is_empty() {
@@ -270,27 +214,4 @@ fn merge_cycles(
             modules.extract_if(.., |module| problems[0].modules.contains(&module.name)).collect();
         modules.push(merged_into_first(parts, moves));
     }
-}
-
-/// Replaces by a made-up one each tuple of a cost that has a term which `is_revealing`. Tuples that were
-/// equal stay so, and others stay apart, so every model costs what it did.
-pub fn anonymise_costs(system: System, symbols: &Symbols, is_revealing: impl Fn(&str) -> bool) -> System {
-    let costs = || system.modules().iter().flat_map(|module| &module.costs).filter(|cost| !cost.is_directive());
-    let taken: FxHashSet<&str> = costs().map(|cost| &*cost.terms).collect();
-    let tag =
-        elp_syntax::tuple_tag(system.modules().iter().flat_map(|module| module.atoms()).map(|atom| symbols.name(atom)));
-    let mut numbers =
-        (1usize..).map(|number| format!("{tag}({number})")).filter(|tuple| !taken.contains(tuple.as_str()));
-    let mut replaced: FxHashMap<Box<str>, Box<str>> = FxHashMap::default();
-    for cost in costs().filter(|cost| split_list(&cost.terms).any(&is_revealing)) {
-        replaced.entry(cost.terms.clone()).or_insert_with(|| numbers.next().unwrap_or_default().into());
-    }
-    if replaced.is_empty() {
-        return system;
-    }
-    let mut modules: Vec<Declaration> = system.into_modules().into_iter().map(Module::into_declaration).collect();
-    for cost in modules.iter_mut().flat_map(|module| &mut module.costs).filter(|cost| !cost.is_directive()) {
-        cost.terms = replaced.get(&cost.terms).unwrap_or(&cost.terms).clone();
-    }
-    crate::regroup::rejoined(modules)
 }
