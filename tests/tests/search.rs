@@ -208,7 +208,7 @@ fn dropping_leaves_the_other_costs_as_they_were() {
         };
         for dropped in &result.dropped_costs {
             let mut bodies = case.before.costs.iter().filter(|cost| same_tuple(cost, dropped));
-            assert!(bodies.any(|cost| oracle::alphabet(&[cost.body.clone()]) & case.removed != 0), "{story}");
+            assert!(bodies.any(|cost| set(&cost.body.atoms().collect::<Vec<Atom>>()) & case.removed != 0), "{story}");
         }
         let mut rest = case.before.clone().into_declaration();
         rest.costs.retain(|cost| !result.dropped_costs.contains(cost));

@@ -8,7 +8,7 @@ use rustc_hash::FxHashSet;
 use std::collections::BTreeSet;
 
 /// A model's shown atoms, and its total at each priority, the highest first.
-type Priced = (Vec<Atom>, Vec<i64>);
+pub(super) type Priced = (Vec<Atom>, Vec<i64>);
 
 /// What [`Clingo::solve_priced`] looks for.
 #[non_exhaustive]

@@ -1,5 +1,6 @@
 //! clingo as the solver of a ground module.
 
+use super::optimise::Priced;
 use super::process::{Clingo, lossy};
 use crate::{Error, Presentation};
 use elp_core::Module;
@@ -27,7 +28,7 @@ impl Clingo {
         costs: &str,
         options: &[String],
         symbols: &Symbols,
-    ) -> Result<Vec<(Vec<Atom>, Vec<i64>)>, Error> {
+    ) -> Result<Vec<Priced>, Error> {
         if self.is_gringo() {
             return Err(Error::new(
                 "gringo only grounds, and cannot solve",
@@ -54,7 +55,7 @@ impl Clingo {
         {
             return Err(self.failure(&run));
         }
-        let model = |witness: &serde_json::Value| -> Option<(Vec<Atom>, Vec<i64>)> {
+        let model = |witness: &serde_json::Value| -> Option<Priced> {
             let atoms: Option<Vec<Atom>> = witness["Value"]
                 .as_array()?
                 .iter()
