@@ -123,9 +123,12 @@ impl<'py> Request<'py> {
         Ok(instances)
     }
 
-    /// Refuses what work on the source cannot promise. It keeps the costs, which meets every `costs`.
+    /// Refuses what work on the source cannot promise.
     pub fn require_modular(&mut self) -> PyResult<()> {
-        self.options.take::<Costs>("costs")?;
+        if self.options.take::<Costs>("costs")?.is_some_and(|costs| costs != Costs::Keep) {
+            let hint = "leave out `costs`; or leave out `source`, to forget a choice on one instance";
+            return Err(bad_value("work on the source keeps every cost", hint));
+        }
         match self.options.take("keep")? {
             None | Some(Keep::Modular) => Ok(()),
             Some(keep) => Err(bad_value(

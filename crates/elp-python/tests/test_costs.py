@@ -30,10 +30,12 @@ def test_a_person_goes_with_the_costs_in_place() -> None:
     assert (result.costs, result.verified) == ("keep", True) and "cem" not in result.system.program()
 
 
-def test_work_on_the_source_keeps_the_costs_whatever_is_allowed() -> None:
+def test_work_on_the_source_keeps_the_costs() -> None:
     text = "{a}. h :- a. #minimize { 2 : h }. #show a/0."
-    [revised] = elp.parse(text).forget("h", source=True, costs="drop").files.values()
+    [revised] = elp.parse(text).forget("h", source=True, costs="keep").files.values()
     assert by_clingo(revised) == by_clingo(text)
+    with pytest.raises(elp.InputError, match="keeps every cost"):
+        elp.parse(text).forget("h", source=True, costs="drop")
 
 
 def test_opt_mode() -> None:

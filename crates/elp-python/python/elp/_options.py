@@ -117,7 +117,7 @@ class SourceHideOptions(HideOptions, Instances, total=False):
 
 class SourceReportOptions(ReconfigureOptions, Instances, total=False):
     keep: Literal["modular"] | None
-    costs: Costs
+    costs: Literal["keep"]
 
 
 class SourceForgetOptions(SourceReportOptions, total=False):
