@@ -4,7 +4,7 @@ use crate::commands::*;
 use crate::failure::Outcome;
 use crate::options::Globals;
 use crate::shell::Shell;
-use clap::{CommandFactory, Parser, Subcommand};
+use clap::{CommandFactory, FromArgMatches, Parser, Subcommand};
 
 /// A workbench for modular answer set programming: check joins, forget atoms, and prove the result.
 ///
@@ -40,6 +40,22 @@ pub enum Command {
     Init(init::Arguments),
     Schema(schema::Arguments),
     Completions(completions::Arguments),
+}
+
+impl Cli {
+    /// Parses the command line. A common option cannot require a flag of a command, so that is checked here.
+    pub fn read(arguments: &[std::ffi::OsString]) -> Result<Cli, clap::Error> {
+        let matches = Cli::command().try_get_matches_from(arguments)?;
+        let cli = Cli::from_arg_matches(&matches)?;
+        let is_on_source = matches.subcommand().is_some_and(|(name, flags)| {
+            name == "init" || matches!(flags.try_get_one::<bool>("source"), Ok(Some(true)))
+        });
+        if is_on_source || (cli.globals.inputs.is_empty() && cli.globals.outputs.is_empty()) {
+            return Ok(cli);
+        }
+        let message = "--inputs and --outputs need --source; on one instance, the manifest and the data say that";
+        Err(Cli::command().error(clap::error::ErrorKind::MissingRequiredArgument, message))
+    }
 }
 
 pub fn run(cli: Cli) -> Outcome {

@@ -13,7 +13,6 @@ mod wording;
 
 pub use options::bytes as parse_size;
 
-use clap::Parser;
 use cli::Cli;
 use failure::{Exit, Failure};
 use std::ffi::OsString;
@@ -24,7 +23,7 @@ const GRACE: Duration = Duration::from_millis(100);
 
 /// Runs a command line, whose first word is the program's name. It takes over the signals, and ends the process.
 pub fn main(arguments: Vec<OsString>) -> ! {
-    let cli = Cli::try_parse_from(&arguments).unwrap_or_else(|error| misused(error, &arguments));
+    let cli = Cli::read(&arguments).unwrap_or_else(|error| misused(error, &arguments));
     let wants_json = cli.globals.json;
     // Without the handler an interrupt still ends the process, only less tidily.
     _ = ctrlc::set_handler(move || stop(&Failure::new(Exit::Interrupted, "interrupted", ""), wants_json));

@@ -58,6 +58,24 @@ pub struct Globals {
     /// Ground every module with the facts of this file too
     #[arg(long, global = true, value_name = "FILE")]
     pub data: Vec<PathBuf>,
+    /// With --source or init: instances may have facts for these predicates, though they have rules
+    #[arg(
+        long = "inputs",
+        id = "declared_inputs",
+        global = true,
+        value_name = "PREDICATES",
+        allow_hyphen_values = true
+    )]
+    pub inputs: Vec<String>,
+    /// With --source or init: other files or a host program read these predicates
+    #[arg(
+        long = "outputs",
+        id = "declared_outputs",
+        global = true,
+        value_name = "PREDICATES",
+        allow_hyphen_values = true
+    )]
+    pub outputs: Vec<String>,
     /// Ground `base` with `check(0)`, then `step(t)` with `check(t)` for t = 1 to N, a module each
     #[arg(long, global = true, value_name = "N")]
     pub steps: Option<usize>,
@@ -92,6 +110,8 @@ impl Globals {
         workbench.allow_scripts = self.allow_scripts;
         workbench.constants = self.constants.clone();
         workbench.data = self.data.clone();
+        workbench.inputs = self.inputs.clone();
+        workbench.outputs = self.outputs.clone();
         workbench.calls = match self.steps {
             Some(horizon) => Some(Calls::Steps(horizon)),
             None => (!self.parts.is_empty()).then(|| Calls::Parts(self.parts.clone())),

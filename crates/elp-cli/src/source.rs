@@ -6,8 +6,8 @@ use crate::shell::Shell;
 use crate::terminal::{self, GOOD, paint};
 use crate::wording::{aligned, source_problems_text};
 use elp::words::{abridged, counted, indented, role_name};
+use elp::{Assumed, ConstantValues, SourceMove, SourceRegrouped};
 use elp::{Bound, Kept, PredicateExplanation, Prospect, Removal, Revision, SourceChecked, SourceForgotten};
-use elp::{SourceMove, SourceRegrouped};
 use serde_json::{Value, json};
 use std::io::{IsTerminal, Write};
 
@@ -105,9 +105,10 @@ fn move_lines(moves: &[SourceMove], lists_statements: bool) -> Vec<String> {
     moves.iter().map(line).collect()
 }
 
-fn guarantee_lines(verified: Option<&Bound>) -> Vec<String> {
+fn guarantee_lines(assumed: Option<&Assumed>, verified: Option<&Bound>, constants: &ConstantValues) -> Vec<String> {
     let mut lines = vec!["guarantee: modular (the same answer sets and costs on every instance)".to_string()];
-    lines.extend(verified.map(|bound| format!("{} {bound}", paint(GOOD, "verified"))));
+    lines.extend(assumed.map(|assumed| format!("assumed: {assumed}")));
+    lines.extend(verified.map(|bound| format!("{} {bound}{constants}", paint(GOOD, "verified"))));
     lines
 }
 
@@ -120,6 +121,8 @@ pub fn forgotten_json(result: &SourceForgotten) -> Value {
         "kept": result.kept.iter().map(kept_json).collect::<Value>(),
         "rules_before": result.statements[0],
         "rules_after": result.statements[1],
+        "assumed": result.assumed,
+        "constants": result.constants,
         "ground_rules": result.ground_rules.map(|[before, after]| json!({ "before": before, "after": after })),
         "verified": result.verified.is_some(),
         "size": result.verified.as_ref().map(|bound| bound.size),
@@ -145,7 +148,8 @@ pub fn forgotten_lines(result: &SourceForgotten) -> Vec<String> {
     lines.extend(abridged(result.kept.iter().map(kept), SHOWN));
     lines.push(format!("statements: {} -> {}", result.statements[0], result.statements[1]));
     lines.extend(result.ground_rules.map(|[before, after]| format!("ground rules with the data: {before} -> {after}")));
-    lines.extend(guarantee_lines(result.verified.as_ref()));
+    let assumed = (!result.forgotten.is_empty()).then_some(&result.assumed);
+    lines.extend(guarantee_lines(assumed, result.verified.as_ref(), &result.constants));
     lines
 }
 
@@ -153,6 +157,7 @@ pub fn hidden_json(result: &SourceRegrouped) -> Value {
     json!({
         "guarantee": "modular",
         "hidden": result.predicates,
+        "constants": result.constants,
         "verified": result.verified.is_some(),
         "size": result.verified.as_ref().map(|bound| bound.size),
         "moves": result.moves,
@@ -162,7 +167,7 @@ pub fn hidden_json(result: &SourceRegrouped) -> Value {
 pub fn hidden_lines(result: &SourceRegrouped) -> Vec<String> {
     let mut lines = move_lines(&result.moves, false);
     lines.push(format!("hid {}: {}", counted(result.predicates.len(), "predicate"), result.predicates.join(", ")));
-    lines.extend(guarantee_lines(result.verified.as_ref()));
+    lines.extend(guarantee_lines(None, result.verified.as_ref(), &result.constants));
     lines
 }
 
@@ -196,7 +201,10 @@ pub fn answer_check(shell: &Shell, checked: &SourceChecked) -> Outcome {
 }
 
 pub fn answer_explain(shell: &Shell, explained: &[PredicateExplanation]) -> Outcome {
-    let too_large = |limit: &usize| format!("the result would pass --max-rules {limit}");
+    let too_large = |limit: &usize| match shell.workbench.max_rules {
+        Some(_) => format!("the result would pass --max-rules {limit}"),
+        None => format!("it {}; --max-rules tries it to the end", elp::Reason::TooLarge.message()),
+    };
     let entry = |one: &PredicateExplanation| {
         let mut object = match &one.prospect {
             Prospect::Goes(removal) => {

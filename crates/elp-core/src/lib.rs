@@ -17,6 +17,7 @@
 //! # Ok::<(), elp_syntax::ParseError>(())
 //! ```
 
+mod account;
 mod check;
 mod compare;
 mod module;
@@ -27,6 +28,7 @@ mod question;
 mod system;
 mod theorem;
 
+pub use account::{Account, Constants, Dialect, InputKind, never_applies};
 pub use compare::{Mode, Pairing};
 pub use module::{Declaration, Module, Role};
 pub use problem::{Problem, ProblemKind};

@@ -152,8 +152,10 @@ impl Statement {
     pub fn unsafe_variables(&self) -> Vec<&Term> {
         let mut projected = Vec::new();
         for literal in self.literals().into_iter().filter(|literal| literal.sign != Sign::Positive) {
+            // clingo does not project under classical negation, so `not -p(_)` is unsafe.
             literal
                 .atom()
+                .filter(|atom| !atom.name.starts_with('-'))
                 .into_iter()
                 .flat_map(|atom| atom.terms())
                 .for_each(|term| note_projected(term, &mut projected));

@@ -27,9 +27,9 @@ pub enum TermKind {
     Variable(String),
     /// `_`
     Anonymous,
-    /// `n`: a name that `#const` or a part's parameter may give a value.
+    /// `n` or `n()`: a name that `#const` or a part's parameter may give a value.
     Constant(String),
-    /// `f(a,b)`, or `f()`.
+    /// `f(a,b)`
     Function(String, Vec<Term>),
     /// `(a,b)`, `(a,)` or `()`.
     Tuple(Vec<Term>),

@@ -3,6 +3,7 @@
 use crate::decode::Source;
 use crate::grounding::Bundle;
 use crate::{Error, Loader, manifest::VERSION};
+use elp_core::{Account, InputKind};
 use elp_encoding::{Directive, Head, Predicate, Statement};
 use indexmap::IndexSet;
 use serde_json::{Value, json};
@@ -20,7 +21,7 @@ fn gives_only_facts(statement: &Statement) -> bool {
     match &statement.head {
         Head::Directive(Directive::Project(_) | Directive::IncludeLibrary(_)) => false,
         Head::Directive(_) => true,
-        _ => statement.normal_head().is_some() && statement.reads().is_empty(),
+        _ => statement.normal_head().is_some() && statement.reads().is_empty() && !elp_core::never_applies(statement),
     }
 }
 
@@ -109,23 +110,34 @@ struct Context<'a> {
     modules: Vec<&'a Bundle>,
     /// The predicates that the data has facts of.
     given: IndexSet<&'a Predicate>,
+    /// The predicates that a `#show` lists, or that the user calls outputs.
     shown: IndexSet<Predicate>,
+    account: Account,
 }
 
 impl Context<'_> {
     /// An external is as good as defined if the data has facts for it, which must not become free.
     fn own<'a>(&self, module: &'a Bundle) -> IndexSet<&'a Predicate> {
-        module.defines.iter().chain(module.externals.iter().filter(|external| self.given.contains(external))).collect()
+        let is_only_declared = |defined: &Predicate| {
+            let mut rules = module.statements().filter(|(_, statement)| statement.defines().contains(defined));
+            rules.all(|(_, rule)| elp_core::never_applies(rule))
+        };
+        let declarations = module.statements().filter(|(_, statement)| elp_core::never_applies(statement));
+        let declared: IndexSet<Predicate> = declarations.flat_map(|(_, rule)| rule.defines()).collect();
+        let derived =
+            module.defines.iter().filter(|&defined| !declared.contains(defined) || !is_only_declared(defined));
+        derived.chain(module.externals.iter().filter(|external| self.given.contains(external))).collect()
     }
 
-    /// Adds the lists of the module at this position to its entry.
-    fn add_lists(&self, at: usize, entry: &mut Value) {
+    /// Adds the lists of the module at this position to its entry. `owned` has what each module owns.
+    fn add_lists(&self, at: usize, owned: &[IndexSet<&Predicate>], entry: &mut Value) {
         let module = self.modules[at];
         let others = || self.modules.iter().enumerate().filter(|(other, _)| *other != at).map(|(_, other)| *other);
-        let own = self.own(module);
+        let own = &owned[at];
 
         let is_supplied = |predicate: &Predicate| others().any(|other| other.gives(predicate));
-        let needed = module.reads.iter().filter(|&read| !self.given.contains(read) || is_supplied(read));
+        let needed =
+            module.reads.iter().chain(&module.defines).filter(|&read| !self.given.contains(read) || is_supplied(read));
         let mut input: IndexSet<&Predicate> =
             module.externals.iter().chain(needed).filter(|read| !own.contains(read)).collect();
 
@@ -134,13 +146,16 @@ impl Context<'_> {
         }
 
         let (mut output, mut hidden, mut shared) = (Vec::new(), Vec::new(), Vec::new());
-        for &predicate in &own {
+        for &predicate in own {
+            let input_kind = self.account.inputs.get(predicate).filter(|_| !self.given.contains(predicate));
             let is_wanted = self.shown.contains(predicate)
+                || input_kind == Some(&InputKind::Presumed)
                 || others().any(|other| {
                     other.reads.contains(predicate) || other.gives(predicate) || other.gives(&predicate.complement())
                 });
-            let is_split = others().any(|other| self.own(other).contains(predicate));
-            if is_split && (module.reads.contains(predicate) || module.externals.contains(predicate)) {
+            let is_split = owned.iter().filter(|own| own.contains(predicate)).count() > 1;
+            let gets_facts = matches!(input_kind, Some(InputKind::Given | InputKind::Unfounded));
+            if gets_facts || is_split && (module.reads.contains(predicate) || module.externals.contains(predicate)) {
                 shared.push(selector(predicate));
             } else if is_wanted {
                 output.push(selector(predicate));
@@ -161,9 +176,29 @@ impl Context<'_> {
 ///
 /// A file of nothing but facts is data, and each other file is a module. What it defines is output
 /// if another reads it or a `#show` names it, and shared if another defines it too. What it reads and
-/// nobody gives as data is input, as are its `#external`s. The rest is hidden.
+/// nobody gives as data is input, as are its `#external`s. An input that has rules is shared with the instance.
+/// The rest is hidden.
 pub fn propose_manifest(loader: &mut Loader, files: &[PathBuf], folder: &Path) -> Result<Value, Error> {
+    propose_manifest_with(loader, files, folder, &[], &[])
+}
+
+/// As [`propose_manifest`], where the user says that instances have facts for the `inputs`, and that somebody else
+/// reads the `outputs`.
+pub fn propose_manifest_with(
+    loader: &mut Loader,
+    files: &[PathBuf],
+    folder: &Path,
+    inputs: &[Predicate],
+    outputs: &[Predicate],
+) -> Result<Value, Error> {
     let files = candidates(loader, files)?;
+    let is_known = |one: &Predicate| files.iter().any(|file| file.bundle.gives(one) || file.bundle.reads.contains(one));
+    if let Some(unknown) = inputs.iter().chain(outputs).find(|&predicate| !is_known(predicate)) {
+        return Err(Error::new(
+            format!("no file has the predicate `{unknown}`"),
+            "check its name and its number of arguments",
+        ));
+    }
     for file in files.iter().filter(|file| file.bundle.shows_terms()) {
         let loss = "shows terms, which a manifest leaves out; to keep them, make each the head of a rule";
         loader.warnings.push(format!("{} {loss}", file.path().display()));
@@ -173,11 +208,14 @@ pub fn propose_manifest(loader: &mut Loader, files: &[PathBuf], folder: &Path) -
     let (data, modules): (Vec<&Candidate>, Vec<&Candidate>) =
         files.iter().partition(|file| has_rules && file.has_only_facts);
     let shown = files.iter().flat_map(|file| &file.bundle.show.predicates).map(|shown| shown.predicate());
+    let statements = files.iter().flat_map(|file| file.bundle.statements()).map(|(_, statement)| statement);
     let context = Context {
         modules: modules.iter().map(|file| &file.bundle).collect(),
         given: data.iter().flat_map(|file| &file.bundle.defines).collect(),
-        shown: shown.map(|(name, arity)| Predicate::new(name, arity)).collect(),
+        shown: shown.map(|(name, arity)| Predicate::new(name, arity)).chain(outputs.iter().cloned()).collect(),
+        account: Account::new(statements, inputs.iter().cloned(), []),
     };
+    let owned: Vec<IndexSet<&Predicate>> = context.modules.iter().map(|module| context.own(module)).collect();
     for predicate in context.shown.iter().filter(|shown| context.given.contains(shown)) {
         let advice = "to keep them, move their file from `data` to the `files` of a module that outputs them";
         loader.warnings.push(format!("`#show {predicate}` names data, whose facts are in no model; {advice}"));
@@ -191,7 +229,7 @@ pub fn propose_manifest(loader: &mut Loader, files: &[PathBuf], folder: &Path) -
             name.push('_');
         }
         let mut entry = json!({ "name": name, "files": [relative(file.path(), folder)?] });
-        context.add_lists(at, &mut entry);
+        context.add_lists(at, &owned, &mut entry);
         entries.push(entry);
     }
     let data = data.iter().map(|file| relative(file.path(), folder)).collect::<Result<Vec<String>, Error>>()?;

@@ -28,6 +28,7 @@ mod interrupt;
 mod load;
 mod manifest;
 mod manifest_edit;
+mod neighbours;
 mod output;
 mod resident;
 mod saved;
@@ -38,16 +39,18 @@ mod written;
 pub use error::{Error, ErrorKind, Location, Place};
 pub use formats::ht::write_ht_models;
 pub use formats::{Format, Presentation, write_program};
-pub use grounding::PricedSearch;
 pub use grounding::{Clingo, DEFAULT_MAX_MEMORY};
+pub use grounding::{Listed, PricedSearch};
 pub use guide::{Assumption, Guide, Placeholder, Sort};
-pub use init::{propose_manifest, relative};
+pub use init::{propose_manifest, propose_manifest_with, relative};
 pub use interrupt::abandon;
 pub use load::{
-    Calls, Input, Lists, Loaded, Loader, Project, ProjectFile, ProjectModule, Settings, Unrolled, hint_for_calls,
+    CallDoubt, Calls, Input, Lists, Loaded, Loader, Project, ProjectFile, ProjectModule, Settings, Unrolled,
+    hint_for_calls,
 };
 pub use manifest::{nearest, schema};
 pub use manifest_edit::{EntryChange, ManifestFile};
+pub use neighbours::Neighbour;
 pub use output::Destination;
 pub use shown::merge_shown_terms;
 pub use sources::Sources;

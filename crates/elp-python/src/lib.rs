@@ -42,7 +42,10 @@ mod _native {
     ) -> PyResult<Bound<'py, PyDict>> {
         let mut request = Request::new(inputs, Options::new(options)?);
         let job = commands::prepare(command, &mut request)?;
-        let workbench = workbench(&mut Options::new(settings)?, &mut request.options)?;
+        let mut workbench = workbench(&mut Options::new(settings)?, &mut request.options)?;
+        if command.ends_with("_source") || command == "init" {
+            crate::request::declare(&mut request.options, &mut workbench)?;
+        }
         request.options.require_all_taken()?;
         worker::run(workbench, job, warnings)?.into_dict(options.py())
     }

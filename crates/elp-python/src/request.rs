@@ -47,6 +47,7 @@ pub fn workbench(settings: &mut Options, limits: &mut Options) -> PyResult<Workb
     let parts = parts.filter(|parts| !parts.is_empty());
     exclusive(("steps", steps.is_some()), ("parts", parts.is_some()))?;
     workbench.calls = steps.map(Calls::Steps).or(parts.map(Calls::Parts));
+    declare(settings, &mut workbench)?;
     workbench.clingo = settings.take("clingo")?;
     settings.set("allow_scripts", &mut workbench.allow_scripts)?;
     settings.require_all_taken()?;
@@ -58,6 +59,13 @@ pub fn workbench(settings: &mut Options, limits: &mut Options) -> PyResult<Workb
         workbench.max_memory = bytes;
     }
     Ok(workbench)
+}
+
+/// Adds the keywords `inputs` and `outputs`, which an encoding and each call on it may have.
+pub fn declare(options: &mut Options, workbench: &mut Workbench) -> PyResult<()> {
+    workbench.inputs.extend(options.take::<Vec<String>>("inputs")?.unwrap_or_default());
+    workbench.outputs.extend(options.take::<Vec<String>>("outputs")?.unwrap_or_default());
+    Ok(())
 }
 
 impl<'py> Request<'py> {

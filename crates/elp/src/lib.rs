@@ -25,9 +25,11 @@
 //! program that uses it must not be built with `panic = "abort"`.
 
 mod align;
+mod assumed;
 mod call;
 mod commands;
 mod context;
+mod declared;
 mod embed;
 mod error;
 mod event;
@@ -49,6 +51,7 @@ mod system;
 pub mod words;
 mod workbench;
 
+pub use assumed::{Assumed, ConstantValues};
 pub use commands::*;
 pub use embed::Embedding;
 pub use error::{Cause, Error, ErrorKind, Result};

@@ -20,6 +20,11 @@ pub struct Workbench {
     pub constants: Vec<(String, String)>,
     /// Files of facts that every module is grounded with.
     pub data: Vec<PathBuf>,
+    /// Predicates such as `p/2` that instances may have facts for, though they have rules. Only the calls on
+    /// encodings and `init` look at them.
+    pub inputs: Vec<String>,
+    /// Predicates that other files or a host program read. They are never taken for hidden, and are compared.
+    pub outputs: Vec<String>,
     /// How a program with `#program` parts is grounded, in the place of what its manifest says. Each call
     /// becomes a module.
     pub calls: Option<elp_io::Calls>,
@@ -56,6 +61,8 @@ impl Default for Workbench {
             allow_scripts: false,
             constants: Vec::new(),
             data: Vec::new(),
+            inputs: Vec::new(),
+            outputs: Vec::new(),
             calls: None,
             max_rules: None,
             max_refinements: elp_solve::DEFAULT_REFINEMENTS,

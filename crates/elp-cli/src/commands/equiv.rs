@@ -65,10 +65,15 @@ pub fn run(shell: &Shell, arguments: Arguments) -> Outcome {
                 "size": answer.bound.size,
                 "steps": answer.bound.horizon,
                 "bound": answer.bound.to_string(),
+                "constants": answer.constants,
+                "assumed": answer.assumed,
                 "counterexample": answer.counterexample,
                 "costs_compared": options.costs,
             })
         };
+        if answer.holds() {
+            shell.summarise(format!("assumed: {}", answer.assumed));
+        }
         return shell.answer(Exit::from_answer(answer.holds()), json, || {
             source_text(&answer, &options, [&names[0], &names[1]])
         });
@@ -99,6 +104,7 @@ fn undecided(error: elp::Error) -> Failure {
 fn source_text(answer: &SourceEquivalence, options: &EquivOptions, [left, right]: [&str; 2]) -> String {
     let (bound, costs) = (answer.bound, if options.costs { ", at the same costs," } else { "" });
     let horizon = bound.horizon.map_or(String::new(), |horizon| format!(" at horizon {horizon}"));
+    let bound = format!("{bound}{}", answer.constants);
     match (&answer.counterexample, options.entails) {
         (None, false) => format!("{}: the same answer sets{costs} {bound}", paint(GOOD, "no difference")),
         (None, true) => format!("{left} {} {right}{costs} {bound}", paint(GOOD, "entails")),

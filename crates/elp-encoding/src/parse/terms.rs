@@ -152,6 +152,8 @@ impl Builder<'_> {
         let mut kinds = Vec::with_capacity(lists.len());
         for (mut terms, ends_in_comma) in lists {
             match node {
+                // For clingo `n()` is `n`, and a `#const` replaces both.
+                Node::function if terms.is_empty() => kinds.push(TermKind::Constant(name.to_string())),
                 Node::function => kinds.push(TermKind::Function(name.to_string(), terms)),
                 Node::call => kinds.push(TermKind::Call(name.to_string(), terms)),
                 Node::absolute => {

@@ -158,11 +158,13 @@ impl Spacing {
     fn pool(self, terms: &[Term], out: &mut String) {
         let mut functions = Vec::new();
         for term in terms {
-            if let TermKind::Function(name, arguments) = &term.kind {
-                functions.push((name, arguments.as_slice()));
+            match &term.kind {
+                TermKind::Function(name, arguments) => functions.push((name, arguments.as_slice())),
+                TermKind::Constant(name) => functions.push((name, &[])),
+                _ => {}
             }
         }
-        match functions.first() {
+        match functions.iter().find(|(_, arguments)| !arguments.is_empty()) {
             Some((name, _)) if functions.len() == terms.len() && functions.iter().all(|other| other.0 == *name) => {
                 out.push_str(name);
                 self.lists(functions.iter().map(|function| function.1), out);

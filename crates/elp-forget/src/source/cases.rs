@@ -17,13 +17,24 @@ pub(super) struct Case {
     pub(super) exceptions: Vec<Body>,
 }
 
+/// De Morgan's law may multiply a condition by this much where counting could say the same.
+const MOST_BEFORE_COUNTING: usize = 16;
+
+/// How many cases one condition may become.
+#[derive(Clone, Copy)]
+pub(super) struct Room {
+    pub(super) most: usize,
+    /// Whether the reader is sure to be able to count exceptions, which is shorter than many cases.
+    pub(super) can_count: bool,
+}
+
 /// The cases of a literal whose atom has no pool, where the `rest` of its condition holds.
 pub(super) fn of_literal(
     literal: &Literal,
     rest: &[Literal],
     definition: &Definition,
     site: &Site,
-    most: usize,
+    room: Room,
 ) -> Result<Vec<Case>, Blocked> {
     let mut site = site.given(rest);
     site.outside.extend(elp_encoding::Term::variables_of(literal.terms()));
@@ -31,11 +42,12 @@ pub(super) fn of_literal(
     if literal.sign == Sign::Negative {
         let (equations, arguments) = negate::computed_first(arguments, definition, &site);
         let exceptions = definition.bodies(&arguments, &site.given(&equations));
-        return spelled_out(Case { literals: equations, exceptions }, &site, most);
+        return spelled_out(Case { literals: equations, exceptions }, &site, room);
     }
     let mut cases = Vec::new();
     for body in definition.bodies(arguments, &site) {
-        cases.extend(spelled_out(of_body(body, literal, &site)?, &site, most)?);
+        let left = Room { most: room.most.saturating_sub(cases.len()), ..room };
+        cases.extend(spelled_out(of_body(body, literal, &site)?, &site, left)?);
     }
     Ok(cases)
 }
@@ -62,7 +74,7 @@ fn of_body(body: Body, reader: &Literal, site: &Site) -> Result<Case, Blocked> {
 
 /// The case with its exceptions turned into literals by De Morgan's law. If one of them cannot be,
 /// it stays one case, and keeps the exceptions that would multiply it too.
-pub(super) fn spelled_out(mut case: Case, site: &Site, most: usize) -> Result<Vec<Case>, Blocked> {
+pub(super) fn spelled_out(mut case: Case, site: &Site, room: Room) -> Result<Vec<Case>, Blocked> {
     let inside = site.given(&case.literals);
     let (mut left, mut factors) = (Vec::new(), Vec::new());
     for exception in std::mem::take(&mut case.exceptions) {
@@ -78,9 +90,14 @@ pub(super) fn spelled_out(mut case: Case, site: &Site, most: usize) -> Result<Ve
     let Some(factors) = factors.into_iter().collect::<Option<Vec<_>>>() else {
         return Ok(vec![Case { exceptions: left, ..case }]);
     };
-    if factors.iter().fold(1, |count: usize, ways| count.saturating_mul(ways.len())) > most {
+    let count = factors.iter().fold(1, |count: usize, ways| count.saturating_mul(ways.len()));
+    if room.can_count && factors.len() > 1 && count > MOST_BEFORE_COUNTING {
+        return Ok(vec![Case { exceptions: left, ..case }]);
+    }
+    if count > room.most {
         return Err(Blocked::TooManyRules);
     }
-    let alternatives = factors.iter().try_fold(vec![case.literals], |so_far, ways| product(&so_far, ways, most))?;
+    let alternatives =
+        factors.iter().try_fold(vec![case.literals], |so_far, ways| product(&so_far, ways, room.most))?;
     Ok(alternatives.into_iter().map(|literals| Case { literals, exceptions: Vec::new() }).collect())
 }

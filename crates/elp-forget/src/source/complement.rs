@@ -4,6 +4,7 @@
 //! nor for a term that may have no value: `6/X > 2` and `6/X <= 2` both fail at 0.
 
 use super::definition::Body;
+use super::limits::PARTS_OF_A_RULE;
 use super::obstacle::Blocked;
 use super::site::Site;
 use super::values::has_anonymous;
@@ -14,10 +15,17 @@ pub(super) type Alternatives = Vec<Vec<Literal>>;
 
 /// Each alternative of one list joined with each of the other.
 pub(super) fn product<T: Clone>(left: &[Vec<T>], right: &[Vec<T>], most: usize) -> Result<Vec<Vec<T>>, Blocked> {
-    if left.len().saturating_mul(right.len()) > most {
+    let members = |lists: &[Vec<T>], copies: usize| lists.iter().map(Vec::len).sum::<usize>().saturating_mul(copies);
+    let all_members = members(left, right.len()).saturating_add(members(right, left.len()));
+    if left.len().saturating_mul(right.len()).max(all_members / PARTS_OF_A_RULE) > most {
         return Err(Blocked::TooManyRules);
     }
     Ok(left.iter().flat_map(|one| right.iter().map(move |other| [&one[..], other].concat())).collect())
+}
+
+/// Whether a `not` may stand before the literal. clingo projects no `_` away under classical negation.
+pub(super) fn can_be_negated(literal: &Literal) -> bool {
+    !(literal.atom().is_some_and(|atom| atom.name.starts_with('-')) && literal.terms().into_iter().any(has_anonymous))
 }
 
 /// The ways for a literal to fail. It may have `_`, and no other variable of its own.
@@ -25,6 +33,7 @@ pub(super) fn of_literal(literal: &Literal, site: &Site) -> Option<Alternatives>
     let is_negated = literal.sign == Sign::Negative;
     match &literal.kind {
         LiteralKind::Truth(value) => Some(if *value != is_negated { Vec::new() } else { vec![Vec::new()] }),
+        LiteralKind::Atom(_) if !can_be_negated(literal) => None,
         LiteralKind::Atom(_) => {
             let complement = Literal::new(literal.sign.negated(), literal.kind.clone());
             site.known.is_total_literal(literal).then(|| vec![vec![site.classical(complement)]])

@@ -17,13 +17,16 @@
 //! simplified by [`tidy`]. At the end [`text`] edits the files, where all else stays as it was.
 //! [`modules`] checks and regroups modules by their predicates.
 
-mod capture;
 mod cases;
+mod clingo_faults;
 mod complement;
+mod constants;
 mod definition;
 mod fresh;
+mod guard;
+mod limits;
+mod linear;
 mod methods;
-mod misgrounded;
 mod modules;
 mod numbers;
 mod obstacle;
@@ -32,6 +35,8 @@ mod parts;
 mod plan;
 mod program;
 mod readers;
+mod script;
+mod sensitive;
 mod site;
 mod text;
 mod tidy;
@@ -42,6 +47,7 @@ pub use modules::{Citation, Finding, Module, Move, System, Unmovable};
 pub use obstacle::{Obstacle, Position, Reason, TooManyRules};
 pub use parts::{Part, parts_of};
 
+use elp_core::Account;
 use elp_encoding::{Encoding, Predicate, Term};
 use indexmap::IndexSet;
 use program::Program;
@@ -75,7 +81,8 @@ pub struct Surroundings {
     pub outputs: IndexSet<Predicate>,
     /// The constants that get their values elsewhere.
     pub constants: Vec<(String, Term)>,
-    /// The limit on statements and elements. The default is 100,000 plus ten times the input's.
+    /// The limit on statements and elements, of which a long one counts as several. The default is 100,000 plus
+    /// ten times the input's.
     pub max_rules: Option<usize>,
 }
 
@@ -118,17 +125,49 @@ pub struct Rewritten {
     pub statements: [usize; 2],
 }
 
+/// What the files take and give, with what their surroundings add.
+pub fn account(files: &[File], surroundings: &Surroundings) -> Account {
+    program::account(&files.iter().flat_map(|file| file.encoding.statements()).collect::<Vec<_>>(), surroundings)
+}
+
+/// The constants that a rewriting takes to stay numbers when they are overridden.
+pub fn numeric_constants(account: &Account) -> Vec<String> {
+    let constants = constants::Constants::new(account.constants.clone());
+    account.constants.values.keys().filter(|name| constants.is_number(name)).cloned().collect()
+}
+
 /// Forgets each of the predicates that can go.
 pub fn forget(
     files: &[File],
     predicates: &[Predicate],
     surroundings: &Surroundings,
 ) -> Result<Rewritten, TooManyRules> {
-    let original = Program::new(files, surroundings);
+    forget_with_hidden(files, predicates, &[], surroundings)
+}
+
+/// Forgets each of the `named` predicates that can go, and those of the `hidden` ones that go readily. A hidden one
+/// stays if it is presumed to be an input, or if its result would be very large.
+///
+/// If the result fails its last check, the texts stay as they were, and all is kept for [`Reason::OurFault`].
+pub fn forget_with_hidden(
+    files: &[File],
+    named: &[Predicate],
+    hidden: &[Predicate],
+    surroundings: &Surroundings,
+) -> Result<Rewritten, TooManyRules> {
+    let original = Program::new(files, surroundings, named);
     let statements_before = original.statement_count();
-    let order::Outcome { program, forgotten, kept, mut remarks } = order::forget(original, predicates)?;
+    let order::Outcome { program, forgotten, mut kept, mut remarks } = order::forget(original, named, hidden)?;
     let gone: Vec<&Predicate> = forgotten.iter().map(|removal| &removal.predicate).collect();
-    let texts = text::rewritten(files, &program, &gone);
+    let texts = match text::rewritten(files, &program, &gone) {
+        Ok(texts) => texts,
+        Err(obstacle) => {
+            kept.extend(gone.into_iter().map(|predicate| (predicate.clone(), obstacle.clone())));
+            let texts = files.iter().map(|file| file.encoding.text().to_string()).collect();
+            let statements = [statements_before; 2];
+            return Ok(Rewritten { texts, forgotten: Vec::new(), kept, remarks: Vec::new(), statements });
+        }
+    };
     remarks.extend(text::naming_comments(&texts, &gone));
     remarks
         .extend(program.scripts().filter(|_| !gone.is_empty()).map(|(slot, _)| Remark::Script(program.position(slot))));
@@ -146,10 +185,11 @@ pub enum Prospect {
     TooLarge(TooManyRules),
 }
 
-/// The prospect of each predicate.
+/// The prospect of each predicate. Unless the surroundings set a limit, the work on each is in proportion to its
+/// statements, so one with a very large result is [`Prospect::TooLarge`] and may still go when it is named.
 pub fn prospects(files: &[File], predicates: &[Predicate], surroundings: &Surroundings) -> Vec<Prospect> {
-    let program = Program::new(files, surroundings);
-    let prospect = |predicate| match plan::Plan::new(&program, predicate) {
+    let program = Program::new(files, surroundings, &[]);
+    let prospect = |predicate| match plan::Plan::new(&program, predicate, limits::Patience::Quick) {
         Ok(plan) => Prospect::Goes(plan.removal),
         Err(plan::Failure::Obstacle(obstacle)) => Prospect::Stays(obstacle),
         Err(plan::Failure::TooManyRules(limit)) => Prospect::TooLarge(limit),

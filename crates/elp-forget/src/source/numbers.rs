@@ -4,7 +4,8 @@
 //! guard against its being undefined. Each argument of a predicate that is no input is first taken to
 //! be a number, until a rule is found that may derive something else.
 
-use super::values::{Constants, Known};
+use super::constants::Constants;
+use super::values::Known;
 use elp_encoding::{Atom, Head, Literal, Predicate, Statement};
 use rustc_hash::{FxHashMap, FxHashSet};
 

@@ -42,7 +42,7 @@ pub enum Reason {
     Script,
     /// It is defined and read in different calls of the grounder.
     OtherCall,
-    /// An `#external` reads it, and the instance does not settle it.
+    /// It bears on which externals exist or keep their value, and the instance does not settle it.
     External,
     /// A variable of the result would be unsafe.
     Unsafe,
@@ -50,6 +50,24 @@ pub enum Reason {
     TiedVariables,
     /// It would change a recursive disjunction that clingo may ground wrongly.
     RecursiveDisjunction,
+    /// It would make a recursive choice that clasp may solve wrongly.
+    RecursiveChoice,
+    /// It would change or make comparisons from which clingo infers wrong bounds, or never stops inferring.
+    Comparisons,
+    /// It bears on a theory atom that stands in a body, and the instance does not settle it.
+    SharedTheoryAtom,
+    /// A name in its definition is also a parameter of a part that reads it.
+    CapturedName,
+    /// It stands beside a constant that an `@` function computes.
+    ComputedConstant,
+    /// The program is for telingo.
+    Telingo,
+    /// The program is for eclingo.
+    Eclingo,
+    /// Nobody named it, and its result would be very large.
+    TooLarge,
+    /// The result failed its last check.
+    OurFault,
 }
 
 impl Reason {
@@ -68,6 +86,14 @@ impl Reason {
             Reason::Unsafe => "unsafe",
             Reason::TiedVariables => "tied-variables",
             Reason::RecursiveDisjunction => "recursive-disjunction",
+            Reason::RecursiveChoice => "recursive-choice",
+            Reason::Comparisons => "comparisons",
+            Reason::SharedTheoryAtom => "shared-theory-atom",
+            Reason::CapturedName => "captured-name",
+            Reason::ComputedConstant => "computed-constant",
+            Reason::Telingo | Reason::Eclingo => "dialect",
+            Reason::TooLarge => "limit",
+            Reason::OurFault => "fault",
         }
     }
 
@@ -84,10 +110,29 @@ impl Reason {
             Reason::TheoryAtom => "is defined by a theory atom, whose meaning lies outside the program",
             Reason::Script => "is named in a script, which may use it",
             Reason::OtherCall => "may be defined and read in different calls of the grounder",
-            Reason::External => "decides which externals exist, and that depends on what the grounder can evaluate",
-            Reason::RecursiveDisjunction => {
-                "would change a recursive disjunction beside an aggregate, which clingo does not ground reliably"
+            Reason::External => {
+                "decides which externals exist or keep their value, and that depends on what the grounder can evaluate"
             }
+            Reason::RecursiveDisjunction => {
+                "would change a recursive disjunction with a condition or a pool, which clingo does not ground reliably"
+            }
+            Reason::RecursiveChoice => {
+                "would put a condition in a recursive choice, which clingo does not solve reliably"
+            }
+            Reason::Comparisons => "would bring comparisons together from which clingo does not infer bounds reliably",
+            Reason::SharedTheoryAtom => {
+                "bears on a theory atom in a body, whose meaning depends on which ground rules have that theory atom"
+            }
+            Reason::CapturedName => {
+                "has a name in its definition that would be captured by a parameter of the reader's part"
+            }
+            Reason::ComputedConstant => {
+                "stands beside a constant that an `@` function computes, which may have several values"
+            }
+            Reason::Telingo => "is in a telingo program, which reads predicates at other times, as in `'p`",
+            Reason::Eclingo => "is in an eclingo program, which reads predicates inside `&k` and `&m`",
+            Reason::TooLarge => "would make the text very much longer",
+            Reason::OurFault => "was rewritten wrongly, which is a fault in elp",
             Reason::Unsafe => "binds a variable that its definition would leave unsafe",
             Reason::TiedVariables => {
                 "stands in a rule where clingo takes a local variable of the choice and one of an aggregate for the same"

@@ -5,11 +5,12 @@
 //! when its turn comes. A predicate that could not go gets another try when a statement that names it
 //! has changed.
 
+use super::limits::Patience;
 use super::plan::{Failure, Plan};
 use super::program::Program;
-use super::{Method, Obstacle, Remark, Removal, TooManyRules};
+use super::{Method, Obstacle, Reason, Remark, Removal, TooManyRules};
 use elp_encoding::Predicate;
-use indexmap::IndexSet;
+use indexmap::{IndexMap, IndexSet};
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
@@ -38,12 +39,20 @@ enum State {
     Gone,
 }
 
-pub(super) fn forget<'a>(program: Program<'a>, predicates: &[Predicate]) -> Result<Outcome<'a>, TooManyRules> {
-    let predicates: IndexSet<&Predicate> = predicates.iter().collect();
+pub(super) fn forget<'a>(
+    program: Program<'a>,
+    named: &[Predicate],
+    hidden: &[Predicate],
+) -> Result<Outcome<'a>, TooManyRules> {
+    let mut predicates: IndexMap<&Predicate, Patience> = named.iter().map(|one| (one, Patience::Full)).collect();
+    for predicate in hidden {
+        predicates.entry(predicate).or_insert(Patience::Quick);
+    }
     let first = run(program.clone(), &predicates, &IndexSet::new())?;
     // One that could have gone at the start was shut in by another. It may have to go before that.
     let kept = first.kept.iter().map(|(predicate, _)| predicate);
-    let urgent: IndexSet<&Predicate> = kept.filter(|predicate| Plan::new(&program, predicate).is_ok()).collect();
+    let could_go = |predicate: &&Predicate| Plan::new(&program, predicate, predicates[predicate]).is_ok();
+    let urgent: IndexSet<&Predicate> = kept.filter(could_go).collect();
     if urgent.is_empty() {
         return Ok(first);
     }
@@ -59,7 +68,7 @@ fn price(plan: &Plan, is_deferred: bool) -> Price {
 
 fn run<'a>(
     mut program: Program<'a>,
-    predicates: &IndexSet<&Predicate>,
+    predicates: &IndexMap<&Predicate, Patience>,
     urgent: &IndexSet<&Predicate>,
 ) -> Result<Outcome<'a>, TooManyRules> {
     let mut states: Vec<State> = predicates.iter().map(|_| State::Queued).collect();
@@ -68,14 +77,15 @@ fn run<'a>(
     let (mut forgotten, mut remarks) = (Vec::new(), Vec::new());
     while let Some(Reverse((expected, at))) = queue.pop() {
         elp_syntax::cancel::checkpoint();
-        let plan = match Plan::new(&program, predicates[at]) {
+        let (&predicate, &patience) = predicates.get_index(at).expect("the queue holds positions");
+        let plan = match Plan::new(&program, predicate, patience) {
             Ok(plan) => plan,
             Err(failure) => {
                 states[at] = State::Failed(failure);
                 continue;
             }
         };
-        let price = price(&plan, !urgent.contains(predicates[at]));
+        let price = price(&plan, !urgent.contains(predicate));
         if price > expected && queue.peek().is_some_and(|Reverse((next, _))| *next < price) {
             queue.push(Reverse((price, at)));
             continue;
@@ -91,9 +101,14 @@ fn run<'a>(
         }
     }
     let mut kept = Vec::new();
-    for (&predicate, state) in predicates.iter().zip(states) {
+    for ((&predicate, &patience), state) in predicates.iter().zip(states) {
         match state {
             State::Failed(Failure::Obstacle(obstacle)) => kept.push((predicate.clone(), obstacle)),
+            State::Failed(Failure::TooManyRules(_)) if patience == Patience::Quick && program.limits.is_default() => {
+                let (slot, first) = program.naming(predicate)[0];
+                let (position, statement) = (program.position(slot), first.to_string());
+                kept.push((predicate.clone(), Obstacle { reason: Reason::TooLarge, position, statement }));
+            }
             State::Failed(Failure::TooManyRules(limit)) => return Err(limit),
             State::Queued | State::Gone => {}
         }

@@ -3,13 +3,13 @@
 //! A definition may replace its predicate only where the grounder would have known the same at both
 //! places. That is so in two cases:
 //!
-//! - The definition and all that it reads are complete in `base`, which is grounded first.
+//! - The definition is in `base`, which is grounded first, and no later part defines or declares what it reads.
 //! - The definition and its readers stand in one part, and each of their atoms carries the part's
 //!   parameters at the same arguments. Then each atom is defined and read in one call.
 
 use super::File;
 use super::program::{Placed, Program};
-use elp_encoding::{Directive, Predicate, Term, TermKind};
+use elp_encoding::{Directive, Predicate, Statement, Term, TermKind};
 
 /// The name and the parameters of a `#program` part.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
@@ -49,6 +49,20 @@ pub fn parts_of(file: &File) -> Vec<Part> {
     parts
 }
 
+/// A reader in whose part a name of the definition would stand for a parameter, with that name.
+pub(super) fn capturing_reader<'a>(
+    program: &Program,
+    rules: &'a [Placed],
+    readers: &'a [Placed],
+) -> Option<(&'a Placed, &'a str)> {
+    let in_base = rules.iter().filter(|rule| program.slots[rule.slot].part.is_base());
+    let names: Vec<&str> = in_base.flat_map(|rule| rule.statement.constants()).map(|(name, _)| name).collect();
+    readers.iter().find_map(|reader| {
+        let parameters = &program.slots[reader.slot].part.parameters;
+        names.iter().find(|name| parameters.iter().any(|parameter| parameter == *name)).map(|name| (reader, *name))
+    })
+}
+
 /// A reader that may be grounded in another call than the definition that it needs.
 pub(super) fn reader_in_other_call<'a>(
     program: &Program,
@@ -66,17 +80,13 @@ pub(super) fn reader_in_other_call<'a>(
         return Some(reader);
     }
     if home.is_base() {
-        let is_in_base =
-            |read: Predicate| program.defining(&read).iter().all(|(slot, _)| program.slots[*slot].part.is_base());
-        let is_complete =
-            std::cell::LazyCell::new(|| rules.iter().flat_map(|rule| rule.statement.reads()).all(is_in_base));
-        let captures = |part: &Part| {
-            let mut constants = rules.iter().flat_map(|rule| rule.statement.constants());
-            constants.any(|(name, _)| part.parameters.iter().any(|parameter| parameter == name))
+        let gives_later = |read: &Predicate, (slot, statement): (usize, &Statement)| {
+            !program.slots[slot].part.is_base()
+                && (statement.defines().contains(read) || statement.declares().contains(read))
         };
-        return readers
-            .iter()
-            .find(|reader| !part_of(reader).is_base() && (!*is_complete || captures(part_of(reader))));
+        let grows_later = |read: Predicate| program.naming(&read).into_iter().any(|one| gives_later(&read, one));
+        let later_reader = readers.iter().find(|reader| !part_of(reader).is_base())?;
+        return rules.iter().flat_map(|rule| rule.statement.reads()).any(grows_later).then_some(later_reader);
     }
     let defined: Vec<&[Term]> = rules.iter().flat_map(|rule| argument_lists(rule, predicate)).collect();
     let is_in_same_call = |reader: &Placed| {

@@ -7,14 +7,16 @@
 //! | has a copy | rename |
 
 use super::definition::{Definition, unpooled};
+use super::limits::{Patience, size};
 use super::methods::rename::Copy;
 use super::methods::{drop, shift};
 use super::obstacle::{Blocked, Obstacle, Reason, TooManyRules};
-use super::program::{Placed, Program, named_predicates, size};
+use super::program::{Placed, Program, named_predicates};
 use super::readers::{Rewriter, reads};
-use super::{Method, Remark, Removal, capture, misgrounded, parts, text, tidy};
+use super::{Method, Remark, Removal, clingo_faults, parts, script, tidy};
+use elp_core::Dialect;
 use elp_encoding::{Atom, Conjunct, Directive, Element, Head, Literal, LiteralKind, Predicate, Sign, Statement, Term};
-use std::cell::RefCell;
+use std::cell::{LazyCell, RefCell};
 use std::collections::{BTreeMap, BTreeSet};
 
 pub(super) enum Failure {
@@ -37,6 +39,7 @@ pub(super) struct Plan {
 struct Draft<'a> {
     program: &'a Program<'a>,
     predicate: &'a Predicate,
+    patience: Patience,
     rules: Vec<Placed>,
     readers: Vec<Placed>,
     /// The `#heuristic` and `#project` statements on it.
@@ -53,32 +56,24 @@ struct Attempt {
 }
 
 impl Plan {
-    pub(super) fn new(program: &Program, predicate: &Predicate) -> Result<Plan, Failure> {
+    pub(super) fn new(program: &Program, predicate: &Predicate, patience: Patience) -> Result<Plan, Failure> {
         let old = program.naming(predicate);
-        let draft = Draft::new(program, predicate)?;
-        let Attempt { statements, methods, heir } = match draft.dropped() {
+        let draft = Draft::new(program, predicate, patience)?;
+        let Attempt { mut statements, methods, heir } = match draft.dropped() {
             Some(attempt) => attempt,
             None => draft.unfolded().or_else(|failure| draft.renamed().ok_or(failure))?,
         };
-
-        let made = statements.iter().map(|placed| (placed.slot, &placed.statement));
-        if let Some((slot, rule)) =
-            old.iter().copied().chain(made).find(|(_, rule)| misgrounded::is_at_risk(rule, program))
-        {
-            return Err(draft.obstacle(Reason::RecursiveDisjunction, slot, rule));
-        }
+        draft.require_no_clingo_fault(&old, &mut statements)?;
 
         let mut replacements: BTreeMap<usize, Vec<Statement>> =
             old.iter().map(|(slot, _)| (*slot, Vec::new())).collect();
-        for mut placed in draft.finished.iter().cloned().chain(statements) {
-            capture::keep_apart(&mut placed.statement);
+        for placed in draft.finished.iter().cloned().chain(statements) {
             replacements.entry(placed.slot).or_default().push(placed.statement);
         }
         replacements.values_mut().for_each(tidy::remove_subsumed);
         let new = || replacements.values().flatten();
         let old_size: usize = old.iter().map(|(_, statement)| size(statement)).sum();
-        let new_size: usize = new().map(size).sum();
-        if new_size > old_size && program.size() - old_size + new_size > program.max_rules {
+        if new().map(size).sum::<usize>() > program.limits.room(old_size, program.size(), patience) {
             return Err(draft.too_many_rules());
         }
         let literals =
@@ -156,22 +151,32 @@ fn consistency(predicate: &Predicate) -> Statement {
 }
 
 impl<'a> Draft<'a> {
-    fn new(program: &'a Program, predicate: &'a Predicate) -> Result<Draft<'a>, Failure> {
+    fn new(program: &'a Program, predicate: &'a Predicate, patience: Patience) -> Result<Draft<'a>, Failure> {
         let mut draft = Draft {
             program,
             predicate,
+            patience,
             rules: Vec::new(),
             readers: Vec::new(),
             steering: Vec::new(),
             finished: Vec::new(),
         };
+        if let Some((dialect, slot)) = program.dialect {
+            let reason = if dialect == Dialect::Telingo { Reason::Telingo } else { Reason::Eclingo };
+            return Err(draft.obstacle(reason, slot, program.slots[slot].original));
+        }
         let naming = program.naming(predicate);
         if let Some(&(slot, first)) = naming.first().filter(|_| program.is_input(predicate)) {
-            let declaration = naming.iter().copied().find(|(_, statement)| statement.declares().contains(predicate));
+            let declares = |statement: &Statement| {
+                statement.declares().contains(predicate)
+                    || matches!(statement.directive(), Some(Directive::Defined(_)))
+                    || statement.defines().contains(predicate) && elp_core::never_applies(statement)
+            };
+            let declaration = naming.iter().copied().find(|(_, statement)| declares(statement));
             let (slot, statement) = declaration.unwrap_or((slot, first));
             return Err(draft.obstacle(Reason::Input, slot, statement));
         }
-        if let Some((slot, _)) = program.scripts().find(|(_, code)| text::has_word(code, predicate)) {
+        if let Some((slot, _)) = program.scripts().find(|(_, strings)| script::names(strings, predicate)) {
             let statement = "#script".to_string();
             return Err(Failure::Obstacle(Obstacle {
                 reason: Reason::Script,
@@ -179,7 +184,7 @@ impl<'a> Draft<'a> {
                 statement,
             }));
         }
-        if let Some(&(slot, statement)) = naming.iter().find(|(_, statement)| capture::ties_variables(statement)) {
+        if let Some(&(slot, statement)) = naming.iter().find(|(_, one)| clingo_faults::ties_variables(one, program)) {
             return Err(draft.obstacle(Reason::TiedVariables, slot, statement));
         }
         let mut shows = Vec::new();
@@ -246,7 +251,7 @@ impl<'a> Draft<'a> {
     }
 
     fn too_many_rules(&self) -> Failure {
-        Failure::TooManyRules(TooManyRules { predicate: self.predicate.clone(), limit: self.program.max_rules })
+        Failure::TooManyRules(TooManyRules { predicate: self.predicate.clone(), limit: self.program.limits.rules })
     }
 
     fn blocked(&self, blocked: impl Into<Blocked>, placed: &Placed) -> Failure {
@@ -288,8 +293,10 @@ impl<'a> Draft<'a> {
         }
         self.require_unfoldable(&rules, &readers)?;
 
-        let old_size: usize = self.rules.iter().chain(&self.readers).map(|placed| size(&placed.statement)).sum();
-        let mut room = (self.program.max_rules + old_size).saturating_sub(self.program.size()).max(old_size);
+        let old = || self.rules.iter().chain(&self.readers).map(|placed| &placed.statement);
+        let mut room = self.program.limits.room(old().map(size).sum(), self.program.size(), self.patience);
+        let uses_ranges = old().any(|statement| !statement.unsafe_variables().is_empty());
+        let defining_literals: usize = rules.iter().map(|rule| rule.statement.literals().len()).sum();
         let definition = Definition::new(rules.into_iter().map(|rule| rule.statement).collect(), room);
         let definition = definition.ok_or_else(|| self.too_many_rules())?;
         let mut statements = Vec::new();
@@ -299,12 +306,13 @@ impl<'a> Draft<'a> {
                 predicate: self.predicate,
                 definition: &definition,
                 most: room,
+                widest: self.program.limits.width(defining_literals + reader.statement.literals().len()),
                 methods: &methods,
             };
             for rewritten in rewriter.rewrite(&reader.statement).map_err(|blocked| self.blocked(blocked, reader))? {
                 room = room.saturating_sub(size(&rewritten));
-                let statement =
-                    tidy::finished(rewritten, &reader.statement).ok_or_else(|| self.blocked(Reason::Unsafe, reader))?;
+                let statement = tidy::finished(rewritten, &reader.statement, uses_ranges);
+                let statement = statement.ok_or_else(|| self.blocked(Reason::Unsafe, reader))?;
                 statements.push(Placed { slot: reader.slot, statement });
             }
         }
@@ -320,17 +328,70 @@ impl<'a> Draft<'a> {
                 return Err(self.blocked(Reason::TheoryAtom, rule));
             }
         }
+        let is_computed = |(name, _): &(&str, &Term)| self.program.constants.calls_function(name);
+        if let Some(placed) = rules.iter().chain(readers).find(|one| one.statement.constants().iter().any(is_computed))
+        {
+            return Err(self.blocked(Reason::ComputedConstant, placed));
+        }
+        if let Some((reader, name)) = parts::capturing_reader(self.program, rules, readers) {
+            let statement = format!("`{name}` is a parameter in {}", reader.statement);
+            let position = self.program.position(reader.slot);
+            return Err(Failure::Obstacle(Obstacle { reason: Reason::CapturedName, position, statement }));
+        }
         if let Some(reader) = parts::reader_in_other_call(self.program, self.predicate, rules, readers) {
             return Err(self.blocked(Reason::OtherCall, reader));
         }
-        // An external exists where the grounder thinks its body possible. That is the same after
-        // unfolding if the grounder evaluates the predicate, or if no negation is involved.
-        let is_positive =
-            |conjunct: &Conjunct| matches!(conjunct, Conjunct::Literal(literal) if literal.sign == Sign::Positive);
-        let is_plain = |placed: &Placed| placed.statement.body.iter().all(is_positive);
-        for reader in readers.iter().filter(|reader| matches!(reader.statement.head, Head::External(..))) {
-            if !(is_plain(reader) && rules.iter().all(is_plain) || self.program.is_settled(self.predicate)) {
-                return Err(self.blocked(Reason::External, reader));
+        let is_settled = LazyCell::new(|| self.program.is_settled(self.predicate));
+        for reader in readers {
+            if let Some(reason) = self.grounding_at_stake(&reader.statement, rules).filter(|_| !*is_settled) {
+                return Err(self.blocked(reason, reader));
+            }
+        }
+        Ok(())
+    }
+
+    /// Why the reader must be grounded just as before, if it must and unfolding might change that. Nothing changes
+    /// if the grounder evaluates the predicate, or if only possible atoms matter and no negation is involved.
+    fn grounding_at_stake(&self, reader: &Statement, rules: &[Placed]) -> Option<Reason> {
+        if let Some(reason) = self.ground_rules_at_stake(reader) {
+            return Some(reason);
+        }
+        let is_positive = |conjunct: &Conjunct| match conjunct {
+            Conjunct::Literal(literal) => literal.sign == Sign::Positive,
+            _ => false,
+        };
+        let reads_predicate = |conjunct: &&Conjunct| conjunct.literals().iter().any(|one| reads(one, self.predicate));
+        let in_body = Statement::new(reader.head.clone(), Vec::new()).reads().get(self.predicate).is_none();
+        let is_plain = in_body
+            && reader.body.iter().filter(reads_predicate).all(is_positive)
+            && rules.iter().flat_map(|rule| &rule.statement.body).all(is_positive);
+        self.program.sensitive.decides_what_is_possible(reader).filter(|_| !is_plain)
+    }
+
+    /// Why the very ground rules of the statement matter, if they do. Two theory atoms are one atom if their
+    /// elements have the same conditions, so those count too.
+    fn ground_rules_at_stake(&self, statement: &Statement) -> Option<Reason> {
+        let in_theory_atom = |conjunct: &Conjunct| {
+            matches!(conjunct, Conjunct::Theory(..)) && conjunct.literals().iter().any(|one| reads(one, self.predicate))
+        };
+        let in_body_atom = statement.body.iter().any(in_theory_atom).then_some(Reason::SharedTheoryAtom);
+        in_body_atom.or_else(|| self.program.sensitive.decides_by_existing(statement))
+    }
+
+    /// Refuses to change a statement that clingo may get wrong, or to make one.
+    fn require_no_clingo_fault(&self, old: &[(usize, &Statement)], new: &mut [Placed]) -> Result<(), Failure> {
+        for &(slot, statement) in old {
+            if let Some(reason) = clingo_faults::in_old(statement, self.program) {
+                return Err(self.obstacle(reason, slot, statement));
+            }
+            if let Some(slot) = statement.defines().iter().find_map(|head| self.program.fragile_disjunction(head)) {
+                return Err(self.obstacle(Reason::RecursiveDisjunction, slot, self.program.slots[slot].original));
+            }
+        }
+        for placed in new {
+            clingo_faults::keep_apart(&mut placed.statement, self.program);
+            if let Some(reason) = clingo_faults::in_new(&placed.statement, self.program) {
+                return Err(self.blocked(reason, placed));
             }
         }
         Ok(())
@@ -344,6 +405,12 @@ impl<'a> Draft<'a> {
             return None;
         }
         let (rule, copy) = self.readers.iter().find_map(|rule| {
+            let sensitive = &self.program.sensitive;
+            let heirs = rule.statement.defines().into_iter().flat_map(|heir| self.program.naming(&heir));
+            let mut merged = all().map(|placed| &placed.statement).chain(heirs.map(|(_, statement)| statement));
+            if merged.any(|one| sensitive.decides_by_existing(one).is_some() || sensitive.has_read_theory_atom(one)) {
+                return None;
+            }
             // The copy must be made in the call that defines the predicate, and of all its atoms.
             let is_in_base = |placed: &Placed| self.program.slots[placed.slot].part.is_base();
             let is_complete = is_in_base(rule) && self.rules.iter().all(is_in_base);

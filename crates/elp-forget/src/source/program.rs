@@ -1,9 +1,12 @@
 //! The statements of all files while they are being rewritten, and what is known of their predicates.
 
+use super::constants::Constants;
+use super::limits::{Limits, size};
 use super::numbers::NumericArguments;
 use super::parts::{Part, parts_of};
-use super::values::Constants;
-use super::{File, Position, Surroundings};
+use super::sensitive::Sensitive;
+use super::{File, Position, Surroundings, clingo_faults, script};
+use elp_core::{Account, Dialect};
 use elp_encoding::{Directive, Head, Predicate, Statement, Usage};
 use elp_graph::{PredicateComponents, positive_reads};
 use indexmap::IndexSet;
@@ -42,11 +45,17 @@ pub(super) struct Program<'a> {
     pub(super) components: PredicateComponents,
     pub(super) constants: Constants,
     pub(super) numeric: NumericArguments,
-    scripts: Vec<(usize, &'a str)>,
+    pub(super) sensitive: Sensitive,
+    /// The strings of each script, with its slot.
+    scripts: Vec<(usize, Vec<String>)>,
+    /// The language, if it is not clingo's own, with a slot that shows it.
+    pub(super) dialect: Option<(Dialect, usize)>,
+    /// For each cycle that runs through the condition of a disjunction, the slot of that.
+    fragile_cycles: FxHashMap<usize, usize>,
     /// The slots that began as a `#show` which hides the atoms that it does not list.
     hiding_shows: Vec<usize>,
     size: usize,
-    pub(super) max_rules: usize,
+    pub(super) limits: Limits,
 }
 
 /// The predicates of its atoms, or the one that it names if it is a directive such as `#show p/1.`
@@ -57,11 +66,6 @@ pub(super) fn named_predicates(statement: &Statement) -> IndexSet<Predicate> {
         }
         _ => statement.predicates(|_| true),
     }
-}
-
-/// What a statement counts for against the limit: one, or the number of its elements.
-pub(super) fn size(statement: &Statement) -> usize {
-    statement.elements().len().max(1)
 }
 
 pub(super) fn hides_atoms(statement: &Statement) -> bool {
@@ -79,8 +83,22 @@ fn dependencies(statement: &Statement) -> Vec<(Predicate, Predicate)> {
     heads.iter().flat_map(|head| read.iter().map(|body| (body.clone(), head.clone()))).collect()
 }
 
+/// What the statements take and give. An `#external` without a value for a module's output makes no input, since
+/// it only says that another module reads that.
+pub(super) fn account(statements: &[&Statement], surroundings: &Surroundings) -> Account {
+    let is_notice = |statement: &Statement| {
+        let declared = statement.declares();
+        matches!(statement.head, Head::External(_, None))
+            && declared.len() == 1
+            && surroundings.outputs.contains(&declared[0])
+    };
+    let inputs = surroundings.externals.iter().chain(&surroundings.data).cloned();
+    Account::new(statements.iter().copied().filter(|one| !is_notice(one)), inputs, surroundings.constants.clone())
+}
+
 impl<'a> Program<'a> {
-    pub(super) fn new(files: &[File<'a>], surroundings: &Surroundings) -> Program<'a> {
+    /// The program, in which the user has `named` these predicates, and so says that they are no inputs.
+    pub(super) fn new(files: &[File<'a>], surroundings: &Surroundings, named: &[Predicate]) -> Program<'a> {
         let mut slots = Vec::new();
         for (number, file) in files.iter().enumerate() {
             for (original, part) in file.encoding.statements().iter().zip(parts_of(file)) {
@@ -96,21 +114,13 @@ impl<'a> Program<'a> {
         let statements: Vec<&Statement> = slots.iter().map(|slot| slot.original).collect();
         let declared = statements.iter().flat_map(|statement| statement.declares());
         let externals: FxHashSet<Predicate> = declared.chain(surroundings.externals.iter().cloned()).collect();
-        let defined: FxHashSet<Predicate> = statements.iter().flat_map(|statement| statement.defines()).collect();
-        let undefined = statements.iter().flat_map(|&statement| named_predicates(statement));
-        let mut inputs: FxHashSet<Predicate> = undefined.filter(|named| !defined.contains(named)).collect();
-        let is_notice = |statement: &Statement| {
-            let declared = statement.declares();
-            matches!(statement.head, Head::External(_, None))
-                && declared.len() == 1
-                && surroundings.outputs.contains(&declared[0])
-        };
-        inputs.extend(statements.iter().filter(|statement| !is_notice(statement)).flat_map(|one| one.declares()));
-        inputs.extend(surroundings.externals.iter().chain(&surroundings.data).cloned());
+        let account = account(&statements, surroundings);
+        let is_input = |predicate: &&Predicate| !(account.is_presumed_input(predicate) && named.contains(predicate));
+        let inputs: FxHashSet<Predicate> = account.inputs.keys().filter(is_input).cloned().collect();
 
-        let constants = Constants::new(&statements, &surroundings.constants);
+        let constants = Constants::new(account.constants);
         let script = |(slot, statement): (usize, &&'a Statement)| match statement.directive() {
-            Some(Directive::Script { code, .. }) => Some((slot, code.as_str())),
+            Some(Directive::Script { language, code }) => Some((slot, script::strings(language, code))),
             _ => None,
         };
         let size = statements.iter().map(|statement| size(statement)).sum();
@@ -119,15 +129,24 @@ impl<'a> Program<'a> {
             defining: Index::default(),
             components: PredicateComponents::new(statements.iter().flat_map(|statement| dependencies(statement))),
             numeric: NumericArguments::new(&statements, &inputs, &constants),
+            sensitive: Sensitive::new(&statements),
             scripts: statements.iter().enumerate().filter_map(script).collect(),
+            dialect: Dialect::of(&statements),
             hiding_shows: (0..statements.len()).filter(|&slot| hides_atoms(statements[slot])).collect(),
-            max_rules: surroundings.max_rules.unwrap_or(100_000 + 10 * size),
+            fragile_cycles: FxHashMap::default(),
+            limits: Limits::new(surroundings.max_rules, size),
             slots,
             inputs,
             externals,
             constants,
             size,
         };
+        for (slot, statement) in statements.iter().enumerate() {
+            if clingo_faults::has_recursive_condition(statement, &program) {
+                let cycles = statement.defines().into_iter().filter_map(|head| program.components.cycle_of(&head));
+                program.fragile_cycles.extend(cycles.map(|cycle| (cycle, slot)));
+            }
+        }
         statements.into_iter().enumerate().for_each(|(slot, statement)| program.index(slot, statement));
         program
     }
@@ -170,9 +189,14 @@ impl<'a> Program<'a> {
         Position { file: self.slots[slot].file, offset: self.slots[slot].original.span.start }
     }
 
-    /// The code of each script, with its slot.
-    pub(super) fn scripts(&self) -> impl Iterator<Item = (usize, &'a str)> {
-        self.scripts.iter().copied()
+    /// The strings of each script, with its slot.
+    pub(super) fn scripts(&self) -> impl Iterator<Item = (usize, &[String])> {
+        self.scripts.iter().map(|(slot, strings)| (*slot, strings.as_slice()))
+    }
+
+    /// The slot of a disjunction whose condition is on a cycle with the predicate.
+    pub(super) fn fragile_disjunction(&self, predicate: &Predicate) -> Option<usize> {
+        self.fragile_cycles.get(&self.components.cycle_of(predicate)?).copied()
     }
 
     /// Whether an instance may give atoms of the predicate.

@@ -13,6 +13,8 @@ pub(super) struct Site<'a> {
     /// The variables whose values are given here.
     pub(super) outside: Variables,
     pub(super) known: Known<'a>,
+    /// Whether it matters which ground rules the statement has.
+    pub(super) must_ground_alike: bool,
 }
 
 /// Whether all that stands inside the conjunct is read under a negation.
@@ -28,7 +30,8 @@ impl<'a> Site<'a> {
     /// The body of the statement, of which `rest` is known to hold.
     pub(super) fn in_body(program: &'a Program, statement: &Statement, rest: &[Conjunct]) -> Site<'a> {
         let known = Known::nothing(&program.constants).given_body(rest, &program.numeric);
-        Site { program, heads: statement.defines(), outside: statement.global_variables(), known }
+        let must_ground_alike = super::tidy::must_ground_alike(statement, program);
+        Site { program, heads: statement.defines(), outside: statement.global_variables(), known, must_ground_alike }
     }
 
     /// The same place, where these literals hold too and give their variables values.

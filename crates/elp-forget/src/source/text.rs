@@ -4,8 +4,9 @@
 //! comment at the end of that line. The comment above a group of statements goes if the whole group
 //! does, or if it is about the predicate and stands right above a rule that went.
 
+use super::guard::{self, Meant};
 use super::program::{Program, Slot};
-use super::{File, Position, Remark};
+use super::{File, Obstacle, Position, Reason, Remark};
 use elp_encoding::{Edits, Encoding, Layout, Predicate, Span, Statement};
 use rustc_hash::FxHashMap;
 
@@ -50,15 +51,25 @@ pub(super) fn naming_comments(texts: &[String], gone: &[&Predicate]) -> Vec<Rema
     remarks
 }
 
-pub(super) fn rewritten(files: &[File], program: &Program, gone: &[&Predicate]) -> Vec<String> {
+/// The new text of each file, once the guard has passed it.
+pub(super) fn rewritten(files: &[File], program: &Program, gone: &[&Predicate]) -> Result<Vec<String>, Obstacle> {
     let names: Names = gone.iter().map(|&predicate| (bare_name(predicate), predicate)).collect();
     let mut slots = program.slots.as_slice();
     let mut texts = Vec::new();
     for file in files {
         let own = slots.split_off(..file.encoding.statements().len()).expect("each statement has a slot");
-        texts.push(rewritten_file(file.encoding, own, &names));
+        let text = rewritten_file(file.encoding, own, &names);
+        if own.iter().any(|slot| *slot.statements != *std::slice::from_ref(slot.original)) {
+            let meant: Vec<Meant> =
+                own.iter().map(|slot| Meant { old: slot.original, new: &slot.statements }).collect();
+            guard::check(&text, &meant).map_err(|flaw| {
+                let position = Position { file: own[flaw.at].file, offset: own[flaw.at].original.span.start };
+                Obstacle { reason: Reason::OurFault, position, statement: flaw.description }
+            })?;
+        }
+        texts.push(text);
     }
-    texts
+    Ok(texts)
 }
 
 fn rewritten_file(encoding: &Encoding, slots: &[Slot], gone: &Names) -> String {

@@ -3,93 +3,11 @@
 //! A term has one value, none (`X+1` where `X` is no number), or several (`1..3`). A literal in a
 //! body holds if it holds for some value, so it fails where there is none, even under `not`. Most
 //! rewritings are therefore right only for terms that have exactly one value.
-//!
-//! Two things are assumed of names. A constant whose `#const` is a number stays a number when it is
-//! overridden. A name that nothing declares and nothing computes with may be set to a number, but
-//! never to the value of another name.
 
+use super::constants::Constants;
 use super::numbers::NumericArguments;
-use elp_encoding::{Binary, Conjunct, Directive, Function, Head, Literal, LiteralKind, Relation, Sign, Statement};
+use elp_encoding::{Binary, Conjunct, Function, Literal, LiteralKind, Relation, Sign};
 use elp_encoding::{Term, TermKind, Unary, Variables};
-use rustc_hash::FxHashSet;
-
-/// What the program says of names.
-#[derive(Clone, Debug, Default)]
-pub(super) struct Constants {
-    /// The names that may stand for any value.
-    replaceable: FxHashSet<String>,
-    /// Those among them that stand for a number.
-    numeric: FxHashSet<String>,
-    /// The names that are given a value, or stand in one.
-    in_definitions: FxHashSet<String>,
-}
-
-impl Constants {
-    /// Whether a `#const` defines or uses the name. clingo replaces constants before a part's parameters.
-    pub(super) fn is_in_definition(&self, name: &str) -> bool {
-        self.in_definitions.contains(name)
-    }
-
-    pub(super) fn new(statements: &[&Statement], given: &[(String, Term)]) -> Constants {
-        let mut values: Vec<(&String, &Term)> = given.iter().map(|(name, value)| (name, value)).collect();
-        let mut parameters = FxHashSet::default();
-        let mut constants = Constants::default();
-        for statement in statements {
-            match statement.directive() {
-                Some(Directive::Const { name, value, .. }) => values.push((name, value)),
-                Some(Directive::Program { parameters: names, .. }) => parameters.extend(names),
-                _ => {}
-            }
-            constants.replaceable.extend(computed_names(statement));
-        }
-        constants.replaceable.extend(values.iter().map(|entry| entry.0).chain(parameters.iter().copied()).cloned());
-        for (name, value) in &values {
-            constants.in_definitions.insert(name.to_string());
-            value.walk(&mut |term| {
-                if let TermKind::Constant(used) = &term.kind {
-                    constants.in_definitions.insert(used.clone());
-                }
-            });
-        }
-        loop {
-            let known = Known { constants: &constants, numbers: Variables::default() };
-            let doubtful: FxHashSet<&String> =
-                values.iter().filter(|(_, value)| !known.is_number(value)).map(|entry| entry.0).collect();
-            let names = values.iter().map(|entry| entry.0);
-            let numeric: FxHashSet<String> =
-                names.filter(|name| !doubtful.contains(name) && !parameters.contains(name)).cloned().collect();
-            if numeric.len() == constants.numeric.len() {
-                return constants;
-            }
-            constants.numeric = numeric;
-        }
-    }
-}
-
-/// The names that stand in arithmetic, an interval, an ordering or a bound. They are meant to be set.
-fn computed_names(statement: &Statement) -> Vec<String> {
-    let mut operands: Vec<&Term> = Vec::new();
-    for outermost in statement.terms() {
-        outermost.walk(&mut |term| {
-            if let TermKind::Binary(_, left, right) = &term.kind {
-                operands.extend([&**left, &**right]);
-            }
-        });
-    }
-    for literal in statement.literals() {
-        let is_ordering = |guard: &elp_encoding::Guard| !matches!(guard.relation, Relation::Equal | Relation::Unequal);
-        if matches!(&literal.kind, LiteralKind::Comparison(_, guards) if guards.iter().any(is_ordering)) {
-            operands.extend(literal.terms());
-        }
-    }
-    if let Head::Aggregate(aggregate) = &statement.head {
-        operands.extend(aggregate.outer_terms());
-    }
-    let aggregates = statement.body.iter().filter(|conjunct| matches!(conjunct, Conjunct::Aggregate(..)));
-    operands.extend(aggregates.flat_map(Conjunct::outer_terms));
-    let name = |term: &Term| if let TermKind::Constant(name) = &term.kind { Some(name.clone()) } else { None };
-    operands.into_iter().filter_map(name).collect()
-}
 
 /// Whether the term has at most one value. A script's function may have several.
 pub(super) fn is_single(term: &Term) -> bool {
@@ -228,7 +146,7 @@ impl<'a> Known<'a> {
         match &term.kind {
             TermKind::Number(_) => true,
             TermKind::Variable(name) => self.numbers.contains(name),
-            TermKind::Constant(name) => self.constants.numeric.contains(name),
+            TermKind::Constant(name) => self.constants.is_number(name),
             TermKind::Unary(_, operand) => self.is_number(operand),
             TermKind::Binary(operator, left, right) => {
                 let is_defined = match operator {
@@ -250,6 +168,7 @@ impl<'a> Known<'a> {
             TermKind::Binary(Binary::At, weight, priority) => self.is_total(weight) && self.is_total(priority),
             TermKind::Unary(..) | TermKind::Binary(..) => self.is_number(term),
             TermKind::Pool(_) | TermKind::Call(..) | TermKind::Theory(_) => false,
+            TermKind::Constant(name) => self.constants.is_total(name),
             _ => true,
         }
     }
@@ -271,7 +190,7 @@ impl<'a> Known<'a> {
     }
 
     fn is_plain_name(&self, term: &Term) -> bool {
-        matches!(&term.kind, TermKind::Constant(name) if !self.constants.replaceable.contains(name))
+        matches!(&term.kind, TermKind::Constant(name) if !self.constants.is_replaceable(name))
     }
 
     /// Whether the terms have no value in common, on any instance.
@@ -291,7 +210,6 @@ impl<'a> Known<'a> {
             (Pool(terms), _) => terms.iter().all(|term| self.never_equal(term, other)),
             (Function(name, ones), Function(other_name, others)) => name != other_name || any_differs(ones, others),
             (Tuple(ones), Tuple(others)) => any_differs(ones, others),
-            (Function(_, arguments), Constant(_)) if arguments.is_empty() => false,
             (Function(..) | Tuple(_) | Text(_) | Infimum | Supremum, kind) => {
                 let is_other_form =
                     matches!(kind, Function(..) | Tuple(_) | Text(_) | Infimum | Supremum) && one != other;

@@ -29,4 +29,5 @@ pub use optimise::PricedSearch;
 pub use process::Clingo;
 pub(crate) use refusals::Permissions;
 pub(crate) use rename::rename_atoms;
+pub use replay::Listed;
 pub(crate) use run::{Budget, Grounded, Shown};

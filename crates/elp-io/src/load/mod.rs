@@ -41,7 +41,7 @@ pub use loaded::Loaded;
 pub use loader::{Input, Loader, Settings};
 pub use plan::Lists;
 pub use project::{Project, ProjectFile, ProjectModule};
-pub use steps::{Calls, hint_for_calls};
+pub use steps::{CallDoubt, Calls, hint_for_calls};
 pub use unrolling::Unrolled;
 
 use crate::Error;

@@ -2,7 +2,7 @@
 
 use super::constants::{Lent, Values};
 use super::project::Project;
-use super::steps::{Calls, Instance, Schedule};
+use super::steps::{self, CallDoubt, Calls, Instance, Schedule};
 use crate::Error;
 use crate::decode::Source;
 use crate::grounding::{Bundle, Definition, Listing};
@@ -77,6 +77,17 @@ impl Project {
             multi_shot.copy(&stretch.file, stretch.span);
         }
         Ok(Some(Unrolled { one_shot: one_shot.text().to_string(), multi_shot: multi_shot.text().to_string() }))
+    }
+
+    /// How these calls may fail to add up on some instance, which may set the `placeholders`. It needs no clingo.
+    pub fn doubts_about(&self, calls: &Calls, placeholders: &IndexSet<String>) -> Result<Vec<CallDoubt>, Error> {
+        let texts: Vec<(&str, &str)> = self.files.iter().map(|file| (file.name(), file.text())).collect();
+        let bundle = self.bundle_with(&texts)?;
+        if bundle.first_multi_shot().is_none() {
+            return Ok(Vec::new());
+        }
+        let constants = self.constants_with(&bundle)?.evaluated();
+        Ok(steps::doubts(&bundle, &Schedule::new(calls, &bundle)?, &constants, placeholders))
     }
 
     fn bundle_with(&self, texts: &[(&str, &str)]) -> Result<Bundle, Error> {

@@ -57,7 +57,7 @@ _CHOICES = "keep|strategy|operator|method|mode|solver|to|by|format"
 _SWITCHES = "source|verify|compact|force|diff|hidden|all-hidden|allow-scripts|entails|costs|tables|rename-hidden"
 _VALUES = (
     "timeout|opt-mode|max-[a-z]+|steps|size|context|data|const|clingo|guide|assume|facts|mentioning|ignoring|protect"
-    "|give-up"
+    "|give-up|inputs|outputs"
 )
 #: What is quoted is the user's own text, and matches first so that it stays.
 _FLAG = re.compile(

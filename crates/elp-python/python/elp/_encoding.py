@@ -16,10 +16,11 @@ from ._options import (
     GraphOptions,
     Limits,
     ReconfigureOptions,
-    Selection,
     SourceForgetOptions,
     SourceHideOptions,
+    SourceLimits,
     SourceReportOptions,
+    SourceSelection,
 )
 from ._system import System
 
@@ -68,9 +69,9 @@ class Encoding:
         """Have clingo ground it, with the data and the constants that it was loaded with."""
         return System(self._call("load", limits)["system"], self._settings, self)
 
-    def check(self, **limits: Unpack[Limits]) -> list[Problem]:
+    def check(self, **options: Unpack[SourceLimits]) -> list[Problem]:
         """List what keeps the join from being defined for every instance. See `Problem.certain`."""
-        return problems_of(self._call("check_source", limits))
+        return problems_of(self._call("check_source", options))
 
     def forget(self, atoms: Atoms = (), **options: Unpack[SourceForgetOptions]) -> _revisions.SourceForgotten:
         """Remove predicates, and keep the answer sets and costs on every instance. No file changes.
@@ -83,6 +84,8 @@ class Encoding:
             size: How many terms those have, beside the programs' own constants.
             guide: An anthem user guide, with the inputs and outputs of plain files.
             assume: Files of constraints that the instances obey.
+            inputs: Predicates that instances may have facts for, though they have rules.
+            outputs: Predicates that other files or your program read, which `all_hidden` leaves.
         """
         return _revisions.SourceForgotten(self._call("forget_source", {"atoms": atoms, **options}), self._located()[1])
 
@@ -94,7 +97,7 @@ class Encoding:
         """Move statements between modules, by `strategy`, until no selected predicate is shared."""
         return _revisions.Revision(self._call("reconfigure_source", {"atoms": atoms, **options}), self._located()[1])
 
-    def explain(self, atoms: Atoms = (), **options: Unpack[Selection]) -> list[PredicateExplanation]:
+    def explain(self, atoms: Atoms = (), **options: Unpack[SourceSelection]) -> list[PredicateExplanation]:
         """Say of each predicate how it would go, or why it cannot. With none selected, all that rules define."""
         reply = self._call("explain_source", {"atoms": atoms, **options})
         return [predicate_explanation_of(found) for found in reply["predicates"]]

@@ -20,6 +20,7 @@ from ._options import (
     Paths,
     PropertiesOptions,
     Settings,
+    SourceLimits,
     path_texts,
     plain,
 )
@@ -113,7 +114,7 @@ def equivalent(
         entails: Ask only whether every answer set of the left side is one of the right.
         costs: Also compare what each answer set costs.
         source: Compare the encodings on all small instances, as is done whenever a side is an `Encoding`.
-        size, guide, assume: Which instances those are. See `Encoding.forget`.
+        size, guide, assume, inputs, outputs: Which instances those are, and what is compared. See `Encoding.forget`.
     """
     if source or isinstance(left, Encoding) or isinstance(right, Encoding):
         return equivalence_of(_call_on_encodings("equiv_source", [left, right], options))
@@ -158,7 +159,10 @@ def _call_on_encodings(command: str, sides: list[System | Encoding | Path], opti
     if len(given) == 2 and _meaning(given[0]) != _meaning(given[1]):
         message = "the two encodings were loaded with different data, constants or steps"
         raise InputError(message, "load them alike, or give one of them as a path")
-    return call(command, inputs, options, {name: value for settings in given for name, value in settings.items()})
+    common = {name: value for settings in given for name, value in settings.items()}
+    for name in ("inputs", "outputs"):
+        common[name] = [predicate for settings in given for predicate in settings.get(name, [])]
+    return call(command, inputs, options, common)
 
 
 def _meaning(settings: Mapping[str, Any]) -> object:
@@ -167,9 +171,9 @@ def _meaning(settings: Mapping[str, Any]) -> object:
     return data, dict(settings.get("const", [])), settings.get("steps"), settings.get("parts", [])
 
 
-def init(*files: Paths, folder: Path = "", **limits: Unpack[Limits]) -> dict[str, Any]:
+def init(*files: Paths, folder: Path = "", **options: Unpack[SourceLimits]) -> dict[str, Any]:
     """Propose a manifest for existing clingo files, a module each. Its paths are relative to `folder`."""
-    return call("init", [[text for given in files for text in path_texts(given)]], {"folder": folder, **limits})
+    return call("init", [[text for given in files for text in path_texts(given)]], {"folder": folder, **options})
 
 
 def schema() -> dict[str, Any]:

@@ -32,7 +32,12 @@ class Limits(TypedDict, total=False):
     max_memory: int | str | None
 
 
-class Settings(TypedDict, total=False):
+class Declared(TypedDict, total=False):
+    inputs: str | Iterable[str] | None
+    outputs: str | Iterable[str] | None
+
+
+class Settings(Declared, total=False):
     data: Paths | None
     const: Mapping[str, Term] | None
     steps: int | None
@@ -50,7 +55,15 @@ class Selection(Limits, total=False):
     all_hidden: bool
 
 
-class Instances(TypedDict, total=False):
+class SourceLimits(Limits, Declared, total=False):
+    pass
+
+
+class SourceSelection(Selection, Declared, total=False):
+    pass
+
+
+class Instances(Declared, total=False):
     size: int | None
     guide: Path | None
     assume: Paths | None
@@ -185,8 +198,10 @@ _CONVERTERS: dict[str, Callable[[Any], object]] = {
     "give_up": _listed,
     "guide": path_text,
     "ignoring": atom_texts,
+    "inputs": _listed,
     "mentioning": lambda terms: [_term_text(term) for term in _listed(terms)],
     "only": _listed,
+    "outputs": _listed,
     "parts": _listed,
     "protect": _listed,
 }

@@ -98,6 +98,7 @@ class SourceForgotten(Revision):
         forgotten: The predicates that are gone, in the order in which they went.
         methods: How each of them went.
         kept: The hidden predicates that cannot go.
+        assumed: In words, what the guarantee takes for an instance.
         rules_before, rules_after: The numbers of statements.
         ground_rules: The numbers of ground rules before and after, if the encoding was loaded with `data`.
     """
@@ -107,6 +108,7 @@ class SourceForgotten(Revision):
         self.methods: dict[str, list[str]] = reply["methods"]
         self.forgotten = list(self.methods)
         self.kept = [Kept(**found) for found in reply["kept"]]
+        self.assumed: str = reply["assumed"]
         self.rules_before: int = reply["statements"][0]
         self.rules_after: int = reply["statements"][1]
         ground = reply["ground_rules"]

@@ -68,6 +68,8 @@ pub fn forget(request: &mut Request) -> PyResult<Job> {
         object["methods"] = result.forgotten.iter().map(|gone| (gone.predicate.as_str(), methods(gone))).collect();
         object["kept"] = result.kept.iter().map(kept_json).collect();
         object["statements"] = json!(result.statements);
+        object["assumed"] = json!(result.assumed.to_string());
+        object["constants"] = json!(result.constants);
         object["ground_rules"] = json!(result.ground_rules);
         Ok(Reply::of(object).revision(result.revision))
     })
@@ -135,7 +137,7 @@ pub fn equiv(request: &mut Request) -> PyResult<Job> {
             "mode": Mode::Modular.name(),
             "counterexample": answer.counterexample,
             "size": answer.bound.size,
-            "bound": answer.bound.to_string(),
+            "bound": format!("{}{}", answer.bound, answer.constants),
         })))
     })
 }

@@ -1,14 +1,15 @@
 use super::equiv::EquivOptions;
+use crate::assumed::{Assumed, ConstantValues};
 use crate::call::Call;
+use crate::declared::{self, Declared};
 use crate::error::{Error, Result};
 use crate::findings::Counterexample;
 use crate::input::{Input, require_one_standard_input};
 use crate::instances::{self, Bound, InstanceOptions, Outcome};
-use crate::selection;
 use crate::workbench::Workbench;
 use elp_encoding::{Encoding, Predicate};
 use elp_io::Project;
-use elp_syntax::Selector;
+use indexmap::IndexSet;
 
 /// The result of [`Workbench::equiv_source`].
 #[derive(Clone, Debug)]
@@ -18,6 +19,10 @@ pub struct SourceEquivalence {
     pub counterexample: Option<Counterexample>,
     /// The instances that were searched. Without a counterexample, larger ones may still differ.
     pub bound: Bound,
+    /// What was taken for an instance.
+    pub assumed: Assumed,
+    /// The values of the constants for which the verdict holds.
+    pub constants: ConstantValues,
 }
 
 impl SourceEquivalence {
@@ -48,33 +53,23 @@ impl Workbench {
             call.stage("reading");
             require_one_standard_input(left.standard_inputs() + right.standard_inputs())?;
             let projects = [&project(call, left)?, &project(call, right)?];
-            let statements = || {
+            let mut known: IndexSet<Predicate> = IndexSet::new();
+            let ignored = declared::predicates(&options.ignoring)?;
+            if !ignored.is_empty() || !self.inputs.is_empty() || !self.outputs.is_empty() {
                 let files = projects.iter().flat_map(|project| &project.files);
-                files.filter_map(|file| Encoding::parse(file.text()).ok()).flat_map(Encoding::into_statements)
-            };
-            let mut ignored = Vec::new();
-            for selector in selection::selectors(&options.ignoring)? {
-                let predicate = whole_predicate(&selector)?;
-                if !statements().any(|statement| statement.predicates(|_| true).contains(&predicate)) {
-                    let message = format!("neither side has the predicate `{predicate}`");
-                    return Err(Error::input(message, "check its name and its number of arguments"));
-                }
-                ignored.push(predicate);
+                let encodings = files.filter_map(|file| Encoding::parse_abridged(file.text()).ok());
+                known.extend(encodings.flat_map(Encoding::into_statements).flat_map(|one| one.predicates(|_| true)));
             }
-            let Outcome { counterexample, bound } =
+            Declared::of(self)?.require_known(&known)?;
+            if let Some(predicate) = ignored.iter().find(|&predicate| !known.contains(predicate)) {
+                let message = format!("neither side has the predicate `{predicate}`");
+                return Err(Error::input(message, "check its name and its number of arguments"));
+            }
+            let Outcome { counterexample, bound, assumed, constants } =
                 instances::compare(call, projects, &ignored, options.hidden, options.question(), instances)?;
-            Ok(SourceEquivalence { counterexample, bound })
+            Ok(SourceEquivalence { counterexample, bound, assumed, constants })
         })
     }
-}
-
-fn whole_predicate(selector: &Selector) -> Result<Predicate> {
-    let (name, arity) = selector.predicate();
-    if arity > 0 && !matches!(selector, Selector::Predicate(..)) {
-        let message = format!("`{selector}` is no predicate, and --source works on whole predicates");
-        return Err(Error::input(message, format!("write `{name}/{arity}`")));
-    }
-    Ok(Predicate::new(name, arity))
 }
 
 fn project(call: &Call, input: Input) -> Result<Project> {

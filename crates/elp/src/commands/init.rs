@@ -1,3 +1,4 @@
+use crate::declared::Declared;
 use crate::error::Result;
 use crate::output::Document;
 use crate::workbench::Workbench;
@@ -20,7 +21,8 @@ impl Workbench {
         self.call(|call| {
             call.stage("reading");
             let mut loader = call.loader();
-            let manifest = elp_io::propose_manifest(&mut loader, files, folder)?;
+            let Declared { inputs, outputs } = Declared::of(self)?;
+            let manifest = elp_io::propose_manifest_with(&mut loader, files, folder, &inputs, &outputs)?;
             call.warn_of(loader.warnings);
             let document = Document { text: elp_io::manifest_text(&manifest), sources: Arc::new(loader.sources) };
             Ok(Proposal { manifest, document })

@@ -20,6 +20,9 @@ pub struct Bound {
     pub data: DataCoverage,
     /// For incremental programs, the last horizon that was searched. All shorter ones were too.
     pub horizon: Option<usize>,
+    /// If set, just this many single instances were compared, and not all of the size. That is all that can be done
+    /// where the value of an external depends on what is grounded.
+    pub samples: Option<usize>,
 }
 
 impl Bound {
@@ -32,6 +35,7 @@ impl Bound {
             has_all_constants: self.has_all_constants && later.has_all_constants,
             is_exhaustive: self.is_exhaustive && later.is_exhaustive,
             data: self.data.min(later.data),
+            samples: self.samples.into_iter().chain(later.samples).min(),
             ..later
         }
     }
@@ -56,8 +60,11 @@ impl fmt::Display for Bound {
         if let Some(horizon) = self.horizon {
             write!(f, "at each horizon up to {horizon}, ")?;
         }
-        f.write_str("on all instances")?;
-        if !self.is_exhaustive {
+        match self.samples {
+            Some(count) => write!(f, "on {} only", counted(count, "small instance"))?,
+            None => f.write_str("on all instances")?,
+        }
+        if !self.is_exhaustive && self.samples.is_none() {
             let some = if self.has_all_constants { "" } else { "some of " };
             write!(f, " over {} and {some}the programs' constants", counted(self.size, "term"))?;
         }

@@ -3,14 +3,17 @@
 //! The search is given the one-shot program of the calls. That means what the calls do only where they
 //! add up, so each answer is followed by a check of the calls on the instances that it is about.
 
-use super::bound::Bound;
+use super::blind;
 use super::search::{self, Outcome};
 use super::side::{Purpose, Side, Texts};
 use super::step::Instances;
-use super::task::Task;
+use super::task::{Task, Values};
 use crate::call::Call;
+use crate::declared::Declared;
 use crate::error::{Cause, Error, Result};
-use elp_io::{Calls, Project, Unrolled};
+use elp_core::{Problem, ProblemKind};
+use elp_encoding::Predicate;
+use elp_io::{Calls, Loader, Project, Unrolled};
 
 /// The files of a side's modules, each with its name and its text.
 pub(super) struct Written<'a> {
@@ -32,13 +35,17 @@ impl<'a> Written<'a> {
         Ok(calls.map(|calls| self.project.unrolled(&self.texts, calls)).transpose()?.flatten())
     }
 
-    fn side(&self, unrolled: Option<&Unrolled>) -> Result<Side> {
-        match unrolled {
-            Some(unrolled) => {
-                Side::new([(&*format!("the calls of {}", self.title), &*unrolled.one_shot)], self.project)
+    /// The side for one round. What it takes is read from the texts as they are written, with all their parts.
+    fn side(&self, unrolled: Option<&Unrolled>, calls: Option<&Calls>, declared: &Declared) -> Result<Side> {
+        let mut side = Side::new(self.texts.iter().copied(), self.project, declared)?;
+        blind::require_clingos_language(&side.rules.statements().collect::<Vec<_>>())?;
+        if let Some(unrolled) = unrolled {
+            side.rules = Texts::parse([(&*format!("the calls of {}", self.title), &*unrolled.one_shot)])?;
+            if matches!(calls, Some(Calls::Steps(_))) {
+                side.account.inputs.shift_remove(&Predicate::new("query", 1));
             }
-            None => Side::new(self.texts.iter().copied(), self.project),
         }
+        Ok(side)
     }
 }
 
@@ -66,10 +73,13 @@ pub(super) fn run(
         Some(Calls::Steps(horizon)) if have_parts => (0..=horizon).map(|step| Some(Calls::Steps(step))).collect(),
         last => vec![last],
     };
-    let mut weakest: Option<Bound> = None;
-    for calls in &rounds {
-        let unrolled = [sides[0].unrolled(calls.as_ref())?, sides[1].unrolled(calls.as_ref())?];
-        let task = task([sides[0].side(unrolled[0].as_ref())?, sides[1].side(unrolled[1].as_ref())?])?;
+    let declared = Declared::of(call.workbench)?;
+    let mut weakest: Option<Outcome> = None;
+    for calls in rounds.iter().map(Option::as_ref) {
+        let unrolled = [sides[0].unrolled(calls)?, sides[1].unrolled(calls)?];
+        let side = |at: usize| sides[at].side(unrolled[at].as_ref(), calls, &declared);
+        let task = task([side(0)?, side(1)?])?;
+        task.sides.iter().try_for_each(blind::require_functions)?;
         let mut outcome = search::run(call, &task, size, rounds.len())?;
         for (at, unrolled) in unrolled.iter().enumerate() {
             if let Some(unrolled) = unrolled {
@@ -82,9 +92,10 @@ pub(super) fn run(
         if outcome.counterexample.is_some() {
             return Ok(outcome);
         }
-        weakest = Some(weakest.map_or(outcome.bound, |earlier| earlier.and(outcome.bound)));
+        let bound = weakest.map_or(outcome.bound, |earlier| earlier.bound.and(outcome.bound));
+        weakest = Some(Outcome { bound, ..outcome });
     }
-    Ok(Outcome { counterexample: None, bound: weakest.expect("there is a round") })
+    Ok(weakest.expect("there is a round"))
 }
 
 fn require_calls_add_up(
@@ -92,34 +103,72 @@ fn require_calls_add_up(
     task: &Task,
     side: usize,
     (title, unrolled): (&str, &Unrolled),
-    calls: &Option<Calls>,
+    calls: Option<&Calls>,
     outcome: &Outcome,
 ) -> Result<()> {
     call.stage("checking the calls");
-    let mut loader = call.loader();
-    loader.settings.data.clear();
-    loader.settings.calls = calls.clone();
-    let values = task.placeholder_values(outcome.bound.size).pop().unwrap_or_default();
-    let instances = match &outcome.counterexample {
-        Some(found) => found.context.clone(),
+    // A counterexample sets its placeholders itself.
+    let (instances, values) = match &outcome.counterexample {
+        Some(found) => (found.context.clone(), Values::new()),
         None => {
+            let values = task.largest_values(outcome.bound.size);
             let max_constants =
                 if outcome.bound.has_all_constants { usize::MAX } else { search::first_constants(task) };
-            Instances::new(task, task.input_atoms(outcome.bound.size, max_constants), false, values.clone()).text(task)
+            let atoms = task.input_atoms(outcome.bound.size, max_constants);
+            (Instances::new(task, atoms, false, values.clone()).text(task), values)
         }
     };
-    // A counterexample sets its placeholders itself.
-    task.set_constants(&mut loader, side, &if outcome.counterexample.is_some() { Vec::new() } else { values });
-    let mut texts = Texts::parse([(title, &*unrolled.multi_shot)])?.for_clingo(Purpose::Replay)?;
-    texts.push(elp_io::Input::from_bytes("the instances", instances.into_bytes())?);
-
-    let mut loaded = loader.load_inputs(texts)?;
-    let problems = elp_core::System::new(std::mem::take(&mut loaded.modules)).err().unwrap_or_default();
-    let Some(problem) = problems.first().or(loaded.problems().first()) else { return Ok(()) };
+    let mut loader = call.loader();
+    task.set_constants(&mut loader, side, &values);
+    let problems = problems_of_calls(&mut loader, (title, unrolled), calls, instances)?;
+    let Some(problem) = problems.first() else { return Ok(()) };
     let message = format!(
         "undecided: the calls of {title} do not add up on every instance: {}",
         problem.message(&loader.symbols)
     );
     Err(Error::limit(message, "`elp check` with --steps or --part, on an instance, shows the lines")
         .because(Cause::Undecided))
+}
+
+/// What the ground check finds between the calls, with this text for the instance.
+fn problems_of_calls(
+    loader: &mut Loader,
+    (title, unrolled): (&str, &Unrolled),
+    calls: Option<&Calls>,
+    instances: String,
+) -> Result<Vec<Problem>> {
+    loader.settings.data.clear();
+    loader.settings.calls = calls.cloned();
+    let mut texts = Texts::parse([(title, &*unrolled.multi_shot)])?.for_clingo(Purpose::Replay)?;
+    texts.push(elp_io::Input::from_bytes("the instances", instances.into_bytes())?);
+    let mut loaded = loader.load_inputs(texts)?;
+    let mut problems = elp_core::System::new(std::mem::take(&mut loaded.modules)).err().unwrap_or_default();
+    problems.extend_from_slice(loaded.problems());
+    Ok(problems)
+}
+
+/// The kinds of problem that the calls have on the empty instance or on a small full one, each with its predicates.
+pub(super) fn breaches(
+    call: &Call,
+    written: &Written,
+    calls: &Calls,
+    task: impl Fn([Side; 2]) -> Result<Task>,
+) -> Result<Vec<(ProblemKind, Predicate)>> {
+    let Some(unrolled) = written.unrolled(Some(calls))? else { return Ok(Vec::new()) };
+    let declared = Declared::of(call.workbench)?;
+    let side = || written.side(Some(&unrolled), Some(calls), &declared);
+    let task = task([side()?, side()?])?;
+    let mut breaches = Vec::new();
+    for atoms in [Vec::new(), task.input_atoms(1, search::first_constants(&task))] {
+        let mut loader = call.loader();
+        task.set_constants(&mut loader, 0, &task.largest_values(1));
+        // An input without atoms must not look like a missing instance.
+        let declarations = task.interface.inputs.keys().map(|input| format!("#defined {input}.\n"));
+        let instance = declarations.chain(atoms.iter().map(|atom| format!("{atom}.\n"))).collect();
+        for problem in problems_of_calls(&mut loader, (written.title, &unrolled), Some(calls), instance)? {
+            let names = problem.atoms.iter().map(|&atom| elp_syntax::predicate(loader.symbols.name(atom)));
+            breaches.extend(names.map(|(name, arity)| (problem.kind, Predicate::new(name, arity))));
+        }
+    }
+    Ok(breaches)
 }

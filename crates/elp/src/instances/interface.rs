@@ -1,6 +1,8 @@
 //! What an instance gives, and what is compared.
 
 use super::side::Side;
+use crate::declared::Declared;
+use elp_core::InputKind;
 use elp_encoding::{Directive, Head, Predicate, Statement, Term, TermKind, Unary};
 use elp_io::{Guide, Lists, Project};
 use elp_syntax::{Selector, SelectorSet};
@@ -9,6 +11,7 @@ use indexmap::{IndexMap, IndexSet};
 /// What the caller wants compared.
 pub(super) struct Compared<'a> {
     pub(super) ignored: &'a [Predicate],
+    pub(super) declared: Declared,
     /// Whether every predicate is, and not only those that are shown.
     pub(super) with_hidden: bool,
     /// Set for a result of forgetting, which may not get an input of its own.
@@ -39,14 +42,24 @@ pub(super) fn most_general(name: &str, arity: usize) -> String {
     if arity == 0 { name.to_string() } else { format!("{name}({})", variables.join(",")) }
 }
 
-/// The predicate of the atoms that a shown term looks like.
-fn looks_like(term: &Term) -> Option<Predicate> {
+/// Whether a shown term may look like an atom of the predicate.
+fn may_look_like(term: &Term, predicate: &Predicate) -> bool {
     match &term.kind {
-        TermKind::Constant(name) => Some(Predicate::new(name, 0)),
-        TermKind::Function(name, arguments) => Some(Predicate::new(name, arguments.len())),
-        TermKind::Unary(Unary::Minus, inner) => looks_like(inner).map(|predicate| predicate.complement()),
-        TermKind::Pool(terms) => terms.first().and_then(looks_like),
-        _ => None,
+        TermKind::Constant(name) => *predicate == Predicate::new(name, 0),
+        TermKind::Function(name, arguments) => *predicate == Predicate::new(name, arguments.len()),
+        TermKind::Unary(Unary::Minus, inner) => may_look_like(inner, &predicate.complement()),
+        TermKind::Pool(terms) => terms.iter().any(|term| may_look_like(term, predicate)),
+        TermKind::Variable(_) | TermKind::Call(..) => true,
+        _ => false,
+    }
+}
+
+/// Whether each value of a shown term looks like an atom of one of the predicates.
+fn must_look_like(term: &Term, predicates: &[Predicate]) -> bool {
+    match &term.kind {
+        TermKind::Pool(terms) => terms.iter().all(|term| must_look_like(term, predicates)),
+        TermKind::Variable(_) | TermKind::Call(..) => false,
+        _ => predicates.iter().any(|predicate| may_look_like(term, predicate)),
     }
 }
 
@@ -54,8 +67,7 @@ fn lists(project: &Project) -> impl Iterator<Item = &Lists> {
     project.modules.iter().flat_map(|module| &module.lists)
 }
 
-/// What a side takes from outside: what its manifest lists and no module gives, its externals, and what it
-/// reads and does not define.
+/// What a side takes from outside: what its manifest lists and no module gives, and the inputs of its account.
 fn inputs_of(side: &Side, project: &Project) -> Vec<Selector> {
     let outputs: Vec<&Selector> = lists(project).flat_map(|lists| &lists.output).collect();
     let given = SelectorSet::new(outputs.iter().copied());
@@ -66,12 +78,16 @@ fn inputs_of(side: &Side, project: &Project) -> Vec<Selector> {
     let listed = || lists(project).flat_map(|lists| &lists.input);
     let mut inputs: Vec<Selector> = listed().filter(|input| !is_given(input)).cloned().collect();
 
-    let defined = side.rules.defines();
+    // A `shared` predicate that no other module has can get its other atoms only from the instance.
+    let shared = lists(project).flat_map(|lists| &lists.shared);
+    inputs.extend(shared.filter(|one| outputs.iter().filter(|output| **output == *one).count() == 1).cloned());
+
     let in_lists: IndexSet<Predicate> = listed().chain(outputs.iter().copied()).map(predicate_of).collect();
-    for statement in side.rules.statements() {
-        let undefined = statement.reads().into_iter().filter(|read| !defined.contains(read));
-        let unlisted = undefined.chain(statement.declares()).filter(|predicate| !in_lists.contains(predicate));
-        inputs.extend(unlisted.map(|predicate| whole(&predicate)));
+    for (predicate, kind) in &side.account.inputs {
+        let is_left_to_lists = matches!(kind, InputKind::Undefined | InputKind::External);
+        if !(is_left_to_lists && in_lists.contains(predicate)) {
+            inputs.push(whole(predicate));
+        }
     }
     inputs
 }
@@ -103,7 +119,12 @@ impl Interface {
             None if wanted.inputs_of_left_only => inputs_of(&sides[0], projects[0]),
             None => [inputs_of(&sides[0], projects[0]), inputs_of(&sides[1], projects[1])].concat(),
         };
+        // To name a predicate that is only presumed to be an input is to say that it is none.
+        let is_presumed = |predicate: &&Predicate| sides.iter().any(|side| side.account.is_presumed_input(predicate));
+        let no_inputs: Vec<Selector> = wanted.ignored.iter().filter(is_presumed).map(whole).collect();
+        selectors.retain(|selector| guide.is_some() || !no_inputs.contains(selector));
         selectors.extend(sides.iter().flat_map(|side| side.data.defines()).map(|predicate| whole(&predicate)));
+        selectors.extend(wanted.declared.inputs.iter().map(whole));
         let mut inputs: IndexMap<Predicate, Option<Vec<String>>> = IndexMap::new();
         for selector in selectors {
             let atoms = inputs.entry(predicate_of(&selector)).or_insert(Some(Vec::new()));
@@ -120,20 +141,23 @@ impl Interface {
         });
         let is_ignored = |predicate: &Predicate| wanted.ignored.contains(predicate);
         let mut observed: IndexSet<Selector> = outputs.iter().flatten().cloned().collect();
+        observed.extend(wanted.declared.outputs.iter().map(whole));
         observed.retain(|selector| !is_ignored(&predicate_of(selector)));
 
         let mut shown: [Vec<Statement>; 2] = Default::default();
-        let mut namesakes = IndexSet::new();
+        let mut terms: Vec<Term> = Vec::new();
         for at in [0, 1].into_iter().filter(|&at| wanted.with_hidden || (guide.is_none() && projects[at].is_program)) {
-            for statement in sides[at].rules.statements() {
-                let Head::Show(term) = &statement.head else { continue };
-                let namesake = looks_like(term);
-                if wanted.inputs_of_left_only || !namesake.as_ref().is_some_and(is_ignored) {
+            for statement in sides[at].rules.statements().filter(|one| matches!(one.head, Head::Show(_))) {
+                let Head::Show(term) = sides[at].evaluated(statement).head else { continue };
+                if wanted.inputs_of_left_only || !must_look_like(&term, wanted.ignored) {
                     shown[at].push(statement.clone());
-                    namesakes.extend(namesake);
+                    terms.push(term);
                 }
             }
         }
+        let is_namesake = |predicate: &Predicate| terms.iter().any(|term| may_look_like(term, predicate));
+        let mut namesakes: Vec<Predicate> = observed.iter().map(predicate_of).filter(is_namesake).collect();
+        namesakes.retain(|namesake| !wanted.declared.outputs.contains(namesake));
         // Nobody can tell a shown atom from a shown term of its name, so such an atom is compared as a term.
         for predicate in namesakes.iter().filter(|_| !wanted.with_hidden) {
             if observed.shift_remove(&whole(predicate)) {

@@ -4,17 +4,20 @@
 //! instance gives and which are compared, and [`domains`] which terms can matter in each argument.
 //! [`search`] opens every input atom over a few terms, has clingo ground both sides once, and asks the
 //! ground checker. [`replay`] has clingo confirm a difference on the texts themselves. [`horizons`] does
-//! all that for each horizon of a multi-shot program.
+//! all that for each horizon of a multi-shot program. [`samples`] has clingo solve a few instances by itself, and
+//! [`blind`] knows what the search cannot see.
 //!
 //! Nothing here knows how forgetting rewrites an encoding, so it can referee that.
 
 mod assumptions;
+mod blind;
 mod bound;
 mod domains;
 mod formula;
 mod horizons;
 mod interface;
 mod replay;
+mod samples;
 mod search;
 mod side;
 mod step;
@@ -23,7 +26,9 @@ mod task;
 pub use bound::{Bound, DataCoverage};
 pub(crate) use search::Outcome;
 
+use crate::assumed::ConstantValues;
 use crate::call::Call;
+use crate::declared::Declared;
 use crate::error::{Cause, Error, Result};
 use elp_encoding::{Encoding, Head, Predicate};
 use elp_io::Project;
@@ -55,7 +60,8 @@ pub(crate) fn compare(
     options: &InstanceOptions,
 ) -> Result<Outcome> {
     let sides = [Written::of(projects[0], "the first program"), Written::of(projects[1], "the second program")];
-    let compared = Compared { ignored, with_hidden, inputs_of_left_only: false };
+    let compared =
+        Compared { ignored, declared: Declared::of(call.workbench)?, with_hidden, inputs_of_left_only: false };
     let is_cost = |head: &Head| matches!(head, Head::Weak(_) | Head::Minimize(_) | Head::Maximize(_));
     let encodings =
         sides.iter().flat_map(|side| &side.texts).filter_map(|(_, text)| Encoding::parse_abridged(*text).ok());
@@ -73,21 +79,38 @@ pub(crate) fn verify(
     result: &[(String, String)],
     gone: &[Predicate],
     options: &InstanceOptions,
-) -> Result<Bound> {
+) -> Result<(Bound, ConstantValues)> {
     let texts = result.iter().map(|(name, text)| (name.as_str(), text.as_str())).collect();
     let sides = [Written::of(original, "the original"), Written { project: original, texts, title: "the result" }];
-    let compared = Compared { ignored: gone, with_hidden: true, inputs_of_left_only: true };
+    let compared = Compared {
+        ignored: gone,
+        declared: Declared::of(call.workbench)?,
+        with_hidden: true,
+        inputs_of_left_only: true,
+    };
     let mut question = elp_core::Question::default();
     question.costs = true;
     let task = |sides| Task::new(call, sides, [original; 2], &compared, question, options);
     match horizons::run(call, sides, options.size, task)? {
-        Outcome { counterexample: None, bound } => Ok(bound),
+        Outcome { counterexample: None, bound, constants, .. } => Ok((bound, constants)),
         Outcome { counterexample: Some(found), .. } => Err(Error::refused(
             "verification refutes the modular guarantee, so nothing was written",
             "this is a fault in elp; please report it with the input",
         )
         .because(Cause::Refuted(found))),
     }
+}
+
+/// The problems that these calls show on some small instances, each with a predicate that has it.
+pub(crate) fn breaches(
+    call: &Call,
+    project: &Project,
+    calls: &elp_io::Calls,
+) -> Result<Vec<(elp_core::ProblemKind, Predicate)>> {
+    let declared = Declared::of(call.workbench)?;
+    let compared = Compared { ignored: &[], declared, with_hidden: true, inputs_of_left_only: true };
+    let task = |sides| Task::new(call, sides, [project; 2], &compared, Default::default(), &InstanceOptions::default());
+    horizons::breaches(call, &Written::of(project, "the encoding"), calls, task)
 }
 
 #[cfg(test)]
@@ -104,7 +127,7 @@ mod tests {
             let project = call.loader().read_project(vec![elp_io::Input::from_bytes("a.lp", ORIGINAL.into())?])?;
             let result = [("a.lp".to_string(), format!("{{ in(X) }} :- d(X). {result} #show in/1."))];
             let options = InstanceOptions { size: Some(2), ..InstanceOptions::default() };
-            verify(call, &project, &result, &[Predicate::new("h", 1)], &options)
+            verify(call, &project, &result, &[Predicate::new("h", 1)], &options).map(|(bound, _)| bound)
         })
     }
 

@@ -15,16 +15,22 @@ use elp_io::Loader;
 use elp_solve::{Side, StableModels};
 use elp_syntax::{Selector, arguments, predicate};
 
-pub(super) fn replay(task: &Task, loader: &mut Loader, found: Candidate, values: &Values) -> Result<Counterexample> {
-    let facts: String = found.facts.iter().map(|fact| format!("{fact}.\n")).collect();
-    let settings = values.iter().map(|(name, value)| format!("#const {name} = {value}. [override]\n"));
-    let context = settings.collect::<String>() + &facts;
+/// The name, after the task's prefix, of the predicate that holds of each priority, weight and tuple that is paid.
+pub(super) const PAID: &str = "paid";
 
+/// The instance as a text to add to both sides.
+fn instance_text(facts: &[String], values: &Values) -> String {
+    let settings = values.iter().map(|(name, value)| format!("#const {name} = {value}. [override]\n"));
+    settings.chain(facts.iter().map(|fact| format!("{fact}.\n"))).collect()
+}
+
+pub(super) fn replay(task: &Task, loader: &mut Loader, found: Candidate, values: &Values) -> Result<Counterexample> {
+    let facts = instance_text(&found.facts, &Values::new());
     for (at, side) in [Side::Left, Side::Right].into_iter().enumerate() {
         let added = [facts.clone(), only_model(task, &found), only_cost(task, at, &found)].concat();
         let texts = task.texts(loader, at, Purpose::Replay, values, &added)?;
         if is_satisfiable(loader, texts)? != (side == found.side) {
-            let instance = context.split_whitespace().collect::<Vec<&str>>().join(" ");
+            let instance = instance_text(&found.facts, values).split_whitespace().collect::<Vec<&str>>().join(" ");
             return Err(Error::limit(
                 format!(
                     "undecided: the sides differ with their inputs open, but not on the instance `{instance}` itself"
@@ -34,7 +40,11 @@ pub(super) fn replay(task: &Task, loader: &mut Loader, found: Candidate, values:
             .because(Cause::Undecided));
         }
     }
+    Ok(counterexample(task, found, values))
+}
 
+/// A difference that clingo has confirmed.
+pub(super) fn counterexample(task: &Task, found: Candidate, values: &Values) -> Counterexample {
     let mut names = Names::default();
     let mut model = Vec::new();
     for atom in &found.model {
@@ -43,7 +53,8 @@ pub(super) fn replay(task: &Task, loader: &mut Loader, found: Candidate, values:
             None => names.symbols_mut().intern(atom),
         });
     }
-    Ok(Counterexample { context, model: names.atoms(model), side: found.side, costs: found.totals })
+    let context = instance_text(&found.facts, values);
+    Counterexample { context, model: names.atoms(model), side: found.side, costs: found.totals }
 }
 
 fn is_satisfiable(loader: &mut Loader, texts: Vec<elp_io::Input>) -> Result<bool> {
@@ -59,7 +70,7 @@ fn is_satisfiable(loader: &mut Loader, texts: Vec<elp_io::Input>) -> Result<bool
 }
 
 /// The selector as an atom with variables.
-fn pattern(selector: &Selector) -> String {
+pub(super) fn pattern(selector: &Selector) -> String {
     let (Selector::Atom(text) | Selector::Pattern(text)) = selector else {
         let (name, arity) = selector.predicate();
         return most_general(name, arity);
@@ -86,7 +97,16 @@ fn only_model(task: &Task, found: &Candidate) -> String {
 
 fn only_cost(task: &Task, side: usize, found: &Candidate) -> String {
     let Some(totals) = &found.totals else { return String::new() };
-    let paid = format!("{}paid", task.prefix);
+    let mut text = paid_rules(task, side);
+    for (priority, total) in totals {
+        text += &format!(":- #sum {{ W,T : {}{PAID}({priority},W,T) }} != {total}.\n", task.prefix);
+    }
+    text
+}
+
+/// The rules for the predicate [`PAID`].
+pub(super) fn paid_rules(task: &Task, side: usize) -> String {
+    let paid = format!("{}{PAID}", task.prefix);
     let mut text = String::new();
     for (tuple, is_gain, body) in task.sides[side].rules.statements().flat_map(costs) {
         let (weight, priority) = match &tuple[0].kind {
@@ -96,9 +116,6 @@ fn only_cost(task: &Task, side: usize, found: &Candidate) -> String {
         let weight = if is_gain { TermKind::Unary(Unary::Minus, Box::new(weight)).into() } else { weight };
         let rest = TermKind::Tuple(tuple[1..].to_vec()).into();
         text += &format!("{}\n", deriving(paid.clone(), vec![priority, weight, rest], body));
-    }
-    for (priority, total) in totals {
-        text += &format!(":- #sum {{ W,T : {paid}({priority},W,T) }} != {total}.\n");
     }
     text
 }

@@ -1,14 +1,18 @@
 //! Growing the instances until the sides differ, or the bound is reached.
 
+use super::blind;
 use super::bound::{Bound, DataCoverage};
 use super::replay::replay;
+use super::samples::{self, Sample};
 use super::step::{Candidate, Instances, data_facts};
-use super::task::Task;
+use super::task::{Task, Values};
+use crate::assumed::{Assumed, ConstantValues};
 use crate::call::Call;
 use crate::error::{Cause, Error, Result};
 use crate::findings::Counterexample;
 use crate::words::counted;
 use elp_io::Loader;
+use indexmap::IndexSet;
 use std::time::{Duration, Instant};
 
 /// Without a size, the search grows this far,
@@ -30,6 +34,8 @@ const MAX_ATOMS: usize = 200_000;
 pub(crate) struct Outcome {
     pub(crate) counterexample: Option<Counterexample>,
     pub(crate) bound: Bound,
+    pub(crate) assumed: Assumed,
+    pub(crate) constants: ConstantValues,
 }
 
 struct Search<'a> {
@@ -56,21 +62,33 @@ pub(super) fn run(call: &Call, task: &Task, size: Option<usize>, searches: usize
     loader.settings.data.clear();
     loader.settings.calls = None;
     let mut search = Search { call, task, loader, has_instance: !task.assumptions.restrict };
+    let is_exact = task.sides.iter().all(blind::externals_are_like_rules);
+    let has_data = task.sides.iter().any(|side| side.data.statements().next().is_some());
+    let outcome = |counterexample, bound| Outcome {
+        counterexample,
+        bound,
+        assumed: task.assumed(),
+        constants: task.constant_values(),
+    };
+    if !is_exact {
+        let (counterexample, bound) = search.only_samples(has_data)?;
+        return Ok(outcome(counterexample, bound));
+    }
     call.stage("searching small instances");
     let (mut bound, mut step) = search.grow(size, PATIENCE / searches as u32)?;
-    if matches!(step, Step::Same) && task.sides.iter().any(|side| side.data.statements().next().is_some()) {
+    if matches!(step, Step::Same) && has_data {
         call.stage("searching the data");
         (bound.data, step) = search.on_data()?;
     }
     let counterexample = match step {
         Step::Differs(found) => Some(search.confirm(found.0, found.1)?),
-        _ if search.has_instance => None,
+        _ if search.has_instance => search.spot_check(bound.data >= DataCoverage::Whole)?,
         _ => {
             let message = format!("undecided: no instance over {} obeys the assumptions", counted(bound.size, "term"));
             return Err(Error::limit(message, "raise --size, or check the assumptions").because(Cause::Undecided));
         }
     };
-    Ok(Outcome { counterexample, bound })
+    Ok(outcome(counterexample, bound))
 }
 
 impl Search<'_> {
@@ -127,6 +145,7 @@ impl Search<'_> {
             is_under_assumptions: task.assumptions.restrict,
             data: DataCoverage::NoData,
             horizon: None,
+            samples: None,
         };
         for size in 1..=wanted.unwrap_or(DEFAULT_SIZE) {
             let is_optional = wanted.is_none() && size > 1;
@@ -159,7 +178,7 @@ impl Search<'_> {
 
     /// The data as it is, and then every part of it.
     fn on_data(&mut self) -> Result<(DataCoverage, Step)> {
-        let values = self.task.placeholder_values(1).pop().unwrap_or_default();
+        let values = self.task.largest_values(1);
         let facts = data_facts(self.task, &mut self.loader, &values)?;
         let mut coverage = DataCoverage::TooLarge;
         for (are_fixed, covers) in [(true, DataCoverage::Whole), (false, DataCoverage::Subsets)] {
@@ -173,6 +192,75 @@ impl Search<'_> {
             }
         }
         Ok((coverage, Step::Same))
+    }
+
+    /// What clingo itself gives on one instance. One that takes too long shows nothing.
+    fn sample(&mut self, facts: &[String], values: &Values) -> Result<Sample> {
+        let (task, deadline) = (self.task, Instant::now() + SHORT_PATIENCE);
+        match self.within(Some(deadline), |loader| samples::compare(task, loader, facts, values)) {
+            Err(error) if error.kind() == crate::error::ErrorKind::Limit => Ok(Sample::Unfinished),
+            outcome => Ok(outcome?.unwrap_or(Sample::Unfinished)),
+        }
+    }
+
+    /// Has clingo solve the empty instance, the smallest full one and the data, on which the search found no
+    /// difference. Under assumptions none of those need count.
+    fn spot_check(&mut self, with_data: bool) -> Result<Option<Counterexample>> {
+        self.call.stage("solving with clingo");
+        let values = self.task.largest_values(1);
+        let mut instances: IndexSet<Vec<String>> = IndexSet::new();
+        if !self.task.assumptions.restrict {
+            let atoms = self.task.input_atoms(1, first_constants(self.task));
+            instances.extend([Vec::new(), atoms]);
+            instances.extend(with_data.then(|| data_facts(self.task, &mut self.loader, &values)).transpose()?);
+        }
+        for facts in instances {
+            if let Sample::Differs(found) = self.sample(&facts, &values)? {
+                return Ok(Some(found));
+            }
+        }
+        Ok(None)
+    }
+
+    /// Compares single instances, where the inputs cannot be left open.
+    fn only_samples(&mut self, with_data: bool) -> Result<(Option<Counterexample>, Bound)> {
+        self.call.stage("solving with clingo");
+        let (task, mut compared) = (self.task, 0);
+        let (atoms, values) = (task.input_atoms(1, first_constants(task)), task.largest_values(1));
+        let instances = if task.assumptions.restrict { Vec::new() } else { samples::subsets(&atoms) };
+        let mut bound = Bound {
+            size: 1,
+            has_all_constants: false,
+            is_exhaustive: false,
+            is_under_assumptions: false,
+            data: DataCoverage::NoData,
+            horizon: None,
+            samples: Some(0),
+        };
+        for facts in &instances {
+            match self.sample(facts, &values)? {
+                Sample::Same => compared += 1,
+                Sample::Unfinished => {}
+                Sample::Differs(found) => return Ok((Some(found), Bound { samples: Some(compared + 1), ..bound })),
+            }
+        }
+        if compared == 0 {
+            let message = "undecided: the value of an `#external` depends on what is grounded, so only single instances can be compared, and none could be";
+            return Err(
+                Error::limit(message, "leave out --source, to compare on one instance").because(Cause::Undecided)
+            );
+        }
+        bound.is_exhaustive = !task.has_endless_instances() && samples::are_few(&atoms) && compared == instances.len();
+        bound.samples = (!bound.is_exhaustive).then_some(compared);
+        if with_data {
+            let facts = data_facts(task, &mut self.loader, &values)?;
+            bound.data = match self.sample(&facts, &values)? {
+                Sample::Same => DataCoverage::Whole,
+                Sample::Unfinished => DataCoverage::TooLarge,
+                Sample::Differs(found) => return Ok((Some(found), bound)),
+            };
+        }
+        Ok((None, bound))
     }
 
     /// Cuts the instance down to a few facts, if that is quick, and has clingo replay it.

@@ -1,6 +1,8 @@
 //! One of the two encodings: its texts, and what clingo gets of them.
 
+use crate::declared::Declared;
 use crate::error::{Error, Result};
+use elp_core::Account;
 use elp_encoding::{Directive, Edits, Encoding, Head, Precedence, Predicate, Statement, Term, TermKind};
 use elp_io::Project;
 use indexmap::{IndexMap, IndexSet};
@@ -89,15 +91,17 @@ pub(super) struct Side {
     pub(super) rules: Texts,
     pub(super) data: Texts,
     pub(super) constants: IndexMap<String, Term>,
+    pub(super) account: Account,
 }
 
 impl Side {
     /// The texts, with the data and the constants of the project.
-    pub(super) fn new<'a>(texts: impl IntoIterator<Item = (&'a str, &'a str)>, project: &Project) -> Result<Side> {
-        Side::with_rules(Texts::parse(texts)?, project)
-    }
-
-    fn with_rules(rules: Texts, project: &Project) -> Result<Side> {
+    pub(super) fn new<'a>(
+        texts: impl IntoIterator<Item = (&'a str, &'a str)>,
+        project: &Project,
+        declared: &Declared,
+    ) -> Result<Side> {
+        let rules = Texts::parse(texts)?;
         let positions = project.modules.iter().flat_map(|module| module.data.iter().chain(&module.data_included));
         let data = Texts::of(project, positions.copied())?;
 
@@ -120,8 +124,11 @@ impl Side {
                 return Err(Error::input(message, "give it one value with --const"));
             }
         }
-        let constants = winners.into_iter().map(|(name, (_, value))| (name.clone(), value.clone())).collect();
-        Ok(Side { rules, data, constants })
+        let constants: IndexMap<String, Term> =
+            winners.into_iter().map(|(name, (_, value))| (name.clone(), value.clone())).collect();
+        let inputs = data.defines().into_iter().chain(declared.inputs.iter().cloned());
+        let account = Account::new(rules.statements(), inputs, constants.clone());
+        Ok(Side { rules, data, constants, account })
     }
 
     /// The statement with values in the place of constants.

@@ -6,22 +6,29 @@ use super::domains::{self, Domains, Extent};
 use super::formula;
 use super::interface::{Compared, Interface};
 use super::side::{Purpose, Side, Texts};
+use crate::assumed::{Assumed, ConstantValues};
 use crate::call::Call;
 use crate::error::{Error, Result};
 use elp_core::Question;
 use elp_encoding::{Conjunct, Encoding, Head, Literal, LiteralKind, Predicate, Sign, Statement, TermKind};
 use elp_io::{Guide, Loader, Placeholder, Project, Sort};
 use elp_syntax::{arguments, predicate};
-use indexmap::IndexSet;
+use indexmap::{IndexMap, IndexSet};
 
-/// Values for the placeholders of a guide, each with its name.
+/// At one size, at most this many ways raise some placeholders above the others.
+const MOST_RAISED: usize = 3;
+
+/// Values for placeholders, each with its name.
 pub(super) type Values = Vec<(String, String)>;
 
 pub(super) struct Task {
     pub(super) sides: [Side; 2],
     pub(super) interface: Interface,
     pub(super) assumptions: Assumptions,
+    /// The placeholders of guides.
     pub(super) placeholders: Vec<Placeholder>,
+    /// The other names that neither side sets, and that stand where a number belongs.
+    guessed: Vec<String>,
     pub(super) question: Question,
     /// Starts the names of the predicates that the search adds.
     pub(super) prefix: String,
@@ -94,6 +101,12 @@ impl Task {
             }
         }
 
+        let mut guessed: IndexSet<String> =
+            sides.iter().flat_map(|side| side.account.constants.placeholders.clone()).collect();
+        guessed.retain(|name| sides.iter().all(|side| !side.constants.contains_key(name)));
+        guessed.retain(|name| placeholders.iter().all(|placeholder| placeholder.name != *name));
+        let guessed = guessed.into_iter().collect();
+
         let mut domains = Domains::default();
         let term_predicates = formula::domain(&prefix, Sort::General);
         let shared = Encoding::parse(&*assumptions.rules)
@@ -103,7 +116,7 @@ impl Task {
                 domains.read(&side.evaluated(statement), |name| name.starts_with(&term_predicates));
             }
         }
-        Ok(Task { sides, interface, assumptions, placeholders, question, prefix, spare_name, domains })
+        Ok(Task { sides, interface, assumptions, placeholders, guessed, question, prefix, spare_name, domains })
     }
 
     /// The predicate that holds of the terms that are shown.
@@ -114,7 +127,7 @@ impl Task {
     /// Whether an input has arguments that no manifest has fixed, or there is a placeholder.
     pub(super) fn has_endless_instances(&self) -> bool {
         let is_open = |(input, atoms): (&Predicate, &Option<Vec<String>>)| input.arity > 0 && atoms.is_none();
-        self.interface.inputs.iter().any(is_open) || !self.placeholders.is_empty()
+        self.interface.inputs.iter().any(is_open) || !self.placeholders.is_empty() || !self.guessed.is_empty()
     }
 
     pub(super) fn most_constants(&self) -> usize {
@@ -150,9 +163,9 @@ impl Task {
         all
     }
 
-    /// Every way to give the placeholders values: the numbers up to the size, and a name.
+    /// The ways to give the placeholders values. Those of a guide get every number up to the size, and a name.
     pub(super) fn placeholder_values(&self, size: usize) -> Vec<Values> {
-        let mut ways = vec![Values::new()];
+        let mut ways = self.guessed_values(size);
         for Placeholder { name, sort, .. } in &self.placeholders {
             let numbers = (0..=size).map(|number| number.to_string()).filter(|_| *sort != Sort::Symbol);
             let values: Vec<String> =
@@ -161,6 +174,55 @@ impl Task {
             ways = ways.iter().flat_map(|way| values.iter().map(|value| extended(way, value))).collect();
         }
         ways
+    }
+
+    /// Some values for the placeholders that only the encoding betrays. At size 1 they are also left unset, and 0.
+    /// Then all but one are set to the size, and that one to the next number. Last, all are set to the size.
+    fn guessed_values(&self, size: usize) -> Vec<Values> {
+        let way = |value: &dyn Fn(usize) -> usize| -> Values {
+            self.guessed.iter().enumerate().map(|(at, name)| (name.clone(), value(at).to_string())).collect()
+        };
+        let mut ways: IndexSet<Values> = IndexSet::new();
+        if size == 1 {
+            ways.extend([Values::new(), way(&|_| 0)]);
+        }
+        if self.guessed.len() > 1 {
+            let raised = 0..self.guessed.len().min(MOST_RAISED);
+            ways.extend(raised.map(|raised| way(&|at| size + usize::from(at % MOST_RAISED == raised))));
+        }
+        ways.insert(way(&|_| size));
+        ways.into_iter().collect()
+    }
+
+    /// One of the ways for this size, in which every placeholder is set.
+    pub(super) fn largest_values(&self, size: usize) -> Values {
+        self.placeholder_values(size).pop().unwrap_or_default()
+    }
+
+    /// What the search takes for granted.
+    pub(super) fn assumed(&self) -> Assumed {
+        Assumed {
+            inputs: self.interface.inputs.keys().map(Predicate::to_string).collect(),
+            numbers: Vec::new(),
+            placeholders: self.placeholders.iter().map(|one| &one.name).chain(&self.guessed).cloned().collect(),
+        }
+    }
+
+    /// The values that the search leaves to the constants which the rules use.
+    pub(super) fn constant_values(&self) -> ConstantValues {
+        let mut values: IndexMap<String, IndexSet<String>> = IndexMap::new();
+        for side in &self.sides {
+            let rules = side.rules.statements().filter(|statement| statement.directive().is_none());
+            for (name, _) in rules.flat_map(Statement::constants) {
+                if let Some(value) =
+                    side.constants.get(name).filter(|_| self.placeholders.iter().all(|one| one.name != name))
+                {
+                    values.entry(name.to_string()).or_default().insert(value.to_string());
+                }
+            }
+        }
+        let joined = |(name, values): (String, IndexSet<String>)| (name, Vec::from_iter(values).join(" | "));
+        ConstantValues { values: values.into_iter().map(joined).collect() }
     }
 
     /// The text that makes instances of these atoms. They are open, or with `are_fixed` all true.

@@ -80,6 +80,13 @@ impl Workspace {
         }
     }
 
+    /// The modules, and then the calls of their parts.
+    pub(super) fn check_with_calls(&self, call: &Call) -> Result<SourceChecked> {
+        let mut checked = self.check();
+        checked.problems.extend(self.problems_of_calls(call)?);
+        Ok(checked)
+    }
+
     /// Only a warning, since clingo 5.6 and later bind some variables that earlier ones do not.
     fn warn_of_unsafe_rules(&self, call: &Call) {
         for (file, (encoding, _)) in self.system.files.iter().enumerate() {
@@ -109,13 +116,14 @@ impl Workspace {
 }
 
 impl Workbench {
-    /// Decides on the predicates whether the join is defined for every instance. It needs no clingo.
+    /// Decides on the predicates whether the join is defined for every instance, and whether the calls of a
+    /// multi-shot program add up. It needs clingo only to confirm a problem between calls.
     pub fn check_source(&self, input: impl Into<Input>) -> Result<SourceChecked> {
         let input = input.into();
         self.call(|call| {
             let workspace = Workspace::read(call, input)?;
             workspace.warn_of_unsafe_rules(call);
-            Ok(workspace.check())
+            workspace.check_with_calls(call)
         })
     }
 

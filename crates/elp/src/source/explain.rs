@@ -45,7 +45,9 @@ impl Workbench {
             let system = &workspace.system;
             let statements = system.modules.iter().flat_map(|module| system.statements(module));
             let defined: IndexSet<Predicate> = statements.flat_map(|statement| statement.defines()).collect();
-            let outputs: IndexSet<&Predicate> = system.modules.iter().flat_map(|module| &module.outputs).collect();
+            let of_modules = system.modules.iter().flat_map(|module| &module.outputs);
+            let outputs: IndexSet<&Predicate> = of_modules.chain(&workspace.outputs).collect();
+            let inputs = workspace.account(call).inputs;
             let selected = if selection.is_empty() { defined.clone() } else { workspace.selected(selection)? };
             let selected: Vec<Predicate> = selected.into_iter().collect();
 
@@ -53,7 +55,10 @@ impl Workbench {
             let prospects = source::prospects(&system.as_files(), &selected, &workspace.surroundings(call));
             let explained = selected.iter().zip(prospects).map(|(predicate, prospect)| PredicateExplanation {
                 predicate: predicate.to_string(),
-                role: match (outputs.contains(predicate), defined.contains(predicate)) {
+                role: match (
+                    outputs.contains(predicate),
+                    defined.contains(predicate) && !inputs.contains_key(predicate),
+                ) {
                     (true, _) => Role::Output,
                     (false, true) => Role::Hidden,
                     (false, false) => Role::Input,

@@ -4,6 +4,7 @@ use super::refusal;
 use super::regroup::SourceMove;
 use super::revision::Revision;
 use super::workspace::Workspace;
+use crate::assumed::{Assumed, ConstantValues};
 use crate::call::Call;
 use crate::error::{ErrorKind, Result};
 use crate::guarantee::Guarantee;
@@ -12,7 +13,7 @@ use crate::instances::{self, Bound, InstanceOptions};
 use crate::names::Citation;
 use crate::selection::Selection;
 use crate::workbench::Workbench;
-use elp_encoding::{Directive, Edits, Lines, Predicate, Statement};
+use elp_encoding::{Directive, Edits, Lines, Predicate};
 use elp_forget::Strategy;
 use elp_forget::source::{self, Method, Reason, Remark, Rewritten, System};
 use indexmap::IndexSet;
@@ -73,6 +74,10 @@ pub struct SourceForgotten {
     pub guarantee: Guarantee,
     /// The instances on which that was checked, if it was.
     pub verified: Option<Bound>,
+    /// The values of the constants in that check.
+    pub constants: ConstantValues,
+    /// What the guarantee takes for an instance.
+    pub assumed: Assumed,
     /// What reconfiguration moved.
     pub moves: Vec<SourceMove>,
     /// The number of statements before and after.
@@ -98,7 +103,8 @@ impl Workbench {
             workspace.require_join(call)?;
             let (mut result, system, gone) = workspace.forget(call, options)?;
             if options.verify {
-                result.verified = Some(workspace.verify(call, &system, &gone, &options.instances)?);
+                let (bound, constants) = workspace.verify(call, &system, &gone, &options.instances)?;
+                (result.verified, result.constants) = (Some(bound), constants);
             }
             if !self.data.is_empty() && !gone.is_empty() {
                 result.ground_rules = workspace.ground_rules(call, &system)?;
@@ -116,9 +122,19 @@ impl Workspace {
         options: &SourceForgetOptions,
     ) -> Result<(SourceForgotten, System, Vec<Predicate>)> {
         let (named, surroundings) = (self.named(&options.selection)?, self.surroundings(call));
-        let selected: Vec<Predicate> = self.selected(&options.selection)?.into_iter().collect();
+        let hidden: Vec<Predicate> = self.selected(&options.selection)?.difference(&named).cloned().collect();
         let forget = |system: &System| {
-            source::forget(&system.as_files(), &selected, &surroundings).map_err(refusal::too_many_rules)
+            let named = Vec::from_iter(named.iter().cloned());
+            let rewritten = source::forget_with_hidden(&system.as_files(), &named, &hidden, &surroundings);
+            let rewritten = rewritten.map_err(refusal::too_many_rules)?;
+            let stops_all = |reason| matches!(reason, Reason::OurFault | Reason::Telingo | Reason::Eclingo);
+            match rewritten.kept.iter().find(|(_, obstacle)| stops_all(obstacle.reason)) {
+                Some((predicate, obstacle)) if obstacle.reason == Reason::OurFault => {
+                    Err(refusal::our_fault(&self.kept(predicate, obstacle)))
+                }
+                Some((predicate, obstacle)) => Err(refusal::cannot_go(self.kept(predicate, obstacle))),
+                None => Ok(rewritten),
+            }
         };
 
         // Where a statement stands does not change what can go, so a refusal cites the files as they are.
@@ -147,15 +163,8 @@ impl Workspace {
         call.warn_of(warnings_at_old_places.into_iter().chain(self.warnings(&rewritten, true)));
 
         let gone: IndexSet<Predicate> = rewritten.forgotten.iter().map(|removal| removal.predicate.clone()).collect();
-        let statements = self.system.files.iter().flat_map(|(encoding, _)| encoding.statements());
-        for directive in statements.filter_map(Statement::directive) {
-            match directive {
-                Directive::Defined(predicate) if gone.contains(predicate) => call.warn(format!(
-                    "`{predicate}` is `#defined`; if an instance has facts for it, pass that with --data, and it will stay"
-                )),
-                _ => {}
-            }
-        }
+        let gone_in_order: Vec<Predicate> = gone.iter().cloned().collect();
+        self.warn_of_loss(call, &gone_in_order);
         system.take_result(rewritten.texts, &gone);
         refusal::require_defined_join(&system)?;
         let result = SourceForgotten {
@@ -164,11 +173,13 @@ impl Workspace {
             kept,
             guarantee: Guarantee::Modular,
             verified: None,
+            constants: ConstantValues::default(),
+            assumed: self.assumed(call, &gone_in_order),
             moves: self.moves(&moves),
             statements: rewritten.statements,
             ground_rules: None,
         };
-        Ok((result, system, gone.into_iter().collect()))
+        Ok((result, system, gone_in_order))
     }
 
     /// The remarks about the new texts, or those about the old ones.
@@ -204,7 +215,7 @@ impl Workspace {
         result: &System,
         gone: &[Predicate],
         options: &InstanceOptions,
-    ) -> Result<Bound> {
+    ) -> Result<(Bound, ConstantValues)> {
         let files: IndexSet<usize> =
             result.modules.iter().flat_map(|module| module.files.iter().chain(&module.included)).copied().collect();
         let text = |file: usize| (self.project.files[file].name().to_string(), self.text(result, file).to_string());

@@ -3,10 +3,12 @@
 //! [`workspace`] reads the files without grounding them. `elp_forget::source` changes their texts, and a
 //! [`Revision`] gives them back as files or as a diff.
 
+mod calls;
 mod check;
 mod diff;
 mod explain;
 mod forget;
+mod interface;
 mod manifest;
 mod read;
 mod refusal;

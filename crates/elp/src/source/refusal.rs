@@ -17,6 +17,9 @@ fn hint(reason: Reason) -> &'static str {
         Reason::OtherCall => {
             "`elp hide --source` makes it private; without --source, `elp forget --steps N` removes it for one horizon"
         }
+        Reason::CapturedName => "give the part's parameter another name",
+        Reason::Telingo | Reason::Eclingo => "elp knows only the meaning that clingo gives a program",
+        Reason::ComputedConstant => "call the function where its value is needed, or set the constant with --const",
         Reason::Unsafe => {
             "if the statement is unsafe already, bind its variables; else `elp hide --source` makes it private"
         }
@@ -35,6 +38,13 @@ impl Workspace {
             statement: Citation { text: obstacle.statement.clone(), location: Some(self.location(obstacle.position)) },
         }
     }
+}
+
+/// The error for a result that failed its last check.
+pub(super) fn our_fault(kept: &Kept) -> Error {
+    let message = "the result failed its last check, so nothing was written";
+    Error::refused(message, "this is a fault in elp; please report it with the input")
+        .because(Cause::Statement(kept.statement.clone()))
 }
 
 pub(super) fn cannot_go(kept: Kept) -> Error {

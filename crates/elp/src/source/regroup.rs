@@ -3,6 +3,7 @@
 use super::refusal;
 use super::revision::Revision;
 use super::workspace::Workspace;
+use crate::assumed::ConstantValues;
 use crate::call::Call;
 use crate::commands::ReconfigureOptions;
 use crate::error::{Error, Result};
@@ -62,6 +63,8 @@ pub struct SourceRegrouped {
     pub moves: Vec<SourceMove>,
     /// The instances on which the result was checked, if it was.
     pub verified: Option<Bound>,
+    /// The values of the constants in that check.
+    pub constants: ConstantValues,
 }
 
 impl Workspace {
@@ -112,6 +115,7 @@ impl Workbench {
                 predicates: selected.iter().map(ToString::to_string).collect(),
                 moves: workspace.moves(&moves),
                 verified: None,
+                constants: ConstantValues::default(),
             })
         })
     }
@@ -128,11 +132,11 @@ impl Workbench {
             let moves = system.hide(&selected, options.strategy).map_err(refusal::unmovable)?;
             refusal::require_defined_join(&system)?;
             let hidden: Vec<_> = selected.iter().cloned().collect();
+            let verified = options.verify.then(|| workspace.verify(call, &system, &hidden, &options.instances));
+            let (verified, constants) = verified.transpose()?.unzip();
             Ok(SourceRegrouped {
-                verified: options
-                    .verify
-                    .then(|| workspace.verify(call, &system, &hidden, &options.instances))
-                    .transpose()?,
+                verified,
+                constants: constants.unwrap_or_default(),
                 revision: Revision::new(call, &workspace, &system, &IndexSet::new())?,
                 predicates: selected.iter().map(ToString::to_string).collect(),
                 moves: workspace.moves(&moves),

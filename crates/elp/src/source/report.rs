@@ -35,7 +35,7 @@ impl Workbench {
         self.call(|call| {
             let title = input.name();
             let workspace = Workspace::read_beside(call, input, &options.instances)?;
-            let checked = workspace.check();
+            let checked = workspace.check_with_calls(call)?;
             let mut page = Page { cards: join_card(&checked), lists: problem_list(&checked), ..Page::default() };
             let mut result = None;
             if options.selection.is_empty() || checked.is_defined() == Some(false) {
@@ -43,7 +43,10 @@ impl Workbench {
             } else {
                 let (mut forgotten, system, gone) = workspace.forget(call, options)?;
                 let verdict = match workspace.verify(call, &system, &gone, &options.instances) {
-                    Ok(bound) => Ok(bound),
+                    Ok((bound, constants)) => {
+                        forgotten.constants = constants;
+                        Ok(bound)
+                    }
                     Err(error) if matches!(error.kind(), ErrorKind::Limit | ErrorKind::Input) => Err(error.to_string()),
                     Err(error) => return Err(error),
                 };
@@ -86,10 +89,15 @@ impl Page {
             "",
             "Guarantee",
             result.guarantee.name(),
-            "The same answer sets and costs on every instance, less the forgotten predicates.",
+            &format!(
+                "The same answer sets and costs on every instance, less the forgotten predicates. Assumed: {}.",
+                result.assumed
+            ),
         );
         self.cards += &match verdict {
-            Ok(bound) => card("good", "Verification", "no difference", &format!("Checked {bound}.")),
+            Ok(bound) => {
+                card("good", "Verification", "no difference", &format!("Checked {bound}{}.", result.constants))
+            }
             Err(reason) => card("bad", "Verification", "undecided", &format!("Not verified: {reason}.")),
         };
         self.cards += &card("", "Statements", &format!("{before} → {after}"), "Before and after.");

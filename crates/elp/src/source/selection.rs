@@ -51,6 +51,7 @@ impl Workspace {
                 selected.extend(self.system.modules[0].outputs.difference(&self.system.data).cloned());
                 selected.retain(|predicate| named.contains(predicate) || !self.guide_outputs.contains(predicate));
             }
+            selected.retain(|predicate| named.contains(predicate) || !self.outputs.contains(predicate));
         }
         Ok(selected)
     }

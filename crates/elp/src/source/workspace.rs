@@ -1,6 +1,7 @@
 //! The files of an input as modules over predicates, and the way back to their places.
 
 use crate::call::Call;
+use crate::declared::Declared;
 use crate::error::{Error, Result};
 use crate::findings::Evidence;
 use crate::input::{Given, Input, require_one_standard_input};
@@ -32,6 +33,8 @@ pub(crate) struct Workspace {
     pub(super) data_shows: bool,
     /// The outputs that a guide gives to plain files.
     pub(super) guide_outputs: Vec<Predicate>,
+    /// The predicates that the user calls outputs.
+    pub(super) outputs: Vec<Predicate>,
 }
 
 pub(super) fn predicate_of(selector: &Selector) -> Predicate {
@@ -97,6 +100,7 @@ impl Workspace {
             || loader.settings.calls.is_some();
         (loader.settings.data, loader.settings.constants, loader.settings.calls) = Default::default();
         let declared = (has_extras && !project.is_program).then(|| loader.read_project(texts)).transpose()?;
+        let of_user = Declared::of(call.workbench)?;
         let mut workspace = Workspace {
             project,
             system: System::default(),
@@ -106,6 +110,7 @@ impl Workspace {
             sources: Arc::new(loader.sources),
             other_constants: Vec::new(),
             data_shows: false,
+            outputs: of_user.outputs.clone(),
             guide_outputs: guide.iter().flat_map(|guide| guide.outputs.clone()).collect(),
         };
         let of_modules = workspace.project.modules.iter().flat_map(|module| &module.guide);
@@ -114,6 +119,10 @@ impl Workspace {
         workspace.other_constants.extend(placeholders.map(|placeholder| (placeholder.name.clone(), unknown.clone())));
         workspace.system.data.extend(guide.into_iter().flat_map(|guide| guide.inputs));
         workspace.parse()?;
+        if !of_user.inputs.is_empty() || !of_user.outputs.is_empty() {
+            of_user.require_known(&(&workspace.system.predicates() | &workspace.system.data))?;
+            workspace.system.data.extend(of_user.inputs);
+        }
         Ok(workspace)
     }
 

@@ -118,7 +118,7 @@ impl Rewriter<'_> {
         let variables = Term::variables_of(classical.iter().flat_map(Literal::terms));
         let has_loose_anonymous = classical.iter().any(|literal| {
             literal.sign == Sign::Double
-                && !site.known.is_total_literal(literal)
+                && !(site.known.is_total_literal(literal) && complement::can_be_negated(literal))
                 && literal.terms().into_iter().any(has_anonymous)
         });
         let bound = bound_variables(&classical, &site.outside);

@@ -14,7 +14,7 @@
 
 use super::count;
 use crate::source::Method;
-use crate::source::cases::{self, Case};
+use crate::source::cases::{self, Case, Room};
 use crate::source::complement;
 use crate::source::definition::{Body, as_body, partitioned, unpooled};
 use crate::source::obstacle::{Blocked, Reason};
@@ -71,19 +71,26 @@ impl Rewriter<'_> {
         if inside.is_on_cycle(&element.condition[at]) && inside.is_on_cycle(literal) {
             return Err(Reason::ConditionOnCycle.into());
         }
-        let cases = self.cases(&element.condition, at, &inside)?;
+        let room = Room { most: self.most, can_count: !site.is_on_cycle(literal) };
+        let cases = self.cases(&element.condition, at, &inside, room)?;
         cases.into_iter().map(|case| self.implication(case, literal, site)).collect()
     }
 
     /// The cases of a whole condition that has the predicate at `at`.
-    pub(in crate::source) fn cases(&self, condition: &[Literal], at: usize, site: &Site) -> Result<Vec<Case>, Blocked> {
+    pub(in crate::source) fn cases(
+        &self,
+        condition: &[Literal],
+        at: usize,
+        site: &Site,
+        room: Room,
+    ) -> Result<Vec<Case>, Blocked> {
         let (before, literal, after) = (&condition[..at], &condition[at], &condition[at + 1..]);
         let singles = unpooled(literal);
         let mut cases = if singles.len() > 1 {
             singles.into_iter().map(|single| Case { literals: vec![single], exceptions: Vec::new() }).collect()
         } else {
             self.note(if literal.sign == Sign::Negative { Method::Negate } else { Method::Unfold });
-            cases::of_literal(literal, &[before, after].concat(), self.definition, site, self.most)?
+            cases::of_literal(literal, &[before, after].concat(), self.definition, site, room)?
         };
         for case in &mut cases {
             case.literals = [before, &case.literals, after].concat();
@@ -147,7 +154,8 @@ impl Rewriter<'_> {
         }
         let never = Literal::truth(false);
         let negated = site.clone().inside(&conditional(never.clone(), Vec::new()));
-        let cases = cases::spelled_out(Case { literals: condition.to_vec(), exceptions: bodies }, &negated, self.most)?;
+        let room = Room { most: self.most, can_count: true };
+        let cases = cases::spelled_out(Case { literals: condition.to_vec(), exceptions: bodies }, &negated, room)?;
         cases.into_iter().map(|case| self.implication(case, &never, site)).collect()
     }
 }
@@ -158,7 +166,7 @@ fn never_together(negated: &Literal, condition: &[Literal], inside: &Site) -> Bo
     let mut body = Vec::new();
     for term in negated.terms() {
         term.walk(&mut |inner| {
-            let is_computed = matches!(inner.kind, TermKind::Unary(..) | TermKind::Binary(..));
+            let is_computed = matches!(inner.kind, TermKind::Unary(..) | TermKind::Binary(..) | TermKind::Constant(_));
             if is_computed && !inside.known.is_total(inner) {
                 let has_value = Literal::comparison(inner.clone(), Relation::Equal, inner.clone());
                 body.push(conditional(has_value, condition.to_vec()));

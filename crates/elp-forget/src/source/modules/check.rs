@@ -4,7 +4,7 @@
 //! Palla 2009). The converse fails: a cycle of predicates may hold no cycle of atoms, as with time
 //! steps, and two modules may define different atoms of one predicate. Those cases stay undecided.
 
-use super::{Address, Citation, Module, System};
+use super::{Address, Citation, Module, System, derives};
 use elp_core::ProblemKind;
 use elp_encoding::{Predicate, Statement};
 use elp_graph::{PredicateComponents, positive_reads};
@@ -93,7 +93,7 @@ impl System {
         let mut findings = Vec::new();
         for (predicate, users) in users.iter().filter(|(_, users)| users.len() > 1) {
             let is_listed = |module: &Module| module.inputs.contains(predicate) || module.outputs.contains(predicate);
-            let defines = |module: &Module| self.statements(module).any(|one| one.defines().contains(predicate));
+            let defines = |module: &Module| self.statements(module).any(|one| derives(one).contains(predicate));
             let is_data = self.data.contains(predicate);
             // A predicate that one of them hides has its finding already.
             if users.iter().all(|module| is_listed(module))
@@ -123,7 +123,7 @@ impl System {
         }
         // A disjunction may have inputs in its head, if the module that defines them holds it too.
         let mut defined_inputs: IndexMap<Predicate, bool> = IndexMap::new();
-        for statement in self.statements(module) {
+        for statement in self.statements(module).filter(|statement| !elp_core::never_applies(statement)) {
             let heads = statement.defines();
             let is_input = |head: &&Predicate| module.inputs.contains(*head) && !module.outputs.contains(*head);
             let is_alone = !matches!(statement.head, elp_encoding::Head::Disjunction(_))

@@ -65,6 +65,11 @@ struct Address {
     index: usize,
 }
 
+/// The predicates that the statement defines, unless it never applies and so only declares them.
+fn derives(statement: &Statement) -> IndexSet<Predicate> {
+    if elp_core::never_applies(statement) { IndexSet::new() } else { statement.defines() }
+}
+
 impl System {
     /// The files, for forgetting.
     pub fn as_files(&self) -> Vec<File<'_>> {
@@ -135,7 +140,7 @@ impl System {
     /// The predicates that the module defines or declares, and keeps to itself.
     pub fn hidden(&self, module: &Module) -> IndexSet<Predicate> {
         let own =
-            self.statements(module).flat_map(|statement| statement.defines().into_iter().chain(statement.declares()));
+            self.statements(module).flat_map(|statement| derives(statement).into_iter().chain(statement.declares()));
         let is_listed = |predicate: &Predicate| module.inputs.contains(predicate) || module.outputs.contains(predicate);
         own.filter(|predicate| !is_listed(predicate) && !self.data.contains(predicate)).collect()
     }
@@ -162,7 +167,7 @@ impl System {
     /// and another module defines. What clingo would show is output.
     pub fn derive_interfaces(&mut self) {
         let defined_by =
-            |module: &Module| -> IndexSet<Predicate> { self.statements(module).flat_map(Statement::defines).collect() };
+            |module: &Module| -> IndexSet<Predicate> { self.statements(module).flat_map(derives).collect() };
         let definitions: Vec<IndexSet<Predicate>> = self.modules.iter().map(defined_by).collect();
         let defined_anywhere: IndexSet<&Predicate> = definitions.iter().flatten().collect();
         for (at, defined) in definitions.iter().enumerate() {

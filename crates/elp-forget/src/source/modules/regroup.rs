@@ -66,7 +66,7 @@ impl System {
                 return Err(Unmovable::Shared(shared[0].clone(), names));
             }
             self.require_movable(&class)?;
-            emptied.extend(self.gather(&class, &shared, selected, strategy, &mut moves));
+            emptied.extend(self.gather(&class, &shared, selected, strategy, &mut moves)?);
         }
         emptied.sort_unstable();
         emptied.into_iter().rev().for_each(|at| _ = self.modules.remove(at));
@@ -81,7 +81,7 @@ impl System {
         selected: &IndexSet<Predicate>,
         strategy: Strategy,
         moves: &mut Vec<Move>,
-    ) -> Vec<usize> {
+    ) -> Result<Vec<usize>, Unmovable> {
         let mut parts: Vec<(usize, Vec<Address>)> =
             class.iter().map(|&at| (at, self.relevant(&self.modules[at], shared, selected))).collect();
         let weight = |(at, part): &(usize, Vec<Address>)| (self.modules[*at].outputs.is_disjoint(shared), part.len());
@@ -91,6 +91,9 @@ impl System {
             (0..parts.len()).rev().max_by_key(|&at| weight(&parts[at]))
         };
         let (host, _) = parts.remove(best.unwrap_or(0));
+        for (at, part) in &parts {
+            self.require_whole_predicates(*at, part, host, shared, strategy)?;
+        }
         if strategy == Strategy::Merge {
             let mut name = class.iter().map(|&at| self.modules[at].name.as_str()).collect::<Vec<&str>>().join("+");
             while self.modules.iter().any(|module| module.name == name) {
@@ -113,7 +116,32 @@ impl System {
                 self.transfer_statements(at, &part, host, shared);
             }
         }
-        emptied
+        Ok(emptied)
+    }
+
+    /// Refuses to move a predicate of which either module has only some atoms in a list. One that stays where it is
+    /// does no harm.
+    fn require_whole_predicates(
+        &self,
+        from: usize,
+        moving: &[Address],
+        host: usize,
+        shared: &IndexSet<Predicate>,
+        strategy: Strategy,
+    ) -> Result<(), Unmovable> {
+        let source = &self.modules[from];
+        let stays = |address: Address| is_rule(self.statement(address)) && !moving.contains(&address);
+        let mut moved: IndexSet<Predicate> = match strategy != Strategy::Merge && self.addresses(source).any(stays) {
+            true => moving.iter().flat_map(|&address| named_predicates(self.statement(address))).collect(),
+            false => self.mentioned(source),
+        };
+        moved.extend(shared.iter().cloned());
+        for module in [source, &self.modules[host]] {
+            if let Some(predicate) = module.partial.intersection(&moved).next() {
+                return Err(Unmovable::Partial(predicate.clone(), module.name.clone()));
+            }
+        }
+        Ok(())
     }
 
     fn moved(&self, from: usize, to: &str, addresses: &[Address]) -> Move {
@@ -133,9 +161,6 @@ impl System {
             names.collect()
         };
         for module in class.iter().map(|&at| &self.modules[at]) {
-            if let Some(predicate) = module.partial.first() {
-                return Err(Unmovable::Partial(predicate.clone(), module.name.clone()));
-            }
             if module.is_program && self.statements(module).any(|statement| matches!(statement.head, Head::Show(_))) {
                 return Err(Unmovable::ShownTerms(module.name.clone()));
             }

@@ -25,7 +25,7 @@ impl System {
         host.included.extend(module.included);
         host.outputs.extend(module.outputs);
         host.inputs.extend(module.inputs);
-        host.inputs.retain(|input| !host.outputs.contains(input));
+        host.inputs.retain(|input| !host.outputs.contains(input) || host.partial.contains(input));
         host.is_program = false;
     }
 
@@ -64,7 +64,7 @@ impl System {
         let host = &mut self.modules[host];
         host.outputs.extend(outputs);
         host.inputs.extend(inputs);
-        host.inputs.retain(|input| !host.outputs.contains(input));
+        host.inputs.retain(|input| !host.outputs.contains(input) || host.partial.contains(input));
         host.is_program = false;
     }
 

@@ -4,7 +4,7 @@
 //! overlap do no harm.
 
 use super::Rewriter;
-use crate::source::cases::Case;
+use crate::source::cases::{Case, Room};
 use crate::source::definition::unpooled;
 use crate::source::methods::count;
 use crate::source::obstacle::{Blocked, Reason};
@@ -53,7 +53,8 @@ impl Rewriter<'_> {
     pub(super) fn open(&self, elements: &[Element], site: &Site) -> Result<Option<Opened>, Blocked> {
         for (element, Element { condition, .. }) in elements.iter().enumerate() {
             if let Some(literal) = condition.iter().position(|literal| self.is_read(literal)) {
-                return Ok(Some(Opened { element, literal, cases: self.cases(condition, literal, site)? }));
+                let room = Room { most: self.most, can_count: false };
+                return Ok(Some(Opened { element, literal, cases: self.cases(condition, literal, site, room)? }));
             }
         }
         Ok(None)

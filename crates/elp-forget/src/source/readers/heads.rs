@@ -11,7 +11,7 @@ use crate::source::obstacle::{Blocked, Reason};
 use crate::source::site::Site;
 use crate::source::values::has_anonymous;
 use elp_encoding::{Aggregate, Binary, Conjunct, Element, Function, Head, Literal, Sign, Statement};
-use elp_encoding::{Term, TermKind, Unary};
+use elp_encoding::{Relation, Term, TermKind, Unary};
 
 fn elements_mut(head: &mut Head) -> &mut Vec<Element> {
     match head {
@@ -34,6 +34,22 @@ fn opposite(weight: &Term) -> Term {
         }
         _ => TermKind::Unary(Unary::Minus, Box::new(weight.clone())).into(),
     }
+}
+
+/// The element of a head aggregate as one of a free choice, or `None` if it offers no atom. clingo offers none for a
+/// tuple that it ignores: an empty one, unless it only counts, and in a sum one whose weight is no number.
+fn offer(element: &Element, function: Function, site: &Site) -> Option<Element> {
+    let mut offer = Element { terms: Vec::new(), ..element.clone() };
+    if matches!(function, Function::Set | Function::Count) {
+        return Some(offer);
+    }
+    let weight = element.terms.first()?;
+    if matches!(function, Function::Sum | Function::SumPlus) && !site.given(&element.condition).known.is_number(weight)
+    {
+        let magnitude = TermKind::Unary(Unary::Absolute, Box::new(weight.clone())).into();
+        offer.condition.push(Literal::comparison(magnitude, Relation::AtLeast, Term::number(0)));
+    }
+    Some(offer)
 }
 
 impl Rewriter<'_> {
@@ -111,12 +127,12 @@ impl Rewriter<'_> {
             return Err(Reason::AggregateInCondition.into());
         }
         let is_chosen = |element: &Element| element.literal.as_ref().and_then(Literal::positive_atom).is_some();
-        let mut members: Vec<Element> =
-            choice.elements.iter().map(|element| Element { terms: Vec::new(), ..element.clone() }).collect();
-        let mut moved = members.remove(at);
-        members.retain(is_chosen);
-        let mut statements = vec![Statement::new(free_choice(members), rule.body.clone())];
-        if is_chosen(&moved) {
+        let mut offers: Vec<Option<Element>> =
+            choice.elements.iter().map(|element| offer(element, choice.function, site).filter(is_chosen)).collect();
+        let moved = offers.remove(at);
+        let mut statements =
+            vec![Statement::new(free_choice(offers.into_iter().flatten().collect()), rule.body.clone())];
+        if let Some(mut moved) = moved {
             // Its local variables become global, and must not capture those of the body's elements.
             let renaming = self.definition.fresh.renaming(&site.outside);
             moved.terms_mut().into_iter().for_each(|term| term.replace(&mut &renaming));

@@ -7,8 +7,9 @@ mod elements;
 mod heads;
 
 use super::definition::{Definition, spliced};
+use super::limits::{size, width};
 use super::obstacle::Blocked;
-use super::program::{Program, size};
+use super::program::Program;
 use super::site::Site;
 use super::{Method, tidy};
 use elp_encoding::{Conjunct, Literal, Predicate, Sign, Statement};
@@ -26,6 +27,8 @@ pub(super) struct Rewriter<'a> {
     pub(super) definition: &'a Definition,
     /// How many statements and elements one reader may become.
     pub(super) most: usize,
+    /// How many members a body or a condition may get.
+    pub(super) widest: usize,
     pub(super) methods: &'a RefCell<BTreeSet<Method>>,
 }
 
@@ -49,6 +52,9 @@ impl Rewriter<'_> {
                 done.push(statement);
                 continue;
             };
+            if successors.iter().any(|successor| width(successor) > self.widest) {
+                return Err(Blocked::TooManyRules);
+            }
             total -= size(&statement);
             for successor in successors.into_iter().rev().filter_map(|new| tidy::statement(new, self.program)) {
                 total += size(&successor);
@@ -101,6 +107,9 @@ impl Rewriter<'_> {
             }
             braces => vec![vec![self.in_braces(braces, &site)?]],
         };
+        if bodies.len().saturating_mul(size(&Statement::new(statement.head.clone(), rest))) > self.most {
+            return Err(Blocked::TooManyRules);
+        }
         Ok(Some(spliced(statement, at, bodies)))
     }
 }

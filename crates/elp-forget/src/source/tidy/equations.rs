@@ -3,15 +3,22 @@
 //! A term with exactly one value may stand anywhere. One that may have none must land in a place where
 //! that fails the conjunction, as the equation did. One with several values stays in its equation,
 //! since each copy would take its own value. The result must be as safe as before.
+//!
+//! Only the literals without the variable say what is a number. The others are about to change: with `B = A+1`,
+//! the literal `A = B-1` is all that makes `A` a number, so it must not become `A = A`.
 
 use super::literals::{is_void, occurrences};
 use super::{Effect, Work};
 use crate::source::fresh::{is_new, wish};
+use crate::source::limits::term_size;
 use crate::source::values::{Known, cancels_out, has_anonymous, is_single};
 use elp_encoding::{Binary, Conjunct, Head, Literal, Relation, Statement, Term, TermKind};
 
 /// A term that computes is copied to at most this many places, unless it is as short as `T+1`.
 const MOST_COPIES: usize = 2;
+
+/// A term with more parts than this is not copied, since a chain of such steps would double it each time.
+const LARGEST_COPIED: usize = 24;
 
 /// A term as a base and a number that is added to it.
 fn offset(term: &Term) -> Option<(&Term, i64)> {
@@ -31,7 +38,7 @@ fn shifted(base: &Term, by: i64) -> Term {
     Term::binary(if by < 0 { Binary::Minus } else { Binary::Plus }, base.clone(), Term::number(by.abs()))
 }
 
-/// The term with its numbers added up, if it has just been changed.
+/// The term with its numbers added up, if it has just been changed. `X+1-1` is `X` only if that is a number.
 fn folded(term: &Term, known: &Known) -> Option<Term> {
     if let Some(value) = term.value().filter(|&value| value != i32::MIN) {
         return Some(Term::number(i64::from(value)));
@@ -76,7 +83,7 @@ impl Solution<'_> {
 }
 
 /// The ways to solve an equation, the best first: the variables of the reader should stay.
-fn solutions(literal: &Literal) -> Vec<Solution<'_>> {
+fn solutions<'a>(literal: &'a Literal, known: &Known) -> Vec<Solution<'a>> {
     let Some((left, Relation::Equal, right)) = literal.as_comparison().filter(|_| is_new(literal)) else {
         return Vec::new();
     };
@@ -92,7 +99,10 @@ fn solutions(literal: &Literal) -> Vec<Solution<'_>> {
         }
         let solvable = offset(one).filter(|(_, by)| *by != 0 && is_single(other));
         if let Some((variable, by)) = solvable.and_then(|(base, by)| Some((base.as_variable()?, by))) {
-            ranked.extend(wish(variable).map(|_| (2, Solution { variable, value: shifted(other, -by) })));
+            // `X+1 = t` says the same as `X = t-1`: both need numbers.
+            let value = shifted(other, -by);
+            let value = folded(&value, known).unwrap_or(value);
+            ranked.extend(wish(variable).filter(|_| !cancels_out(&value)).map(|_| (2, Solution { variable, value })));
         }
     }
     ranked.sort_by_key(|(rank, _)| *rank);
@@ -111,12 +121,16 @@ struct Uses {
     in_plain_head: usize,
 }
 
+/// Whether the value may take the variable's places, as the top of this file says, and the result reads better.
 fn is_worthwhile(value: &Term, uses: &Uses, known: &Known) -> bool {
     if uses.everywhere == 0 {
         return known.has_value(value);
     }
     if !is_single(value) {
         return uses.everywhere == 1 && uses.in_plain_head == 1;
+    }
+    if uses.everywhere > 1 && term_size(value) > LARGEST_COPIED {
+        return false;
     }
     let computes = value.value().is_none()
         && value.contains(|term| matches!(term.kind, TermKind::Binary(..) | TermKind::Unary(..)));
@@ -150,7 +164,7 @@ impl Work<'_> {
                 continue;
             }
             let equation = literal.clone();
-            for solution in solutions(&equation)
+            for solution in solutions(&equation, &self.known)
                 .into_iter()
                 .filter(|solution| !self.fixed.contains(solution.variable))
                 .collect::<Vec<_>>()
@@ -167,7 +181,9 @@ impl Work<'_> {
     }
 
     fn substituted_in_body(&self, mut rest: Statement, solution: &Solution) -> Option<Statement> {
-        let known = self.known.clone().given_body(&rest.body, &self.program.numeric);
+        let is_unchanged = |conjunct: &&Conjunct| occurrences(solution.variable, &conjunct.outer_terms()) == 0;
+        let unchanged: Vec<Conjunct> = rest.body.iter().filter(is_unchanged).cloned().collect();
+        let known = self.known.clone().given_body(&unchanged, &self.program.numeric);
         let plain = rest.body.iter().filter(|conjunct| matches!(conjunct, Conjunct::Literal(_)));
         let head =
             if let Head::Literal(literal) = &rest.head { literal.positive_atom().map(|_| literal) } else { None };
@@ -204,7 +220,9 @@ impl Work<'_> {
         }
         let global = self.statement.global_variables();
         for (number, at, equation) in equations {
-            for solution in solutions(&equation).into_iter().filter(|solution| !global.contains(solution.variable)) {
+            for solution in
+                solutions(&equation, &self.known).into_iter().filter(|solution| !global.contains(solution.variable))
+            {
                 let candidate = self.substituted_in_element(number, at, &solution);
                 if candidate.is_some_and(|candidate| self.accept(candidate, solution.value.as_variable().is_some())) {
                     return Effect::Changed;
@@ -217,8 +235,9 @@ impl Work<'_> {
     fn substituted_in_element(&self, number: usize, at: usize, solution: &Solution) -> Option<Statement> {
         let mut element = self.statement.elements()[number].clone();
         element.condition.remove(at);
-        let known =
-            self.site().known.given(&element.condition.iter().collect::<Vec<&Literal>>(), &self.program.numeric);
+        let is_unchanged = |literal: &&Literal| occurrences(solution.variable, &literal.terms()) == 0;
+        let unchanged: Vec<&Literal> = element.condition.iter().filter(is_unchanged).collect();
+        let known = self.site().known.given(&unchanged, &self.program.numeric);
         let mut strict = strict_terms(&element.condition);
         strict.extend(element.terms.iter().filter(|term| is_single(term) && !matches!(term.kind, TermKind::Theory(_))));
         let uses = Uses {

@@ -19,7 +19,8 @@ use elp_encoding::{Aggregate, Conjunct, Element, Function, Guard, Head, Literal,
 /// `#false : X = (a;b;c)` is spelled out as at most this many inequalities.
 const MOST_INEQUALITIES: usize = 3;
 
-/// Drops the elements that cannot count and those that are there twice. Says whether there was one.
+/// Drops the elements that cannot count and those that are there twice. Says whether there was one. A tuple or an
+/// atom counts once, but plain braces count a comparison once for each element, so such an element stays.
 fn prune(elements: &mut Vec<Element>) -> bool {
     let before = elements.len();
     let mut seen = rustc_hash::FxHashSet::default();
@@ -28,7 +29,8 @@ fn prune(elements: &mut Vec<Element>) -> bool {
     elements.len() < before
 }
 
-/// The truth of an aggregate that has no elements, if its bounds are numbers.
+/// The truth of an aggregate that has no elements, if its bounds are numbers. A constant may be overridden, and an
+/// empty `#min` is no number.
 fn value_when_empty(aggregate: &Aggregate) -> Option<bool> {
     if !aggregate.elements.is_empty() || matches!(aggregate.function, Function::Min | Function::Max) {
         return None;
@@ -46,6 +48,11 @@ fn is_new_aggregate(aggregate: &Aggregate) -> bool {
 }
 
 /// The conjuncts that say the same as a conditional literal without a condition, if there are such.
+///
+/// - With a condition that never holds, it is true.
+/// - With an empty condition it is its literal, unless that has a variable of its own, which would become global.
+/// - `a : a, B` is true if `a` is one atom.
+/// - `#false : a` is the complement of `a`, where `complement` finds one.
 fn without_condition(element: &Element, site: &Site) -> Option<Body> {
     let literal = element.literal.as_ref()?;
     if is_void(element) || *literal == Literal::truth(true) {
@@ -64,7 +71,8 @@ fn without_condition(element: &Element, site: &Site) -> Option<Body> {
     (ways.len() == 1 && ways[0].len() <= MOST_INEQUALITIES).then(|| as_body(ways.remove(0)))
 }
 
-/// `not #count { ... } > 1` as `#count { ... } <= 1`, and `not not` left out, where that closes no cycle.
+/// `not #count { ... } > 1` as `#count { ... } <= 1`, and `not not` left out. Right where that closes no cycle, so
+/// that only the truth value counts, and where the one bound has at most one value.
 fn unsigned(sign: Sign, aggregate: &Aggregate, site: &Site) -> Option<Conjunct> {
     let literals = aggregate.elements.iter().flat_map(Element::literals);
     if sign == Sign::Positive || !is_new_aggregate(aggregate) || site.classical_sign(literals) != Sign::Positive {
@@ -99,6 +107,8 @@ impl Work<'_> {
         self.reform_head()
     }
 
+    /// `not not a` is `a` under a negation, and where `a` does not depend on the head in any way. The grounder
+    /// treats the two alike there, since it has finished with `a`.
     fn drop_double_negations(&mut self) -> bool {
         let is_candidate =
             |literal: &Literal| literal.sign == Sign::Double && is_new(literal) && literal.atom().is_some();
@@ -147,7 +157,8 @@ impl Work<'_> {
         true
     }
 
-    /// Off cycles an aggregate has one value, so comparisons of a variable that holds it can be its bounds.
+    /// Off cycles an aggregate has one value, so comparisons of a variable that holds it can be its bounds. The
+    /// variable must stand nowhere else, and each bound must have at most one value.
     fn merge_assignment(&mut self) -> bool {
         let merged = (0..self.statement.body.len()).find_map(|at| self.merged_assignment(at));
         merged.map(|body| self.statement.body = body).is_some()
@@ -184,6 +195,7 @@ impl Work<'_> {
         candidate.unsafe_variables().is_empty().then_some(candidate.body)
     }
 
+    /// A head without elements is true or false, and a disjunction of one literal with no condition is that literal.
     fn reform_head(&mut self) -> Effect {
         let changed_if = |is_changed: bool| if is_changed { Effect::Changed } else { Effect::None };
         let head = match &mut self.statement.head {
@@ -209,9 +221,11 @@ impl Work<'_> {
         Effect::Changed
     }
 
+    /// `a :- a, B.` says nothing, and `a :- not not a, B.` is a choice. Both need `a` to be one atom, and both change
+    /// which ground rules there are.
     fn reform_normal_head(&mut self) -> Effect {
         let Head::Literal(head) = &self.statement.head else { return Effect::None };
-        if head.positive_atom().is_none() || !is_definite(head) {
+        if head.positive_atom().is_none() || !is_definite(head) || self.must_ground_alike {
             return Effect::None;
         }
         let position = |sign: Sign| {

@@ -2,10 +2,9 @@
 
 use super::{Effect, Work};
 use crate::source::fresh::{is_new, wish};
+use crate::source::linear;
 use crate::source::values::{Known, has_anonymous, is_single};
-use elp_encoding::{
-    Binary, Conjunct, Element, Head, Literal, LiteralKind, Relation, Sign, Statement, Term, TermKind, Unary,
-};
+use elp_encoding::{Binary, Conjunct, Element, Literal, LiteralKind, Relation, Sign, Statement, Term, TermKind, Unary};
 
 /// What becomes of one literal of a conjunction.
 enum Verdict {
@@ -28,7 +27,8 @@ pub(super) fn holds(relation: Relation, left: i32, right: i32) -> bool {
     }
 }
 
-/// Whether the term computes with something that is never a number, as `f(X)+1` does.
+/// Whether the term computes with something that is never a number, as `f(X)+1` does. A name may be a constant,
+/// and `-f(X)` is a term, so neither counts. A literal with such a term fails under any sign.
 fn has_no_value(term: &Term) -> bool {
     let is_symbol = |term: &Term| matches!(term.kind, TermKind::Function(..) | TermKind::Tuple(_) | TermKind::Text(_));
     match &term.kind {
@@ -48,6 +48,8 @@ pub(super) fn is_definite(literal: &Literal) -> bool {
         && literal.terms().into_iter().all(|term| is_single(term) && !has_anonymous(term))
 }
 
+/// A comparison holds if it does for some values of its sides. So it is false if no values fit, and true only if each
+/// side is `known` to have one. Two functions are equal if their arguments are, whatever values those have.
 fn comparison(left: &Term, relation: Relation, right: &Term, is_new: bool, known: &Known) -> Verdict {
     let decided = |value: bool| if value { TRUE } else { Verdict::False };
     if let (Some(left), Some(right)) = (left.value(), right.value()) {
@@ -78,7 +80,8 @@ fn comparison(left: &Term, relation: Relation, right: &Term, is_new: bool, known
     }
 }
 
-/// Whether `other` says all that the literal says. A variable that `is_lone` matches any term.
+/// Whether `other` says all that the literal says. A variable that `is_lone` matches any term, but not under `not`,
+/// where it would mean "for no value". `a` implies `not not a`, and not the other way round.
 fn is_implied(literal: &Literal, other: &Literal, is_lone: &dyn Fn(&Term) -> bool) -> bool {
     if let (Some((left, relation, right)), Some(theirs)) = (literal.as_comparison(), other.as_comparison()) {
         return theirs == (left, relation, right) || theirs == (right, relation.converse(), left);
@@ -96,6 +99,7 @@ fn is_implied(literal: &Literal, other: &Literal, is_lone: &dyn Fn(&Term) -> boo
     }
 }
 
+/// Whether the two cannot hold together. Right only for terms with at most one value: `p(1..2), not p(1..2)` can.
 fn contradicts(literal: &Literal, other: &Literal) -> bool {
     let is_opposite = match (literal.as_comparison(), other.as_comparison()) {
         (Some((left, relation, right)), Some(theirs)) => {
@@ -134,9 +138,8 @@ impl Work<'_> {
         if !is_chain && !has_pool && literal.terms().into_iter().any(has_no_value) {
             return Verdict::False;
         }
-        // The body of an `#external` need only be possible, and the grounder thinks `a, not a` is.
-        let is_external = matches!(self.statement.head, Head::External(..));
-        if !is_external && others.iter().any(|other| contradicts(literal, other)) {
+        let is_evaluated = literal.atom().is_none();
+        if (is_evaluated || !self.must_ground_alike) && others.iter().any(|other| contradicts(literal, other)) {
             return Verdict::False;
         }
         let is_lone = |term: &Term| match &term.kind {
@@ -153,9 +156,11 @@ impl Work<'_> {
             (LiteralKind::Truth(value), _) if *value == (literal.sign == Sign::Negative) => Verdict::False,
             (LiteralKind::Truth(_), _) => TRUE,
             (_, Some((left, relation, right))) => {
+                // The literal itself must not tell what its terms are.
                 let known = self.known.clone().given(others, &self.program.numeric);
                 comparison(left, relation, right, is_new(literal), &known)
             }
+            // clingo reads `not X < Y` as `X >= Y`, whatever values the terms have.
             (LiteralKind::Comparison(left, guards), None) if is_new(literal) && guards.len() == 1 => {
                 let relation =
                     if literal.sign == Sign::Negative { guards[0].relation.complement() } else { guards[0].relation };
@@ -166,6 +171,9 @@ impl Work<'_> {
     }
 
     pub(super) fn simplify_body(&mut self) -> Effect {
+        if linear::have_no_solution(&self.plain_literals()) {
+            return Effect::Void;
+        }
         let mut effect = Effect::None;
         // From the end, so that the first of two equal literals stays.
         for at in (0..self.statement.body.len()).rev() {
@@ -192,6 +200,13 @@ impl Work<'_> {
         let mut conditions: Vec<(usize, Vec<Literal>)> = Vec::new();
         let global = self.statement.global_variables();
         for (number, element) in self.statement.elements().into_iter().enumerate() {
+            let has_comparison = element.condition.iter().any(|literal| literal.as_comparison().is_some());
+            let conjunction = || element.condition.iter().chain(self.plain_literals()).collect::<Vec<&Literal>>();
+            if has_comparison && linear::have_no_solution(&conjunction()) {
+                conditions.push((number, vec![Literal::truth(false)]));
+                effect = Effect::Changed;
+                continue;
+            }
             let mut current = std::borrow::Cow::Borrowed(element);
             for at in (0..element.condition.len()).rev().filter(|_| !is_void(element)) {
                 let literal = &current.condition[at];

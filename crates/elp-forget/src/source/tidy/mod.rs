@@ -4,6 +4,14 @@
 //! [`equations`] substitutes equalities away, [`witnesses`] drops a variable that another stands
 //! for, [`forms`] picks the plainest form of a head or a
 //! conjunct, and [`names`] names the variables. What the author wrote changes only where it must.
+//!
+//! Each rule says when it is right. Three conditions hold for all of them:
+//!
+//! - What is known of a variable, such as that it is a number, may come only from literals that the step leaves as
+//!   they are. A literal cannot vouch for its own simplification.
+//! - A term may have no value or several, and so may a constant. `values` tells which have exactly one.
+//! - Where the statement [`Work::must_ground_alike`], a step may use only what the grounder evaluates too. It does
+//!   not see that `a, not a` is false.
 
 mod equations;
 mod forms;
@@ -40,6 +48,8 @@ struct Work<'a> {
     known: Known<'a>,
     /// Whether the statement is whole. A body on its way into a reader cannot tell what is on a cycle.
     is_whole: bool,
+    /// Whether it matters which ground rules the statement has, as it does for an external or a theory atom.
+    must_ground_alike: bool,
 }
 
 impl Work<'_> {
@@ -77,10 +87,16 @@ impl Work<'_> {
     }
 }
 
+/// Whether it matters which ground rules the statement has.
+pub(super) fn must_ground_alike(statement: &Statement, program: &Program) -> bool {
+    statement.theory_atom().is_some() || program.sensitive.decides_what_is_possible(statement).is_some()
+}
+
 /// The statement simplified, or `None` if it says nothing.
 pub(super) fn statement(statement: Statement, program: &Program) -> Option<Statement> {
     let known = Known::nothing(&program.constants);
-    let mut work = Work { statement, program, fixed: Variables::default(), known, is_whole: true };
+    let must_ground_alike = must_ground_alike(&statement, program);
+    let mut work = Work { statement, program, fixed: Variables::default(), known, is_whole: true, must_ground_alike };
     work.run().then_some(work.statement)
 }
 
@@ -93,6 +109,7 @@ pub(super) fn body(mut body: Body, site: &Site) -> Option<Body> {
     let given = Literal { sign: Sign::Positive, kind: LiteralKind::Atom(atom), span: elp_encoding::Span::new(0, 1) };
     body.insert(0, Conjunct::Literal(given));
     let statement = Statement::new(Head::Constraint, body);
-    let mut work = Work { statement, program: site.program, fixed, known: site.known.clone(), is_whole: false };
+    let (program, known, must_ground_alike) = (site.program, site.known.clone(), site.must_ground_alike);
+    let mut work = Work { statement, program, fixed, known, is_whole: false, must_ground_alike };
     work.run().then(|| work.statement.body.split_off(1))
 }

@@ -1,22 +1,51 @@
 //! The last step for a new statement: naming its variables, and checking that it is safe.
 //!
 //! A fresh variable gets the name that it had in the definition, with a number if that is taken. One
-//! that stands once becomes `_`.
+//! that stands once becomes `_`, but only in a positive atom or an equation, and under no arithmetic: elsewhere `_`
+//! means "for no value", or is unsafe.
 
 use super::literals::occurrences;
 use crate::source::fresh::{is_new, wish};
-use elp_encoding::{Binary, Conjunct, Element, Literal, LiteralKind, Relation, Statement, Term, TermKind, Variables};
+use elp_encoding::{Binary, Conjunct, Element, Head, Literal, LiteralKind, Relation, Statement};
+use elp_encoding::{Term, TermKind, Variables};
 
 /// The names that a variable is offered if it never had one.
 const SPARE_NAMES: [&str; 5] = ["X", "Y", "Z", "V", "W"];
 
-/// The statement with its variables named, or `None` if it is unsafe. It replaces the `reader`.
-pub(in crate::source) fn finished(mut statement: Statement, reader: &Statement) -> Option<Statement> {
+/// The statement with its variables named, or `None` if it is unsafe. It replaces the `reader`. Two comparisons may
+/// bind a variable only if the author `uses_ranges` already.
+pub(in crate::source) fn finished(
+    mut statement: Statement,
+    reader: &Statement,
+    uses_ranges: bool,
+) -> Option<Statement> {
     anonymise(&mut statement, reader);
     name(&mut statement);
-    let is_safe =
-        statement.unsafe_variables().is_empty() || with_ranges_as_intervals(&statement).unsafe_variables().is_empty();
-    is_safe.then_some(statement)
+    keep_from_signature(&mut statement);
+    if statement.unsafe_variables().is_empty() {
+        return Some(statement);
+    }
+    // In a theory atom they never bind, so there the interval is written out.
+    if let Head::Theory(atom) = &mut statement.head {
+        atom.elements.iter_mut().for_each(add_intervals);
+    }
+    for conjunct in statement.body.iter_mut().filter(|conjunct| matches!(conjunct, Conjunct::Theory(..))) {
+        conjunct.elements_mut().into_iter().for_each(add_intervals);
+    }
+    (uses_ranges && with_ranges_as_intervals(&statement).unsafe_variables().is_empty()).then_some(statement)
+}
+
+/// `#show n/2.` lists a predicate, so a shown quotient keeps a body.
+fn keep_from_signature(statement: &mut Statement) {
+    let is_quotient = |term: &Term| matches!(term.kind, TermKind::Binary(Binary::Divide, ..));
+    if statement.body.is_empty() && matches!(&statement.head, Head::Show(term) if is_quotient(term)) {
+        statement.body.push(Conjunct::Literal(Literal::truth(true)));
+    }
+}
+
+fn add_intervals(element: &mut Element) {
+    let intervals = ranges(element.condition.iter().collect());
+    element.condition.extend(intervals);
 }
 
 /// Writes `_` for the lone variables among the patterns of a literal.
@@ -103,10 +132,7 @@ fn with_ranges_as_intervals(statement: &Statement) -> Statement {
     let mut bounded = statement.clone();
     let plain = statement.body.iter().filter(|conjunct| matches!(conjunct, Conjunct::Literal(_)));
     bounded.body.extend(ranges(plain.flat_map(Conjunct::literals).collect()).into_iter().map(Conjunct::Literal));
-    for Element { condition, .. } in bounded.elements_mut() {
-        let intervals = ranges(condition.iter().collect());
-        condition.extend(intervals);
-    }
+    bounded.elements_mut().into_iter().for_each(add_intervals);
     bounded
 }
 

@@ -1,4 +1,7 @@
 //! Dropping a new statement or element that another from the same reader makes redundant.
+//!
+//! One covers another if it has the same head or tuple, and only literals that the other has too. That is right for
+//! terms with any number of values, and the grounder thinks the same atoms possible afterwards.
 
 use elp_encoding::{Conjunct, Element, Head, Statement};
 use rustc_hash::FxHashSet;

@@ -1,7 +1,8 @@
 //! A fresh variable that only asks for something which the statement has already.
 //!
 //! In `steps(K), T < K, steps(K1), T < K1` the `K` is a witness for `K1`. It takes the place of `K1`, and
-//! the literals that are then there twice go.
+//! the literals that are then there twice go. That is right if `K1` stands nowhere else, and each literal concerned
+//! speaks of one atom or pair.
 
 use super::literals::{is_definite, occurrences};
 use super::{Effect, Work};

@@ -9,7 +9,9 @@
 //! | Once its atoms have their roles, split it into the calls | `split` |
 //!
 //! So clingo runs once, whatever the number of calls, and needs neither a script nor an incremental mode.
+//! `doubts` looks at the calls without grounding them.
 
+mod doubts;
 mod merge;
 mod pattern;
 mod probe;
@@ -18,6 +20,8 @@ mod split;
 mod staging;
 mod views;
 
+pub use doubts::CallDoubt;
+pub(super) use doubts::doubts;
 pub(super) use merge::{Timeline, merge};
 pub use schedule::Calls;
 pub(super) use schedule::{Instance, Schedule, require_single_shot};

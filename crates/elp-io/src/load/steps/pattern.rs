@@ -43,6 +43,11 @@ impl Pattern {
         }
     }
 
+    /// Whether just one term fits it.
+    pub(super) fn is_one_term(&self) -> bool {
+        *self != Pattern::Any && self.parts().1.iter().all(Pattern::is_one_term)
+    }
+
     /// Whether some term fits both.
     pub(super) fn meets(&self, other: &Pattern) -> bool {
         match (self, other) {

@@ -5,11 +5,12 @@
 //! never above 1. With a second element or a bound it is not. So such a rule cannot be rewritten by the
 //! usual rules of scope, and none must be made.
 
-use super::tidy::free_name;
+use crate::source::program::Program;
+use crate::source::tidy::free_name;
 use elp_encoding::{Binary, Conjunct, Element, Head, Literal, Statement, Term, TermKind, Variables};
 
 /// Whether clingo might drop the element before it counts them, as it does one with `k-1` or `1/0`.
-fn may_vanish(element: &Element) -> bool {
+fn may_vanish(element: &Element, program: &Program) -> bool {
     let is_doubtful = |operand: &Term| match &operand.kind {
         TermKind::Function(..) | TermKind::Tuple(_) => true,
         _ => operand.value().is_none() && operand.variables().is_empty(),
@@ -18,6 +19,7 @@ fn may_vanish(element: &Element) -> bool {
         TermKind::Binary(Binary::Divide | Binary::Modulo, _, divisor) if divisor.value() == Some(0) => true,
         TermKind::Binary(_, left, right) => is_doubtful(left) || is_doubtful(right),
         TermKind::Unary(_, operand) => is_doubtful(operand),
+        TermKind::Constant(name) => !program.constants.is_total(name),
         _ => false,
     };
     let is_fixed = |literal: &Literal| literal.atom().is_none() && Term::variables_of(literal.terms()).is_empty();
@@ -32,9 +34,9 @@ fn has_pool(element: &Element) -> bool {
 }
 
 /// The local variables of the head that clingo may tie to those of an aggregate in the body.
-fn tied(statement: &Statement) -> Variables {
+fn tied(statement: &Statement, program: &Program) -> Variables {
     let Head::Aggregate(choice) = &statement.head else { return Variables::default() };
-    let lasting = choice.elements.iter().filter(|element| !may_vanish(element));
+    let lasting = choice.elements.iter().filter(|element| !may_vanish(element, program));
     let least_count: usize = lasting.map(|element| if has_pool(element) { 2 } else { 1 }).sum();
     if choice.left.is_some() || choice.right.is_some() || least_count > 1 {
         return Variables::default();
@@ -47,13 +49,13 @@ fn tied(statement: &Statement) -> Variables {
 }
 
 /// Whether clingo may tie variables of the statement together.
-pub(super) fn ties_variables(statement: &Statement) -> bool {
-    !tied(statement).is_empty()
+pub(in crate::source) fn ties_variables(statement: &Statement, program: &Program) -> bool {
+    !tied(statement, program).is_empty()
 }
 
 /// Renames the variables of a new statement that clingo might tie together.
-pub(super) fn keep_apart(statement: &mut Statement) {
-    for variable in tied(statement) {
+pub(in crate::source) fn keep_apart(statement: &mut Statement, program: &Program) {
+    for variable in tied(statement, program) {
         let name = free_name(&variable, &statement.variables());
         for term in statement.head.elements_mut().into_iter().flat_map(Element::terms_mut) {
             term.replace(&mut |inner| (inner.as_variable() == Some(&variable)).then(|| Term::variable(&name)));

@@ -1,0 +1,63 @@
+//! Recursive disjunctions that clingo 5.4 to 5.8 may ground wrongly, so that no rewriting can be trusted.
+//!
+//! A disjunction with a condition or a pool is ground in several passes. If it is recursive, clingo can lose
+//! a rule with an aggregate or a conditional literal, depending on the order of the body.
+
+use crate::source::program::Program;
+use crate::source::values::is_single;
+use elp_encoding::{Conjunct, Head, Literal, Predicate, Statement};
+use indexmap::IndexSet;
+
+/// Whether the grounder evaluates the conjunct in a pass of its own.
+fn is_aggregate(conjunct: &Conjunct) -> bool {
+    matches!(conjunct, Conjunct::Aggregate(..) | Conjunct::Conditional(_))
+}
+
+fn is_recursive(literal: &Literal, heads: &IndexSet<Predicate>, program: &Program) -> bool {
+    let mut read = literal.atom().into_iter().flat_map(|atom| atom.predicates());
+    read.any(|read| heads.iter().any(|head| program.components.together(&read, head)))
+}
+
+/// Whether the rule is a disjunction with a condition on its own cycle. What clingo makes of it then depends on the
+/// other rules of that cycle, even on one that says nothing.
+pub(in crate::source) fn has_recursive_condition(rule: &Statement, program: &Program) -> bool {
+    let Head::Disjunction(disjuncts) = &rule.head else { return false };
+    let heads = rule.defines();
+    disjuncts.iter().flat_map(|disjunct| &disjunct.condition).any(|literal| is_recursive(literal, &heads, program))
+}
+
+/// Whether the rule is a recursive disjunction beside an aggregate.
+pub(super) fn is_at_risk(rule: &Statement, program: &Program) -> bool {
+    let Head::Disjunction(disjuncts) = &rule.head else { return false };
+    let heads = rule.defines();
+    let reads_cycle = |conjunct: &Conjunct| conjunct.literals().iter().any(|one| is_recursive(one, &heads, program));
+    if !rule.body.iter().any(reads_cycle) && !has_recursive_condition(rule, program) {
+        return false;
+    }
+    let is_pooled = |literal: &Literal| {
+        literal.atom().is_some_and(|atom| atom.arguments().is_none_or(|terms| !terms.iter().all(is_single)))
+    };
+    if disjuncts.iter().filter_map(|disjunct| disjunct.literal.as_ref()).any(is_pooled) {
+        return rule.body.iter().any(is_aggregate) || has_aggregate_on_cycle(&heads, program);
+    }
+    let has_condition = disjuncts.iter().any(|disjunct| !disjunct.condition.is_empty());
+    let Some(first) = rule.body.iter().position(is_aggregate).filter(|_| has_condition) else { return false };
+    // The form of the usual meta-encodings is ground rightly: the recursion runs through a last aggregate alone.
+    let is_usual = first + 1 == rule.body.len() && rule.body.iter().position(reads_cycle) == Some(first);
+    !is_usual || has_recursive_condition(rule, program)
+}
+
+fn has_aggregate_on_cycle(heads: &IndexSet<Predicate>, program: &Program) -> bool {
+    let mut met = heads.clone();
+    let mut next = 0;
+    while let Some(current) = met.get_index(next).cloned() {
+        for (_, rule) in program.defining(&current) {
+            if rule.body.iter().any(is_aggregate) {
+                return true;
+            }
+            met.extend(rule.reads().into_iter().filter(|read| program.components.together(read, &current)));
+        }
+        next += 1;
+    }
+    false
+}

@@ -1,0 +1,105 @@
+//! Whether the calls add up on every instance, as far as the patterns of their atoms tell.
+//!
+//! They do if no atom can be defined in two calls, none can be read before the call that defines it unless it is
+//! external, and no such external can close a positive cycle. Where patterns meet, only an instance can tell.
+
+use super::pattern::Pattern;
+use super::schedule::{Instance, Schedule};
+use crate::Location;
+use crate::grounding::Bundle;
+use elp_core::ProblemKind;
+use elp_encoding::{Atom, Predicate, Sign, Term, TermKind, Usage};
+use elp_graph::PredicateComponents;
+use indexmap::{IndexMap, IndexSet};
+use rustc_hash::FxHashMap;
+
+/// A way in which two calls may fail to add up.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct CallDoubt {
+    /// What may be wrong.
+    pub kind: ProblemKind,
+    /// The predicate concerned.
+    pub predicate: Predicate,
+    /// The names of the earlier call and of the later one.
+    pub calls: [String; 2],
+    /// The statement of each.
+    pub statements: [Location; 2],
+}
+
+/// An atom of one statement in one call.
+struct Occurrence<'a> {
+    instance: &'a Instance<'a>,
+    usage: Usage,
+    pattern: Pattern,
+    /// Whether it stands for all atoms that fit its pattern, on every instance.
+    is_sure: bool,
+}
+
+/// The atom with a variable for each placeholder, which may have any value.
+fn opened(atom: &Atom, placeholders: &IndexSet<String>) -> Atom {
+    let mut open = |term: &Term| match &term.kind {
+        TermKind::Constant(name) if placeholders.contains(name) => Some(Term::variable("P")),
+        _ => None,
+    };
+    let mut atom = atom.clone();
+    atom.terms_mut().into_iter().for_each(|term| term.replace(&mut open));
+    atom
+}
+
+/// The doubts about these calls, one for each predicate and kind.
+pub(in crate::load) fn doubts(
+    bundle: &Bundle,
+    schedule: &Schedule,
+    constants: &FxHashMap<String, Term>,
+    placeholders: &IndexSet<String>,
+) -> Vec<CallDoubt> {
+    let instances = schedule.instances(bundle, constants);
+    let components = PredicateComponents::positive(bundle.statements().map(|(_, statement)| statement));
+    let mut occurrences: IndexMap<Predicate, Vec<Occurrence>> = IndexMap::new();
+    for instance in &instances {
+        for mention in instance.statement.mentions() {
+            let patterns = Pattern::of_atom(&opened(mention.atom, placeholders));
+            for (predicate, pattern) in mention.atom.predicates().zip(patterns) {
+                let is_sure = instance.statement.body.is_empty() && pattern.is_one_term();
+                let occurrence = Occurrence { instance, usage: mention.usage, pattern, is_sure };
+                occurrences.entry(predicate).or_default().push(occurrence);
+            }
+        }
+    }
+    let (names, mut doubts) = (schedule.names(), Vec::new());
+    for (predicate, occurrences) in occurrences {
+        let is_on_cycle = components.cycle_of(&predicate).is_some();
+        let mut found: IndexMap<&str, (ProblemKind, [&Instance; 2])> = IndexMap::new();
+        for later in occurrences.iter().filter(|one| one.usage == Usage::Defines) {
+            elp_syntax::cancel::checkpoint();
+            let before = occurrences.iter().take_while(|earlier| earlier.instance.call < later.instance.call);
+            for earlier in before.filter(|earlier| earlier.pattern.meets(&later.pattern)) {
+                if let Some(kind) = breach(earlier, &occurrences, is_on_cycle) {
+                    found.entry(kind.name()).or_insert((kind, [earlier.instance, later.instance]));
+                }
+            }
+        }
+        doubts.extend(found.into_values().map(|(kind, pair)| CallDoubt {
+            kind,
+            predicate: predicate.clone(),
+            calls: pair.map(|instance| names[instance.call].clone()),
+            statements: pair.map(|instance| instance.file.location(&instance.statement)),
+        }));
+    }
+    doubts
+}
+
+/// What may be wrong if a later call defines the atom of this occurrence. `all` are those of its predicate.
+fn breach(earlier: &Occurrence, all: &[Occurrence], is_on_cycle: bool) -> Option<ProblemKind> {
+    let declares_it = |other: &Occurrence| {
+        let is_in_time = other.instance.call <= earlier.instance.call;
+        other.usage == Usage::Declares && other.is_sure && is_in_time && other.pattern == earlier.pattern
+    };
+    match earlier.usage {
+        Usage::Defines => Some(ProblemKind::OutputDefinedTwice),
+        Usage::Declares | Usage::Steers => None,
+        Usage::Reads(_) if !all.iter().any(declares_it) => Some(ProblemKind::ReadBeforeDefined),
+        Usage::Reads(sign) => (sign == Sign::Positive && is_on_cycle).then_some(ProblemKind::PositiveCycle),
+    }
+}

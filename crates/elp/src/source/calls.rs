@@ -1,0 +1,82 @@
+//! Whether the calls of a multi-shot encoding add up on every instance.
+
+use super::check::SourceProblem;
+use super::workspace::Workspace;
+use crate::call::Call;
+use crate::error::{ErrorKind, Result};
+use crate::findings::Evidence;
+use crate::instances;
+use crate::names::Citation;
+use elp_core::ProblemKind;
+use elp_encoding::Directive;
+use elp_io::{CallDoubt, Calls, Location};
+
+fn problem(doubt: CallDoubt, is_certain: bool) -> SourceProblem {
+    let CallDoubt { kind, predicate, calls: [earlier, later], .. } = &doubt;
+    let is = if is_certain { "is" } else { "may be" };
+    let message = match kind {
+        ProblemKind::OutputDefinedTwice => {
+            format!("an atom of `{predicate}` {is} defined twice, in `{earlier}` and in `{later}`")
+        }
+        ProblemKind::ReadBeforeDefined => {
+            format!("an atom of `{predicate}` {is} read in `{earlier}`, before `{later}` defines it")
+        }
+        _ => format!("an atom of `{predicate}` {is} on a positive cycle that runs through `{earlier}` and `{later}`"),
+    };
+    let evidence = |(call, location): (&String, &Location)| Evidence {
+        module: call.clone(),
+        citation: Citation { text: location.statement.clone().unwrap_or_default(), location: Some(location.clone()) },
+    };
+    SourceProblem {
+        kind: *kind,
+        certain: is_certain,
+        modules: doubt.calls.to_vec(),
+        predicates: vec![predicate.to_string()],
+        message,
+        hint: match (is_certain, kind) {
+            (true, ProblemKind::OutputDefinedTwice) => {
+                "give the predicate the part's parameter as an argument, so that each call has its own atoms"
+            }
+            (true, _) => kind.hint(),
+            (false, _) => "its atoms may fit together all the same; run `elp check` on an instance, without --source",
+        },
+        evidence: doubt.calls.iter().zip(&doubt.statements).map(evidence).collect(),
+    }
+}
+
+impl Workspace {
+    /// The problems between the calls that the workbench or the manifest asks for. One is certain if clingo shows
+    /// it on a small instance.
+    pub(super) fn problems_of_calls(&self, call: &Call) -> Result<Vec<SourceProblem>> {
+        let of_manifest = self.project.modules.iter().filter_map(|module| module.calls.as_ref());
+        let asked: indexmap::IndexSet<&Calls> = match &call.workbench.calls {
+            Some(calls) => [calls].into(),
+            None => of_manifest.collect(),
+        };
+        if asked.is_empty() && self.has_parts() {
+            call.warn("whether the calls of the `#program` parts add up is not checked; --steps or --part checks it");
+        }
+        let placeholders = self.account(call).constants.placeholders;
+        let mut problems = Vec::new();
+        for calls in asked {
+            let doubts = self.project.doubts_about(calls, &placeholders)?;
+            let shown = match doubts.is_empty() {
+                true => Vec::new(),
+                false => match instances::breaches(call, &self.project, calls) {
+                    Err(error) if matches!(error.kind(), ErrorKind::Input | ErrorKind::Limit) => Vec::new(),
+                    breaches => breaches?,
+                },
+            };
+            for doubt in doubts {
+                let is_certain = shown.contains(&(doubt.kind, doubt.predicate.clone()));
+                problems.push(problem(doubt, is_certain));
+            }
+        }
+        Ok(problems)
+    }
+
+    fn has_parts(&self) -> bool {
+        let mut statements = self.system.files.iter().flat_map(|(encoding, _)| encoding.statements());
+        statements.any(|one| matches!(one.directive(), Some(Directive::Program { name, .. }) if name != "base"))
+    }
+}

@@ -1,0 +1,60 @@
+//! What the encoding takes and gives, and what the user must hear when a change touches that.
+
+use super::workspace::Workspace;
+use crate::assumed::{Assumed, listed};
+use crate::call::Call;
+use elp_core::Account;
+use elp_encoding::Predicate;
+use elp_forget::source;
+use indexmap::IndexSet;
+
+impl Workspace {
+    pub(super) fn account(&self, call: &Call) -> Account {
+        source::account(&self.system.as_files(), &self.surroundings(call))
+    }
+
+    /// What a rewriting takes for granted, once these predicates are gone.
+    pub(super) fn assumed(&self, call: &Call, gone: &[Predicate]) -> Assumed {
+        let account = self.account(call);
+        let inputs = account.inputs.keys().filter(|input| !gone.contains(input));
+        Assumed {
+            inputs: inputs.map(Predicate::to_string).collect(),
+            numbers: source::numeric_constants(&account),
+            placeholders: account.constants.placeholders.iter().cloned().collect(),
+        }
+    }
+
+    /// The predicates that leave the system: those that are shown, that the user or a guide calls outputs, or that
+    /// a module outputs and no other reads.
+    fn given_out(&self, account: &Account) -> IndexSet<Predicate> {
+        let modules = &self.system.modules;
+        let is_read = |output: &Predicate| modules.iter().any(|module| module.inputs.contains(output));
+        let listed = modules.iter().filter(|module| !module.is_program).flat_map(|module| &module.outputs);
+        let unread = listed.filter(|output| !is_read(output));
+        account.shown.iter().chain(&self.outputs).chain(&self.guide_outputs).chain(unread).cloned().collect()
+    }
+
+    /// Warns where somebody outside the files may miss a predicate that is gone.
+    pub(super) fn warn_of_loss(&self, call: &Call, gone: &[Predicate]) {
+        let account = self.account(call);
+        let given_out = self.given_out(&account);
+        let mut warnings = Vec::new();
+        for predicate in gone {
+            if account.is_presumed_input(predicate) {
+                warnings.push(format!(
+                    "`{predicate}` is `#defined` or looks like an input; if an instance has facts for it, name it with --inputs, and it will stay"
+                ));
+            }
+            if given_out.contains(predicate) {
+                warnings
+                    .push(format!("`{predicate}` is an output, so the output changes: its atoms are no longer there"));
+            }
+        }
+        call.warn_of(warnings);
+        call.warn_of(self.project.neighbours_with(gone, &self.sources).into_iter().map(|neighbour| {
+            let names: Vec<String> = neighbour.predicates.iter().map(|predicate| format!("`{predicate}`")).collect();
+            let path = neighbour.path.display();
+            format!("{path} mentions {} too, and was not read; if it belongs to the encoding, name it", listed(&names))
+        }));
+    }
+}
