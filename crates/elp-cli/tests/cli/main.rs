@@ -11,6 +11,7 @@ mod files;
 mod grounding;
 mod ht;
 mod instances;
+mod interfaces;
 #[cfg(unix)]
 mod language;
 #[cfg(unix)]
@@ -22,6 +23,7 @@ mod memory;
 mod pictures;
 mod searching;
 mod source;
+mod source_faults;
 mod steps;
 mod support;
 mod union;

@@ -188,11 +188,21 @@ pub enum Prospect {
 /// The prospect of each predicate. Unless the surroundings set a limit, the work on each is in proportion to its
 /// statements, so one with a very large result is [`Prospect::TooLarge`] and may still go when it is named.
 pub fn prospects(files: &[File], predicates: &[Predicate], surroundings: &Surroundings) -> Vec<Prospect> {
-    let program = Program::new(files, surroundings, &[]);
+    prospects_with_hidden(files, predicates, &[], surroundings)
+}
+
+/// The prospects of the `named` predicates and then of the `hidden` ones, as [`forget_with_hidden`] treats them.
+pub fn prospects_with_hidden(
+    files: &[File],
+    named: &[Predicate],
+    hidden: &[Predicate],
+    surroundings: &Surroundings,
+) -> Vec<Prospect> {
+    let program = Program::new(files, surroundings, named);
     let prospect = |predicate| match plan::Plan::new(&program, predicate, limits::Patience::Quick) {
         Ok(plan) => Prospect::Goes(plan.removal),
         Err(plan::Failure::Obstacle(obstacle)) => Prospect::Stays(obstacle),
         Err(plan::Failure::TooManyRules(limit)) => Prospect::TooLarge(limit),
     };
-    predicates.iter().map(prospect).collect()
+    named.iter().chain(hidden).map(prospect).collect()
 }

@@ -50,6 +50,8 @@ pub enum Reason {
     TiedVariables,
     /// It would change a recursive disjunction that clingo may ground wrongly.
     RecursiveDisjunction,
+    /// It has rules, and a sign that the instance may give atoms too. It goes only if it is named.
+    PresumedInput,
     /// It would make a recursive choice that clasp may solve wrongly.
     RecursiveChoice,
     /// It would change or make comparisons from which clingo infers wrong bounds, or never stops inferring.
@@ -74,7 +76,7 @@ impl Reason {
     /// Its name in JSON.
     pub fn name(self) -> &'static str {
         match self {
-            Reason::Input => "input",
+            Reason::Input | Reason::PresumedInput => "input",
             Reason::Guess => "guess",
             Reason::Recursion => "recursion",
             Reason::AggregateInCondition => "aggregate-in-condition",
@@ -101,6 +103,7 @@ impl Reason {
     pub fn message(self) -> &'static str {
         match self {
             Reason::Input => "is an input: the instance gives its atoms, and no rule can stand for them",
+            Reason::PresumedInput => "looks like an input, though it has rules, and so goes only if it is named",
             Reason::Guess => "is a guess, and no other predicate copies it",
             Reason::Recursion => "is recursive, and recursion needs a predicate",
             Reason::AggregateInCondition => "would need an aggregate inside a condition, where none can stand",

@@ -174,7 +174,8 @@ impl<'a> Draft<'a> {
             };
             let declaration = naming.iter().copied().find(|(_, statement)| declares(statement));
             let (slot, statement) = declaration.unwrap_or((slot, first));
-            return Err(draft.obstacle(Reason::Input, slot, statement));
+            let reason = if program.is_presumed_input(predicate) { Reason::PresumedInput } else { Reason::Input };
+            return Err(draft.obstacle(reason, slot, statement));
         }
         if let Some((slot, _)) = program.scripts().find(|(_, strings)| script::names(strings, predicate)) {
             let statement = "#script".to_string();

@@ -6,7 +6,7 @@ use super::numbers::NumericArguments;
 use super::parts::{Part, parts_of};
 use super::sensitive::Sensitive;
 use super::{File, Position, Surroundings, clingo_faults, script};
-use elp_core::{Account, Dialect};
+use elp_core::{Account, Dialect, InputKind};
 use elp_encoding::{Directive, Head, Predicate, Statement, Usage};
 use elp_graph::{PredicateComponents, positive_reads};
 use indexmap::IndexSet;
@@ -39,7 +39,7 @@ pub(super) struct Program<'a> {
     /// The slots that name each predicate, and those that define it. Either may list too many.
     naming: Index,
     defining: Index,
-    inputs: FxHashSet<Predicate>,
+    inputs: FxHashMap<Predicate, InputKind>,
     externals: FxHashSet<Predicate>,
     /// The components under dependencies of any sign. No method ties two of them together.
     pub(super) components: PredicateComponents,
@@ -115,8 +115,8 @@ impl<'a> Program<'a> {
         let declared = statements.iter().flat_map(|statement| statement.declares());
         let externals: FxHashSet<Predicate> = declared.chain(surroundings.externals.iter().cloned()).collect();
         let account = account(&statements, surroundings);
-        let is_input = |predicate: &&Predicate| !(account.is_presumed_input(predicate) && named.contains(predicate));
-        let inputs: FxHashSet<Predicate> = account.inputs.keys().filter(is_input).cloned().collect();
+        let mut inputs: FxHashMap<Predicate, InputKind> = account.inputs.into_iter().collect();
+        inputs.retain(|input, kind| !(*kind == InputKind::Presumed && named.contains(input)));
 
         let constants = Constants::new(account.constants);
         let script = |(slot, statement): (usize, &&'a Statement)| match statement.directive() {
@@ -128,7 +128,7 @@ impl<'a> Program<'a> {
             naming: Index::default(),
             defining: Index::default(),
             components: PredicateComponents::new(statements.iter().flat_map(|statement| dependencies(statement))),
-            numeric: NumericArguments::new(&statements, &inputs, &constants),
+            numeric: NumericArguments::new(&statements, &inputs.keys().cloned().collect(), &constants),
             sensitive: Sensitive::new(&statements),
             scripts: statements.iter().enumerate().filter_map(script).collect(),
             dialect: Dialect::of(&statements),
@@ -201,7 +201,11 @@ impl<'a> Program<'a> {
 
     /// Whether an instance may give atoms of the predicate.
     pub(super) fn is_input(&self, predicate: &Predicate) -> bool {
-        self.inputs.contains(predicate)
+        self.inputs.contains_key(predicate)
+    }
+
+    pub(super) fn is_presumed_input(&self, predicate: &Predicate) -> bool {
+        self.inputs.get(predicate) == Some(&InputKind::Presumed)
     }
 
     fn listed<'b>(&'b self, slots: Option<&'b BTreeSet<usize>>) -> impl Iterator<Item = (usize, &'b Statement)> {

@@ -35,7 +35,7 @@ fn problem(doubt: CallDoubt, is_certain: bool) -> SourceProblem {
         message,
         hint: match (is_certain, kind) {
             (true, ProblemKind::OutputDefinedTwice) => {
-                "give the predicate the part's parameter as an argument, so that each call has its own atoms"
+                "all rules for an atom must be in one call; add the part's parameter to it, as in `p(t)`"
             }
             (true, _) => kind.hint(),
             (false, _) => "its atoms may fit together all the same; run `elp check` on an instance, without --source",

@@ -52,7 +52,10 @@ impl Workbench {
             let selected: Vec<Predicate> = selected.into_iter().collect();
 
             call.stage("trying each predicate");
-            let prospects = source::prospects(&system.as_files(), &selected, &workspace.surroundings(call));
+            let (named, hidden) =
+                selected.split_at(if selection.is_empty() { 0 } else { workspace.named(selection)?.len() });
+            let prospects =
+                source::prospects_with_hidden(&system.as_files(), named, hidden, &workspace.surroundings(call));
             let explained = selected.iter().zip(prospects).map(|(predicate, prospect)| PredicateExplanation {
                 predicate: predicate.to_string(),
                 role: match (

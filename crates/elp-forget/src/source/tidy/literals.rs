@@ -6,6 +6,8 @@ use crate::source::linear;
 use crate::source::values::{Known, has_anonymous, is_single};
 use elp_encoding::{Binary, Conjunct, Element, Literal, LiteralKind, Relation, Sign, Statement, Term, TermKind, Unary};
 
+use std::cell::LazyCell;
+
 /// What becomes of one literal of a conjunction.
 enum Verdict {
     Keep,
@@ -142,8 +144,13 @@ impl Work<'_> {
         if (is_evaluated || !self.must_ground_alike) && others.iter().any(|other| contradicts(literal, other)) {
             return Verdict::False;
         }
+        let lone = LazyCell::new(|| {
+            let (mut variables, scope) = (Term::variables_of(literal.terms()), scope());
+            variables.retain(|name| wish(name).is_some() && is_own(name) && occurrences(name, &scope) == 1);
+            variables
+        });
         let is_lone = |term: &Term| match &term.kind {
-            TermKind::Variable(name) => wish(name).is_some() && is_own(name) && occurrences(name, &scope()) == 1,
+            TermKind::Variable(name) => lone.contains(name),
             kind => *kind == TermKind::Anonymous,
         };
         // Of two literals that a substitution has made equal, one may go even if the author wrote both.

@@ -7,7 +7,7 @@
 use super::literals::{is_definite, occurrences};
 use super::{Effect, Work};
 use crate::source::fresh::{is_new, wish};
-use elp_encoding::{Conjunct, Literal, Term, Variables};
+use elp_encoding::{Atom, Conjunct, Literal, Term, Variables};
 
 fn substituted(literal: &Literal, variable: &str, witness: &Term) -> Literal {
     let mut changed = literal.clone();
@@ -29,8 +29,10 @@ fn witness(variable: &str, conjunction: &[&Literal], given: &[&Literal], scope: 
     }
     let others: Vec<&Literal> =
         given.iter().copied().filter(|other| !has_variable(other) && is_definite(other)).collect();
-    let name = &group.iter().find_map(|literal| literal.positive_atom())?.name;
-    let alike = others.iter().filter_map(|other| other.positive_atom()).filter(|atom| atom.name == *name);
+    let model = group.iter().find_map(|literal| literal.positive_atom())?;
+    let agrees = |(own, theirs): (&Term, &Term)| own == theirs || occurrences(variable, &[own]) > 0;
+    let is_alike = |atom: &&Atom| atom.name == model.name && model.pool[0].iter().zip(&atom.pool[0]).all(agrees);
+    let alike = others.iter().filter_map(|other| other.positive_atom()).filter(is_alike);
     let mut candidates = alike.filter_map(|atom| atom.arguments()).flatten();
     let fits = |term: &&Term| group.iter().all(|literal| others.contains(&&substituted(literal, variable, term)));
     candidates.find(fits).cloned()
