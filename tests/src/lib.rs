@@ -4,6 +4,7 @@ pub mod clingo;
 pub mod contexts;
 pub mod encodings;
 pub mod ht;
+pub mod language;
 pub mod multi_shot;
 pub mod oracle;
 pub mod random;
