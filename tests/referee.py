@@ -18,7 +18,7 @@ from dataclasses import dataclass
 
 import clingo
 
-PROCESSOR_SECONDS = 1.0
+PROCESSOR_SECONDS = 0.5
 
 Answer = dict[str, object]
 
@@ -84,6 +84,7 @@ class Session:
         self.control = clingo.Control(options, logger=lambda _, message: messages.append(message))
         self.trace = Trace()
         self.interpreted: set[int] = set()
+        self.theory: list[Theory] = []
         if is_traced:
             self.control.register_observer(self.trace)
         self.control.add("base", [], request.program)
@@ -110,7 +111,7 @@ class Session:
     def answers(self, most: int) -> list[Answer] | None:
         self.interpret_theory()
         # Whether a free theory atom exists at all depends on how much the grounder simplifies.
-        theory = [Theory(atom) for atom in self.control.theory_atoms if atom.literal in self.trace.calls_defining]
+        self.theory += [Theory(atom) for atom in self.control.theory_atoms if atom.literal in self.trace.calls_defining]
         answers: list[Answer] = []
 
         def note(model: clingo.Model) -> bool:
@@ -119,7 +120,7 @@ class Session:
                     "atoms": [str(symbol) for symbol in model.symbols(atoms=True)],
                     "shown": [str(symbol) for symbol in model.symbols(shown=True)],
                     "costs": [pair for pair in zip(model.priority, model.cost, strict=True) if pair[1] != 0],
-                    "theory": [atom.text_in(model) for atom in theory if model.is_true(atom.literal)],
+                    "theory": [atom.text_in(model) for atom in self.theory if model.is_true(atom.literal)],
                 }
             )
             return len(answers) <= most

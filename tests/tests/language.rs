@@ -5,9 +5,21 @@
 
 use elp_encoding::Encoding;
 use elp_tests::for_cases;
-use elp_tests::language::{Case, Census, Failure, Rewriter, Trial, Verdict, shrunk};
+use elp_tests::language::{Case, Census, Failure, Rewriter, Skip, Trial, Verdict, shrunk};
 use elp_tests::random::Random;
 use std::collections::{BTreeMap, BTreeSet};
+
+/// A case and its verdict. One in which nothing can go is drawn again, twice at most.
+fn judged(trial: &mut Trial, random: &mut Random) -> (Case, Verdict) {
+    let mut redraws = 0;
+    loop {
+        let case = random.case();
+        match trial.verdict(&case) {
+            Verdict::Skipped(Skip::Kept) if redraws < 2 => redraws += 1,
+            verdict => return (case, verdict),
+        }
+    }
+}
 
 /// The smallest case with a failure of the same sort, on one line.
 fn story(trial: &mut Trial, case: Case, mut failure: Failure) -> String {
@@ -40,8 +52,7 @@ fn a_result_has_the_answers_of_the_original() {
     let mut stories = BTreeSet::new();
     for_cases(300, |random| {
         let seed = random.0.get_seed();
-        let case = random.case();
-        let verdict = trial.verdict(&case);
+        let (case, verdict) = judged(&mut trial, random);
         *totals.entry(label(&verdict)).or_default() += 1;
         if let Verdict::Failed(failure) = verdict {
             let story = story(&mut trial, case, failure);
@@ -56,8 +67,8 @@ fn a_result_has_the_answers_of_the_original() {
     assert!(stories.is_empty(), "{} distinct failures", stories.len());
     if cases >= 200 {
         let count = |label: &str| totals.get(label).copied().unwrap_or(0);
-        assert!(count("same") + count("same, by dropping") > cases * 6 / 10, "too few cases are compared");
-        assert!(count("same") > cases / 2, "too few cases need more than `drop`");
+        assert!(count("same") + count("same, by dropping") > cases * 3 / 4, "too few cases are compared");
+        assert!(count("same") > cases * 2 / 3, "too few cases need more than `drop`");
     }
 }
 

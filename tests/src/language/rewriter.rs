@@ -10,7 +10,9 @@ use std::process::{Command, Stdio};
 use std::sync::mpsc::{RecvTimeoutError, channel};
 use std::time::Duration;
 
-const PATIENCE: Duration = Duration::from_secs(20);
+const PATIENCE: Duration = Duration::from_secs(10);
+/// Far more than a result needs that clingo could check in time.
+const MAX_RULES: usize = 2_000;
 const STACK_BYTES: usize = 16 << 20;
 
 /// Who does the rewriting.
@@ -38,7 +40,7 @@ pub struct Rewriting {
 /// Why there is no result.
 #[derive(Clone, Debug)]
 pub enum NoResult {
-    /// No predicate can go.
+    /// No predicate can go, or the result would pass the limit.
     Kept,
     /// The rewriter reported this error, crashed, or did not end.
     Broken(String),
@@ -77,9 +79,13 @@ fn patiently<T: Send + 'static>(work: impl FnOnce() -> T + Send + 'static) -> Re
 
 fn by_library(case: &Case, selected: Vec<Predicate>) -> Result<Rewriting, NoResult> {
     let encoding = Encoding::parse(case.text()).map_err(|error| NoResult::Broken(error.to_string()))?;
-    let surroundings = Surroundings { data: case.declared.iter().cloned().collect(), ..Surroundings::default() };
+    let data = case.declared.iter().cloned().collect();
+    let surroundings = Surroundings { data, max_rules: Some(MAX_RULES), ..Surroundings::default() };
     let outcome = patiently(move || forget(&[File::new(&encoding)], &selected, &surroundings))?;
-    let mut result = outcome.map_err(|error| NoResult::Broken(error.to_string()))?;
+    let mut result = outcome.map_err(|error| match error.to_string() {
+        message if message.contains("limit") => NoResult::Kept,
+        message => NoResult::Broken(message),
+    })?;
     let gone: Vec<Predicate> = result.forgotten.iter().map(|removal| removal.predicate.clone()).collect();
     let only_drops = result.forgotten.iter().flat_map(|removal| &removal.methods).all(|&method| method == Method::Drop);
     Ok(Rewriting { text: result.texts.remove(0), waived: gone.clone(), gone, only_drops })
@@ -92,6 +98,7 @@ fn command(binary: &Path, case: &Case, selected: &[Predicate], folder: &Path) ->
     };
     let mut command = Command::new(binary);
     command.arg("forget").arg(written("case.lp", case.text())).args(["--source", "--json", "--quiet"]);
+    command.arg(format!("--max-rules={MAX_RULES}"));
     match case.selection {
         Selection::Named(_) => command.args(selected.iter().map(|predicate| format!("-a={predicate}"))),
         Selection::Hidden => command.arg("--all-hidden"),
@@ -120,7 +127,7 @@ fn by_binary(binary: &Path, case: &Case, selected: &[Predicate]) -> Result<Rewri
     let report: Value = serde_json::from_str(&output?).unwrap_or_default();
     match status.code() {
         Some(0) => Ok(reported(&report, case)),
-        Some(1) => Err(NoResult::Kept),
+        Some(1 | 3) => Err(NoResult::Kept),
         _ => Err(NoResult::Broken(format!("{status}: {}", report["error"]))),
     }
 }

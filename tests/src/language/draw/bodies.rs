@@ -12,9 +12,16 @@ impl Writer<'_> {
         let mut conjuncts = Vec::new();
         if self.random.chance(if wants_variables { 88 } else { 40 }) {
             conjuncts.extend(self.binder());
-            if self.random.chance(self.theme.length) || self.uses(Feature::Equations, 40) {
+            if self.random.chance(self.theme.length) || self.bound.len() < 2 && self.uses(Feature::Equations, 50) {
                 conjuncts.extend(self.binder());
             }
+        }
+        if self.bound.len() >= 2 && self.uses(Feature::Equations, 25) {
+            let variable = self.random.pick(&self.bound);
+            conjuncts.push(self.equation(variable));
+        }
+        if !self.bound.is_empty() && self.uses(Feature::Comparisons, 35) {
+            conjuncts.push(self.comparison());
         }
         if self.uses(Feature::BodyAggregates, 15) {
             conjuncts.push(self.assignment());
@@ -39,7 +46,7 @@ impl Writer<'_> {
         } else if self.uses(Feature::BodyAggregates, 40) {
             let aggregate = self.body_aggregate();
             format!("{}{}", self.sign(), self.guarded(&aggregate))
-        } else if self.uses(Feature::Theory, 30) {
+        } else if self.uses(Feature::Theory, 35) {
             format!("{}{}", self.sign(), self.theory_atom("b"))
         } else {
             self.literal()
@@ -54,7 +61,11 @@ impl Writer<'_> {
         }
         let global = self.bound.len();
         let mut condition = if self.random.chance(80) { self.binder() } else { Vec::new() };
-        if condition.is_empty() || self.random.chance(self.theme.length + 15) {
+        if self.uses(Feature::Quantifiers, 50)
+            && let Some(helper) = self.readable_helper()
+        {
+            condition.push(format!("{}{}", self.one_of(&["not ", "not ", ""]), self.atom_of(helper, true)));
+        } else if condition.is_empty() || self.random.chance(self.theme.length + 15) {
             condition.push(self.literal());
         }
         let lead = lead(self);

@@ -118,7 +118,7 @@ impl Writer<'_> {
     }
 
     fn with_body(&mut self, neck: &str, head: impl FnOnce(&mut Self) -> String) -> String {
-        let wants_variables = self.random.chance(70);
+        let wants_variables = self.theme.arities != [0] && self.random.chance(65);
         let body = self.body(wants_variables);
         joined(&head(self), neck, &body)
     }

@@ -14,7 +14,13 @@ impl Writer<'_> {
             return format!("{} :- {}.", Self::plain_atom(name), Self::plain_atom(source));
         }
         let is_fact = self.random.chance(4) || name.is_helper() && self.uses(Feature::Constants, 30);
-        let body = if is_fact { Vec::new() } else { self.body(name.arity > 0) };
+        let body = if is_fact {
+            Vec::new()
+        } else if name.is_helper() && self.uses(Feature::Quantifiers, 55) {
+            self.join()
+        } else {
+            self.body(name.arity > 0)
+        };
         joined(&self.head(name), ":-", &body)
     }
 

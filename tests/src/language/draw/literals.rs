@@ -1,7 +1,7 @@
-//! Atoms and comparisons: those that bind variables, and those that only test them.
+//! Atoms and comparisons that bind no variable.
 
 use super::theme::Feature;
-use super::{Name, Writer};
+use super::{Name, TRIES, Writer};
 
 const RELATIONS: [&str; 8] = ["<", "<", ">", ">", "<=", ">=", "=", "!="];
 
@@ -30,7 +30,7 @@ impl Writer<'_> {
     }
 
     /// A predicate that the statement at hand may read.
-    fn readable(&mut self) -> Name {
+    pub(super) fn readable(&mut self) -> Name {
         let end = if self.uses(Feature::Cycles, 60) { self.derived.len() } else { self.rank };
         let mut names: Vec<Name> = self.derived[..end].to_vec();
         names.retain(|name| self.is_in_step || !name.is_timed);
@@ -49,13 +49,13 @@ impl Writer<'_> {
     }
 
     /// The atom with these arguments, at the time if it has one.
-    fn spelled(name: Name, lists: Vec<Vec<String>>, time: &str) -> String {
+    pub(super) fn spelled(name: Name, lists: Vec<Vec<String>>, time: &str) -> String {
         let timed = |list: Vec<String>| list.into_iter().chain(name.is_timed.then(|| time.to_string()));
         let lists: Vec<String> = lists.into_iter().map(|list| timed(list).collect::<Vec<String>>().join(",")).collect();
         if lists[0].is_empty() { name.text.to_string() } else { format!("{}({})", name.text, lists.join(";")) }
     }
 
-    fn time_of_reading(&mut self) -> &'static str {
+    pub(super) fn time_of_reading(&mut self) -> &'static str {
         if self.random.chance(88) { "t" } else { self.random.pick(&["t-1", "t-1", "t-1", "1", "_"]) }
     }
 
@@ -67,7 +67,7 @@ impl Writer<'_> {
     /// An atom to derive or to declare.
     pub(super) fn head_atom(&mut self, name: Name) -> String {
         let mut lists = self.argument_lists(name, Self::term);
-        if name.arity == 2 && self.bound.len() >= 2 && self.random.chance(50) {
+        if name.arity == 2 && self.bound.len() >= 2 && self.random.chance(if name.is_helper() { 75 } else { 30 }) {
             lists[0] = self.bound[self.bound.len() - 2..].iter().map(ToString::to_string).collect();
         }
         Self::spelled(name, lists, "t")
@@ -81,6 +81,16 @@ impl Writer<'_> {
     /// An atom to read, which binds nothing.
     pub(super) fn atom(&mut self, may_be_anonymous: bool) -> String {
         let name = self.readable();
+        self.atom_of(name, may_be_anonymous)
+    }
+
+    /// A helper that comes earlier or closes a cycle, and is not the predicate at hand.
+    pub(super) fn readable_helper(&mut self) -> Option<Name> {
+        (0..TRIES).map(|_| self.readable()).find(|name| name.is_helper())
+    }
+
+    /// An atom of this predicate, which binds nothing.
+    pub(super) fn atom_of(&mut self, name: Name, may_be_anonymous: bool) -> String {
         let share = if self.bound.is_empty() { 30 } else { 8 };
         let argument = |writer: &mut Self| match may_be_anonymous && writer.random.chance(share) {
             true => "_".to_string(),
@@ -104,20 +114,29 @@ impl Writer<'_> {
         }
     }
 
+    /// A comparison or a chain. Most are between different variables, or with one value.
     pub(super) fn comparison(&mut self) -> String {
-        let sign = if self.random.chance(25) { self.sign() } else { "" };
-        let mut text = format!("{sign}{}", self.term());
-        for _ in 0..self.random.pick(&[1, 1, 1, 2]) {
-            let term = if self.random.chance(30) { self.value() } else { self.term() };
-            text += &format!(" {} {term}", self.relation());
+        let count = self.random.pick(&[2, 2, 3]);
+        let mut terms: Vec<String> = self.bound.iter().rev().take(count).map(ToString::to_string).collect();
+        if terms.len() == count && self.random.chance(50) {
+            terms.pop();
         }
-        text
+        while terms.len() < count {
+            terms.push(if self.random.chance(30) { "0".to_string() } else { self.value() });
+        }
+        if self.random.chance(35) {
+            terms[0] = self.term();
+        }
+        self.random.0.shuffle(&mut terms);
+        let sign = if self.random.chance(20) { self.sign() } else { "" };
+        let links: String = terms[1..].iter().map(|term| format!(" {} {term}", self.relation())).collect();
+        format!("{sign}{}{links}", terms[0])
     }
 
     /// An equation between the variable and a term over the other bound ones.
-    fn equation(&mut self, variable: &str) -> String {
+    pub(super) fn equation(&mut self, variable: &str) -> String {
         let others: Vec<&str> = self.bound.iter().copied().filter(|&other| other != variable).collect();
-        let term = match !others.is_empty() && self.random.chance(65) {
+        let term = match !others.is_empty() && self.random.chance(75) {
             true => {
                 let other = self.random.pick(&others);
                 self.linear(other)
@@ -126,53 +145,5 @@ impl Writer<'_> {
         };
         let pattern = self.pattern(variable);
         self.filled(&["$ = %", "$ = %", "% = $"], &pattern, &term)
-    }
-
-    /// A variable that is not bound here. It may be the name of one in any other statement.
-    fn fresh(&mut self) -> Option<&'static str> {
-        let names = if self.random.chance(80) { ["X", "Y", "Z", "W"] } else { ["Z", "Y", "W", "X"] };
-        names.into_iter().find(|name| !self.bound.contains(name))
-    }
-
-    /// Literals that bind new variables, which terms may then use.
-    pub(super) fn binder(&mut self) -> Vec<String> {
-        let Some(variable) = self.fresh() else { return vec![self.literal()] };
-        let literal = if self.uses(Feature::Equations, if self.bound.is_empty() { 8 } else { 60 }) {
-            self.equation(variable)
-        } else if self.uses(Feature::Comparisons, 18) {
-            let limit = if self.random.chance(70) { "3".to_string() } else { self.operand() };
-            self.filled(&["0 < $, $ < %", "0 < $ < %", "$ >= 1, % > $"], variable, &limit)
-        } else if self.uses(Feature::Ranges, 12) {
-            let limit = self.operand();
-            self.filled(&["$ = 1..%", "$ = (1;%)"], variable, &limit)
-        } else {
-            let name = self.readable();
-            return self.binding_atom(name);
-        };
-        self.bound.push(variable);
-        vec![literal]
-    }
-
-    /// A positive atom. On a cycle that could make new terms, inputs bind its variables too.
-    pub(super) fn binding_atom(&mut self, name: Name) -> Vec<String> {
-        let known = self.bound.len();
-        let arguments = (0..name.arity).map(|_| self.binding_argument(known)).collect();
-        let mut literals = vec![Self::spelled(name, vec![arguments], self.time_of_reading())];
-        if self.derived[self.rank..].contains(&name) && self.theme.makes_terms() {
-            literals.extend(self.bound[known..].iter().map(|variable| format!("d({variable})")));
-        }
-        literals
-    }
-
-    fn binding_argument(&mut self, known: usize) -> String {
-        let share_of_old = if self.bound.len() > known { 20 } else { 35 * u32::from(known > 0) };
-        match self.fresh() {
-            Some(variable) if !self.random.chance(share_of_old) => {
-                self.bound.push(variable);
-                self.pattern(variable)
-            }
-            _ if self.random.chance(15) => "_".to_string(),
-            _ => self.operand(),
-        }
     }
 }

@@ -3,6 +3,7 @@
 //! The inputs are `d/1`, `m/1` and `e/2`, their classical negations, and the external `x/1`. The helpers
 //! `h` and `g` stand between `p`, `q` and `o`.
 
+mod binders;
 mod bodies;
 mod directives;
 mod heads;
@@ -69,7 +70,8 @@ impl Random {
 }
 
 fn derived(random: &mut Random, theme: &Theme) -> Vec<Name> {
-    let shares = [("p", 50), ("h", 100), ("g", 20), ("q", 25), ("o", 100)];
+    let shares =
+        [("p", if theme.has(Feature::Cycles) { 85 } else { 45 }), ("h", 100), ("g", 20), ("q", 25), ("o", 100)];
     let mut names: Vec<Name> = Vec::new();
     for (text, share) in shares {
         if random.chance(share) {
@@ -117,6 +119,9 @@ impl Writer<'_> {
             let reads_helper = follows_helper && at == 0 && (name.text == "o" || self.random.chance(60));
             self.add(reads_helper, |writer| writer.rule(name));
         }
+        if !follows_helper && !name.is_helper() && self.uses(Feature::Cycles, 60) {
+            self.add(true, |writer| writer.rule(name));
+        }
     }
 
     /// Adds a statement that is safe, and if so wished reads a helper, unless no try gives one.
@@ -151,9 +156,9 @@ impl Writer<'_> {
         Selection::Named(self.derived.iter().filter(is_wanted).map(|name| name.predicate()).collect())
     }
 
-    /// True `percent` times in a hundred if the case has the feature, and else never.
+    /// True about `percent` times in a hundred if the case has the feature, and else never.
     fn uses(&mut self, feature: Feature, percent: u32) -> bool {
-        self.theme.has(feature) && self.random.chance(percent)
+        self.random.chance(self.theme.share(feature, percent))
     }
 
     fn one_of(&mut self, texts: &[&str]) -> String {

@@ -65,10 +65,11 @@ impl Writer<'_> {
         self.random.pick(forms).replace('$', one).replace('%', other)
     }
 
-    /// Arithmetic that clingo can solve for the operand.
+    /// Arithmetic that has an inverse, and mostly the case's own.
     pub(super) fn linear(&mut self, operand: &str) -> String {
-        let forms = ["$+1", "$+1", "$+1", "$-1", "$-1", "$-1", "-$", "-$", "2*$", "1-$", "$+0", "1*$"];
-        self.filled(&forms, operand, "")
+        let (inverses, others) = (self.theme.inverses, ["$+1", "$-1", "-$", "2*$", "1-$", "$+0", "1*$", "$+1-1"]);
+        let forms: &[&str] = if self.random.chance(75) { &inverses } else { &others };
+        self.filled(forms, operand, "")
     }
 
     /// Arithmetic of any kind, which stays far within 32 bits.

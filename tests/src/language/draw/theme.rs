@@ -28,6 +28,8 @@ pub(super) enum Feature {
     Equations,
     /// Comparisons, their chains, and bounds that bind.
     Comparisons,
+    /// Helpers that have a variable of their own, and conditions that read them.
+    Quantifiers,
     Conditionals,
     BodyAggregates,
     HeadAggregates,
@@ -49,7 +51,7 @@ pub(super) enum Feature {
 }
 
 /// Each feature, and how often in a hundred cases it is used.
-const SHARES: [(Feature, u32); 23] = [
+const SHARES: [(Feature, u32); 24] = [
     (Feature::Classical, 15),
     (Feature::Symbols, 20),
     (Feature::Constants, 20),
@@ -60,6 +62,7 @@ const SHARES: [(Feature, u32); 23] = [
     (Feature::Calls, 5),
     (Feature::Equations, 20),
     (Feature::Comparisons, 20),
+    (Feature::Quantifiers, 15),
     (Feature::Conditionals, 20),
     (Feature::BodyAggregates, 20),
     (Feature::HeadAggregates, 20),
@@ -75,9 +78,38 @@ const SHARES: [(Feature, u32); 23] = [
     (Feature::Cycles, 35),
 ];
 
+/// Features that bear on each other. Half of the cases dwell on one such group, and have little else.
+const GROUPS: [&[Feature]; 18] = {
+    use Feature::*;
+    [
+        &[Equations],
+        &[Equations, Linear],
+        &[Equations, Comparisons],
+        &[Equations, Structures],
+        &[Comparisons],
+        &[Quantifiers, HeadAggregates],
+        &[Quantifiers, BodyAggregates],
+        &[Quantifiers, Conditionals, Classical],
+        &[Cycles, Disjunctions],
+        &[Cycles, Disjunctions, Quantifiers],
+        &[Cycles, HeadAggregates, Quantifiers],
+        &[Cycles, Conditionals, BodyAggregates],
+        &[Cycles, Theory],
+        &[Cycles, Externals],
+        &[Theory, Comparisons],
+        &[Parts, Externals],
+        &[Constants, ShownTerms],
+        &[Ranges, Operators, Symbols],
+    ]
+};
+
 /// The features and the weights of one case.
 pub(super) struct Theme {
     features: Vec<Feature>,
+    /// The features that it dwells on.
+    focus: &'static [Feature],
+    /// Arithmetic on `$` that recurs, and its inverse.
+    pub(super) inverses: [&'static str; 2],
     /// How often in a hundred a body or a condition gets one more literal.
     pub(super) length: u32,
     /// How often in a hundred a literal that binds nothing is negated.
@@ -88,18 +120,30 @@ pub(super) struct Theme {
 
 impl Theme {
     pub(super) fn new(random: &mut Random) -> Theme {
-        let density = random.pick(&[1, 1, 1, 1, 1, 2]);
-        let drawn = SHARES.iter().filter(|(_, share)| random.chance(share * density));
+        let focus = if random.chance(50) { random.pick(&GROUPS) } else { &[] };
+        let density = if focus.is_empty() { random.pick(&[100, 100, 100, 200]) } else { 20 };
+        let drawn = SHARES.iter().filter(|(_, share)| random.chance(share * density / 100));
         Theme {
-            features: drawn.map(|(feature, _)| *feature).collect(),
+            features: drawn.map(|(feature, _)| feature).chain(focus).copied().collect(),
+            focus,
+            inverses: random.pick(&[["$+1", "$-1"], ["$+1", "$-1"], ["-$", "-$"], ["1-$", "1-$"], ["2*$", "$/2"]]),
             length: random.pick(&[20, 35, 50]),
             negation: random.pick(&[20, 50, 80]),
-            arities: random.pick(&[&[0][..], &[1], &[1], &[0, 1], &[0, 1, 1, 2], &[1, 2], &[1, 2, 2]]),
+            arities: random.pick(&[&[0][..], &[1], &[1], &[0, 1], &[0, 1, 1, 2], &[1, 2], &[2]]),
         }
     }
 
     pub(super) fn has(&self, feature: Feature) -> bool {
         self.features.contains(&feature)
+    }
+
+    /// How often in a hundred the case uses the feature, at a place where `usual` is the usual share.
+    pub(super) fn share(&self, feature: Feature, usual: u32) -> u32 {
+        match (self.focus.contains(&feature), self.has(feature)) {
+            (true, _) => usual + usual.min(100 - usual) / 2,
+            (false, true) => usual,
+            (false, false) => 0,
+        }
     }
 
     /// Whether rules can make new terms, so that a cycle might be grounded for ever.
