@@ -36,6 +36,7 @@ mod sources;
 mod written;
 
 pub use error::{Error, ErrorKind, Location, Place};
+pub use formats::externals::with_assignable_inputs;
 pub use formats::ht::write_ht_models;
 pub use formats::{Format, Presentation, write_program};
 pub use grounding::PricedSearch;

@@ -1,5 +1,6 @@
 //! Modules as text: a manifest and files that load as the same system, or one readable listing.
 
+use crate::formats::check_sums;
 use crate::formats::text::{predicate_or_atoms, write_statements};
 use crate::{Error, manifest::VERSION};
 use elp_core::{Module, Role};
@@ -118,6 +119,7 @@ pub(crate) fn write_module_file(out: &mut dyn Write, module: &Module, symbols: &
 
 /// Writes the modules one after another, each under comments with its name and its interface.
 pub fn write_modules(out: &mut dyn Write, modules: &[Module], symbols: &Symbols) -> Result<(), Error> {
+    modules.iter().try_for_each(|module| check_sums(module, symbols))?;
     for (at, module) in modules.iter().enumerate() {
         writeln!(out, "{}% module {}", if at == 0 { "" } else { "\n" }, module.name)?;
         for (label, list) in ["input", "output", "hidden"]

@@ -163,3 +163,11 @@ def test_nothing_is_added_if_it_fails() -> None:
     assert answers(control) == [([], [])]
     with pytest.raises(TypeError, match="Control"):
         elp.parse("a.").add_to("control")
+
+
+def test_an_input_of_a_recursive_sum_can_be_assigned() -> None:
+    control = new_control()
+    elp.parse("#external i. p :- #sum { 1 : p; -1 : i } >= 0.").add_to(control)
+    assert [model for model, _ in answers(control)] == [["p"]]
+    control.assign_external(clingo.Function("i"), True)
+    assert [model for model, _ in answers(control)] == [["i"]]

@@ -42,7 +42,8 @@ impl Workbench {
         self.call(|call| {
             call.stage("writing");
             let checked = system.checked()?;
-            let (join, symbols) = (join(system, &checked), &system.reading.names.symbols);
+            let (join, symbols) =
+                (elp_io::with_assignable_inputs(join(system, &checked)), &system.reading.names.symbols);
             let hidden = if system.shape() == Shape::Modules { &join.hidden[..] } else { &[] };
             let is_hidden: AtomTable<()> = hidden.iter().copied().collect();
 

@@ -20,6 +20,7 @@ mod manual;
 #[cfg(unix)]
 mod memory;
 mod pictures;
+mod recursive_sums;
 mod searching;
 mod source;
 mod steps;

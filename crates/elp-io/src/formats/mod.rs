@@ -2,6 +2,7 @@
 
 pub(crate) mod aspif;
 pub(crate) mod directives;
+pub(crate) mod externals;
 pub(crate) mod ht;
 mod lower;
 mod numeric;
@@ -118,14 +119,14 @@ pub fn write_program(
     symbols: &Symbols,
 ) -> Result<Vec<String>, Error> {
     match format {
-        Format::Lp => text::write(out, module, presentation, symbols).map(|()| Vec::new()),
+        Format::Lp => text::write(out, module, presentation, symbols),
         Format::Aspif => aspif::write(out, module, presentation, symbols).map(|()| Vec::new()),
         Format::Smodels => smodels::write(out, module, presentation, symbols),
     }
 }
 
 /// Refuses sums that solvers would wrap around, as they count in 32 bits.
-fn check_sums(module: &Module, symbols: &Symbols) -> Result<(), Error> {
+pub(crate) fn check_sums(module: &Module, symbols: &Symbols) -> Result<(), Error> {
     let fits = |aggregate: &elp_syntax::Aggregate| {
         let ((least, most), guard) = (aggregate.range(), aggregate.guard());
         guard

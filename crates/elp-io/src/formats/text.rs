@@ -1,6 +1,6 @@
 //! Writing a module as clingo's text.
 
-use super::{Presentation, check_sums};
+use super::{Presentation, check_sums, externals};
 use crate::Error;
 use elp_core::Module;
 use elp_syntax::{Atom, Cost, External, Rule, Symbols, predicate};
@@ -44,12 +44,13 @@ pub(crate) fn write_statements(out: &mut dyn Write, module: &Module, symbols: &S
     write_costs(out, module, symbols)
 }
 
+/// The answer is a warning, if a rule had to be written in another form.
 pub(crate) fn write_rules_and_inputs(
     out: &mut dyn Write,
     module: &Module,
     presentation: &Presentation,
     symbols: &Symbols,
-) -> Result<(), Error> {
+) -> Result<Option<String>, Error> {
     check_sums(module, symbols)?;
     for &input in &module.inputs {
         let end = match presentation.value(input) {
@@ -59,8 +60,19 @@ pub(crate) fn write_rules_and_inputs(
         };
         ["#external ", symbols.name(input), end].iter().try_for_each(|part| out.write_all(part.as_bytes()))?;
     }
-    write_rules(out, &module.program(), symbols)?;
-    write_edges(out, module, symbols)
+    let rules = module.program();
+    // An external that is false anyway has nothing to lose.
+    let has_value = |atom: Atom| module.is_input(atom) && presentation.value(atom) != External::False;
+    let shielded = externals::shielded(&rules, has_value);
+    write_rules(out, shielded.as_ref().map_or(&rules[..], |(rules, _)| rules), symbols)?;
+    write_edges(out, module, symbols)?;
+    Ok(shielded.map(|(_, input)| {
+        format!(
+            "clingo takes an external for false in a recursive sum that is not monotone, so `{}` is written there \
+             under `not not`; that means the same unless added rules put an input on a positive loop",
+            symbols.name(input)
+        )
+    }))
 }
 
 /// A class of atoms, their predicate if it has no others, and the atoms.
@@ -94,12 +106,12 @@ pub(super) fn write(
     module: &Module,
     presentation: &Presentation,
     symbols: &Symbols,
-) -> Result<(), Error> {
-    write_rules_and_inputs(out, module, presentation, symbols)?;
+) -> Result<Vec<String>, Error> {
+    let warnings = Vec::from_iter(write_rules_and_inputs(out, module, presentation, symbols)?);
     write_costs(out, module, symbols)?;
     let is_term = |atom: Atom| symbols.label(atom).len() != symbols.name(atom).len();
     if module.hidden.is_empty() && module.atoms().all(|atom| presentation.shows(atom, symbols) && !is_term(atom)) {
-        return Ok(());
+        return Ok(warnings);
     }
     writeln!(out, "#show.")?;
     let classes = module.interface().map(|(atom, role)| {
@@ -113,5 +125,5 @@ pub(super) fn write(
                 .try_for_each(|atom| writeln!(out, "#show {} : {}.", symbols.label(atom), symbols.name(atom)))?,
         }
     }
-    Ok(())
+    Ok(warnings)
 }

@@ -37,10 +37,6 @@ impl Clingo {
         }
         let mut text = Vec::new();
         crate::formats::text::write_rules_and_inputs(&mut text, module, &Presentation::default(), symbols)?;
-        // clingo takes an external for false once its rules for a recursive aggregate have it in a head.
-        for &input in &module.inputs {
-            writeln!(text, "{{{}}}.", symbols.name(input))?;
-        }
         text.extend(costs.as_bytes());
         // Atoms are shown by number, and one that is always false keeps the projection from being empty.
         text.extend(b"#show.\n#external __none.\n#project __none.\n");

@@ -18,6 +18,7 @@ mod constants;
 mod data;
 mod dependencies;
 mod draft;
+mod echoes;
 mod feeding;
 mod interface;
 mod intervals;

@@ -158,6 +158,7 @@ impl Pending {
                 } else {
                     Vec::new()
                 };
+                simplify::drop_echoes(&mut answer.program, &answer.helpers, |_| true);
                 simplify::fold(&mut answer.program, answer.helpers);
                 (answer.program, declared, None)
             }

@@ -217,6 +217,8 @@ fn with_numbered(loader: &mut Loader, mut program: Program, sources: Vec<Source>
         }
         drop(source);
         has_unnamed_externals |= read.has_unnamed_externals;
+        // A solver that reads this file takes an external in any head for false, whatever its value.
+        simplify::drop_echoes(&mut read.program, &read.helpers, |value| value == External::False);
         simplify::drop_defined_externals(&mut read.program);
         if !loader.settings.keep_unnamed {
             simplify::fold(&mut read.program, read.helpers);

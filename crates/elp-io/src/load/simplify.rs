@@ -1,6 +1,7 @@
 //! Small changes to a ground program that keep its meaning.
 
-use elp_syntax::{Atom, AtomTable, Literal, Program, Rule, Sign};
+use super::echoes;
+use elp_syntax::{Atom, AtomTable, External, Literal, Program, Rule, Sign};
 
 /// The atoms that a rule may derive.
 pub(super) fn heads(program: &Program) -> AtomTable<()> {
@@ -24,6 +25,17 @@ pub(super) fn drop_void_definitions(program: &mut Program) {
         }
         true
     });
+}
+
+/// Takes the externals that are `wanted` out of the heads in which only clingo's translation has put them.
+pub(super) fn drop_echoes(program: &mut Program, helpers: &[Atom], wanted: impl Fn(External) -> bool) {
+    if program.externals.is_empty() || helpers.is_empty() {
+        return;
+    }
+    let is_helper: AtomTable<()> = helpers.iter().copied().collect();
+    let values: AtomTable<External> = program.externals.iter().copied().collect();
+    let may_be_input = |atom: Atom| values.get(atom).is_some_and(&wanted);
+    echoes::shift_inputs(&mut program.rules, |atom| is_helper.contains(atom), may_be_input);
 }
 
 /// To a solver, an external that a rule defines is an ordinary atom.

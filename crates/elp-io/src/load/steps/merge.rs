@@ -9,7 +9,7 @@ use super::staging::{Probe, Staged};
 use super::views::Space;
 use crate::Location;
 use crate::formats::Numbered;
-use crate::load::simplify;
+use crate::load::{echoes, simplify};
 use elp_syntax::{Atom, AtomMap, AtomTable, Cost, External, Origin, Program, Rule, Symbols};
 use rustc_hash::FxHashSet;
 
@@ -121,19 +121,23 @@ impl Copies {
     }
 }
 
-/// The rules that derive only the grounder's helpers. clingo may use one helper in several calls.
+/// The rules that derive only the grounder's helpers, and their [`echoes`]. clingo may use one helper in several calls.
 struct Helpers {
     definitions: Vec<Rule>,
-    by_head: AtomMap<Vec<usize>>,
+    by_helper: AtomMap<Vec<usize>>,
 }
 
 impl Helpers {
-    fn new(definitions: Vec<Rule>) -> Helpers {
-        let mut by_head: AtomMap<Vec<usize>> = AtomMap::default();
+    fn new(mut definitions: Vec<Rule>, echoes: Vec<(Rule, Atom)>) -> Helpers {
+        let mut by_helper: AtomMap<Vec<usize>> = AtomMap::default();
         for (at, rule) in definitions.iter().enumerate() {
-            rule.head().iter().for_each(|&helper| by_head.entry(helper).or_default().push(at));
+            rule.head().iter().for_each(|&helper| by_helper.entry(helper).or_default().push(at));
         }
-        Helpers { definitions, by_head }
+        for (echo, helper) in echoes {
+            by_helper.entry(helper).or_default().push(definitions.len());
+            definitions.push(echo);
+        }
+        Helpers { definitions, by_helper }
     }
 
     /// Adds the definitions that the call needs, and returns a helper of its own for each of clingo's.
@@ -146,13 +150,24 @@ impl Helpers {
                 continue;
             }
             own.insert(helper, symbols.helper());
-            for &at in self.by_head.get(&helper).into_iter().flatten().filter(|&&at| added.insert(at)) {
+            for &at in self.by_helper.get(&helper).into_iter().flatten().filter(|&&at| added.insert(at)) {
                 waiting.extend(self.definitions[at].atoms().filter(|&atom| copies.is_helper(atom)));
                 call.rules.push(self.definitions[at].clone());
             }
         }
         own
     }
+}
+
+/// Takes out the echoes of the user's atoms. They belong to each call that uses their helper, and not to that of
+/// their head.
+fn take_echoes(rules: &mut Vec<Rule>, copies: &Copies) -> Vec<(Rule, Atom)> {
+    let mut found = echoes::find(rules, |atom| copies.is_helper(atom));
+    found.retain(|&(at, _)| rules[at].head().iter().any(|&head| !copies.is_helper(head)));
+    let taken = found.iter().map(|&(at, helper)| (rules[at].clone(), helper)).collect();
+    let mut positions = 0..;
+    rules.retain(|_| positions.next().is_some_and(|at| found.binary_search_by_key(&at, |echo| echo.0).is_err()));
+    taken
 }
 
 /// The program of all calls, its externals that a call declares, and its timeline.
@@ -166,12 +181,14 @@ pub(in crate::load) fn merge(
 ) -> (Program, Vec<Atom>, Timeline) {
     let mut copies = Copies::new(scratch, &staged, symbols);
     let Program { mut rules, costs, externals, .. } = answer.program;
+    let echoes = take_echoes(&mut rules, &copies);
     let is_copied = |atom: Atom| matches!(copies.spaces.get(atom), Some(Space::View(_) | Space::Given));
     rules.retain(|rule| !rule.head().iter().any(|&head| is_copied(head)));
     let is_definition =
         |rule: &mut Rule| !rule.is_constraint() && rule.head().iter().all(|&head| copies.is_helper(head));
-    let helpers = Helpers::new(rules.extract_if(.., is_definition).collect());
-    copies.date_helpers(&helpers.definitions);
+    let definitions: Vec<Rule> = rules.extract_if(.., is_definition).collect();
+    copies.date_helpers(&definitions);
+    let helpers = Helpers::new(definitions, echoes);
 
     let mut calls = vec![Program::default(); schedule.len()];
     for rule in rules {
@@ -187,10 +204,12 @@ pub(in crate::load) fn merge(
         let own = helpers.complete(&mut call, &copies, symbols);
         simplify::assign(&mut call, &marks);
         call.rename(|copy| copies.originals.get(copy).unwrap_or_else(|| own[&copy]));
+        let own = elp_syntax::distinct(own.into_values());
+        echoes::shift_inputs(&mut call.rules, |atom| own.binary_search(&atom).is_ok(), |_| true);
         // clingo passes over a rule whose head is a fact already.
         call.rules.retain(|rule| !rule.head().iter().any(|&head| definitions.first_fact.contains(head)));
         definitions.add(at, &call.rules);
-        simplify::fold(&mut call, elp_syntax::distinct(own.into_values()));
+        simplify::fold(&mut call, own);
         let origin = Origin(origin.0 + at as u32);
         program.rules.extend(call.rules.into_iter().map(|rule| rule.at(origin)));
         program.costs.extend(call.costs.into_iter().map(|cost| Cost { body: cost.body.at(origin), ..cost }));
