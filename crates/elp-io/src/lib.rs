@@ -25,6 +25,7 @@ mod grounding;
 mod guide;
 mod init;
 mod interrupt;
+mod line_ends;
 mod load;
 mod manifest;
 mod manifest_edit;

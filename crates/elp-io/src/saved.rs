@@ -1,5 +1,6 @@
 //! How a file was saved, so that a changed text can be saved the same way.
 
+use crate::line_ends::inner_returns;
 use similar::{Algorithm, DiffOp, capture_diff_slices};
 
 const MARK: char = '\u{FEFF}';
@@ -66,9 +67,15 @@ pub(crate) fn decode(bytes: Vec<u8>) -> Result<(String, Saved), &'static str> {
     Ok((text, Saved { charset, leading_marks, trailing_ends, line_ends }))
 }
 
-fn with_plain_lines(mut rest: &str) -> (String, Vec<LineEnd>) {
+fn with_plain_lines(whole: &str) -> (String, Vec<LineEnd>) {
+    let (mut rest, inner) = (whole, inner_returns(whole));
     let (mut text, mut line_ends) = (String::with_capacity(rest.len()), Vec::new());
     while let Some(at) = memchr::memchr2(b'\r', b'\n', rest.as_bytes()) {
+        if inner.binary_search(&(whole.len() - rest.len() + at)).is_ok() {
+            text.push_str(&rest[..=at]);
+            rest = &rest[at + 1..];
+            continue;
+        }
         text.extend([&rest[..at], "\n"]);
         let spelling = LINE_ENDS.iter().position(|end| rest[at..].starts_with(end)).expect("`\\r` or `\\n` is here");
         rest = &rest[at + LINE_ENDS[spelling].len()..];

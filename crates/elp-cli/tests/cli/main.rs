@@ -21,6 +21,7 @@ mod manual;
 mod memory;
 mod pictures;
 mod recursive_sums;
+mod returns;
 mod searching;
 mod source;
 mod steps;
