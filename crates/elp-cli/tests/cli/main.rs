@@ -22,6 +22,7 @@ mod memory;
 mod pictures;
 mod recursive_sums;
 mod returns;
+mod scripts;
 mod searching;
 mod source;
 mod steps;

@@ -2,6 +2,7 @@
 
 use super::bundle::{Bundle, Definition};
 use super::file::File;
+use super::printing;
 use crate::Place;
 use elp_encoding::{Directive, Span, Statement};
 use std::fmt::{self, Write};
@@ -11,6 +12,15 @@ use std::sync::Arc;
 pub(crate) struct Listing {
     text: String,
     pieces: Vec<Piece>,
+    scripts: Vec<Script>,
+}
+
+/// A `#script` of the user's.
+#[derive(Debug)]
+pub(super) struct Script {
+    /// The line of the listing at which it starts, from 1.
+    pub(super) line: usize,
+    pub(super) code: String,
 }
 
 /// A piece of the listing that stands for a span of a file.
@@ -30,9 +40,17 @@ impl Write for Listing {
     }
 }
 
+fn is_script(statement: &Statement) -> bool {
+    matches!(statement.directive(), Some(Directive::Script { .. }))
+}
+
 impl Listing {
     pub(crate) fn text(&self) -> &str {
         &self.text
+    }
+
+    pub(super) fn scripts(&self) -> &[Script] {
+        &self.scripts
     }
 
     /// Adds the statements of the bundle. `rewrite` may add others in the place of one, and says
@@ -47,6 +65,12 @@ impl Listing {
             let mut copied = stretch.span.start;
             for statement in stretch.statements() {
                 let stays = rewrite(statement, &mut added);
+                if stays && is_script(statement) {
+                    self.copy(&stretch.file, Span::new(copied, statement.span.start));
+                    self.add_script(&stretch.file, statement);
+                    copied = statement.span.end;
+                    continue;
+                }
                 if stays && added.is_empty() {
                     continue;
                 }
@@ -85,12 +109,21 @@ impl Listing {
 
     /// Adds the bundle's scripts, if it has a term that they evaluate.
     pub(crate) fn add_called_scripts(&mut self, bundle: &Bundle) {
-        let is_script = |statement: &Statement| matches!(statement.directive(), Some(Directive::Script { .. }));
         for (file, script) in
             bundle.statements().filter(|(_, statement)| is_script(statement) && bundle.calls_functions())
         {
-            self.copy(file, script.span);
+            self.add_script(file, script);
         }
+    }
+
+    fn add_script(&mut self, file: &Arc<File>, script: &Statement) {
+        let Some(Directive::Script { language, code }) = script.directive() else { return };
+        if let Some(prelude) = printing::prelude(language) {
+            self.print(file, script.span, prelude);
+        }
+        let line = memchr::memchr_iter(b'\n', self.text.as_bytes()).count() + 1;
+        self.scripts.push(Script { line, code: code.clone() });
+        self.copy(file, script.span);
     }
 
     /// Adds a `#const` for each.
@@ -102,6 +135,12 @@ impl Listing {
                 None => self.text.extend([&statement, "\n"]),
             }
         }
+    }
+
+    /// The place in a file of the first word in a line of the listing, from 1.
+    pub(super) fn place_of_line(&self, line: usize) -> Option<Place> {
+        let text = self.text.lines().nth(line.checked_sub(1)?)?;
+        self.place(line, text.len() - text.trim_ascii_start().len() + 1)
     }
 
     /// The place in a file of a line of the listing and a byte within it, both from 1.

@@ -2,7 +2,8 @@
 //!
 //! A `File` is one text with its tree, and a [`Bundle`] the files that clingo would read together.
 //! From these we write a [`Listing`], the one text that clingo gets. It passes the `guard`, and the
-//! `messages` of clingo are traced back through it to the files.
+//! `messages` of clingo are traced back through it to the files. So is the `traceback` of a script,
+//! whose `printing` is kept apart from the ground program.
 
 mod bundle;
 mod file;
@@ -12,12 +13,14 @@ mod listing;
 mod memory;
 mod messages;
 mod optimise;
+mod printing;
 mod process;
 mod refusals;
 mod rename;
 mod replay;
 mod run;
 mod solve;
+mod traceback;
 
 pub(crate) use bundle::{Bundle, Definition, Stretch};
 pub(crate) use file::File;

@@ -5,6 +5,7 @@
 
 use super::guard;
 use super::memory::{self, DEFAULT_MAX_MEMORY, Limit, Share};
+use super::printing::{self, Heard, Printed};
 use crate::decode::MAX_BYTES;
 use crate::{Error, interrupt};
 use elp_syntax::cancel::Cancel;
@@ -15,8 +16,6 @@ use std::sync::Arc;
 
 const INSTALL: &str =
     "install clingo with `pip install clingo` or `apt install gringo`, or name one with --clingo or ELP_CLINGO";
-/// How much of clingo's messages is kept, in bytes.
-const MAX_MESSAGES: u64 = 1 << 20;
 /// Its output is read in pieces of this many bytes, well within what a pipe holds.
 const PIECE: u64 = 1 << 15;
 /// A report of models takes up to this many times its size once it is parsed as JSON.
@@ -41,6 +40,7 @@ impl Eq for Clingo {}
 
 pub(super) struct Finished {
     pub(super) messages: String,
+    pub(super) printed: Printed,
     pub(super) status: std::process::ExitStatus,
     /// How many bytes it printed.
     pub(super) size: u64,
@@ -197,18 +197,11 @@ impl Clingo {
         let mut child = interrupt::Child::spawn(&mut command, &self.cancel, may_hold).map_err(failed)?;
         let (stdin, stdout, stderr) = child.pipes();
         stdout.iter().for_each(widen);
-        let mut messages = Vec::new();
+        let mut heard = Heard::default();
         let size = std::thread::scope(|scope| {
             // A clingo that stops reading has failed, and its messages say why.
             scope.spawn(|| stdin.map(|mut stdin| stdin.write_all(input.as_bytes())));
-            scope.spawn(|| {
-                stderr.map(|mut stderr| {
-                    (&mut stderr)
-                        .take(MAX_MESSAGES)
-                        .read_to_end(&mut messages)
-                        .and_then(|_| std::io::copy(&mut stderr, &mut std::io::sink()))
-                })
-            });
+            scope.spawn(|| heard = stderr.map(printing::listen).unwrap_or_default());
             let size = stdout.map_or(0, |stdout| read_lines(stdout, limit.min(MAX_BYTES), memory, take));
             if size > limit.min(MAX_BYTES) || memory.is_exceeded() {
                 child.kill();
@@ -219,7 +212,7 @@ impl Clingo {
         memory.measure(0);
         interrupt::require_running(&self.cancel)?;
         memory.require_fit()?;
-        let messages = lossy(messages);
+        let messages = lossy(heard.messages);
         if memory::reports_exhaustion(&messages) {
             return Err(memory::out_of_system_memory());
         }
@@ -229,13 +222,14 @@ impl Clingo {
                 "check that the grounding is finite, or use a smaller instance",
             ));
         }
-        Ok(Finished { messages, status: status.map_err(failed)?, size })
+        Ok(Finished { messages, printed: heard.printed, status: status.map_err(failed)?, size })
     }
 
     pub(super) fn failure(&self, run: &Finished) -> Error {
         let said = run.messages.lines().rev().find(|line| !line.trim().is_empty()).unwrap_or("it printed no result");
+        let status = if run.status.success() { String::new() } else { format!(" ({})", run.status) };
         Error::new(
-            format!("`{}` failed ({}): {said}", self.words.join(" "), run.status),
+            format!("`{}` failed{status}: {said}", self.words.join(" ")),
             "run that command with --version; clingo 5.4 to 5.8 are supported",
         )
     }

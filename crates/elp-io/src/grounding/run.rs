@@ -2,13 +2,16 @@
 
 use super::listing::Listing;
 use super::memory::Share;
-use super::messages;
 use super::process::Clingo;
+use super::{messages, traceback};
 use crate::Error;
 use crate::decode::{MAX_BYTES, Source};
 use crate::formats::aspif::{Reader, Writer};
 use elp_syntax::Origin;
 use std::sync::Arc;
+
+const STRAY_OUTPUT: &str = "a `#script` may print, but it must not solve, nor let a process that it starts write to the \
+                            standard output";
 
 /// How many bytes a grounding may print before it is given up.
 #[derive(Clone, Copy, Debug)]
@@ -61,7 +64,14 @@ impl Clingo {
         if run.size > budget.0 {
             return Ok(None);
         }
-        let warnings = messages::warnings(&run.messages, listing)?;
+        if let Some(error) = traceback::failure(&run, listing) {
+            return Err(error);
+        }
+        let mut warnings = messages::warnings(&run.messages, listing)?;
+        warnings.splice(..0, run.printed.under("a `#script` printed"));
+        if is_aspif == Some(false) && !listing.scripts().is_empty() {
+            return Err(Error::new("clingo's output does not start with a ground program", STRAY_OUTPUT));
+        }
         if run.messages.contains("*** ERROR") || !run.status.success() || is_aspif != Some(true) {
             return Err(self.failure(&run));
         }
@@ -89,7 +99,10 @@ impl Clingo {
         let Some(run) = self.stream(listing, arguments, budget, &memory, feed)? else {
             return Ok(None);
         };
-        outcome.map_err(|error| Error::new(format!("in clingo's output: {}", error.message), error.hint))?;
+        outcome.map_err(|error| {
+            let hint = if listing.scripts().is_empty() { error.hint } else { STRAY_OUTPUT.to_string() };
+            Error::new(format!("in clingo's output: {}", error.message), hint)
+        })?;
         Ok(Some(run.map(|()| aspif)))
     }
 
