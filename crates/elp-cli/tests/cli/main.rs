@@ -5,6 +5,7 @@ mod commands;
 mod contexts;
 #[cfg(unix)]
 mod costs;
+mod dialects;
 mod directives;
 mod feeding;
 mod files;

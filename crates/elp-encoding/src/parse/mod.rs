@@ -46,7 +46,8 @@ fn read(start: Node, text: &str, offset: usize) -> Result<Pair<'_>, ParseError> 
 
 /// With `is_abridged`, a plain fact that follows another of its predicate gets no statement.
 pub(crate) fn encoding(text: String, is_abridged: bool) -> Result<Encoding, ParseError> {
-    let comments = scan::checked(&text)?;
+    let in_dialect = |error: ParseError| error.naming_dialect(&text);
+    let comments = scan::checked(&text).map_err(in_dialect)?;
     let blanked = scan::blanked(&text, &comments);
     let (mut statements, mut dlv_disjunctions) = (Vec::new(), Vec::new());
     let (mut offset, mut facts) = (0, facts::Facts::default());
@@ -59,9 +60,9 @@ pub(crate) fn encoding(text: String, is_abridged: bool) -> Result<Encoding, Pars
             offset += length;
             continue;
         }
-        let pair = read(Node::statement, &blanked, offset)?;
+        let pair = read(Node::statement, &blanked, offset).map_err(in_dialect)?;
         let mut builder = Builder { offset, comments: &comments, dlv_disjunctions: &mut dlv_disjunctions };
-        let statement = builder.statement(pair)?;
+        let statement = builder.statement(pair).map_err(in_dialect)?;
         offset = statement.span.end;
         statements.push(statement);
     }

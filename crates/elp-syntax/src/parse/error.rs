@@ -1,5 +1,6 @@
 //! Why a text is not a ground program: a typo, something for the grounder, or something refused.
 
+use super::dialect;
 use crate::lex::{self, Kind, Token, Tokens};
 
 /// How deep terms may be nested.
@@ -50,6 +51,10 @@ impl ParseError {
             return self;
         }
         for statement in Tokens::new(text, 0).statements() {
+            let has_failed = statement.last().is_some_and(|last| self.offset <= last.range().end);
+            if let Some(error) = has_failed.then(|| dialect::foreign(&statement)).flatten() {
+                return error;
+            }
             if let Err(error) = ParseError::screen(&statement) {
                 return error;
             }

@@ -3,6 +3,7 @@
 //! The pest grammar defines the language and is fed one statement at a time. Plain rules, the
 //! bulk of any large file, take a shortcut that must agree with it.
 
+mod dialect;
 mod error;
 mod plain;
 mod tree;
