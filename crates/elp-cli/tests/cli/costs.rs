@@ -160,11 +160,6 @@ fn a_name_that_stands_only_in_tuples_nodes_or_a_module_name_is_not_overlooked() 
         assert!(!result.contains("cem"), "{result}");
         folder.write("result.lp", result).ok("equiv named.lp result.lp --costs");
     }
-    folder.write(
-        "cem.json",
-        r#"{ "modules": [{ "name": "plan-cem", "program": "{ on(cem) }. busy :- on(cem).", "output": ["busy"] }] }"#,
-    );
-    folder.run("forget cem.json --mentioning cem -o out").exits(0).says(&["module `plan-cem` still says `cem`"]);
 }
 
 #[needs::clingo]

@@ -20,6 +20,7 @@ mod limits;
 mod manual;
 #[cfg(unix)]
 mod memory;
+mod module_names;
 mod pictures;
 mod recursive_sums;
 mod returns;

@@ -67,6 +67,7 @@ class Forgotten(_Guaranteed):
         costs: What holds of the costs, if there are any. It is "keep" unless more was allowed and needed.
         dropped_costs: The statements that went, for "drop".
         spells_out: Whether the result was made from a list of the answer sets, so that it may spell them out.
+        renamed_modules: The new name of each module that was named after a term of `mentioning`.
         operator: The operator, if one was used.
         methods: Otherwise, how many atoms each method removed.
         rules_before, rules_after: The numbers of rules.
@@ -78,6 +79,7 @@ class Forgotten(_Guaranteed):
         self.costs: str | None = reply["costs"]
         self.dropped_costs: list[str] = reply["dropped_costs"]
         self.spells_out: bool = reply["spells_out"]
+        self.renamed_modules: dict[str, str] = {module["from"]: module["to"] for module in reply["renamed_modules"]}
         self.operator: str | None = reply["operator"]
         self.methods: dict[str, int] = reply["methods"]
         self._forgotten: _native.Later = reply["forgotten"]

@@ -35,6 +35,7 @@ pub fn forget(request: &mut Request) -> PyResult<Job> {
             "rules_after": result.rules_after,
             "costs": result.costs.map(Costs::name),
             "dropped_costs": result.dropped_costs.iter().map(|cost| cost.text.as_str()).collect::<Value>(),
+            "renamed_modules": result.renamed_modules,
             "spells_out": result.spells_out,
             "operator": result.operator.map(Operator::name),
             "methods": result.methods.iter().map(|(method, &count)| (method.name(), count)).collect::<Value>(),

@@ -26,7 +26,7 @@ pub use convert::{Converted, Representable};
 pub use equiv::{EquivOptions, Equivalence};
 pub use equiv_source::SourceEquivalence;
 pub use explain::{AtomExplanation, ExplainOptions, Explanation, Forecast, Usage};
-pub use forget::{ForgetOptions, Forgetting, Forgotten, Operator};
+pub use forget::{ForgetOptions, Forgetting, Forgotten, Operator, RenamedModule};
 pub use graph::{Drawing, GraphOptions, Level, PictureFormat};
 pub use init::Proposal;
 pub use join::{JoinOptions, Joined};

@@ -1,11 +1,13 @@
 //! Forgetting: select the atoms, rewrite, take their names out of the costs, and only then prove.
 
 mod directives;
+mod module_names;
 mod operator;
 mod options;
 mod traces;
 
 pub(crate) use directives::{drop_those_about, forget_sparing_heuristics};
+pub use module_names::RenamedModule;
 pub(crate) use operator::apply;
 pub use options::{ForgetOptions, Forgetting, Forgotten, Operator};
 
@@ -92,8 +94,7 @@ pub(crate) fn by_default_methods(
     let rewritten = forget_sparing_heuristics(call, system, atoms, names, &engine)
         .map_err(|error| refusal::of_forgetting(error, &engine, rules_before, names))?;
     let (system, renaming) = traces::remove(rewritten.system, atoms, &options.selection, &names.symbols)?;
-
-    traces::warn_of_module_names(call, &system, &options.selection)?;
+    let (system, renamed_modules) = module_names::remove(call, system, &options.selection)?;
 
     let mut methods = BTreeMap::new();
     for &(_, method) in rewritten.methods.iter().filter(|(atom, _)| !names.is_helper(*atom)) {
@@ -117,6 +118,7 @@ pub(crate) fn by_default_methods(
         dropped_costs: dropped.iter().map(|cost| names.cite_cost(cost)).collect(),
         spells_out: rewritten.spells_out,
         moves: Move::all(rewritten.moves, names),
+        renamed_modules,
         rules_before,
         rules_after: system.rule_count(),
         system: reading.result(system),

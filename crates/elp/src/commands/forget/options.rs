@@ -1,5 +1,6 @@
 //! What a caller can ask of forgetting, and what comes back.
 
+use super::RenamedModule;
 use crate::call::Call;
 use crate::findings::Move;
 use crate::guarantee::Guarantee;
@@ -119,6 +120,8 @@ pub struct Forgotten {
     pub spells_out: bool,
     /// What reconfiguration moved.
     pub moves: Vec<Move>,
+    /// The modules that were named after a term of [`Selection::mentioning`].
+    pub renamed_modules: Vec<RenamedModule>,
     /// The number of rules before, or for a fork of its statements.
     pub rules_before: usize,
     /// The same after.
@@ -126,7 +129,8 @@ pub struct Forgotten {
 }
 
 impl Forgotten {
-    /// What a summary must say beside the guarantee: what became of the costs, and whether answer sets were listed.
+    /// What a summary must say beside the guarantee: what became of the costs, whether answer sets were listed,
+    /// and which modules have a new name.
     pub fn remarks(&self) -> Vec<String> {
         let mut remarks = Vec::new();
         match self.costs {
@@ -139,6 +143,8 @@ impl Forgotten {
             _ => {}
         }
         remarks.extend(self.spells_out.then(|| SPELLS_OUT.to_string()));
+        let renamings = self.renamed_modules.iter();
+        remarks.extend(renamings.map(|module| format!("renamed the module `{}` to `{}`", module.from, module.to)));
         remarks
     }
 }

@@ -1,6 +1,5 @@
 //! Taking forgotten names out of the tuples of costs and the nodes of edges.
 
-use crate::call::Call;
 use crate::error::Result;
 use crate::selection::Selection;
 use elp_core::{Declaration, Module, System};
@@ -59,19 +58,6 @@ pub(super) fn remove(
     let mut modules: Vec<Declaration> = system.into_modules().into_iter().map(Module::into_declaration).collect();
     modules.iter_mut().flat_map(|module| &mut module.costs).for_each(|cost| renaming.rename_nodes(cost));
     Ok((System::new(modules).expect("the join does not depend on nodes"), renaming))
-}
-
-/// A module keeps its name, and gives it to its file. That is the user's to change.
-pub(super) fn warn_of_module_names(call: &Call, system: &System, selection: &Selection) -> Result<()> {
-    for term in selection.terms()? {
-        let is_term = |word: &str| word.eq_ignore_ascii_case(term.trim_matches('"'));
-        for module in system.modules() {
-            if module.name.split(|character: char| !character.is_alphanumeric()).any(is_term) {
-                call.warn(format!("the name of the module `{}` still says `{term}`; rename it", module.name));
-            }
-        }
-    }
-    Ok(())
 }
 
 fn renamed<'a>(names: &'a FxHashMap<Box<str>, Box<str>>, old: &'a str) -> &'a str {
