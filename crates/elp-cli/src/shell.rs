@@ -13,6 +13,36 @@ pub struct Shell {
     is_quiet: bool,
 }
 
+/// What is said of a system that is about to be given out. It waits until the format can no longer be refused.
+pub struct Summary {
+    object: Value,
+    lines: Vec<String>,
+}
+
+/// Standard output, with some lines said before its first byte.
+struct Announced<W> {
+    lines: Vec<String>,
+    out: W,
+}
+
+impl<W> Announced<W> {
+    fn announce(&mut self) {
+        self.lines.drain(..).for_each(|line| terminal::say(&line));
+    }
+}
+
+impl<W: Write> Write for Announced<W> {
+    fn write(&mut self, bytes: &[u8]) -> std::io::Result<usize> {
+        self.announce();
+        self.out.write(bytes)
+    }
+
+    fn flush(&mut self) -> std::io::Result<()> {
+        self.announce();
+        self.out.flush()
+    }
+}
+
 impl Shell {
     pub fn new(globals: &Globals) -> Shell {
         let mut workbench = globals.workbench();
@@ -40,6 +70,14 @@ impl Shell {
             lines().iter().for_each(|line| terminal::say(line));
         }
         json!({})
+    }
+
+    /// The summary of a system, in the form asked for, for [`Shell::emit`] to give out with it.
+    pub fn summary_for_later(&self, json: impl FnOnce() -> Value, lines: impl FnOnce() -> Vec<String>) -> Summary {
+        Summary {
+            object: if self.wants_json { json() } else { json!({}) },
+            lines: if self.wants_json || self.is_quiet { Vec::new() } else { lines() },
+        }
     }
 
     /// Prints the answer to a question, in the form asked for.
@@ -70,29 +108,33 @@ impl Shell {
     }
 
     /// As [`Shell::emit`], and the object gets the system's manifest too.
-    pub fn emit_with_manifest(&self, system: System, output: &Output, mut object: Value) -> Outcome {
+    pub fn emit_with_manifest(&self, system: System, output: &Output, mut summary: Summary) -> Outcome {
         if self.wants_json {
-            object["result"] = system.manifest()?;
+            summary.object["result"] = system.manifest()?;
         }
-        self.emit(system, output, object)
+        self.emit(system, output, summary)
     }
 
     /// Gives out a system: to the path, inside the object, or to standard output.
-    pub fn emit(&self, system: System, output: &Output, mut object: Value) -> Outcome {
+    pub fn emit(&self, system: System, output: &Output, summary: Summary) -> Outcome {
+        let Summary { mut object, lines } = summary;
         if output.lists_ht_models() {
-            return self.emit_document(&self.workbench.ht_models(&system)?, &output.target, "program", object);
+            let models = self.workbench.ht_models(&system)?;
+            lines.iter().for_each(|line| self.summarise(line));
+            return self.emit_document(&models, &output.target, "program", object);
         }
         let format = output.format();
         let system = if format.is_some() { system.into_program()? } else { system };
         match (output.target.destination()?, system.shape()) {
             (Some(destination), _) => {
                 let path = self.workbench.save(&system, format, &destination)?;
+                lines.iter().for_each(|line| self.summarise(line));
                 self.summarise(format!("wrote {}", path.display()));
             }
             (None, Shape::Modules) if self.wants_json => {}
             (None, Shape::Fork) if self.wants_json => object["fork"] = json!(self.workbench.text(&system, format)?),
             (None, _) if self.wants_json => object["program"] = json!(self.workbench.text(&system, format)?),
-            (None, _) => self.workbench.write(&system, format, &mut terminal::results())?,
+            (None, _) => self.workbench.write(&system, format, &mut Announced { lines, out: terminal::results() })?,
         }
         // The process is about to end, and freeing a million rules one by one takes time.
         std::mem::forget(system);

@@ -57,6 +57,16 @@ pub enum ForgetError {
         /// The cost.
         cost: Cost,
     },
+    /// The costs that depend on an atom add up to a weight that does not fit in a solver's 32 bits.
+    #[error("a cost would not fit in 32 bits")]
+    Weight {
+        /// The atom.
+        atom: Atom,
+        /// The weight that the result would need.
+        weight: i64,
+        /// One of the costs.
+        cost: Cost,
+    },
     /// Strong persistence was asked for, and no program has it.
     #[error("strong persistence is impossible here")]
     Omega(Box<Omega>),

@@ -73,6 +73,14 @@ pub(crate) fn of_forgetting(refusal: impl Into<Refusal>, options: &Options, rule
             for_costs(remedy, options),
         )
         .because(Cause::Statement(names.cite_cost(&cost))),
+        ForgetError::Weight { atom, weight, cost } => Error::refused(
+            format!(
+                "without `{}`, its costs add up to one weight of {weight}, which does not fit in a solver's 32 bits",
+                names.label(atom)
+            ),
+            "scale the weights down; or try --costs drop, keep the atom, or use `elp hide`",
+        )
+        .because(Cause::Statement(names.cite_cost(&cost))),
         ForgetError::Omega(omega) if options.context.is_some() => Error::refused(
             "strong persistence is impossible even in this context: the criterion Ω (Omega) holds for it",
             "take an atom of the here-worlds out of --context, or use --keep uniform",

@@ -20,7 +20,7 @@ pub struct Arguments {
 pub fn run(shell: &Shell, arguments: Arguments) -> Outcome {
     arguments.output.target.destination()?;
     let converted = shell.workbench.convert(arguments.inputs, arguments.output.format().unwrap_or_default())?;
-    let mut object = json!({});
+    let (mut object, mut lines) = (json!({}), Vec::new());
     if let Some(representable) = converted.representable {
         let (is_possible, line) = match representable {
             Representable::Yes => (Some(true), "a program over the fork's own atoms stands for it"),
@@ -34,8 +34,8 @@ pub fn run(shell: &Shell, arguments: Arguments) -> Outcome {
                  so the result has hidden auxiliary atoms",
             ),
         };
-        shell.summarise(line);
+        lines.push(line.to_string());
         object["representable"] = json!(is_possible);
     }
-    shell.emit(converted.system, &arguments.output, object)
+    shell.emit(converted.system, &arguments.output, shell.summary_for_later(|| object, || lines))
 }

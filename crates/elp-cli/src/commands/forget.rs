@@ -65,8 +65,8 @@ pub fn run(shell: &Shell, arguments: Arguments) -> Outcome {
         return shell.answer(exit, || comparison_json(&comparison), || comparison_text(&comparison));
     }
     let result = shell.workbench.forget(arguments.inputs, &options)?;
-    let object = shell.summary(|| json(&result), || lines(&result));
-    shell.emit_with_manifest(result.system, &arguments.output, object)
+    let summary = shell.summary_for_later(|| json(&result), || lines(&result));
+    shell.emit_with_manifest(result.system, &arguments.output, summary)
 }
 
 fn run_on_source(shell: &Shell, arguments: Arguments) -> Outcome {
@@ -94,6 +94,7 @@ fn json(result: &Forgotten) -> Value {
         "verified": result.verified,
         "grounded": result.system.was_grounded(),
         "moves": result.moves,
+        "renamed_modules": result.renamed_modules,
         "costs": result.costs.map(Costs::name),
         "dropped_costs": result.dropped_costs.iter().map(|cost| &cost.text).collect::<Vec<&String>>(),
         "spells_out": result.spells_out,

@@ -40,8 +40,8 @@ pub fn run(shell: &Shell, arguments: Arguments) -> Outcome {
     options.strategy = arguments.regrouping.strategy;
     options.verify = arguments.verify;
     let result = shell.workbench.hide(arguments.inputs, &options)?;
-    let object = shell.summary(|| json(&result), || lines(&result));
-    shell.emit_with_manifest(result.system, &arguments.output, object)
+    let summary = shell.summary_for_later(|| json(&result), || lines(&result));
+    shell.emit_with_manifest(result.system, &arguments.output, summary)
 }
 
 fn run_on_source(shell: &Shell, arguments: Arguments) -> Outcome {

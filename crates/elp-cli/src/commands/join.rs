@@ -29,5 +29,6 @@ pub fn run(shell: &Shell, arguments: Arguments) -> Outcome {
     options.rename_hidden = arguments.rename_hidden;
     options.format = arguments.output.format().unwrap_or_default();
     let joined = shell.workbench.join(arguments.inputs, &options)?;
-    shell.emit(joined.system, &arguments.output, json!({ "modules": joined.modules }))
+    let summary = shell.summary_for_later(|| json!({ "modules": joined.modules }), Vec::new);
+    shell.emit(joined.system, &arguments.output, summary)
 }

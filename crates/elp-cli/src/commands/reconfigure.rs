@@ -38,6 +38,6 @@ pub fn run(shell: &Shell, arguments: Arguments) -> Outcome {
         lines if lines.is_empty() => vec!["no rule had to move".to_string()],
         lines => lines,
     };
-    let object = shell.summary(|| json!({ "moves": result.moves }), lines);
-    shell.emit_with_manifest(result.system, &arguments.output, object)
+    let summary = shell.summary_for_later(|| json!({ "moves": result.moves }), lines);
+    shell.emit_with_manifest(result.system, &arguments.output, summary)
 }

@@ -20,7 +20,9 @@ pub fn run(shell: &Shell, arguments: Arguments) -> Outcome {
     arguments.output.target.destination()?;
     let split = shell.workbench.split(arguments.inputs)?;
     let (before, after) = (split.modules_before, split.system.module_names().len());
-    shell.summarise(format!("split {} into {after}", counted(before, "module")));
-    let object = json!({ "modules_before": before, "modules_after": after });
-    shell.emit_with_manifest(split.system, &arguments.output, object)
+    let summary = shell.summary_for_later(
+        || json!({ "modules_before": before, "modules_after": after }),
+        || vec![format!("split {} into {after}", counted(before, "module"))],
+    );
+    shell.emit_with_manifest(split.system, &arguments.output, summary)
 }

@@ -23,6 +23,7 @@ mod memory;
 mod module_names;
 mod pictures;
 mod recursive_sums;
+mod refusals;
 mod returns;
 mod scripts;
 mod searching;

@@ -63,6 +63,10 @@ impl Originals {
                 cost.body = self.rule(&cost.body);
                 ForgetError::Cost { atom: known(atom), cost }
             }
+            ForgetError::Weight { atom, weight, mut cost } => {
+                cost.body = self.rule(&cost.body);
+                ForgetError::Weight { atom: known(atom), weight, cost }
+            }
             ForgetError::OutsideClass { rule, reason } => ForgetError::OutsideClass { rule: self.rule(&rule), reason },
             other => other,
         }

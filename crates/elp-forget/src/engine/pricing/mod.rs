@@ -11,7 +11,8 @@ use super::work::Work;
 use super::{State, costs};
 use crate::{Costs, ForgetError, Guarantee};
 use elp_graph::Components;
-use elp_syntax::{Atom, Cost};
+use elp_syntax::{Atom, Cost, Rule};
+use indexmap::IndexMap;
 
 /// The state with costs that mention no remaining atom. `work` is left to be thrown away.
 pub(super) fn settle(work: &mut Work, mut state: State, surroundings: &Surroundings) -> Result<State, ForgetError> {
@@ -41,6 +42,7 @@ pub(super) fn settle(work: &mut Work, mut state: State, surroundings: &Surroundi
         let Some(rest) = forcing::substituted(work, &costs, scope, is_last, surroundings) else { continue };
         match table::priced(work, rest, scope, is_last, surroundings) {
             Ok(settled) => {
+                require_light(work, &costs, &settled)?;
                 state.program.costs = settled;
                 state.hints.listed = work.state.hints.listed;
                 state.spells_out = work.state.spells_out;
@@ -54,6 +56,24 @@ pub(super) fn settle(work: &mut Work, mut state: State, surroundings: &Surroundi
         }
     }
     Err(refusal.expect("the last scope is tried to the end"))
+}
+
+/// A solver adds up the weights that one condition has at one priority. Refuses new costs for which that passes
+/// its 32 bits.
+fn require_light(work: &Work, old: &[Cost], new: &[Cost]) -> Result<(), ForgetError> {
+    let Some(weight) = overweight(new).filter(|_| overweight(old).is_none()) else { return Ok(()) };
+    match first_priced(work, old) {
+        Some(ForgetError::Cost { atom, cost }) => Err(ForgetError::Weight { atom, weight, cost }),
+        _ => Ok(()),
+    }
+}
+
+fn overweight(costs: &[Cost]) -> Option<i64> {
+    let mut totals: IndexMap<(i64, &Rule), i64> = IndexMap::new();
+    for cost in costs.iter().filter(|cost| !cost.is_directive() && !cost.body.is_unconditional()) {
+        *totals.entry((cost.priority, &cost.body)).or_default() += cost.weight;
+    }
+    totals.into_values().find(|&total| i32::try_from(total).is_err())
 }
 
 /// The refusal that names the first of the costs with a remaining atom.

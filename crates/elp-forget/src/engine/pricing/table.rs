@@ -30,6 +30,8 @@ enum NoTable {
     /// Models that agree on the boundary differ in price.
     Undetermined,
     TooLong,
+    /// A case would need this weight, which no solver reads.
+    TooHeavy(i64),
 }
 
 impl From<Exhausted> for NoTable {
@@ -88,6 +90,7 @@ pub(super) fn priced(
         result.extend(new.map_err(|reason| match reason {
             NoTable::Undetermined => first_priced(work, &old).expect("the tuples are open"),
             NoTable::TooLong => ForgetError::Limit { atom: seed, limit: Limit::Prices },
+            NoTable::TooHeavy(weight) => ForgetError::Weight { atom: seed, weight, cost: old[0].clone() },
         })?);
     }
     Ok(without_needless_zeros(result, &open.concat()))
@@ -116,6 +119,10 @@ fn by_cases(
     for (level, &priority) in objective.priorities().iter().enumerate() {
         let totals: BTreeSet<i64> = prices.iter().map(|price| price[level]).collect();
         let least = totals.first().copied().unwrap_or(0);
+        let weights = [least, totals.last().map_or(0, |most| most - least)];
+        if let Some(weight) = weights.into_iter().find(|&weight| i32::try_from(weight).is_err()) {
+            return Err(NoTable::TooHeavy(weight));
+        }
         costs.push(Cost { weight: least, priority, terms: work.task.tuples.fresh(), body: Rule::default().at(origin) });
         for &total in totals.iter().skip(1) {
             let terms = work.task.tuples.fresh();
