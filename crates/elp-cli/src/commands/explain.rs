@@ -105,6 +105,10 @@ fn text(explanation: &Explanation) -> String {
 
 fn forecast_lines(forecast: &Forecast, explanation: &Explanation) -> Vec<String> {
     let mut lines = abridged(forecast.atoms.iter().map(atom_text), SHOWN_ATOMS);
+    if forecast.atoms.len() > SHOWN_ATOMS {
+        let counts = forecast.methods().into_iter().map(|(method, count)| format!("{} ({count})", method.name()));
+        lines.push(format!("methods: {}", counts.collect::<Vec<String>>().join(", ")));
+    }
     lines.extend(explanation.tables.as_ref().map(tables_text));
     lines.extend(move_lines("reconfiguration would move", &forecast.moves, true));
     if forecast.moves.is_empty() && forecast.modules > 1 {
@@ -130,9 +134,15 @@ fn atom_text(atom: &AtomExplanation) -> String {
     let advice = match atom.method {
         Method::Unfold => "it is merely defined, so its definition replaces it; strong",
         Method::Resolve => "it is chosen and only constraints read it; strong",
+        Method::LeastSupport => "it is chosen, disjunctive or recursive, and Ω does not hold for its rules; strong",
+        Method::Relax => "the rules that read it become choices and constraints; modular",
+        Method::Search => {
+            "the rules that read it become choices, and a solver finds the constraints; \
+             modular, or strong if it derives nothing that stays"
+        }
         _ => {
             "it is chosen, disjunctive or recursive, and rules read it; \
-             strong if Ω does not hold, else uniform, or modular by relax"
+             strong if Ω does not hold, else uniform, or modular by relax or search"
         }
     };
     let facts = [

@@ -7,6 +7,7 @@ mod contexts;
 mod costs;
 mod dialects;
 mod directives;
+mod explaining;
 mod feeding;
 mod files;
 mod grounding;

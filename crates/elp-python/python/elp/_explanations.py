@@ -12,10 +12,11 @@ from ._symbols import Model, to_model, to_models, to_symbol
 
 @dataclass(frozen=True)
 class AtomExplanation:
-    """How an atom occurs, and what forgetting it alone would take.
+    """How an atom occurs, and what forgetting it would take.
 
     Attributes:
         defined_in, read_in: For each module, how many of its rules do so.
+        method: The one that removes it. If forgetting is refused, the one that would be tried.
         growth: An estimate of how many rules would be added. It may be negative.
     """
 

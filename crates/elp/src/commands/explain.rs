@@ -13,7 +13,8 @@ use crate::{context, refusal};
 use elp_core::{Module, Role};
 use elp_forget::Method;
 use elp_graph::Occurrences;
-use elp_syntax::{Atom, AtomSet, Rule};
+use elp_syntax::{Atom, AtomMap, AtomSet, Rule};
+use std::collections::BTreeMap;
 
 /// The options of [`Workbench::explain`].
 #[derive(Clone, Debug, Default)]
@@ -61,7 +62,16 @@ pub struct Forecast {
     pub outcome: Result<(Guarantee, usize)>,
 }
 
-/// How an atom occurs, and what forgetting it alone would take.
+impl Forecast {
+    /// How many of the atoms each method takes.
+    pub fn methods(&self) -> BTreeMap<Method, usize> {
+        let mut counts = BTreeMap::new();
+        self.atoms.iter().for_each(|atom| *counts.entry(atom.method).or_default() += 1);
+        counts
+    }
+}
+
+/// How an atom occurs, and what forgetting it would take.
 #[derive(Clone, Debug)]
 #[non_exhaustive]
 pub struct AtomExplanation {
@@ -73,7 +83,7 @@ pub struct AtomExplanation {
     pub defined_in: Vec<Usage>,
     /// The modules that read it.
     pub read_in: Vec<Usage>,
-    /// The method that applies.
+    /// The method that removes it. If forgetting is refused, the one that would be tried.
     pub method: Method,
     /// An estimate of how many rules would be added. It may be negative.
     pub growth: i64,
@@ -154,11 +164,28 @@ fn forecast(
     };
     let rules_before = system.rule_count();
     let rest = drop_those_about(call, system.clone(), atoms, &reading.names);
+    let mut explained = each_atom(subject, join, atoms);
     let outcome = match forget_sparing_heuristics(call, rest, atoms, &reading.names, &engine) {
-        Ok(result) => Ok((result.guarantee.into(), result.system.rule_count())),
+        Ok(result) => {
+            let rules_after = result.system.rule_count();
+            correct(&mut explained, atoms, &result.methods, rules_after as i64 - rules_before as i64);
+            Ok((result.guarantee.into(), rules_after))
+        }
         Err(error) => Err(refusal::of_forgetting(error, &engine, rules_before, &reading.names)),
     };
-    Forecast { atoms: each_atom(subject, join, atoms), modules: system.modules().len(), moves, rules_before, outcome }
+    Forecast { atoms: explained, modules: system.modules().len(), moves, rules_before, outcome }
+}
+
+/// Puts the methods that did remove the atoms in the place of the guesses. A search takes many atoms at once,
+/// so each of those gets an equal share of the whole `growth`.
+fn correct(explained: &mut [AtomExplanation], atoms: &[Atom], methods: &[(Atom, Method)], growth: i64) {
+    let methods: AtomMap<Method> = methods.iter().copied().collect();
+    for (explanation, atom) in explained.iter_mut().zip(atoms) {
+        explanation.method = methods.get(atom).copied().unwrap_or(explanation.method);
+        if explanation.method == Method::Search {
+            explanation.growth = growth / atoms.len() as i64;
+        }
+    }
 }
 
 fn each_atom(subject: &Subject, join: &Module, atoms: &[Atom]) -> Vec<AtomExplanation> {
