@@ -15,6 +15,7 @@ mod ht;
 mod instances;
 #[cfg(unix)]
 mod language;
+mod large_pictures;
 #[cfg(unix)]
 mod limits;
 #[cfg(unix)]

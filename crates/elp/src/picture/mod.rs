@@ -1,6 +1,7 @@
 //! Graphs of a system, as nodes and edges that any of the formats can draw.
 
 mod formats;
+mod layout;
 pub(crate) mod source;
 mod svg;
 
@@ -11,6 +12,9 @@ use elp_core::Declaration;
 use elp_graph::{Components, positive_edges};
 use elp_syntax::{Atom, AtomSet, AtomTable, predicate};
 use indexmap::IndexMap;
+
+/// The label of an edge that is not positive. Among many edges, only a dashed line tells whose label it is.
+const NEGATIVE: &str = "not";
 
 /// What a node or an edge stands out for. A later one hides an earlier.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]

@@ -1,6 +1,6 @@
 //! Graphs of an encoding's predicates and of its modules, which hold for every instance.
 
-use super::{Edge, Mark, Node, Picture};
+use super::{Edge, Mark, NEGATIVE, Node, Picture};
 use crate::words::counted;
 use elp_encoding::Predicate;
 use elp_forget::source::System;
@@ -54,7 +54,7 @@ pub(crate) fn predicates(system: &System) -> Picture {
     for ((body, head), is_positive) in edges {
         let (Some(from), Some(to)) = (homes.get_index_of(&body), homes.get_index_of(&head)) else { continue };
         let is_on_cycle = is_positive && components.together(&body, &head);
-        let lines = if is_positive { Vec::new() } else { vec!["not".to_string()] };
+        let lines = if is_positive { Vec::new() } else { vec![NEGATIVE.to_string()] };
         picture.edges.push(Edge { from, to, lines, mark: if is_on_cycle { mark(&body) } else { Mark::Plain } });
     }
     picture

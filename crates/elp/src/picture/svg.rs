@@ -1,23 +1,19 @@
-//! A picture as SVG. layout-rs places the nodes, and the drawing is ours: it has no ids and no style
-//! sheet, so that several can stand in one page.
+//! A picture as SVG. It has no ids and no style sheet, so that several can stand in one page.
 
-use super::{Mark, Picture, xml_escaped};
+use super::{Mark, NEGATIVE, Node, Picture, xml_escaped};
 use crate::error::Error;
-use layout::core::base::Orientation;
-use layout::core::color::Color;
-use layout::core::format::{ClipHandle, RenderBackend};
-use layout::core::geometry::Point;
-use layout::core::style::{LineStyleKind, StyleAttr};
-use layout::std_shapes::shapes::{Arrow, Element, LineEndKind, ShapeKind};
-use layout::topo::layout::VisualGraph;
+use graphlay::{Point, Size};
 
-/// The layout takes more than quadratic time, and a larger picture cannot be read.
-const MAX_NODES: usize = 150;
-const MAX_EDGES: usize = 400;
 const FONT: f64 = 13.0;
 const CHARACTER: f64 = 0.61 * FONT;
 const LINE: f64 = 1.3 * FONT;
 const MARGIN: f64 = 12.0;
+/// The room between a node's text and its box, across and down.
+const PADDING: (f64, f64) = (20.0, 12.0);
+/// The radius of a bend in an edge, so that it cannot be taken for a crossing.
+const BEND: f64 = 8.0;
+/// A page may shrink a picture to this share of its size, at which the text can still be read.
+const LEAST_SCALE: f64 = 0.6;
 /// Longer lines of a label are cut.
 const MAX_LINE: usize = 48;
 
@@ -27,184 +23,131 @@ fn label(lines: &[String]) -> String {
     lines.iter().map(cut).collect::<Vec<String>>().join("\n")
 }
 
-fn extent(text: &str) -> Point {
-    Point::new(
-        text.lines().map(|line| line.chars().count()).max().unwrap_or(0) as f64 * CHARACTER,
-        text.lines().count() as f64 * LINE,
-    )
+fn node_label(node: &Node) -> String {
+    let component = node.component.map(|number| format!("SCC {number}"));
+    label(&node.lines.iter().cloned().chain(component).collect::<Vec<String>>())
 }
 
-fn look(mark: Mark) -> StyleAttr {
-    let opaque = |rgb: u32| Color::new(rgb << 8 | 0xff);
-    StyleAttr::new(
-        opaque(mark.colours().0),
-        if mark >= Mark::Loop { 2 } else { 1 },
-        Some(opaque(mark.colours().1)),
-        6,
-        FONT as usize,
-    )
+fn extent(text: &str) -> Size {
+    let longest = text.lines().map(|line| line.chars().count()).max().unwrap_or(0);
+    Size::new(longest as f64 * CHARACTER, text.lines().count() as f64 * LINE)
 }
 
-fn stroke(look: &StyleAttr) -> String {
-    format!("stroke=\"{}\" stroke-width=\"{}\"", look.line_color.to_web_color(), look.line_width)
+fn padded(size: Size) -> Size {
+    Size::new(size.width + PADDING.0, size.height + PADDING.1)
+}
+
+fn stroke(mark: Mark) -> String {
+    format!("stroke=\"#{:06x}\" stroke-width=\"{}\"", mark.colours().0, if mark >= Mark::Loop { 2 } else { 1 })
+}
+
+fn pair(point: Point) -> String {
+    format!("{:.1},{:.1}", point.x, point.y)
+}
+
+/// Where a bend at the corner meets the line to the other point.
+fn end_of_bend(corner: Point, other: Point) -> Point {
+    let (across, down) = (other.x - corner.x, other.y - corner.y);
+    let share = (BEND / across.hypot(down)).min(0.5);
+    Point::new(corner.x + share * across, corner.y + share * down)
 }
 
 /// Shapes, and texts that go over them.
+#[derive(Default)]
 struct Canvas {
     shapes: String,
     texts: String,
-    is_in_box: bool,
-    least: Point,
-    most: Point,
+    /// The upper left and the lower right corner of all that is drawn.
+    corners: Option<(Point, Point)>,
 }
 
 impl Canvas {
-    fn cover(&mut self, centre: Point, size: Point) {
-        self.least = Point::new(self.least.x.min(centre.x - size.x / 2.0), self.least.y.min(centre.y - size.y / 2.0));
-        self.most = Point::new(self.most.x.max(centre.x + size.x / 2.0), self.most.y.max(centre.y + size.y / 2.0));
+    fn cover(&mut self, point: Point) {
+        let (least, most) = self.corners.get_or_insert((point, point));
+        *least = Point::new(least.x.min(point.x), least.y.min(point.y));
+        *most = Point::new(most.x.max(point.x), most.y.max(point.y));
     }
 
-    fn head(&mut self, from: Point, tip: Point, look: &StyleAttr) {
-        let angle = (tip.y - from.y).atan2(tip.x - from.x);
-        let corner = |turn: f64| {
-            format!("{:.1},{:.1}", tip.x - 10.0 * (angle + turn).cos(), tip.y - 10.0 * (angle + turn).sin())
-        };
-        self.shapes += &format!(
-            "<polygon points=\"{:.1},{:.1} {} {}\" fill=\"{}\"/>\n",
-            tip.x,
-            tip.y,
-            corner(0.4),
-            corner(-0.4),
-            look.line_color.to_web_color()
-        );
-    }
-}
-
-impl RenderBackend for Canvas {
-    fn draw_rect(&mut self, corner: Point, size: Point, look: &StyleAttr, _: Option<String>, _: Option<ClipHandle>) {
-        self.cover(corner.add(size.scale(0.5)), size);
-        self.is_in_box = true;
-        let fill = look.fill_color.map_or("none".to_string(), |colour| colour.to_web_color());
-        self.shapes += &format!(
-            "<rect x=\"{:.1}\" y=\"{:.1}\" width=\"{:.1}\" height=\"{:.1}\" rx=\"6\" fill=\"{fill}\" {}/>\n",
-            corner.x,
-            corner.y,
-            size.x,
-            size.y,
-            stroke(look)
-        );
+    fn rectangle(&mut self, centre: Point, size: Size, look: &str) -> String {
+        let (x, y) = (centre.x - size.width / 2.0, centre.y - size.height / 2.0);
+        self.cover(Point::new(x, y));
+        self.cover(Point::new(x + size.width, y + size.height));
+        format!("<rect x=\"{x:.1}\" y=\"{y:.1}\" width=\"{:.1}\" height=\"{:.1}\" {look}/>\n", size.width, size.height)
     }
 
-    fn draw_line(&mut self, from: Point, to: Point, look: &StyleAttr, _: Option<String>) {
-        self.shapes +=
-            &format!("<path d=\"M{:.1},{:.1} L{:.1},{:.1}\" {}/>\n", from.x, from.y, to.x, to.y, stroke(look));
-    }
-
-    fn draw_circle(&mut self, centre: Point, size: Point, look: &StyleAttr, properties: Option<String>) {
-        self.draw_rect(centre.sub(size.scale(0.5)), size, look, properties, None);
-    }
-
-    fn draw_text(&mut self, centre: Point, text: &str, _: &StyleAttr) {
-        self.cover(centre, extent(text));
-        // A node's text follows its box. Any other lies on an edge, and gets a ground to be read on.
-        if !std::mem::take(&mut self.is_in_box) && !text.is_empty() {
-            let (corner, size) = (centre.sub(extent(text).scale(0.5)), extent(text));
-            self.texts += &format!(
-                "<rect x=\"{:.1}\" y=\"{:.1}\" width=\"{:.1}\" height=\"{:.1}\" fill=\"#ffffff\"/>\n",
-                corner.x, corner.y, size.x, size.y
-            );
-        }
+    fn text(&mut self, centre: Point, text: &str) {
         for (at, line) in text.lines().enumerate() {
-            let y = centre.y - extent(text).y / 2.0 + (at as f64 + 0.75) * LINE;
+            let y = centre.y - extent(text).height / 2.0 + (at as f64 + 0.75) * LINE;
             self.texts += &format!("<text x=\"{:.1}\" y=\"{y:.1}\">{}</text>\n", centre.x, xml_escaped(line));
         }
     }
 
-    /// The path is the start with its control point, and then each control point with its end.
-    fn draw_arrow(
-        &mut self,
-        path: &[(Point, Point)],
-        _: bool,
-        (at_start, at_end): (bool, bool),
-        look: &StyleAttr,
-        _: Option<String>,
-        _: &str,
-    ) {
-        let ([first, ..], [.., last]) = (path, path) else { return };
-        let pair = |(one, other): &(Point, Point)| format!("{:.1},{:.1} {:.1},{:.1}", one.x, one.y, other.x, other.y);
-        let rest: Vec<String> = path[1..].iter().map(pair).collect();
-        self.shapes += &format!(
-            "<path d=\"M{} {}\" fill=\"none\" {}/>\n",
-            pair(first).replace(' ', " C"),
-            rest.join(" S"),
-            stroke(look)
-        );
-        path.iter().flat_map(|pair| [pair.0, pair.1]).for_each(|point| self.cover(point, Point::zero()));
-        [(at_start, first.1, first.0), (at_end, last.0, last.1)]
-            .into_iter()
-            .filter(|end| end.0)
-            .for_each(|(_, from, tip)| self.head(from, tip, look));
+    fn node(&mut self, centre: Point, text: &str, mark: Mark) {
+        let look = format!("rx=\"6\" fill=\"#{:06x}\" {}", mark.colours().1, stroke(mark));
+        let shape = self.rectangle(centre, padded(extent(text)), &look);
+        self.shapes += &shape;
+        self.text(centre, text);
     }
 
-    fn create_clip(&mut self, _: Point, _: Point, _: usize) -> ClipHandle {
-        0
+    /// A text on an edge, with a ground to be read on.
+    fn edge_label(&mut self, centre: Point, text: &str) {
+        let ground = self.rectangle(centre, extent(text), "fill=\"#ffffff\"");
+        self.texts += &ground;
+        self.text(centre, text);
+    }
+
+    fn arrow(&mut self, points: &[Point], mark: Mark, is_dashed: bool) {
+        let ([start, ..], [.., before, tip]) = (points, points) else { return };
+        points.iter().for_each(|&point| self.cover(point));
+        let bend = |around: &[Point]| {
+            let [from, to] = [around[0], around[2]].map(|other| pair(end_of_bend(around[1], other)));
+            format!(" L{from} Q{} {to}", pair(around[1]))
+        };
+        let bends: String = points.windows(3).map(bend).collect();
+        let look = stroke(mark) + if is_dashed { " stroke-dasharray=\"5 3\"" } else { "" };
+        self.shapes += &format!("<path d=\"M{}{bends} L{}\" fill=\"none\" {look}/>\n", pair(*start), pair(*tip));
+
+        let angle = (tip.y - before.y).atan2(tip.x - before.x);
+        let [left, right] =
+            [angle + 0.4, angle - 0.4].map(|turn| pair(Point::new(tip.x - 9.0 * turn.cos(), tip.y - 9.0 * turn.sin())));
+        self.shapes +=
+            &format!("<polygon points=\"{} {left} {right}\" fill=\"#{:06x}\"/>\n", pair(*tip), mark.colours().0);
+    }
+
+    fn finish(self) -> String {
+        let (least, most) = self.corners.unwrap_or_default();
+        let [x, y] = [least.x, least.y].map(|start| (start - MARGIN).round());
+        let [width, height] = [most.x - least.x, most.y - least.y].map(|length| (length + 2.0 * MARGIN).round());
+        let [least_width, least_height] = [width, height].map(|length| (LEAST_SCALE * length).round());
+        format!(
+            "<svg xmlns=\"http://www.w3.org/2000/svg\" viewBox=\"{x} {y} {width} {height}\" width=\"{width}\" height=\"{height}\" \
+             style=\"min-width:{least_width}px;min-height:{least_height}px\">\n\
+             <rect x=\"{x}\" y=\"{y}\" width=\"{width}\" height=\"{height}\" fill=\"#ffffff\"/>\n{}\
+             <g font-family=\"DejaVu Sans Mono, Menlo, Consolas, monospace\" font-size=\"{FONT}\" text-anchor=\"middle\" fill=\"#0f172a\">\n{}</g>\n</svg>\n",
+            self.shapes, self.texts
+        )
     }
 }
 
 impl Picture {
     pub(crate) fn svg(&self) -> Result<String, Error> {
-        if self.nodes.len() > MAX_NODES || self.edges.len() > MAX_EDGES {
-            let message = format!(
-                "SVG is limited to {MAX_NODES} nodes and {MAX_EDGES} edges, and this picture has {} and {}",
-                self.nodes.len(),
-                self.edges.len()
-            );
-            return Err(Error::limit(message, "draw it --by predicates, or give --format dot to Graphviz"));
+        self.require_drawable()?;
+        let names: Vec<String> = self.nodes.iter().map(node_label).collect();
+        let labels: Vec<String> = self.edges.iter().map(|edge| label(&edge.lines)).collect();
+        let boxes: Vec<Size> = names.iter().map(|name| padded(extent(name))).collect();
+        let grounds: Vec<Option<Size>> = labels.iter().map(|text| (!text.is_empty()).then(|| extent(text))).collect();
+        let layout = self.layout(&boxes, &grounds)?;
+
+        let mut canvas = Canvas::default();
+        for ((edge, label), route) in self.edges.iter().zip(&labels).zip(&layout.routes) {
+            canvas.arrow(&route.points, edge.mark, label == NEGATIVE);
+            if let Some(centre) = route.label.filter(|_| !label.is_empty()) {
+                canvas.edge_label(centre, label);
+            }
         }
-        let mut graph = VisualGraph::new(Orientation::TopToBottom);
-        let mut handles = Vec::new();
-        for node in &self.nodes {
-            let lines: Vec<String> =
-                node.lines.iter().cloned().chain(node.component.map(|number| format!("SCC {number}"))).collect();
-            let (text, padding) = (label(&lines), Point::new(20.0, 12.0));
-            handles.push(graph.add_node(Element::create(
-                ShapeKind::new_box(&text),
-                look(node.mark),
-                Orientation::TopToBottom,
-                extent(&text).add(padding),
-            )));
+        for ((node, name), &centre) in self.nodes.iter().zip(&names).zip(&layout.centres) {
+            canvas.node(centre, name, node.mark);
         }
-        for edge in &self.edges {
-            let arrow = Arrow::new(
-                LineEndKind::None,
-                LineEndKind::Arrow,
-                LineStyleKind::Normal,
-                &label(&edge.lines),
-                &look(edge.mark),
-                &None,
-                &None,
-            );
-            graph.add_edge(arrow, handles[edge.from], handles[edge.to]);
-        }
-        let start = if handles.is_empty() { 0.0 } else { f64::INFINITY };
-        let mut canvas = Canvas {
-            shapes: String::new(),
-            texts: String::new(),
-            is_in_box: false,
-            least: Point::splat(start),
-            most: Point::splat(-start),
-        };
-        if !handles.is_empty() {
-            graph.do_it(false, false, false, &mut canvas);
-        }
-        let (corner, size) =
-            (canvas.least.sub(Point::splat(MARGIN)), canvas.most.sub(canvas.least).add(Point::splat(2.0 * MARGIN)));
-        let (x, y, width, height) = (corner.x.round(), corner.y.round(), size.x.round(), size.y.round());
-        Ok(format!(
-            "<svg xmlns=\"http://www.w3.org/2000/svg\" viewBox=\"{x} {y} {width} {height}\" width=\"{width}\" height=\"{height}\">\n\
-             <rect x=\"{x}\" y=\"{y}\" width=\"{width}\" height=\"{height}\" fill=\"#ffffff\"/>\n{}\
-             <g font-family=\"DejaVu Sans Mono, Menlo, Consolas, monospace\" font-size=\"{FONT}\" text-anchor=\"middle\" fill=\"#0f172a\">\n{}</g>\n</svg>\n",
-            canvas.shapes, canvas.texts
-        ))
+        Ok(canvas.finish())
     }
 }
