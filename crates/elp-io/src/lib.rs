@@ -25,6 +25,7 @@ mod grounding;
 mod guide;
 mod init;
 mod interrupt;
+mod line_ends;
 mod load;
 mod manifest;
 mod manifest_edit;
@@ -37,6 +38,7 @@ mod sources;
 mod written;
 
 pub use error::{Error, ErrorKind, Location, Place};
+pub use formats::externals::with_assignable_inputs;
 pub use formats::ht::write_ht_models;
 pub use formats::{Format, Presentation, write_program};
 pub use grounding::{Clingo, DEFAULT_MAX_MEMORY};

@@ -5,7 +5,9 @@ mod commands;
 mod contexts;
 #[cfg(unix)]
 mod costs;
+mod dialects;
 mod directives;
+mod explaining;
 mod feeding;
 mod files;
 mod grounding;
@@ -14,13 +16,19 @@ mod instances;
 mod interfaces;
 #[cfg(unix)]
 mod language;
+mod large_pictures;
 #[cfg(unix)]
 mod limits;
 #[cfg(unix)]
 mod manual;
 #[cfg(unix)]
 mod memory;
+mod module_names;
 mod pictures;
+mod recursive_sums;
+mod refusals;
+mod returns;
+mod scripts;
 mod searching;
 mod source;
 mod source_faults;
