@@ -25,6 +25,7 @@ mod observe;
 mod prices;
 mod problem;
 mod question;
+mod strategy;
 mod system;
 mod theorem;
 
@@ -33,4 +34,5 @@ pub use compare::{Mode, Pairing};
 pub use module::{Declaration, Module, Role};
 pub use problem::{Problem, ProblemKind};
 pub use question::{Difference, Question, Totals};
+pub use strategy::Strategy;
 pub use system::{Composition, System, rename_hidden};

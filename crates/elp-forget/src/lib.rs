@@ -37,11 +37,12 @@ mod tuples;
 
 pub use dispute::{Compromise, Dispute, Settlements};
 pub use distance::distance;
+pub use elp_core::Strategy;
 pub use elp_unfold::fold_helpers;
 pub use engine::{Forecast, Method, forecast};
 pub use error::{ForgetError, Limit};
 pub use forget::{Forgotten, forget, forget_or_advise, with_dependent_helpers};
-pub use options::{Costs, Guarantee, Options, Progress, SearchBy, Strategy};
+pub use options::{Costs, Guarantee, Options, Progress, SearchBy};
 pub use reconfigure::{Move, Reconfigured, hide, reconfigure};
 pub use regroup::split;
 pub use remedy::{Refusal, Remedy};

@@ -1,6 +1,7 @@
 //! What a caller can ask of forgetting.
 
 use elp_core::Mode;
+use elp_core::Strategy;
 use elp_syntax::Atom;
 use std::sync::Arc;
 use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
@@ -30,18 +31,6 @@ impl Guarantee {
     pub fn name(self) -> &'static str {
         self.mode().name()
     }
-}
-
-/// How modules that share a selected atom are regrouped.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub enum Strategy {
-    /// Only the parts that mention the atom come together (Gonçalves et al. 2019, Theorem 14).
-    #[default]
-    Split,
-    /// The whole modules are joined (Theorem 13).
-    Merge,
-    /// Nothing moves, and a shared atom is an error.
-    None,
 }
 
 /// What becomes of the costs that depend on a forgotten choice.

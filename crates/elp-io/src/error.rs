@@ -102,7 +102,8 @@ impl Error {
         Error { kind: ErrorKind::Input, message: message.into(), place: None, hint: hint.into() }
     }
 
-    pub(crate) fn limit(message: impl Into<String>, hint: impl Into<String>) -> Error {
+    /// An error of the kind [`ErrorKind::Limit`].
+    pub fn limit(message: impl Into<String>, hint: impl Into<String>) -> Error {
         Error { kind: ErrorKind::Limit, ..Error::new(message, hint) }
     }
 

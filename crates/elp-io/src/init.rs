@@ -21,7 +21,12 @@ fn gives_only_facts(statement: &Statement) -> bool {
     match &statement.head {
         Head::Directive(Directive::Project(_) | Directive::IncludeLibrary(_)) => false,
         Head::Directive(_) => true,
-        _ => statement.normal_head().is_some() && statement.reads().is_empty() && !elp_core::never_applies(statement),
+        _ => {
+            statement.normal_head().is_some()
+                && statement.reads().is_empty()
+                && statement.theory_atom().is_none()
+                && !elp_core::never_applies(statement)
+        }
     }
 }
 

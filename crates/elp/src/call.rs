@@ -11,7 +11,7 @@ use elp_syntax::Symbols;
 use elp_syntax::cancel::{self, Cancel, Stop};
 use std::sync::mpsc::{RecvTimeoutError, channel};
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
-use std::time::{Duration, Instant};
+use std::time::Duration;
 
 /// Enough stack for the deepest terms and formulas that the readers accept.
 const STACK: usize = 64 << 20;
@@ -115,25 +115,6 @@ impl Call<'_> {
         match stop {
             Stop::Deadline => Error::out_of_time(self.workbench.timeout, &progress),
             _ => Error::new(ErrorKind::Cancelled, format!("cancelled while {progress}"), ""),
-        }
-    }
-
-    /// Gives up on the work, and not on the call, if the deadline passes first. The work gets the token
-    /// that it must pass on to a loader.
-    pub(crate) fn within<T>(
-        &self,
-        deadline: Option<Instant>,
-        work: impl FnOnce(&Cancel) -> Result<T>,
-    ) -> Result<Option<T>> {
-        let token = deadline.map_or(self.cancel.clone(), |deadline| self.cancel.with_deadline(deadline));
-        token.clone().watch();
-        let outcome = cancel::catch(|| work(&token));
-        self.cancel.clone().watch();
-        cancel::checkpoint();
-        match outcome {
-            Err(_) => Ok(None),
-            Ok(Err(_)) if token.stopped().is_some() => Ok(None),
-            Ok(result) => result.map(Some),
         }
     }
 

@@ -5,14 +5,8 @@ use crate::selection::{selectors, suggestion};
 use crate::workbench::Workbench;
 use elp_encoding::Predicate;
 use elp_syntax::Selector;
+use elp_verify::Declared;
 use indexmap::IndexSet;
-
-/// [`Workbench::inputs`] and [`Workbench::outputs`] as predicates.
-#[derive(Clone, Debug, Default)]
-pub(crate) struct Declared {
-    pub(crate) inputs: Vec<Predicate>,
-    pub(crate) outputs: Vec<Predicate>,
-}
 
 /// The predicates that the lists name.
 pub(crate) fn predicates(lists: &[String]) -> Result<Vec<Predicate>> {
@@ -28,20 +22,19 @@ pub(crate) fn predicates(lists: &[String]) -> Result<Vec<Predicate>> {
     Ok(predicates)
 }
 
-impl Declared {
-    pub(crate) fn of(workbench: &Workbench) -> Result<Declared> {
-        Ok(Declared { inputs: predicates(&workbench.inputs)?, outputs: predicates(&workbench.outputs)? })
-    }
+/// [`Workbench::inputs`] and [`Workbench::outputs`] as predicates.
+pub(crate) fn of(workbench: &Workbench) -> Result<Declared> {
+    Ok(Declared { inputs: predicates(&workbench.inputs)?, outputs: predicates(&workbench.outputs)? })
+}
 
-    /// Refuses a predicate that the files do not have. A slip of the pen must not leave the real one unprotected.
-    pub(crate) fn require_known(&self, known: &IndexSet<Predicate>) -> Result<()> {
-        for (flag, predicates) in [("--inputs", &self.inputs), ("--outputs", &self.outputs)] {
-            if let Some(unknown) = predicates.iter().find(|&predicate| !known.contains(predicate)) {
-                let names: Vec<String> = known.iter().map(Predicate::to_string).collect();
-                let hint = suggestion(&unknown.to_string(), names.iter().map(String::as_str));
-                return Err(Error::input(format!("{flag} names `{unknown}`, which the encoding does not have"), hint));
-            }
+/// Refuses a predicate that the files do not have. A slip of the pen must not leave the real one unprotected.
+pub(crate) fn require_known(declared: &Declared, known: &IndexSet<Predicate>) -> Result<()> {
+    for (flag, predicates) in [("--inputs", &declared.inputs), ("--outputs", &declared.outputs)] {
+        if let Some(unknown) = predicates.iter().find(|&predicate| !known.contains(predicate)) {
+            let names: Vec<String> = known.iter().map(Predicate::to_string).collect();
+            let hint = suggestion(&unknown.to_string(), names.iter().map(String::as_str));
+            return Err(Error::input(format!("{flag} names `{unknown}`, which the encoding does not have"), hint));
         }
-        Ok(())
     }
+    Ok(())
 }

@@ -1,9 +1,8 @@
 //! Why a call gave no result.
 
 use crate::event::Progress;
-use crate::findings::{Counterexample, Omega, Problem, RoleDifference};
+use crate::findings::{Counterexample, Omega, Problem, RoleDifference, SourceProblem};
 use crate::names::Citation;
-use crate::source::SourceProblem;
 use crate::words::{abridged, indented};
 use elp_io::Place;
 use std::fmt;

@@ -248,3 +248,30 @@ impl fmt::Display for Omega {
         Ok(())
     }
 }
+
+/// Something that keeps the join from being defined for every instance.
+#[derive(Clone, Debug, Serialize)]
+#[non_exhaustive]
+pub struct SourceProblem {
+    /// Its sort.
+    #[serde(serialize_with = "kind_by_name")]
+    pub kind: ProblemKind,
+    /// Whether it is a fault of the manifest. If not, only an instance can tell.
+    pub certain: bool,
+    /// The names of the modules concerned.
+    pub modules: Vec<String>,
+    /// The predicates concerned.
+    #[serde(rename = "atoms")]
+    pub predicates: Vec<String>,
+    /// What is wrong, in one sentence.
+    pub message: String,
+    /// What to do about it.
+    pub hint: &'static str,
+    /// Statements that show it.
+    #[serde(rename = "rules")]
+    pub evidence: Vec<Evidence>,
+}
+
+fn kind_by_name<S: Serializer>(kind: &ProblemKind, serializer: S) -> Result<S::Ok, S::Error> {
+    serializer.serialize_str(kind.name())
+}

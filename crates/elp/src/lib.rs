@@ -25,7 +25,6 @@
 //! program that uses it must not be built with `panic = "abort"`.
 
 mod align;
-mod assumed;
 mod call;
 mod commands;
 mod context;
@@ -37,7 +36,6 @@ mod findings;
 mod guarantee;
 mod ht;
 mod input;
-mod instances;
 mod missing;
 mod names;
 mod output;
@@ -48,10 +46,10 @@ mod report;
 mod selection;
 mod source;
 mod system;
+mod verifier;
 pub mod words;
 mod workbench;
 
-pub use assumed::{Assumed, ConstantValues};
 pub use commands::*;
 pub use embed::Embedding;
 pub use error::{Cause, Error, ErrorKind, Result};
@@ -59,7 +57,6 @@ pub use event::{Event, Progress};
 pub use findings::{Counterexample, Evidence, Move, Omega, Problem, RoleDifference, Support};
 pub use guarantee::Guarantee;
 pub use input::Input;
-pub use instances::{Bound, DataCoverage, InstanceOptions};
 pub use names::{Atoms, Citation, Rules};
 pub use output::{Destination, Document};
 pub use picture::Picture;
@@ -75,3 +72,4 @@ pub use elp_forget::{Costs, Guarantee as Keep, Method, Strategy};
 pub use elp_io::{Calls, DEFAULT_MAX_MEMORY, Format, Location, Place, abandon, schema};
 pub use elp_solve::{DEFAULT_REFINEMENTS, Property, Side};
 pub use elp_syntax::cancel::Cancel;
+pub use elp_verify::{Assumed, Bound, ConstantValues, DataCoverage, InstanceOptions};

@@ -13,11 +13,12 @@ pub(crate) fn undefined_join(message: &str, problems: Vec<elp_core::Problem>, na
 
 /// `question` follows "in", as "the comparison" does.
 pub(crate) fn undecided(question: &str, undecided: Undecided, names: &Names) -> Error {
-    let guessed = match undecided.atom.filter(|atom| atom.index() < names.symbols.len()) {
-        Some(atom) => format!(" while `{}` was being guessed", names.label(atom)),
-        None => String::new(),
-    };
-    let limit = undecided.refinements;
+    let guessed = undecided.atom.filter(|atom| atom.index() < names.symbols.len());
+    out_of_refinements(question, undecided.refinements, guessed.map(|atom| names.label(atom).to_string()).as_deref())
+}
+
+pub(crate) fn out_of_refinements(question: &str, limit: usize, guessed: Option<&str>) -> Error {
+    let guessed = guessed.map_or(String::new(), |atom| format!(" while `{atom}` was being guessed"));
     Error::limit(
         format!("undecided: the limit --max-refinements {limit} was reached{guessed} in {question}"),
         "raise --max-refinements, or project away fewer chosen atoms at a time",

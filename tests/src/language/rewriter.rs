@@ -2,7 +2,7 @@
 
 use super::{Case, Selection};
 use elp_encoding::{Encoding, Predicate};
-use elp_forget::source::{File, Method, Surroundings, forget};
+use elp_forget::source::{File, Method, Outside, Reason, forget};
 use serde_json::Value;
 use std::io::Read;
 use std::path::{Path, PathBuf};
@@ -80,12 +80,15 @@ fn patiently<T: Send + 'static>(work: impl FnOnce() -> T + Send + 'static) -> Re
 fn by_library(case: &Case, selected: Vec<Predicate>) -> Result<Rewriting, NoResult> {
     let encoding = Encoding::parse(case.text()).map_err(|error| NoResult::Broken(error.to_string()))?;
     let data = case.declared.iter().cloned().collect();
-    let surroundings = Surroundings { data, max_rules: Some(MAX_RULES), ..Surroundings::default() };
-    let outcome = patiently(move || forget(&[File::new(&encoding)], &selected, &surroundings))?;
+    let outside = Outside { data, max_rules: Some(MAX_RULES), ..Outside::default() };
+    let outcome = patiently(move || forget(&[File::new(&encoding)], &selected, &outside))?;
     let mut result = outcome.map_err(|error| match error.to_string() {
         message if message.contains("limit") => NoResult::Kept,
         message => NoResult::Broken(message),
     })?;
+    if let Some((_, obstacle)) = result.kept.iter().find(|(_, obstacle)| obstacle.reason == Reason::OurFault) {
+        return Err(NoResult::Broken(obstacle.statement.clone()));
+    }
     let gone: Vec<Predicate> = result.forgotten.iter().map(|removal| removal.predicate.clone()).collect();
     let only_drops = result.forgotten.iter().flat_map(|removal| &removal.methods).all(|&method| method == Method::Drop);
     Ok(Rewriting { text: result.texts.remove(0), waived: gone.clone(), gone, only_drops })

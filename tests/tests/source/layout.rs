@@ -2,7 +2,7 @@
 
 use crate::referee::{predicates, rewritten};
 use elp_encoding::Encoding;
-use elp_forget::source::{File, Remark, Surroundings, forget};
+use elp_forget::source::{File, Outside, Remark, forget};
 
 fn without(gone: &str, text: &str) -> String {
     let mut result = rewritten(text, &predicates(gone));
@@ -50,7 +50,7 @@ fn a_predicate_of_one_call_is_unfolded_in_its_part() {
 #[test]
 fn a_definition_reaches_readers_in_other_files() {
     let texts = ["h(X) :- d(X).\na.\n", "o(X) :- h(X).\n"].map(|text| Encoding::parse(text).unwrap());
-    let result = forget(&texts.each_ref().map(File::new), &predicates("h/1"), &Surroundings::default()).unwrap();
+    let result = forget(&texts.each_ref().map(File::new), &predicates("h/1"), &Outside::default()).unwrap();
     assert_eq!(result.texts, ["a.\n", "o(X) :- d(X).\n"]);
 }
 
@@ -59,6 +59,6 @@ fn a_result_that_would_be_too_large_is_not_built() {
     let reads: Vec<String> = (0..40).map(|at| format!("h({at},X)")).collect();
     let encoding =
         Encoding::parse(format!("h(N,X) :- a(N,X). h(N,X) :- b(N,X). o(X) :- {}.", reads.join(", "))).unwrap();
-    let surroundings = Surroundings { max_rules: Some(1_000), ..Surroundings::default() };
-    assert_eq!(forget(&[File::new(&encoding)], &predicates("h/2"), &surroundings).unwrap_err().limit, 1_000);
+    let outside = Outside { max_rules: Some(1_000), ..Outside::default() };
+    assert_eq!(forget(&[File::new(&encoding)], &predicates("h/2"), &outside).unwrap_err().limit, 1_000);
 }

@@ -1,7 +1,7 @@
 //! Running a rewriting, and asking clingo what the text before and after it means.
 
 use elp_encoding::{Encoding, Predicate};
-use elp_forget::source::{File, Rewritten, Surroundings, forget};
+use elp_forget::source::{File, Outside, Rewritten, forget};
 use std::collections::BTreeSet;
 
 /// Each answer set with its costs.
@@ -14,7 +14,7 @@ pub fn predicates(list: &str) -> Vec<Predicate> {
 
 pub fn rewritten(text: &str, gone: &[Predicate]) -> Rewritten {
     let encoding = Encoding::parse(text).unwrap_or_else(|error| panic!("{error:?} in\n{text}"));
-    forget(&[File::new(&encoding)], gone, &Surroundings::default()).unwrap()
+    forget(&[File::new(&encoding)], gone, &Outside::default()).unwrap()
 }
 
 /// What clingo makes of the text with these instances, less the predicates that are gone. It fails on

@@ -46,12 +46,9 @@ fn equiv_gives_facts_to_an_input_with_rules() {
     for (text, input, flags, without) in INPUTS_WITH_RULES {
         let folder = Folder::new();
         folder.write("a.lp", text).write("b.lp", without);
-        folder.ok(&format!("init a.lp -o s.json {flags}"));
-        for left in [format!("a.lp {flags}"), "s.json".to_string()] {
-            let found = folder.run(&format!("equiv --source {left} b.lp --size 1 --json")).exits(1).json();
-            let name = input.split('/').next().unwrap();
-            assert!(found["counterexample"]["context"].as_str().unwrap().contains(name), "{found}");
-        }
+        let found = folder.run(&format!("equiv --source a.lp b.lp --size 1 --json {flags}")).exits(1).json();
+        let name = input.split('/').next().unwrap();
+        assert!(found["counterexample"]["context"].as_str().unwrap().contains(name), "{found}");
     }
 }
 
@@ -61,9 +58,9 @@ fn a_manifest_from_init_takes_facts_for_an_input_with_rules() {
     let folder = Folder::new();
     folder.write("a.lp", BANNED).write("b.lp", SYMMETRIC);
     folder.write("items.lp", "item(1..2). banned(2).").write("graph.lp", "v(1..2). edge(1,2).");
-    folder.ok("init a.lp -o a.json");
-    folder.ok("init b.lp -o b.json");
-    for (input, models) in [("a.json --data items.lp", 2), ("b.json --data graph.lp", 3)] {
+    folder.ok("init a.lp items.lp -o a.json");
+    folder.ok("init b.lp graph.lp -o b.json");
+    for (input, models) in [("a.json", 2), ("b.json", 3)] {
         assert_eq!(folder.models(input).split(' ').count(), models, "{input}");
     }
 }

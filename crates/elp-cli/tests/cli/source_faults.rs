@@ -25,6 +25,8 @@ fn these_go_and_keep_their_answers() {
         ("h/1", "#const n=1. h(n()). o :- h(1).", ""),
         ("h/1", "#const k=0. #const m=6/k. h(m). o :- h(_).", ""),
         ("h/1", "#const k=0. #const m=6/k. h(1). o :- not h(m). p :- not h(m) : d.", "d."),
+        ("h/1", "h(m). size(n). o :- h(n). s(1..N) :- size(N). t(1..N) :- h(N).", "#const n=2. #const m=2."),
+        ("h/0", "h :- mode = fast. o :- h.", "#const mode=fast."),
     ];
     // clingo 5.4 has neither chains nor ranges.
     if !required().run(&["--version"], "").contains("version 5.4") {
@@ -59,6 +61,19 @@ fn these_are_refused_with_their_cause() {
             "{c(X)} :- d(X). p(Y) :- c(Y). h :- d(Z), not p(Z). {p(Y) : d(Y); s} :- p(X), d(Y), not h.",
             "recursive choice",
         ),
+        (
+            "-a h/0",
+            "{c(X)} :- d(X). p(Y) :- c(Y). h :- d(Z), not p(Z). {p(Y) : e(Y)} :- p(X), not h.",
+            "recursive choice",
+        ),
+        ("-a h/0", "{c}. p :- c. h :- d(Z), not p. {p; s} :- 1 {p}, not h.", "recursive choice"),
+        ("-a h/0", "h. #sum+ { t : p : h; 1 : q }.", "may be no number"),
+        ("-a h/0", "h. o :- x, 2 = 1, h. #external x : not not o. [free]", "externals"),
+        ("-a h/0", "#const false=true. {a}. #external e. [false] h :- e, a. e :- h.", "externals"),
+        ("-a h/1", "{h(X)} :- d(X). -p(X) :- h(X). o :- not h(_).", "is a guess"),
+        ("-a h/1", "h(X) :- d(X), X>0. o(X) :- h(X), -X > (1;2).", "comparisons"),
+        ("-a h/1", "h(X) :- d(X), X>0. o(X) :- h(X), not 0 >= -X >= 1.", "comparisons"),
+        ("-a h/1", "h(X) :- d(X), X>0. -X <= 0 :- h(X).", "comparisons"),
         ("-a h/1", "h(X) :- d(X), X>0. o(Y) :- h(X), Y = -X, Y > 0.", "comparisons"),
         ("-a h/2", "h(A,B) :- t(A), t(B), 0 < A, 2*A < 2*B. o :- h(A,B), 2*A > 2*B+1.", "comparisons"),
     ] {
@@ -79,6 +94,8 @@ fn a_verdict_claims_no_more_than_was_shown() {
     compared("#show (a;b) : q. #show.", "a :- q. b :- q. #show a/0. #show b/0.", "").exits(0);
     compared("#show X : X = a, q. #show.", "a :- q. #show a/0.", "").exits(0);
     compared("o(X) :- d(X), @f(X) = 1.", "o(X) :- d(X), @f(X) != 1.", "").exits(3).says(&["undecided", "`@f`"]);
+    compared("size(n). step(1..N) :- size(N).", "size(n). step(0..N+5) :- size(N).", "").exits(1);
+    compared("a :- n = 1.", "a :- n = 4.", "").exits(1);
     compared("a :- 'b. b.", "b.", "").exits(3).says(&["telingo"]);
 }
 
@@ -105,6 +122,8 @@ fn check_looks_at_the_calls_that_it_is_given() {
         .exits(1)
         .says(&["`moved/1` is defined twice"]);
     checked("free :- not taken(1). #program step(t). taken(t).").exits(1).says(&["`taken/1` is read"]);
+    checked("q :- p(1). #program step(t). #external p(t).").exits(1).says(&["`p/1` is read"]);
+    checked("#const n=0. {p(n)}. #program step(t). {p(t)}.").exits(0).says(&["n = 0"]);
     checked("#program step(t). at(T) :- T = t.").exits(3).says(&["may be defined twice"]);
     checked("at(0). #program step(t). { at(t) } :- at(t-1). #program check(t). :- query(t), not at(t).").exits(0);
 }
@@ -143,7 +162,7 @@ fn a_predicate_that_several_modules_define_stops_no_other() {
     folder.write("b.lp", "{ go(R) } :- robot(R). pos(R,C+1,1) :- go(R), pos(R,C,0).");
     folder.ok("init a.lp b.lp -o s.json");
     folder.ok("forget s.json --source -a robot/1 -o out");
-    assert_eq!(folder.read("out/b.lp"), "{ go(R) } :- init(R,_). pos(R,C+1,1) :- go(R), pos(R,C,0).");
+    assert_eq!(folder.read("out/b.lp").trim_end(), "{ go(R) } :- init(R,_). pos(R,C+1,1) :- go(R), pos(R,C,0).");
 }
 
 #[test]
@@ -154,4 +173,12 @@ fn a_script_names_a_predicate_only_in_a_string() {
     };
     forgotten("def number(x): return x.number").exits(0).says(&["warning", "script"]);
     forgotten("def f(x): return x.name == 'number'").exits(1).says(&["named in a script"]);
+}
+
+#[test]
+fn a_cycle_through_a_theory_atom_leaves_the_join_undecided() {
+    let folder = Folder::new();
+    folder.write("x.lp", "a :- b.").write("y.lp", "#theory t { t{}; &c/0 : t, any }. &c{} :- a. b :- &c{}.");
+    folder.ok("init x.lp y.lp -o s.json");
+    folder.run("check --source s.json").exits(3).says(&["positive cycle"]);
 }

@@ -3,8 +3,9 @@
 //! Most are those that no rule defines. But real projects also give facts for predicates that have rules, and
 //! their files betray that in the ways that [`InputKind`] lists.
 
-use elp_encoding::{Atom, Binary, Conjunct, Directive, Head, Literal, LiteralKind, Predicate, Relation, Sign};
-use elp_encoding::{Statement, Term, TermKind};
+use super::constants::Constants;
+use super::void::{compares_other_names, gives_nothing, head_atoms, needs_itself};
+use elp_encoding::{Atom, Directive, Literal, Predicate, Statement};
 use elp_graph::PredicateComponents;
 use indexmap::{IndexMap, IndexSet};
 use rustc_hash::{FxHashMap, FxHashSet};
@@ -23,7 +24,7 @@ pub enum InputKind {
     External,
     /// Its rules derive nothing without facts of its own, as with `edge(Y,X) :- edge(X,Y).`
     Unfounded,
-    /// It has real rules, and a sign that it may get facts too: a `#defined`, a rule that never applies, or a
+    /// It has real rules, and a sign that it may get facts too: a `#defined`, a rule that says nothing, or a
     /// place on a cycle of several predicates that nothing sets off.
     Presumed,
 }
@@ -35,75 +36,14 @@ struct Derivation {
     needs: IndexSet<Predicate>,
 }
 
-fn is_empty_interval(term: &Term) -> bool {
-    let TermKind::Binary(Binary::Interval, from, to) = &term.kind else { return false };
-    from.value().zip(to.value()).is_some_and(|(from, to)| from > to)
-}
-
-fn is_false(literal: &Literal) -> bool {
-    if let LiteralKind::Truth(value) = literal.kind {
-        return value == (literal.sign == Sign::Negative);
-    }
-    let Some((left, relation, right)) = literal.as_comparison() else { return false };
-    let (Some(left), Some(right)) = (left.value(), right.value()) else {
-        return is_empty_interval(left) || is_empty_interval(right);
-    };
-    match relation {
-        Relation::Equal => left != right,
-        Relation::Unequal => left == right,
-        Relation::Less => left >= right,
-        Relation::AtMost => left > right,
-        Relation::Greater => left <= right,
-        Relation::AtLeast => left < right,
-    }
-}
-
-fn plain_body(statement: &Statement) -> Vec<&Literal> {
-    let plain = statement.body.iter().filter(|conjunct| matches!(conjunct, Conjunct::Literal(_)));
-    plain.flat_map(Conjunct::literals).collect()
-}
-
-/// Each atom of the head, with the literals that must hold for it.
-fn head_atoms(statement: &Statement) -> Vec<(&Atom, Vec<&Literal>)> {
-    if let Head::Literal(literal) = &statement.head {
-        return literal.positive_atom().map(|atom| (atom, plain_body(statement))).into_iter().collect();
-    }
-    let mut atoms = Vec::new();
-    for element in statement.head.elements() {
-        if let Some(atom) = element.literal.as_ref().and_then(Literal::positive_atom) {
-            atoms.push((atom, element.condition.iter().chain(plain_body(statement)).collect()));
-        }
-    }
-    atoms
-}
-
-/// Whether these literals can give no new atom: one is false, one is the atom itself, or the atom has no value.
-fn gives_nothing(atom: &Atom, literals: &[&Literal]) -> bool {
-    let has_no_value = atom.arguments().is_some_and(|arguments| arguments.iter().any(is_empty_interval));
-    let is_one_atom = atom.arguments().is_some_and(|arguments| arguments.iter().all(is_one_term));
-    let is_itself = |literal: &Literal| is_one_atom && literal.positive_atom() == Some(atom);
-    has_no_value || literals.iter().any(|literal| is_false(literal) || is_itself(literal))
-}
-
-fn is_one_term(term: &Term) -> bool {
-    !term.contains(|inner| {
-        matches!(inner.kind, TermKind::Pool(_) | TermKind::Call(..) | TermKind::Binary(Binary::Interval, ..))
-    })
-}
-
-/// Whether the statement has atoms in its head and plainly derives none, so that it only declares their predicates.
-pub fn never_applies(statement: &Statement) -> bool {
-    let atoms = head_atoms(statement);
-    !atoms.is_empty() && atoms.iter().all(|(atom, literals)| gives_nothing(atom, literals))
-}
-
 /// The inputs: those `given`, and then the others as the statements name them.
 pub(super) fn find(
     statements: &[&Statement],
     given: impl IntoIterator<Item = Predicate>,
+    constants: &Constants,
 ) -> IndexMap<Predicate, InputKind> {
     let mut named: IndexSet<Predicate> = IndexSet::new();
-    let mut derivations = Vec::new();
+    let (mut derivations, mut echoed) = (Vec::new(), Vec::new());
     let (mut external, mut declared, mut defined_directly) = (FxHashSet::default(), FxHashSet::default(), Vec::new());
     for statement in statements {
         named.extend(statement.predicates(|_| true));
@@ -113,9 +53,14 @@ pub(super) fn find(
             defined_directly.push(predicate);
         }
         for (atom, literals) in head_atoms(statement) {
-            if gives_nothing(atom, &literals) {
+            let is_void = gives_nothing(statement, atom, &literals);
+            if is_void || literals.iter().any(|literal| compares_other_names(literal, constants)) {
                 declared.extend(atom.predicates());
-            } else {
+            }
+            if literals.len() == 1 && needs_itself(atom, &literals) {
+                echoed.extend(atom.predicates());
+            }
+            if !is_void {
                 let needs = needed_by(&literals);
                 derivations.extend(atom.predicates().map(|head| Derivation { head, needs: needs.clone() }));
             }
@@ -143,6 +88,9 @@ pub(super) fn find(
     for cycle in cycles {
         let kind = if cycle.len() == 1 { InputKind::Unfounded } else { InputKind::Presumed };
         inputs.extend(cycle.into_iter().map(|member| (member.clone(), kind)));
+    }
+    for predicate in echoed {
+        inputs.entry(predicate).or_insert(InputKind::Presumed);
     }
     inputs
 }
@@ -230,17 +178,25 @@ mod tests {
     #[track_caller]
     fn assert_inputs(text: &str, expected: &[(&str, InputKind)]) {
         let encoding = Encoding::parse(text).unwrap();
-        let found = find(&encoding.statements().iter().collect::<Vec<_>>(), []);
+        let found = crate::Account::new(encoding.statements(), [], []).inputs;
         let found: Vec<(&str, InputKind)> = found.iter().map(|(input, kind)| (input.name.as_str(), *kind)).collect();
         assert_eq!(found, expected, "{text}");
     }
 
     #[test]
     fn a_rule_that_never_applies_declares_an_input() {
-        for rule in ["p(0) :- #false.", "p(0) :- 0 = 1.", "p(1..0).", "p(X) :- p(X).", "{ p(0) : not #true }."] {
+        for rule in ["p(0) :- #false.", "p(0) :- 0 = 1.", "p(1..0).", "{ p(0) : not #true }."] {
             assert_inputs(rule, &[("p", Declared)]);
             assert_inputs(&format!("{rule} p(1)."), &[("p", Presumed)]);
         }
+        for body in ["\"a\" = \"b\"", "not 0 < 1", "0 < 1 < 0", "1 {}", "#false : #true", "n != n", "1/0 = 1"] {
+            assert_inputs(&format!("p(0) :- {body}."), &[("p", Declared)]);
+        }
+        assert_inputs("p(X) :- q(X), not q(X).", &[("p", Declared), ("q", Undefined)]);
+        assert_inputs("p(X) :- p(X).", &[("p", Unfounded)]);
+        assert_inputs("p(X) :- p(X). p(1).", &[("p", Presumed)]);
+        assert_inputs("p(0) :- a = b.", &[("p", Presumed)]);
+        assert_inputs("#const a = c. p(0) :- a = b.", &[]);
         assert_inputs("#defined p/1. p(X) :- q(X).", &[("q", Undefined), ("p", Presumed)]);
         assert_inputs("p(1). p(1;2) :- p(1;2).", &[]);
     }

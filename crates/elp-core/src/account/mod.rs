@@ -16,10 +16,13 @@
 mod constants;
 mod dialect;
 mod inputs;
+mod placeholders;
+mod void;
 
 pub use constants::Constants;
 pub use dialect::Dialect;
-pub use inputs::{InputKind, never_applies};
+pub use inputs::InputKind;
+pub use void::never_applies;
 
 use elp_encoding::{Directive, Predicate, Statement, Term};
 use indexmap::{IndexMap, IndexSet};
@@ -50,7 +53,8 @@ impl Account {
                 shown.insert(predicate.clone());
             }
         }
-        Account { inputs: inputs::find(&statements, inputs), shown, constants: Constants::new(&statements, constants) }
+        let constants = Constants::new(&statements, constants);
+        Account { inputs: inputs::find(&statements, inputs, &constants), shown, constants }
     }
 
     /// Whether the predicate is taken for an input only to be safe. A user who names it knows better.

@@ -3,12 +3,13 @@
 //! A condition can hold only plain literals. What does not fit there is set apart as an exception,
 //! and `methods::count` then has to count.
 
-use super::complement::{self, product};
-use super::definition::{Body, Definition, as_body, partitioned};
 use super::methods::negate;
 use super::obstacle::{Blocked, Reason};
-use super::site::Site;
 use elp_encoding::{Conjunct, Literal, Sign};
+use elp_refactor::body::{Body, as_body, partitioned};
+use elp_refactor::complement::{self, product};
+use elp_refactor::definition::Definition;
+use elp_refactor::site::Site;
 
 /// One way for a literal to hold: these literals do, and none of the exceptions does.
 #[derive(Clone, Debug)]

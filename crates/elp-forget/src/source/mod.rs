@@ -5,86 +5,42 @@
 //!
 //! ```
 //! use elp_encoding::{Encoding, Predicate};
-//! use elp_forget::source::{File, Surroundings, forget};
+//! use elp_forget::source::{File, Outside, forget};
 //!
 //! let encoding = Encoding::parse("has(N) :- colour(N,C).\n:- node(N), not has(N).\n")?;
-//! let result = forget(&[File::new(&encoding)], &[Predicate::new("has", 1)], &Surroundings::default())?;
+//! let result = forget(&[File::new(&encoding)], &[Predicate::new("has", 1)], &Outside::default())?;
 //! assert_eq!(result.texts, [":- node(N), not colour(N,_).\n"]);
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 //!
-//! [`order`] picks the next predicate, and [`plan`] the [`methods`] for it. Each new statement is
-//! simplified by [`tidy`]. At the end [`text`] edits the files, where all else stays as it was.
-//! [`modules`] checks and regroups modules by their predicates.
+//! `order` picks the next predicate, and `plan` the `methods` for it. The editing is that of `elp-refactor`.
 
+mod calls;
 mod cases;
-mod clingo_faults;
-mod complement;
-mod constants;
-mod definition;
-mod fresh;
-mod guard;
-mod limits;
-mod linear;
 mod methods;
-mod modules;
-mod numbers;
 mod obstacle;
 mod order;
-mod parts;
 mod plan;
-mod program;
 mod readers;
-mod script;
-mod sensitive;
-mod site;
-mod text;
-mod tidy;
-mod values;
+mod refactoring;
 
+pub use elp_refactor::{Citation, File, Finding, Module, Move, Outside, Part, Position, Unmovable, parts_of};
 pub use methods::Method;
-pub use modules::{Citation, Finding, Module, Move, System, Unmovable};
-pub use obstacle::{Obstacle, Position, Reason, TooManyRules};
-pub use parts::{Part, parts_of};
+pub use obstacle::{Obstacle, Reason, TooManyRules};
+pub use refactoring::{Forgetting, Refusal, forget_predicates};
 
-use elp_core::Account;
-use elp_encoding::{Encoding, Predicate, Term};
-use indexmap::IndexSet;
-use program::Program;
-
-/// One text of the program.
-#[derive(Clone, Debug)]
-pub struct File<'a> {
-    /// Its tree.
-    pub encoding: &'a Encoding,
-    /// The part that it starts in. An included file starts in the part of its `#include`.
-    pub part: Part,
-    /// Files with the same number are shown together: a `#show` in one hides the atoms of all.
-    pub audience: usize,
-}
-
-impl<'a> File<'a> {
-    /// A file that starts in `base`.
-    pub fn new(encoding: &'a Encoding) -> File<'a> {
-        File { encoding, part: Part::default(), audience: 0 }
-    }
-}
+use elp_encoding::Predicate;
+use elp_refactor::limits::Patience;
+use elp_refactor::program::Program;
+use elp_refactor::prose::Names;
 
 /// What the files do not say themselves.
-#[derive(Clone, Debug, Default)]
-pub struct Surroundings {
-    /// The predicates that an instance may give facts for, besides those that no rule defines.
-    pub data: IndexSet<Predicate>,
-    /// The predicates that are grounded as externals, besides those of an `#external`.
-    pub externals: IndexSet<Predicate>,
-    /// The predicates that a module speaks for. An `#external` without a value only says that another reads one.
-    pub outputs: IndexSet<Predicate>,
-    /// The constants that get their values elsewhere.
-    pub constants: Vec<(String, Term)>,
-    /// The limit on statements and elements, of which a long one counts as several. The default is 100,000 plus
-    /// ten times the input's.
-    pub max_rules: Option<usize>,
-}
+#[deprecated(note = "use `Outside`")]
+pub type Surroundings = Outside;
+
+/// Files, and the modules that they make up.
+#[deprecated(note = "use `elp_refactor::Codebase`")]
+pub type System = elp_refactor::Codebase;
 
 /// A predicate that can go.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -125,53 +81,42 @@ pub struct Rewritten {
     pub statements: [usize; 2],
 }
 
-/// What the files take and give, with what their surroundings add.
-pub fn account(files: &[File], surroundings: &Surroundings) -> Account {
-    program::account(&files.iter().flat_map(|file| file.encoding.statements()).collect::<Vec<_>>(), surroundings)
-}
-
-/// The constants that a rewriting takes to stay numbers when they are overridden.
-pub fn numeric_constants(account: &Account) -> Vec<String> {
-    let constants = constants::Constants::new(account.constants.clone());
-    account.constants.values.keys().filter(|name| constants.is_number(name)).cloned().collect()
-}
-
-/// Forgets each of the predicates that can go.
-pub fn forget(
-    files: &[File],
-    predicates: &[Predicate],
-    surroundings: &Surroundings,
-) -> Result<Rewritten, TooManyRules> {
-    forget_with_hidden(files, predicates, &[], surroundings)
-}
-
-/// Forgets each of the `named` predicates that can go, and those of the `hidden` ones that go readily. A hidden one
-/// stays if it is presumed to be an input, or if its result would be very large.
+/// Forgets each of the predicates that can go, from texts that are no modules.
 ///
 /// If the result fails its last check, the texts stay as they were, and all is kept for [`Reason::OurFault`].
-pub fn forget_with_hidden(
-    files: &[File],
-    named: &[Predicate],
-    hidden: &[Predicate],
-    surroundings: &Surroundings,
-) -> Result<Rewritten, TooManyRules> {
-    let original = Program::new(files, surroundings, named);
+pub fn forget(files: &[File], predicates: &[Predicate], outside: &Outside) -> Result<Rewritten, TooManyRules> {
+    let original = Program::new(files, outside, predicates);
     let statements_before = original.statement_count();
-    let order::Outcome { program, forgotten, mut kept, mut remarks } = order::forget(original, named, hidden)?;
-    let gone: Vec<&Predicate> = forgotten.iter().map(|removal| &removal.predicate).collect();
-    let texts = match text::rewritten(files, &program, &gone) {
-        Ok(texts) => texts,
-        Err(obstacle) => {
-            kept.extend(gone.into_iter().map(|predicate| (predicate.clone(), obstacle.clone())));
-            let texts = files.iter().map(|file| file.encoding.text().to_string()).collect();
-            let statements = [statements_before; 2];
-            return Ok(Rewritten { texts, forgotten: Vec::new(), kept, remarks: Vec::new(), statements });
+    let order::Outcome { program, forgotten, mut kept, mut remarks, .. } = order::forget(original, predicates, &[])?;
+    let gone = Names::new(forgotten.iter().map(|removal| &removal.predicate));
+    let old_texts = || files.iter().map(|file| file.encoding.text().to_string()).collect::<Vec<String>>();
+    let mut texts = old_texts();
+    for (file, successors) in program.successors() {
+        match elp_refactor::replaced(files[file].encoding, &successors, &gone) {
+            Ok(encoding) => texts[file] = encoding.text().to_string(),
+            Err(flaw) => {
+                let position = Position { file, offset: flaw.offset };
+                let obstacle = Obstacle { reason: Reason::OurFault, position, statement: flaw.description };
+                kept.extend(forgotten.iter().map(|removal| (removal.predicate.clone(), obstacle.clone())));
+                let (texts, statements) = (old_texts(), [statements_before; 2]);
+                return Ok(Rewritten { texts, forgotten: Vec::new(), kept, remarks: Vec::new(), statements });
+            }
         }
-    };
-    remarks.extend(text::naming_comments(&texts, &gone));
-    remarks
-        .extend(program.scripts().filter(|_| !gone.is_empty()).map(|(slot, _)| Remark::Script(program.position(slot))));
+    }
+    let of_scripts = remarks.extract_if(.., |remark| matches!(remark, Remark::Script(_))).collect::<Vec<Remark>>();
+    remarks.extend(comments_naming(&gone, texts.iter().map(String::as_str)).into_iter().chain(of_scripts));
     Ok(Rewritten { texts, forgotten, kept, remarks, statements: [statements_before, program.statement_count()] })
+}
+
+/// Each comment of the new texts that names a predicate which is gone.
+fn comments_naming<'a>(gone: &Names, texts: impl Iterator<Item = &'a str>) -> Vec<Remark> {
+    let mut remarks = Vec::new();
+    for (file, text) in texts.enumerate() {
+        let remark =
+            |(predicate, offset): (&Predicate, usize)| Remark::Comment(predicate.clone(), Position { file, offset });
+        remarks.extend(gone.in_comments(text).into_iter().map(remark));
+    }
+    remarks
 }
 
 /// What forgetting one predicate by itself would come to.
@@ -185,21 +130,21 @@ pub enum Prospect {
     TooLarge(TooManyRules),
 }
 
-/// The prospect of each predicate. Unless the surroundings set a limit, the work on each is in proportion to its
+/// The prospect of each predicate. Unless `outside` sets a limit, the work on each is in proportion to its
 /// statements, so one with a very large result is [`Prospect::TooLarge`] and may still go when it is named.
-pub fn prospects(files: &[File], predicates: &[Predicate], surroundings: &Surroundings) -> Vec<Prospect> {
-    prospects_with_hidden(files, predicates, &[], surroundings)
+pub fn prospects(files: &[File], predicates: &[Predicate], outside: &Outside) -> Vec<Prospect> {
+    prospects_with_hidden(files, predicates, &[], outside)
 }
 
-/// The prospects of the `named` predicates and then of the `hidden` ones, as [`forget_with_hidden`] treats them.
+/// The prospects of the `named` predicates and then of the `hidden` ones, as [`forget_predicates`] treats them.
 pub fn prospects_with_hidden(
     files: &[File],
     named: &[Predicate],
     hidden: &[Predicate],
-    surroundings: &Surroundings,
+    outside: &Outside,
 ) -> Vec<Prospect> {
-    let program = Program::new(files, surroundings, named);
-    let prospect = |predicate| match plan::Plan::new(&program, predicate, limits::Patience::Quick) {
+    let program = Program::new(files, outside, named);
+    let prospect = |predicate| match plan::Plan::new(&program, predicate, Patience::Quick) {
         Ok(plan) => Prospect::Goes(plan.removal),
         Err(plan::Failure::Obstacle(obstacle)) => Prospect::Stays(obstacle),
         Err(plan::Failure::TooManyRules(limit)) => Prospect::TooLarge(limit),

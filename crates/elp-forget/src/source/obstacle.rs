@@ -1,15 +1,10 @@
 //! Why a predicate cannot go.
 
 use elp_encoding::Predicate;
-
-/// A byte of one of the files.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Position {
-    /// The file's place in the list of files.
-    pub file: usize,
-    /// The byte.
-    pub offset: usize,
-}
+use elp_refactor::Position;
+use elp_refactor::clingo_faults::Fault;
+use elp_refactor::limits::TooLarge;
+use elp_refactor::sensitive::Stake;
 
 /// The statement in the way, and why it is.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -54,6 +49,8 @@ pub enum Reason {
     PresumedInput,
     /// It would make a recursive choice that clasp may solve wrongly.
     RecursiveChoice,
+    /// It would change an aggregate without bounds in a head, whose weight may be no number.
+    IgnoredTuple,
     /// It would change or make comparisons from which clingo infers wrong bounds, or never stops inferring.
     Comparisons,
     /// It bears on a theory atom that stands in a body, and the instance does not settle it.
@@ -89,6 +86,7 @@ impl Reason {
             Reason::TiedVariables => "tied-variables",
             Reason::RecursiveDisjunction => "recursive-disjunction",
             Reason::RecursiveChoice => "recursive-choice",
+            Reason::IgnoredTuple => "ignored-tuple",
             Reason::Comparisons => "comparisons",
             Reason::SharedTheoryAtom => "shared-theory-atom",
             Reason::CapturedName => "captured-name",
@@ -123,6 +121,9 @@ impl Reason {
                 "would put a condition in a recursive choice, which clingo does not solve reliably"
             }
             Reason::Comparisons => "would bring comparisons together from which clingo does not infer bounds reliably",
+            Reason::IgnoredTuple => {
+                "would change a head aggregate without bounds whose weight may be no number, which clingo does not ground reliably"
+            }
             Reason::SharedTheoryAtom => {
                 "bears on a theory atom in a body, whose meaning depends on which ground rules have that theory atom"
             }
@@ -164,5 +165,31 @@ pub(super) enum Blocked {
 impl From<Reason> for Blocked {
     fn from(reason: Reason) -> Blocked {
         Blocked::By(reason)
+    }
+}
+
+impl From<TooLarge> for Blocked {
+    fn from(_: TooLarge) -> Blocked {
+        Blocked::TooManyRules
+    }
+}
+
+impl From<Fault> for Reason {
+    fn from(fault: Fault) -> Reason {
+        match fault {
+            Fault::RecursiveDisjunction => Reason::RecursiveDisjunction,
+            Fault::RecursiveChoice => Reason::RecursiveChoice,
+            Fault::IgnoredTuple => Reason::IgnoredTuple,
+            Fault::Comparisons => Reason::Comparisons,
+        }
+    }
+}
+
+impl From<Stake> for Reason {
+    fn from(stake: Stake) -> Reason {
+        match stake {
+            Stake::External => Reason::External,
+            Stake::TheoryAtom => Reason::SharedTheoryAtom,
+        }
     }
 }

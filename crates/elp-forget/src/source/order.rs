@@ -5,11 +5,11 @@
 //! when its turn comes. A predicate that could not go gets another try when a statement that names it
 //! has changed.
 
-use super::limits::Patience;
 use super::plan::{Failure, Plan};
-use super::program::Program;
 use super::{Method, Obstacle, Reason, Remark, Removal, TooManyRules};
 use elp_encoding::Predicate;
+use elp_refactor::limits::Patience;
+use elp_refactor::program::Program;
 use indexmap::{IndexMap, IndexSet};
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
@@ -22,6 +22,8 @@ pub(super) struct Outcome<'a> {
     pub(super) forgotten: Vec<Removal>,
     pub(super) kept: Vec<(Predicate, Obstacle)>,
     pub(super) remarks: Vec<Remark>,
+    /// Each predicate whose rules another has taken over, with that.
+    pub(super) renamed: Vec<(Predicate, Predicate)>,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
@@ -74,7 +76,7 @@ fn run<'a>(
     let mut states: Vec<State> = predicates.iter().map(|_| State::Queued).collect();
     let mut queue: BinaryHeap<Reverse<(Price, usize)>> =
         (0..predicates.len()).map(|at| Reverse((UNKNOWN, at))).collect();
-    let (mut forgotten, mut remarks) = (Vec::new(), Vec::new());
+    let (mut forgotten, mut remarks, mut renamed) = (Vec::new(), Vec::new(), Vec::new());
     while let Some(Reverse((expected, at))) = queue.pop() {
         elp_syntax::cancel::checkpoint();
         let (&predicate, &patience) = predicates.get_index(at).expect("the queue holds positions");
@@ -93,6 +95,7 @@ fn run<'a>(
         states[at] = State::Gone;
         forgotten.push(plan.removal.clone());
         remarks.extend(plan.remarks.iter().cloned());
+        renamed.extend(plan.heir.clone().map(|heir| (predicate.clone(), heir)));
         for touched in plan.apply(&mut program).iter().filter_map(|touched| predicates.get_index_of(touched)) {
             if matches!(states[touched], State::Failed(_)) {
                 states[touched] = State::Queued;
@@ -113,5 +116,7 @@ fn run<'a>(
             State::Queued | State::Gone => {}
         }
     }
-    Ok(Outcome { program, forgotten, kept, remarks })
+    let scripts = program.scripts().filter(|_| !forgotten.is_empty());
+    remarks.extend(scripts.map(|(slot, _)| Remark::Script(program.position(slot))));
+    Ok(Outcome { program, forgotten, kept, remarks, renamed })
 }

@@ -6,16 +6,19 @@
 //! | has normal rules, or disjunctions that can be shifted, and does not read itself | unfold, negate, count |
 //! | has a copy | rename |
 
-use super::definition::{Definition, unpooled};
-use super::limits::{Patience, size};
 use super::methods::rename::Copy;
 use super::methods::{drop, shift};
 use super::obstacle::{Blocked, Obstacle, Reason, TooManyRules};
-use super::program::{Placed, Program, named_predicates};
 use super::readers::{Rewriter, reads};
-use super::{Method, Remark, Removal, clingo_faults, parts, script, tidy};
+use super::{Method, Remark, Removal, calls};
 use elp_core::Dialect;
 use elp_encoding::{Atom, Conjunct, Directive, Element, Head, Literal, LiteralKind, Predicate, Sign, Statement, Term};
+use elp_refactor::body::unpooled;
+use elp_refactor::definition::Definition;
+use elp_refactor::limits::{Patience, size};
+use elp_refactor::naming::named_predicates;
+use elp_refactor::program::{Placed, Program};
+use elp_refactor::{clingo_faults, complement, script, tidy};
 use std::cell::{LazyCell, RefCell};
 use std::collections::{BTreeMap, BTreeSet};
 
@@ -30,7 +33,8 @@ pub(super) struct Plan {
     pub(super) remarks: Vec<Remark>,
     /// For each slot that names the predicate, the new statements.
     replacements: BTreeMap<usize, Vec<Statement>>,
-    heir: Option<Predicate>,
+    /// The predicate that takes over its rules, if one does.
+    pub(super) heir: Option<Predicate>,
     /// The number of literals in the new statements, and in the old.
     pub(super) literals: [usize; 2],
 }
@@ -334,16 +338,19 @@ impl<'a> Draft<'a> {
         {
             return Err(self.blocked(Reason::ComputedConstant, placed));
         }
-        if let Some((reader, name)) = parts::capturing_reader(self.program, rules, readers) {
+        if let Some((reader, name)) = calls::capturing_reader(self.program, rules, readers) {
             let statement = format!("`{name}` is a parameter in {}", reader.statement);
             let position = self.program.position(reader.slot);
             return Err(Failure::Obstacle(Obstacle { reason: Reason::CapturedName, position, statement }));
         }
-        if let Some(reader) = parts::reader_in_other_call(self.program, self.predicate, rules, readers) {
+        if let Some(reader) = calls::reader_in_other_call(self.program, self.predicate, rules, readers) {
             return Err(self.blocked(Reason::OtherCall, reader));
         }
         let is_settled = LazyCell::new(|| self.program.is_settled(self.predicate));
         for reader in readers {
+            if self.program.sensitive.is_untouchable(&reader.statement) {
+                return Err(self.blocked(Reason::External, reader));
+            }
             if let Some(reason) = self.grounding_at_stake(&reader.statement, rules).filter(|_| !*is_settled) {
                 return Err(self.blocked(reason, reader));
             }
@@ -366,7 +373,7 @@ impl<'a> Draft<'a> {
         let is_plain = in_body
             && reader.body.iter().filter(reads_predicate).all(is_positive)
             && rules.iter().flat_map(|rule| &rule.statement.body).all(is_positive);
-        self.program.sensitive.decides_what_is_possible(reader).filter(|_| !is_plain)
+        self.program.sensitive.decides_what_is_possible(reader).filter(|_| !is_plain).map(Reason::from)
     }
 
     /// Why the very ground rules of the statement matter, if they do. Two theory atoms are one atom if their
@@ -376,14 +383,14 @@ impl<'a> Draft<'a> {
             matches!(conjunct, Conjunct::Theory(..)) && conjunct.literals().iter().any(|one| reads(one, self.predicate))
         };
         let in_body_atom = statement.body.iter().any(in_theory_atom).then_some(Reason::SharedTheoryAtom);
-        in_body_atom.or_else(|| self.program.sensitive.decides_by_existing(statement))
+        in_body_atom.or_else(|| self.program.sensitive.decides_by_existing(statement).map(Reason::from))
     }
 
     /// Refuses to change a statement that clingo may get wrong, or to make one.
     fn require_no_clingo_fault(&self, old: &[(usize, &Statement)], new: &mut [Placed]) -> Result<(), Failure> {
         for &(slot, statement) in old {
-            if let Some(reason) = clingo_faults::in_old(statement, self.program) {
-                return Err(self.obstacle(reason, slot, statement));
+            if let Some(fault) = clingo_faults::in_old(statement, self.program) {
+                return Err(self.obstacle(fault.into(), slot, statement));
             }
             if let Some(slot) = statement.defines().iter().find_map(|head| self.program.fragile_disjunction(head)) {
                 return Err(self.obstacle(Reason::RecursiveDisjunction, slot, self.program.slots[slot].original));
@@ -391,8 +398,8 @@ impl<'a> Draft<'a> {
         }
         for placed in new {
             clingo_faults::keep_apart(&mut placed.statement, self.program);
-            if let Some(reason) = clingo_faults::in_new(&placed.statement, self.program) {
-                return Err(self.blocked(reason, placed));
+            if let Some(fault) = clingo_faults::in_new(&placed.statement, self.program) {
+                return Err(self.blocked(Reason::from(fault), placed));
             }
         }
         Ok(())
@@ -409,7 +416,12 @@ impl<'a> Draft<'a> {
             let sensitive = &self.program.sensitive;
             let heirs = rule.statement.defines().into_iter().flat_map(|heir| self.program.naming(&heir));
             let mut merged = all().map(|placed| &placed.statement).chain(heirs.map(|(_, statement)| statement));
-            if merged.any(|one| sensitive.decides_by_existing(one).is_some() || sensitive.has_read_theory_atom(one)) {
+            let is_sensitive = |one: &Statement| {
+                sensitive.decides_by_existing(one).is_some()
+                    || sensitive.has_read_theory_atom(one)
+                    || sensitive.is_untouchable(one)
+            };
+            if merged.any(is_sensitive) {
                 return None;
             }
             // The copy must be made in the call that defines the predicate, and of all its atoms.
@@ -420,10 +432,12 @@ impl<'a> Draft<'a> {
         let others = all().filter(|placed| !std::ptr::eq(*placed, rule) && placed.statement.directive().is_none());
         let statements =
             others.map(|placed| Placed { statement: copy.renamed(&placed.statement, self.predicate), ..*placed });
-        Some(Attempt {
-            statements: statements.collect(),
-            methods: BTreeSet::from([Method::Rename]),
-            heir: Some(copy.heir),
-        })
+        let statements: Vec<Placed> = statements.collect();
+        // Under a classically negated name, `not p(_)` would be unsafe.
+        let is_projected = |one: &&Literal| one.sign != Sign::Positive && !complement::can_be_negated(one);
+        if statements.iter().any(|placed| placed.statement.literals().iter().any(is_projected)) {
+            return None;
+        }
+        Some(Attempt { statements, methods: BTreeSet::from([Method::Rename]), heir: Some(copy.heir) })
     }
 }

@@ -1,14 +1,14 @@
 use super::equiv::EquivOptions;
-use crate::assumed::{Assumed, ConstantValues};
 use crate::call::Call;
-use crate::declared::{self, Declared};
+use crate::declared;
 use crate::error::{Error, Result};
 use crate::findings::Counterexample;
 use crate::input::{Input, require_one_standard_input};
-use crate::instances::{self, Bound, InstanceOptions, Outcome};
 use crate::workbench::Workbench;
 use elp_encoding::{Encoding, Predicate};
 use elp_io::Project;
+use elp_verify::{Assumed, ConstantValues};
+use elp_verify::{Bound, InstanceOptions, Outcome};
 use indexmap::IndexSet;
 
 /// The result of [`Workbench::equiv_source`].
@@ -60,13 +60,15 @@ impl Workbench {
                 let encodings = files.filter_map(|file| Encoding::parse_abridged(file.text()).ok());
                 known.extend(encodings.flat_map(Encoding::into_statements).flat_map(|one| one.predicates(|_| true)));
             }
-            Declared::of(self)?.require_known(&known)?;
+            declared::require_known(&declared::of(self)?, &known)?;
             if let Some(predicate) = ignored.iter().find(|&predicate| !known.contains(predicate)) {
                 let message = format!("neither side has the predicate `{predicate}`");
                 return Err(Error::input(message, "check its name and its number of arguments"));
             }
-            let Outcome { counterexample, bound, assumed, constants } =
-                instances::compare(call, projects, &ignored, options.hidden, options.question(), instances)?;
+            let Outcome { counterexample, bound, assumed, constants } = call.verifying(|bench| {
+                elp_verify::compare(bench, projects, &ignored, options.hidden, options.question(), instances)
+            })?;
+            let counterexample = counterexample.map(crate::verifier::counterexample);
             Ok(SourceEquivalence { counterexample, bound, assumed, constants })
         })
     }

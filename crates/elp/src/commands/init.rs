@@ -1,4 +1,4 @@
-use crate::declared::Declared;
+use crate::declared;
 use crate::error::Result;
 use crate::output::Document;
 use crate::workbench::Workbench;
@@ -21,7 +21,7 @@ impl Workbench {
         self.call(|call| {
             call.stage("reading");
             let mut loader = call.loader();
-            let Declared { inputs, outputs } = Declared::of(self)?;
+            let elp_verify::Declared { inputs, outputs } = declared::of(self)?;
             let manifest = elp_io::propose_manifest_with(&mut loader, files, folder, &inputs, &outputs)?;
             call.warn_of(loader.warnings);
             let document = Document { text: elp_io::manifest_text(&manifest), sources: Arc::new(loader.sources) };

@@ -3,23 +3,23 @@
 use super::{Edge, Mark, NEGATIVE, Node, Picture};
 use crate::words::counted;
 use elp_encoding::Predicate;
-use elp_forget::source::System;
 use elp_graph::positive_reads;
+use elp_refactor::Codebase;
 use indexmap::{IndexMap, IndexSet};
 
 /// The predicates on a positive cycle that runs across modules.
-fn offending(system: &System) -> IndexSet<Predicate> {
-    let cycles = system.check().into_iter().filter(|finding| finding.kind == elp_core::ProblemKind::PositiveCycle);
+fn offending(codebase: &Codebase) -> IndexSet<Predicate> {
+    let cycles = codebase.check().into_iter().filter(|finding| finding.kind == elp_core::ProblemKind::PositiveCycle);
     cycles.flat_map(|finding| finding.predicates).collect()
 }
 
 /// An edge leads from what a rule reads to what it defines. One that is not positive says `not`.
-pub(crate) fn predicates(system: &System) -> Picture {
-    let (components, offending) = (system.positive_components(), offending(system));
+pub(crate) fn predicates(codebase: &Codebase) -> Picture {
+    let (components, offending) = (codebase.positive_components(), offending(codebase));
     let mut homes: IndexMap<Predicate, Option<&str>> = IndexMap::new();
     let mut edges: IndexMap<(Predicate, Predicate), bool> = IndexMap::new();
-    for module in &system.modules {
-        for statement in system.statements(module) {
+    for module in &codebase.modules {
+        for statement in codebase.statements(module) {
             let (read, positive) = (statement.reads(), positive_reads(statement));
             read.iter()
                 .cloned()
@@ -43,7 +43,7 @@ pub(crate) fn predicates(system: &System) -> Picture {
     let mut cycles = IndexSet::new();
     for (predicate, home) in &homes {
         let place =
-            home.map_or(Some("input".to_string()), |name| (system.modules.len() > 1).then(|| format!("in {name}")));
+            home.map_or(Some("input".to_string()), |name| (codebase.modules.len() > 1).then(|| format!("in {name}")));
         let component = components.cycle_of(predicate).map(|cycle| cycles.insert_full(cycle).0 + 1);
         picture.nodes.push(Node {
             lines: [predicate.to_string()].into_iter().chain(place).collect(),
@@ -61,21 +61,21 @@ pub(crate) fn predicates(system: &System) -> Picture {
 }
 
 /// The modules, with the predicates that pass between them and to and from the outside.
-pub(crate) fn modules(system: &System) -> Picture {
-    let offending = offending(system);
+pub(crate) fn modules(codebase: &Codebase) -> Picture {
+    let offending = offending(codebase);
     let names = |predicates: &[&Predicate]| -> Vec<String> { predicates.iter().map(ToString::to_string).collect() };
     let mark = |predicates: &[&Predicate]| {
         if predicates.iter().any(|predicate| offending.contains(*predicate)) { Mark::Offending } else { Mark::Plain }
     };
     let mut picture = Picture::default();
     let (mut owners, mut read) = (IndexMap::new(), IndexSet::new());
-    for (at, module) in system.modules.iter().enumerate() {
-        let lines = vec![module.name.clone(), counted(system.statements(module).count(), "statement")];
+    for (at, module) in codebase.modules.iter().enumerate() {
+        let lines = vec![module.name.clone(), counted(codebase.statements(module).count(), "statement")];
         picture.nodes.push(Node { lines, mark: mark(&Vec::from_iter(&module.outputs)), component: None });
         owners.extend(module.outputs.iter().map(|output| (output, at)));
         read.extend(&module.inputs);
     }
-    for (at, module) in system.modules.iter().enumerate() {
+    for (at, module) in codebase.modules.iter().enumerate() {
         let mut outside = |predicates: &[&Predicate]| {
             picture.nodes.push(Node { lines: names(predicates), mark: Mark::Outside, component: None });
             picture.nodes.len() - 1

@@ -1,11 +1,10 @@
 //! Whether the calls of a multi-shot encoding add up on every instance.
 
-use super::check::SourceProblem;
 use super::workspace::Workspace;
 use crate::call::Call;
 use crate::error::{ErrorKind, Result};
 use crate::findings::Evidence;
-use crate::instances;
+use crate::findings::SourceProblem;
 use crate::names::Citation;
 use elp_core::ProblemKind;
 use elp_encoding::Directive;
@@ -62,7 +61,7 @@ impl Workspace {
             let doubts = self.project.doubts_about(calls, &placeholders)?;
             let shown = match doubts.is_empty() {
                 true => Vec::new(),
-                false => match instances::breaches(call, &self.project, calls) {
+                false => match call.verifying(|bench| elp_verify::breaches(bench, &self.project, calls)) {
                     Err(error) if matches!(error.kind(), ErrorKind::Input | ErrorKind::Limit) => Vec::new(),
                     breaches => breaches?,
                 },
@@ -76,7 +75,7 @@ impl Workspace {
     }
 
     fn has_parts(&self) -> bool {
-        let mut statements = self.system.files.iter().flat_map(|(encoding, _)| encoding.statements());
+        let mut statements = self.codebase.files.iter().flat_map(|(encoding, _)| encoding.statements());
         statements.any(|one| matches!(one.directive(), Some(Directive::Program { name, .. }) if name != "base"))
     }
 }

@@ -4,41 +4,12 @@ use super::workspace::Workspace;
 use crate::call::Call;
 use crate::commands::{Drawing, GraphOptions, Level};
 use crate::error::{Cause, Error, Result};
-use crate::findings::Evidence;
+use crate::findings::SourceProblem;
 use crate::input::Input;
 use crate::picture;
 use crate::workbench::Workbench;
-use elp_core::ProblemKind;
-use elp_forget::source::Position;
 use elp_io::Location;
-use serde::{Serialize, Serializer};
-
-/// Something that keeps the join from being defined for every instance.
-#[derive(Clone, Debug, Serialize)]
-#[non_exhaustive]
-pub struct SourceProblem {
-    /// Its sort.
-    #[serde(serialize_with = "by_name")]
-    pub kind: ProblemKind,
-    /// Whether it is a fault of the manifest. If not, only an instance can tell.
-    pub certain: bool,
-    /// The names of the modules concerned.
-    pub modules: Vec<String>,
-    /// The predicates concerned.
-    #[serde(rename = "atoms")]
-    pub predicates: Vec<String>,
-    /// What is wrong, in one sentence.
-    pub message: String,
-    /// What to do about it.
-    pub hint: &'static str,
-    /// Statements that show it.
-    #[serde(rename = "rules")]
-    pub evidence: Vec<Evidence>,
-}
-
-fn by_name<S: Serializer>(kind: &ProblemKind, serializer: S) -> Result<S::Ok, S::Error> {
-    serializer.serialize_str(kind.name())
-}
+use elp_refactor::Position;
 
 /// The result of [`Workbench::check_source`].
 #[derive(Clone, Debug)]
@@ -64,7 +35,7 @@ impl SourceChecked {
 
 impl Workspace {
     pub(super) fn check(&self) -> SourceChecked {
-        let problem = |finding: elp_forget::source::Finding| SourceProblem {
+        let problem = |finding: elp_refactor::Finding| SourceProblem {
             kind: finding.kind,
             certain: finding.is_certain,
             predicates: finding.predicates.iter().map(ToString::to_string).collect(),
@@ -74,9 +45,9 @@ impl Workspace {
             modules: finding.modules,
         };
         SourceChecked {
-            problems: self.system.check().into_iter().map(problem).collect(),
-            modules: self.system.modules.len(),
-            statements: self.system.files.iter().map(|(encoding, _)| encoding.statements().len()).sum(),
+            problems: self.codebase.check().into_iter().map(problem).collect(),
+            modules: self.codebase.modules.len(),
+            statements: self.codebase.files.iter().map(|(encoding, _)| encoding.statements().len()).sum(),
         }
     }
 
@@ -89,7 +60,7 @@ impl Workspace {
 
     /// Only a warning, since clingo 5.6 and later bind some variables that earlier ones do not.
     fn warn_of_unsafe_rules(&self, call: &Call) {
-        for (file, (encoding, _)) in self.system.files.iter().enumerate() {
+        for (file, (encoding, _)) in self.codebase.files.iter().enumerate() {
             let first = encoding.statements().iter().find_map(|one| one.unsafe_variables().first().copied());
             if let Some(variable) = first {
                 let Location { file, line, .. } = self.location(Position { file, offset: variable.span.start });
@@ -134,8 +105,8 @@ impl Workbench {
         self.call(|call| {
             let workspace = Workspace::read(call, input)?;
             let picture = match options.by {
-                Level::Modules => picture::source::modules(&workspace.system),
-                Level::Predicates => picture::source::predicates(&workspace.system),
+                Level::Modules => picture::source::modules(&workspace.codebase),
+                Level::Predicates => picture::source::predicates(&workspace.codebase),
                 Level::Atoms => {
                     return Err(Error::input(
                         "an encoding has atoms only on an instance",

@@ -1,6 +1,7 @@
 //! What forgetting each predicate of an encoding would come to.
 
-use super::forget::{Kept, Removal};
+use super::forget::Removal;
+use super::refusal::Kept;
 use super::workspace::Workspace;
 use crate::error::Result;
 use crate::input::Input;
@@ -42,10 +43,10 @@ impl Workbench {
         self.call(|call| {
             let workspace = Workspace::read(call, input)?;
             workspace.require_join(call)?;
-            let system = &workspace.system;
-            let statements = system.modules.iter().flat_map(|module| system.statements(module));
+            let codebase = &workspace.codebase;
+            let statements = codebase.modules.iter().flat_map(|module| codebase.statements(module));
             let defined: IndexSet<Predicate> = statements.flat_map(|statement| statement.defines()).collect();
-            let of_modules = system.modules.iter().flat_map(|module| &module.outputs);
+            let of_modules = codebase.modules.iter().flat_map(|module| &module.outputs);
             let outputs: IndexSet<&Predicate> = of_modules.chain(&workspace.outputs).collect();
             let inputs = workspace.account(call).inputs;
             let selected = if selection.is_empty() { defined.clone() } else { workspace.selected(selection)? };
@@ -55,7 +56,7 @@ impl Workbench {
             let (named, hidden) =
                 selected.split_at(if selection.is_empty() { 0 } else { workspace.named(selection)?.len() });
             let prospects =
-                source::prospects_with_hidden(&system.as_files(), named, hidden, &workspace.surroundings(call));
+                source::prospects_with_hidden(&codebase.as_files(), named, hidden, &workspace.outside(call));
             let explained = selected.iter().zip(prospects).map(|(predicate, prospect)| PredicateExplanation {
                 predicate: predicate.to_string(),
                 role: match (

@@ -1,33 +1,33 @@
 //! What the encoding takes and gives, and what the user must hear when a change touches that.
 
 use super::workspace::Workspace;
-use crate::assumed::{Assumed, listed};
 use crate::call::Call;
 use elp_core::Account;
 use elp_encoding::Predicate;
-use elp_forget::source;
+use elp_verify::{Assumed, listed};
 use indexmap::IndexSet;
 
 impl Workspace {
     pub(super) fn account(&self, call: &Call) -> Account {
-        source::account(&self.system.as_files(), &self.surroundings(call))
+        self.outside(call).account(self.codebase.files.iter().flat_map(|(encoding, _)| encoding.statements()))
     }
 
     /// What a rewriting takes for granted, once these predicates are gone.
     pub(super) fn assumed(&self, call: &Call, gone: &[Predicate]) -> Assumed {
         let account = self.account(call);
         let inputs = account.inputs.keys().filter(|input| !gone.contains(input));
-        Assumed {
-            inputs: inputs.map(Predicate::to_string).collect(),
-            numbers: source::numeric_constants(&account),
-            placeholders: account.constants.placeholders.iter().cloned().collect(),
-        }
+        let mut assumed = Assumed::default();
+        assumed.inputs = inputs.map(Predicate::to_string).collect();
+        assumed.numbers = elp_refactor::numeric_constants(&account);
+        assumed.placeholders = account.constants.placeholders.iter().cloned().collect();
+        assumed.has_other_names = account.constants.has_other_names;
+        assumed
     }
 
     /// The predicates that leave the system: those that are shown, that the user or a guide calls outputs, or that
     /// a module outputs and no other reads.
     fn given_out(&self, account: &Account) -> IndexSet<Predicate> {
-        let modules = &self.system.modules;
+        let modules = &self.codebase.modules;
         let is_read = |output: &Predicate| modules.iter().any(|module| module.inputs.contains(output));
         let listed = modules.iter().filter(|module| !module.is_program).flat_map(|module| &module.outputs);
         let unread = listed.filter(|output| !is_read(output));

@@ -6,8 +6,8 @@
 use super::workspace::{Workspace, predicate_of};
 use crate::error::Result;
 use elp_encoding::Predicate;
-use elp_forget::source::{Module, System};
 use elp_io::{Calls, EntryChange, Project, ProjectModule, manifest_text, relative};
+use elp_refactor::{Codebase, Module};
 use elp_syntax::Selector;
 use indexmap::{IndexMap, IndexSet};
 use serde_json::{Value, json};
@@ -16,7 +16,7 @@ use std::path::Path;
 /// Modules after a change, and the folder from which their manifest names its files.
 pub(super) struct Listing<'a> {
     pub(super) workspace: &'a Workspace,
-    pub(super) system: &'a System,
+    pub(super) codebase: &'a Codebase,
     pub(super) gone: &'a IndexSet<Predicate>,
     pub(super) folder: &'a Path,
 }
@@ -38,13 +38,13 @@ impl Listing<'_> {
     }
 
     /// The keys of a module, as it is in `system`.
-    fn entry(&self, system: &System, module: &Module, gone: &IndexSet<Predicate>) -> Result<Entry> {
+    fn entry(&self, codebase: &Codebase, module: &Module, gone: &IndexSet<Predicate>) -> Result<Entry> {
         let project = &self.workspace.project;
         let lists = project.modules[module.origin].lists.clone().unwrap_or_default();
         let mut entry =
             Entry::from([("name", json!(module.name)), ("files", json!(self.paths(project, &module.files)?))]);
         let inline = module.files.iter().filter(|&&file| project.files[file].path().is_none());
-        let inline: Vec<&str> = inline.map(|&file| self.workspace.text(system, file)).collect();
+        let inline: Vec<&str> = inline.map(|&file| self.workspace.text(codebase, file)).collect();
         if !inline.is_empty() {
             entry.insert("program", json!(inline.join("\n")));
         }
@@ -57,12 +57,12 @@ impl Listing<'_> {
         }
         if let Some(old) = &lists.hidden {
             // A predicate that nothing defines any more may still be read, and then still needs its list.
-            let (mentioned, before) = (system.mentioned(module), &self.workspace.system);
+            let (mentioned, before) = (codebase.mentioned(module), &self.workspace.codebase);
             let was_hidden =
                 before.modules.iter().flat_map(|module| before.hidden(module)).chain(old.iter().map(predicate_of));
             let is_listed =
                 |predicate: &Predicate| module.inputs.contains(predicate) || module.outputs.contains(predicate);
-            let mut hidden: IndexSet<Predicate> = was_hidden.chain(system.hidden(module)).collect();
+            let mut hidden: IndexSet<Predicate> = was_hidden.chain(codebase.hidden(module)).collect();
             hidden.retain(|predicate| {
                 mentioned.contains(predicate) && (!is_listed(predicate) || module.partial.contains(predicate))
             });
@@ -75,13 +75,13 @@ impl Listing<'_> {
     pub(super) fn edited(&self) -> Result<Option<String>> {
         let Some((manifest, _)) = &self.workspace.manifest else { return Ok(None) };
         let mut changes = Vec::new();
-        for old in &self.workspace.system.modules {
-            let Some(new) = self.system.modules.iter().find(|module| module.origin == old.origin) else {
+        for old in &self.workspace.codebase.modules {
+            let Some(new) = self.codebase.modules.iter().find(|module| module.origin == old.origin) else {
                 changes.push(EntryChange::Removed);
                 continue;
             };
-            let before = self.entry(&self.workspace.system, old, &IndexSet::new())?;
-            let mut after = if new.is_program { Entry::new() } else { self.entry(self.system, new, self.gone)? };
+            let before = self.entry(&self.workspace.codebase, old, &IndexSet::new())?;
+            let mut after = if new.is_program { Entry::new() } else { self.entry(self.codebase, new, self.gone)? };
             after.retain(|key, value| old.is_program || before.get(key) != Some(value));
             changes.push(EntryChange::Keys(after.into_iter().collect()));
         }
@@ -101,12 +101,16 @@ impl Listing<'_> {
             keys.retain(|_, value| *value != json!([]) && *value != json!({}));
             Ok(keys)
         };
-        let scopes: Vec<Entry> =
-            self.system.modules.iter().map(|module| scope(&declared.modules[module.origin])).collect::<Result<_>>()?;
+        let scopes: Vec<Entry> = self
+            .codebase
+            .modules
+            .iter()
+            .map(|module| scope(&declared.modules[module.origin]))
+            .collect::<Result<_>>()?;
         let common = scopes.first().filter(|first| scopes.iter().all(|scope| scope == *first)).cloned();
         let mut modules = Vec::new();
-        for (module, scope) in self.system.modules.iter().zip(scopes) {
-            let mut entry = self.entry(self.system, module, self.gone)?;
+        for (module, scope) in self.codebase.modules.iter().zip(scopes) {
+            let mut entry = self.entry(self.codebase, module, self.gone)?;
             entry.retain(|key, value| *key != "files" || *value != json!([]));
             let own_scope = if common.is_some() { Entry::new() } else { scope };
             if module.is_program && entry.contains_key("files") {

@@ -1,13 +1,14 @@
 //! The commands that work on an encoding as it is written, for every instance.
 //!
-//! [`workspace`] reads the files without grounding them. `elp_forget::source` changes their texts, and a
-//! [`Revision`] gives them back as files or as a diff.
+//! `workspace` reads the files without grounding them. A refactoring gives a change to them, and a
+//! [`Revision`] gives that back as files or as a diff.
 
 mod calls;
 mod check;
 mod diff;
 mod explain;
 mod forget;
+mod ground_size;
 mod interface;
 mod manifest;
 mod read;
@@ -16,11 +17,14 @@ mod regroup;
 mod report;
 mod revision;
 mod selection;
+mod verify;
 mod workspace;
 
-pub use check::{SourceChecked, SourceProblem};
+pub use crate::findings::SourceProblem;
+pub use check::SourceChecked;
 pub use explain::{PredicateExplanation, Prospect};
-pub use forget::{Kept, Removal, SourceForgetOptions, SourceForgotten};
+pub use forget::{Removal, SourceForgetOptions, SourceForgotten};
+pub use refusal::Kept;
 pub use regroup::{SourceHideOptions, SourceMove, SourceRegrouped};
 pub use report::SourceReport;
 pub use revision::{RevisedFile, Revision};

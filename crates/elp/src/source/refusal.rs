@@ -1,11 +1,23 @@
 //! The engine's refusals in words, each with what to try.
 
-use super::forget::Kept;
 use super::workspace::Workspace;
 use crate::error::{Cause, Error, Result};
 use crate::names::Citation;
 use elp_encoding::Predicate;
-use elp_forget::source::{Obstacle, Reason, System, TooManyRules, Unmovable};
+use elp_forget::source::{Obstacle, Reason, Refusal, TooManyRules};
+use elp_refactor::{Codebase, Unmovable};
+
+/// A predicate that cannot go.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Kept {
+    /// The predicate, such as `p/2`.
+    pub predicate: String,
+    /// Why it cannot.
+    pub reason: Reason,
+    /// The statement in the way.
+    pub statement: Citation,
+}
 
 const ELSEWHERE: &str =
     "`elp hide --source` makes it private; without --source, `elp forget` removes it on one instance";
@@ -31,6 +43,21 @@ fn hint(reason: Reason) -> &'static str {
 }
 
 impl Workspace {
+    pub(super) fn refused(&self, refusal: Refusal) -> Error {
+        match refusal {
+            Refusal::Stays(predicate, obstacle) => cannot_go(self.kept(&predicate, &obstacle)),
+            Refusal::StaysAfterMoving(predicate, Obstacle { reason, statement, .. }) => {
+                let statement = Citation { text: statement, location: None };
+                cannot_go(Kept { predicate: predicate.to_string(), reason, statement })
+            }
+            Refusal::TooManyRules(reached) => too_many_rules(reached),
+            Refusal::Unmovable(why) => unmovable(why),
+            Refusal::Flawed(position, text) => {
+                our_fault(Citation { text, location: position.map(|at| self.location(at)) })
+            }
+        }
+    }
+
     pub(super) fn kept(&self, predicate: &Predicate, obstacle: &Obstacle) -> Kept {
         Kept {
             predicate: predicate.to_string(),
@@ -41,25 +68,24 @@ impl Workspace {
 }
 
 /// The error for a result that failed its last check.
-pub(super) fn our_fault(kept: &Kept) -> Error {
+fn our_fault(flaw: Citation) -> Error {
     let message = "the result failed its last check, so nothing was written";
-    Error::refused(message, "this is a fault in elp; please report it with the input")
-        .because(Cause::Statement(kept.statement.clone()))
+    Error::refused(message, "this is a fault in elp; please report it with the input").because(Cause::Statement(flaw))
 }
 
-pub(super) fn cannot_go(kept: Kept) -> Error {
+fn cannot_go(kept: Kept) -> Error {
     let message = format!("`{}` cannot go for every instance: it {}", kept.predicate, kept.reason.message());
     Error::refused(message, hint(kept.reason)).because(Cause::Statement(kept.statement))
 }
 
 /// Refuses a result whose modules no longer fit together.
-pub(super) fn require_defined_join(result: &System) -> Result<()> {
+pub(super) fn require_defined_join(result: &Codebase) -> Result<()> {
     let Some(finding) = result.check().into_iter().find(|finding| finding.is_certain) else { return Ok(()) };
     let message = format!("the modules of the result would not fit together: {}", finding.message());
     Err(Error::refused(message, "give one module the files of both; or leave out --source, to work on one instance"))
 }
 
-pub(super) fn too_many_rules(reached: TooManyRules) -> Error {
+fn too_many_rules(reached: TooManyRules) -> Error {
     let message =
         format!("the limit --max-rules {} was reached while forgetting `{}`", reached.limit, reached.predicate);
     Error::limit(
@@ -103,6 +129,7 @@ pub(super) fn unmovable(why: Unmovable) -> Error {
             ),
             "declare it as in `#external p(X) : d(X).`; or leave out --source, to work on one instance",
         ),
+        Unmovable::Flawed(flaw) => our_fault(Citation { text: flaw.description, location: None }),
         _ => Error::refused("the modules cannot be regrouped", by_hand),
     }
 }

@@ -3,17 +3,18 @@
 use super::refusal;
 use super::revision::Revision;
 use super::workspace::Workspace;
-use crate::assumed::ConstantValues;
 use crate::call::Call;
 use crate::commands::ReconfigureOptions;
 use crate::error::{Error, Result};
 use crate::input::Input;
-use crate::instances::{Bound, InstanceOptions};
 use crate::selection::Selection;
 use crate::words::counted;
 use crate::workbench::Workbench;
+use elp_core::Strategy;
 use elp_encoding::{Head, Predicate};
-use elp_forget::Strategy;
+use elp_refactor::refactorings::{hide::hide, reconfigure::reconfigure};
+use elp_verify::ConstantValues;
+use elp_verify::{Bound, InstanceOptions};
 use indexmap::IndexSet;
 use serde::Serialize;
 use std::fmt;
@@ -74,12 +75,12 @@ impl Workspace {
             let hint = "name that file as an input, or move its `#show` statements into the encoding";
             return Err(Error::refused("the data says what is shown, and --source never changes data", hint));
         }
-        if let Some(input) = self.system.inputs().intersection(selected).next().filter(|_| verify) {
+        if let Some(input) = self.codebase.inputs().intersection(selected).next().filter(|_| verify) {
             let message =
                 format!("undecided: the input `{input}` becomes a choice, so the two sides have no instance in common");
             return Err(Error::limit(message, "leave out --verify; or leave out --source, to verify on one instance"));
         }
-        let statements = self.system.modules.iter().flat_map(|module| self.system.statements(module));
+        let statements = self.codebase.modules.iter().flat_map(|module| self.codebase.statements(module));
         for statement in statements.filter(|statement| matches!(statement.head, Head::Show(_))) {
             if let Some(read) = statement.reads().intersection(selected).next() {
                 call.warn(format!("`{statement}` still shows terms that depend on `{read}`"));
@@ -88,7 +89,7 @@ impl Workspace {
         Ok(())
     }
 
-    pub(super) fn moves(&self, moves: &[elp_forget::source::Move]) -> Vec<SourceMove> {
+    pub(super) fn moves(&self, moves: &[elp_refactor::Move]) -> Vec<SourceMove> {
         let with_statements = moves.iter().filter(|moved| !moved.statements.is_empty());
         let converted = with_statements.map(|moved| SourceMove {
             from: moved.from.clone(),
@@ -107,13 +108,11 @@ impl Workbench {
             let workspace = Workspace::read(call, input)?;
             workspace.require_join(call)?;
             let selected = workspace.selected(&options.selection)?;
-            let mut system = workspace.system.clone();
-            let moves = system.reconfigure(&selected, options.strategy).map_err(refusal::unmovable)?;
-            refusal::require_defined_join(&system)?;
+            let change = reconfigure(&workspace.codebase, &selected, options.strategy).map_err(refusal::unmovable)?;
             Ok(SourceRegrouped {
-                revision: Revision::new(call, &workspace, &system, &IndexSet::new())?,
+                revision: Revision::new(call, &workspace, &change)?,
                 predicates: selected.iter().map(ToString::to_string).collect(),
-                moves: workspace.moves(&moves),
+                moves: workspace.moves(&change.moves),
                 verified: None,
                 constants: ConstantValues::default(),
             })
@@ -128,18 +127,17 @@ impl Workbench {
             workspace.require_join(call)?;
             let selected = workspace.selected(&options.selection)?;
             workspace.require_hideable(call, &selected, options.verify)?;
-            let mut system = workspace.system.clone();
-            let moves = system.hide(&selected, options.strategy).map_err(refusal::unmovable)?;
-            refusal::require_defined_join(&system)?;
+            let change = hide(&workspace.codebase, &selected, options.strategy).map_err(refusal::unmovable)?;
+            let revision = Revision::new(call, &workspace, &change)?;
             let hidden: Vec<_> = selected.iter().cloned().collect();
-            let verified = options.verify.then(|| workspace.verify(call, &system, &hidden, &options.instances));
+            let verified = options.verify.then(|| workspace.verify(call, &change, &hidden, &options.instances));
             let (verified, constants) = verified.transpose()?.unzip();
             Ok(SourceRegrouped {
                 verified,
                 constants: constants.unwrap_or_default(),
-                revision: Revision::new(call, &workspace, &system, &IndexSet::new())?,
+                revision,
                 predicates: selected.iter().map(ToString::to_string).collect(),
-                moves: workspace.moves(&moves),
+                moves: workspace.moves(&change.moves),
             })
         })
     }

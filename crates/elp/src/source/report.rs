@@ -3,17 +3,17 @@
 use super::check::SourceChecked;
 use super::diff::{Run, hunks};
 use super::forget::{SourceForgetOptions, SourceForgotten};
-use super::revision::Change;
+use super::revision::ChangedFile;
 use super::workspace::Workspace;
 use crate::error::{ErrorKind, Result};
 use crate::input::Input;
-use crate::instances::Bound;
 use crate::output::Document;
 use crate::picture::{self, xml_escaped};
 use crate::report::{NOTICE, card, list, with_code};
 use crate::words::counted;
 use crate::workbench::Workbench;
-use elp_forget::source::System;
+use elp_refactor::Codebase;
+use elp_verify::Bound;
 
 /// The result of [`Workbench::report_source`].
 #[derive(Clone, Debug)]
@@ -39,10 +39,10 @@ impl Workbench {
             let mut page = Page { cards: join_card(&checked), lists: problem_list(&checked), ..Page::default() };
             let mut result = None;
             if options.selection.is_empty() || checked.is_defined() == Some(false) {
-                page.figures = figure("The encoding", &workspace.system);
+                page.figures = figure("The encoding", &workspace.codebase);
             } else {
-                let (mut forgotten, system, gone) = workspace.forget(call, options)?;
-                let verdict = match workspace.verify(call, &system, &gone, &options.instances) {
+                let (mut forgotten, change) = workspace.forget(call, options)?;
+                let verdict = match workspace.verify(call, &change, &[], &options.instances) {
                     Ok((bound, constants)) => {
                         forgotten.constants = constants;
                         Ok(bound)
@@ -56,7 +56,7 @@ impl Workbench {
                     .into_iter()
                     .for_each(|reason| call.warn(format!("the result is not verified: {reason}")));
                 page.add_result(&forgotten, &verdict);
-                page.figures = figure("Before", &workspace.system) + &figure("After", &system);
+                page.figures = figure("Before", &workspace.codebase) + &figure("After", change.result());
                 forgotten.verified = verdict.ok();
                 result = Some(forgotten);
             }
@@ -151,14 +151,15 @@ fn problem_list(checked: &SourceChecked) -> String {
     list("Problems", checked.problems.iter().map(item).collect())
 }
 
-fn figure(caption: &str, system: &System) -> String {
-    let drawing =
-        picture::source::predicates(system).svg().unwrap_or_else(|_| "<p>There are too many to draw.</p>".to_string());
+fn figure(caption: &str, codebase: &Codebase) -> String {
+    let drawing = picture::source::predicates(codebase)
+        .svg()
+        .unwrap_or_else(|_| "<p>There are too many to draw.</p>".to_string());
     format!("<figure><figcaption>{caption}</figcaption>{drawing}</figure>\n")
 }
 
 /// A table with the old lines on the left and the new ones on the right.
-fn side_by_side(change: &Change) -> String {
+fn side_by_side(change: &ChangedFile) -> String {
     let [old_lines, new_lines] = change.texts.each_ref().map(|text| text.lines().collect::<Vec<&str>>());
     let cells = |lines: &[&str], at: Option<usize>, class: &str| match at {
         Some(at) => format!("<th>{}</th><td class=\"{class}\">{}</td>", at + 1, xml_escaped(lines[at].trim_end())),

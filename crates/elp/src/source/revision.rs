@@ -5,10 +5,9 @@ use super::workspace::Workspace;
 use crate::call::Call;
 use crate::error::{Error, Result};
 use crate::output::Destination;
-use elp_encoding::{Directive, Predicate};
-use elp_forget::source::System;
+use elp_encoding::Directive;
 use elp_io::{Sources, relative};
-use indexmap::IndexSet;
+use elp_refactor::{Change, Codebase};
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
@@ -30,7 +29,7 @@ pub struct RevisedFile {
 
 /// A file that differs, at the path that it has now.
 #[derive(Clone, Debug)]
-pub(crate) struct Change {
+pub(crate) struct ChangedFile {
     pub(crate) path: String,
     /// `None` for a new file.
     pub(crate) before: Option<Vec<u8>>,
@@ -42,7 +41,7 @@ pub(crate) struct Change {
 #[derive(Clone, Debug)]
 pub struct Revision {
     files: Vec<RevisedFile>,
-    pub(crate) changes: Vec<Change>,
+    pub(crate) changes: Vec<ChangedFile>,
     /// Whether the input is one text, and no other changed.
     is_one_text: bool,
     has_manifest: bool,
@@ -66,15 +65,15 @@ fn common_folder(files: &[&Path]) -> Result<PathBuf> {
 impl Workspace {
     /// Whether a module has an `#include`. Data never changes, so its own do not count.
     fn has_includes(&self) -> bool {
-        let mut statements = self.system.files.iter().flat_map(|(encoding, _)| encoding.statements());
+        let mut statements = self.codebase.files.iter().flat_map(|(encoding, _)| encoding.statements());
         statements.any(|statement| matches!(statement.directive(), Some(Directive::Include(_))))
     }
 
     /// The error for an `#include` that would lead from a copy of the files back to the old text.
-    fn stray_include(&self, system: &System, root: &Path) -> Option<Error> {
+    fn stray_include(&self, codebase: &Codebase, root: &Path) -> Option<Error> {
         let files = &self.project.files;
         let includes = |at: usize| {
-            self.system.files[at].0.statements().iter().filter_map(|statement| match statement.directive() {
+            self.codebase.files[at].0.statements().iter().filter_map(|statement| match statement.directive() {
                 Some(Directive::Include(name)) => Some((statement.span.start, name)),
                 _ => None,
             })
@@ -82,7 +81,7 @@ impl Workspace {
         let is_same = |one: &Path, other: &Path| {
             one.canonicalize().is_ok_and(|one| other.canonicalize().is_ok_and(|other| one == other))
         };
-        let changed: Vec<usize> = (0..files.len()).filter(|&at| self.text(system, at) != files[at].text()).collect();
+        let changed: Vec<usize> = (0..files.len()).filter(|&at| self.text(codebase, at) != files[at].text()).collect();
         let has_changed_include =
             self.project.modules.iter().flat_map(|module| &module.included).any(|at| changed.contains(at));
         for (at, file) in files.iter().enumerate().filter(|_| has_changed_include) {
@@ -104,12 +103,10 @@ impl Workspace {
 }
 
 impl Revision {
-    pub(super) fn new(
-        call: &Call,
-        workspace: &Workspace,
-        system: &System,
-        gone: &IndexSet<Predicate>,
-    ) -> Result<Revision> {
+    /// The files, the manifest and the diff of a change. It is refused if the modules no longer fit together.
+    pub(super) fn new(call: &Call, workspace: &Workspace, change: &Change) -> Result<Revision> {
+        let (codebase, gone) = (change.result(), &change.gone);
+        super::refusal::require_defined_join(codebase)?;
         let project = &workspace.project;
         let is_written = |&at: &usize| {
             !workspace.extra_data.contains(&at) && (project.is_program || project.files[at].path().is_some())
@@ -129,16 +126,16 @@ impl Revision {
             is_one_text: project.is_program && project.modules[0].files.len() == 1,
             has_manifest: !project.is_program,
             has_includes: workspace.has_includes(),
-            immovable: workspace.stray_include(system, &root),
+            immovable: workspace.stray_include(codebase, &root),
             sources: workspace.sources.clone(),
         };
         for at in written {
-            let (file, text) = (&project.files[at], workspace.text(system, at));
+            let (file, text) = (&project.files[at], workspace.text(codebase, at));
             let name_from = |folder: &Path| file.path().map_or(Ok(UNNAMED.to_string()), |path| relative(path, folder));
             let bytes = file.encode(text);
             if text != file.text() {
                 let (before, texts) = (Some(file.encode(file.text())), [file.text().to_string(), text.to_string()]);
-                revision.changes.push(Change { path: name_from(diff_root)?, before, after: bytes.clone(), texts });
+                revision.changes.push(ChangedFile { path: name_from(diff_root)?, before, after: bytes.clone(), texts });
                 if project.modules.iter().any(|module| module.included.contains(&at)) {
                     revision.is_one_text = false;
                     call.warn(format!("{} is included and has changed; clingo looks in the working folder first, so run a copy of the result from its own folder", file.name()));
@@ -147,7 +144,7 @@ impl Revision {
             revision.files.push(RevisedFile { name: name_from(&root)?, text: text.to_string(), bytes });
         }
         if revision.has_manifest {
-            revision.add_manifest(Listing { workspace, system, gone, folder: &root }, diff_root)?;
+            revision.add_manifest(Listing { workspace, codebase, gone, folder: &root }, diff_root)?;
         }
         Ok(revision)
     }
@@ -162,7 +159,7 @@ impl Revision {
         let text = in_place.edited()?.map_or_else(|| in_place.fresh(), Ok)?;
         let before = manifest.filter(|_| path.is_some()).map(|manifest| manifest.text());
         if before != Some(&text) {
-            self.changes.push(Change {
+            self.changes.push(ChangedFile {
                 path: path.map_or(Ok(MANIFEST.to_string()), |path| relative(path, diff_root))?,
                 before: before.map(encode),
                 after: encode(&text),
@@ -214,7 +211,7 @@ impl Revision {
     /// A unified diff of the files as they are saved, which `git apply` takes in the working folder.
     pub fn diff(&self) -> Result<Vec<u8>> {
         let mut diff = Vec::new();
-        for Change { path, before, after, .. } in &self.changes {
+        for ChangedFile { path, before, after, .. } in &self.changes {
             if after.contains(&0) || before.iter().any(|before| before.contains(&0)) {
                 return Err(Error::input(
                     format!("{path} is UTF-16 or UTF-32, which a diff cannot hold"),

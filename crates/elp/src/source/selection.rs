@@ -19,7 +19,7 @@ impl Workspace {
                 on_instance,
             ));
         }
-        let known = self.system.predicates();
+        let known = self.codebase.predicates();
         let mut named = IndexSet::new();
         for selector in selectors(&selection.atoms)? {
             let predicate = predicate_of(&selector);
@@ -30,7 +30,7 @@ impl Workspace {
             }
             if !known.contains(&predicate) {
                 let names: Vec<String> = known.iter().map(Predicate::to_string).collect();
-                let hint = match self.system.data.contains(&predicate) {
+                let hint = match self.codebase.data.contains(&predicate) {
                     true => "only the data has it; take its facts out of that file".to_string(),
                     false => suggestion(&predicate.to_string(), names.iter().map(String::as_str)),
                 };
@@ -46,9 +46,9 @@ impl Workspace {
         let named = self.named(selection)?;
         let mut selected = named.clone();
         if selection.all_hidden {
-            selected.extend(self.system.modules.iter().flat_map(|module| self.system.hidden(module)));
+            selected.extend(self.codebase.modules.iter().flat_map(|module| self.codebase.hidden(module)));
             if self.project.is_program && !self.guide_outputs.is_empty() {
-                selected.extend(self.system.modules[0].outputs.difference(&self.system.data).cloned());
+                selected.extend(self.codebase.modules[0].outputs.difference(&self.codebase.data).cloned());
                 selected.retain(|predicate| named.contains(predicate) || !self.guide_outputs.contains(predicate));
             }
             selected.retain(|predicate| named.contains(predicate) || !self.outputs.contains(predicate));

@@ -1,16 +1,16 @@
 //! The files of an input as modules over predicates, and the way back to their places.
 
 use crate::call::Call;
-use crate::declared::Declared;
+use crate::declared;
 use crate::error::{Error, Result};
 use crate::findings::Evidence;
 use crate::input::{Given, Input, require_one_standard_input};
-use crate::instances::InstanceOptions;
 use crate::names::Citation;
 use elp_encoding::{Directive, Encoding, Lines, Predicate, Statement};
-use elp_forget::source::{self, File, Module, Part, Position, Surroundings, System};
 use elp_io::{Location, ManifestFile, Project, ProjectModule, Sources};
+use elp_refactor::{Codebase, File, Module, Outside, Part, Position};
 use elp_syntax::Selector;
+use elp_verify::InstanceOptions;
 use indexmap::{IndexMap, IndexSet};
 use std::path::PathBuf;
 use std::sync::Arc;
@@ -20,7 +20,7 @@ pub(crate) struct Workspace {
     /// Its files and modules, with the data and constants of the workbench.
     pub(crate) project: Project,
     /// The same as modules over predicates. Data files are empty there.
-    pub(crate) system: System,
+    pub(crate) codebase: Codebase,
     /// The input and its path, if it is one manifest.
     pub(super) manifest: Option<(ManifestFile, Option<PathBuf>)>,
     /// The data files and the constants that come from the workbench, and from no manifest.
@@ -100,10 +100,10 @@ impl Workspace {
             || loader.settings.calls.is_some();
         (loader.settings.data, loader.settings.constants, loader.settings.calls) = Default::default();
         let declared = (has_extras && !project.is_program).then(|| loader.read_project(texts)).transpose()?;
-        let of_user = Declared::of(call.workbench)?;
+        let of_user = declared::of(call.workbench)?;
         let mut workspace = Workspace {
             project,
-            system: System::default(),
+            codebase: Codebase::default(),
             manifest,
             extra_data: IndexSet::new(),
             declared,
@@ -117,11 +117,11 @@ impl Workspace {
         let placeholders = guide.iter().chain(of_modules).flat_map(|guide| &guide.placeholders);
         let unknown = elp_encoding::Term::from(elp_encoding::TermKind::Supremum);
         workspace.other_constants.extend(placeholders.map(|placeholder| (placeholder.name.clone(), unknown.clone())));
-        workspace.system.data.extend(guide.into_iter().flat_map(|guide| guide.inputs));
+        workspace.codebase.data.extend(guide.into_iter().flat_map(|guide| guide.inputs));
         workspace.parse()?;
         if !of_user.inputs.is_empty() || !of_user.outputs.is_empty() {
-            of_user.require_known(&(&workspace.system.predicates() | &workspace.system.data))?;
-            workspace.system.data.extend(of_user.inputs);
+            declared::require_known(&of_user, &(&workspace.codebase.predicates() | &workspace.codebase.data))?;
+            workspace.codebase.data.extend(of_user.inputs);
         }
         Ok(workspace)
     }
@@ -151,7 +151,7 @@ impl Workspace {
                 return Err(file.error(number.span.start, "this number does not fit in 32 bits", hint).into());
             }
             if users == 1 {
-                self.system.files.push((encoding, Part::default()));
+                self.codebase.files.push((encoding, Part::default()));
                 continue;
             }
             // Data is never changed, and neither is a file of constants that several modules have.
@@ -163,19 +163,26 @@ impl Workspace {
                     return Err(file.error(statement.span.start, message, hint).into());
                 }
                 self.data_shows |= matches!(statement.directive(), Some(Directive::Show(_) | Directive::ShowNothing));
-                self.system.data.extend(statement.predicates(|_| true));
+                self.codebase.data.extend(statement.predicates(|_| true));
                 if let Some(Directive::Const { name, value, .. }) = statement.directive() {
                     self.other_constants.push((name.clone(), value.clone()));
                 }
             }
-            self.system.files.push(Default::default());
+            self.codebase.files.push(Default::default());
         }
         let mut scopes = IndexSet::new();
         for (origin, module) in project.modules.iter().enumerate() {
             let scope = scopes.insert_full((&module.data, &module.constants, &module.calls)).0;
-            self.system.modules.push(module_of(origin, module, scope));
+            self.codebase.modules.push(module_of(origin, module, scope));
         }
-        self.system.derive_interfaces();
+        // A `shared` predicate that no other module has can get its other atoms only from the instance.
+        let shared = project.modules.iter().flat_map(|module| &module.lists).flat_map(|lists| &lists.shared);
+        for predicate in shared.map(predicate_of) {
+            if self.codebase.modules.iter().filter(|module| module.outputs.contains(&predicate)).count() == 1 {
+                self.codebase.data.insert(predicate);
+            }
+        }
+        self.codebase.derive_interfaces();
         self.extra_data = self.undeclared_data();
         self.inherit_parts();
         Ok(())
@@ -202,8 +209,8 @@ impl Workspace {
         let mut pending: Vec<usize> =
             self.project.modules.iter().flat_map(|module| module.files.clone()).rev().collect();
         while let Some(file) = pending.pop().filter(|_| !waiting.is_empty()) {
-            let (encoding, part) = &self.system.files[file];
-            let parts = source::parts_of(&File { encoding, part: part.clone(), audience: 0 });
+            let (encoding, part) = &self.codebase.files[file];
+            let parts = elp_refactor::parts_of(&File { encoding, part: part.clone(), audience: 0 });
             let mut found = Vec::new();
             for (statement, part) in encoding.statements().iter().zip(parts) {
                 if let Some(Directive::Include(name)) = statement.directive() {
@@ -212,23 +219,29 @@ impl Workspace {
                 }
             }
             for (included, part) in found.into_iter().rev() {
-                self.system.files[included].1 = part;
+                self.codebase.files[included].1 = part;
                 pending.push(included);
             }
         }
     }
 
     /// What the engine must know besides the files.
-    pub(super) fn surroundings(&self, call: &Call) -> Surroundings {
-        let listed = self.system.modules.iter().filter(|module| !module.is_program);
+    pub(super) fn outside(&self, call: &Call) -> Outside {
+        let listed = self.codebase.modules.iter().filter(|module| !module.is_program);
         let of_manifests = self.project.modules.iter().flat_map(|module| module.constants.iter().cloned());
-        Surroundings {
-            data: self.system.data.clone(),
-            externals: self.system.inputs(),
+        Outside {
+            data: self.codebase.data.clone(),
+            externals: self.codebase.inputs(),
             outputs: listed.flat_map(|module| module.outputs.difference(&module.partial)).cloned().collect(),
             constants: of_manifests.chain(self.other_constants.iter().cloned()).collect(),
             max_rules: call.workbench.rule_limit(),
         }
+    }
+
+    /// The text that a file has in these modules. Data never changes.
+    pub(super) fn text<'a>(&'a self, codebase: &'a Codebase, file: usize) -> &'a str {
+        let is_data = self.codebase.files[file].0.text() != self.project.files[file].text();
+        if is_data { self.project.files[file].text() } else { codebase.files[file].0.text() }
     }
 
     /// The file and the line of a place in the files as they were read.
@@ -241,7 +254,7 @@ impl Workspace {
         }
     }
 
-    pub(super) fn evidence(&self, cited: &source::Citation) -> Evidence {
+    pub(super) fn evidence(&self, cited: &elp_refactor::Citation) -> Evidence {
         let citation = Citation { text: cited.text.clone(), location: Some(self.location(cited.position)) };
         Evidence { module: cited.module.clone(), citation }
     }

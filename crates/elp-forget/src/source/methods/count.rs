@@ -9,12 +9,12 @@
 //! no `Y`. Such a sum is not monotone, and means the same only where its truth value is all that
 //! counts: off positive cycles, or under a negation.
 
-use crate::source::complement::Alternatives;
-use crate::source::fresh::Fresh;
 use crate::source::obstacle::Reason;
-use crate::source::site::Site;
-use crate::source::values::{has_anonymous, is_single};
 use elp_encoding::{Aggregate, Conjunct, Element, Function, Guard, Literal, Relation, Sign, Term, TermKind, Unary};
+use elp_refactor::complement::Alternatives;
+use elp_refactor::fresh::Fresh;
+use elp_refactor::site::Site;
+use elp_refactor::values::{has_anonymous, is_single};
 
 fn element(terms: Vec<Term>, condition: Vec<Literal>) -> Element {
     Element { terms, literal: None, condition }
@@ -72,7 +72,7 @@ pub(in crate::source) fn with_exceptions(
         || aggregate.elements.iter().enumerate().filter(|(other, _)| *other != at).map(|(_, other)| &other.terms);
     // The variables of two elements are unrelated, so only ground terms can keep their tuples apart.
     let is_apart = |one: &[Term], other: &[Term]| {
-        let known = crate::source::values::Known::nothing(&site.program.constants);
+        let known = elp_refactor::values::Known::nothing(&site.program.constants);
         one.len() != other.len() || one.iter().zip(other).any(|(one, other)| known.never_equal(one, other))
     };
     if terms.is_empty() || !terms.iter().all(is_single) || !is_told || !others().all(|other| is_apart(&terms, other)) {

@@ -9,15 +9,17 @@
 //! under `not` only that truth value counts. `#false : B` says that `B` holds for no values of its own
 //! variables. So this is right on any cycle.
 
+use super::Method;
 use super::count;
-use crate::source::complement::{self, product};
-use crate::source::definition::{Body, Definition, as_body, partitioned};
 use crate::source::obstacle::{Blocked, Reason};
 use crate::source::readers::Rewriter;
-use crate::source::site::Site;
-use crate::source::values::has_anonymous;
-use crate::source::{Method, fresh};
 use elp_encoding::{Conjunct, Element, Literal, Relation, Sign, Term, TermKind, bound_variables};
+use elp_refactor::body::{Body, as_body, partitioned};
+use elp_refactor::complement::{self, product};
+use elp_refactor::definition::Definition;
+use elp_refactor::fresh;
+use elp_refactor::site::Site;
+use elp_refactor::values::has_anonymous;
 
 /// Equations that compute the terms which may have no value or several, and the arguments with a
 /// variable for each. `not p(X+1)` fails if `X` is no number, and `not p(1..2)` means "for some value",

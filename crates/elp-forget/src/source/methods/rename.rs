@@ -9,9 +9,9 @@
 //! This is unfolding the copy, and then giving its name to the original. So it works for a predicate
 //! that is chosen or recursive, and it has the preconditions of unfolding, for the copy.
 
-use crate::source::program::{Placed, Program};
 use crate::source::readers::reads;
 use elp_encoding::{Atom, Conjunct, Function, Head, Literal, LiteralKind, Predicate, Statement};
+use elp_refactor::program::{Placed, Program};
 use indexmap::IndexSet;
 
 /// A rule `heir(X,Y) :- predicate(Y,X).` that is the only source of its head.

@@ -9,10 +9,10 @@
 //! head (Ben-Eliyahu and Dechter 1994). The predicate then has a normal rule, and can be unfolded.
 
 use crate::source::obstacle::Reason;
-use crate::source::program::Program;
 use crate::source::readers::reads;
-use crate::source::site::Site;
 use elp_encoding::{Conjunct, Element, Head, Literal, Predicate, Statement};
+use elp_refactor::program::Program;
+use elp_refactor::site::Site;
 use indexmap::IndexSet;
 
 /// The conjunct that holds exactly if the disjunct does not.

@@ -15,13 +15,13 @@
 use super::count;
 use crate::source::Method;
 use crate::source::cases::{self, Case, Room};
-use crate::source::complement;
-use crate::source::definition::{Body, as_body, partitioned, unpooled};
 use crate::source::obstacle::{Blocked, Reason};
 use crate::source::readers::Rewriter;
-use crate::source::site::Site;
-use crate::source::values::is_single;
 use elp_encoding::{Conjunct, Element, Literal, LiteralKind, Relation, Sign, Term, TermKind};
+use elp_refactor::body::{Body, as_body, partitioned, unpooled};
+use elp_refactor::complement;
+use elp_refactor::site::Site;
+use elp_refactor::values::is_single;
 
 fn conditional(literal: Literal, condition: Vec<Literal>) -> Conjunct {
     Conjunct::Conditional(Element::conditional(literal, condition))

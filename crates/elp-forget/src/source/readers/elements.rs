@@ -5,11 +5,11 @@
 
 use super::Rewriter;
 use crate::source::cases::{Case, Room};
-use crate::source::definition::unpooled;
 use crate::source::methods::count;
 use crate::source::obstacle::{Blocked, Reason};
-use crate::source::site::Site;
 use elp_encoding::{Aggregate, Conjunct, Element, Function, Relation, Sign};
+use elp_refactor::body::unpooled;
+use elp_refactor::site::Site;
 
 /// An element and the cases of its condition.
 pub(super) struct Opened {

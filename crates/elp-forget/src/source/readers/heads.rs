@@ -5,13 +5,13 @@
 
 use super::Rewriter;
 use super::elements::{Opened, counts_comparison};
-use crate::source::definition::as_body;
 use crate::source::methods::shift;
 use crate::source::obstacle::{Blocked, Reason};
-use crate::source::site::Site;
-use crate::source::values::has_anonymous;
 use elp_encoding::{Aggregate, Binary, Conjunct, Element, Function, Head, Literal, Sign, Statement};
 use elp_encoding::{Relation, Term, TermKind, Unary};
+use elp_refactor::body::as_body;
+use elp_refactor::site::Site;
+use elp_refactor::values::has_anonymous;
 
 fn elements_mut(head: &mut Head) -> &mut Vec<Element> {
     match head {

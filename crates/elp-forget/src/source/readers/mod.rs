@@ -6,13 +6,15 @@
 mod elements;
 mod heads;
 
-use super::definition::{Definition, spliced};
-use super::limits::{size, width};
+use super::methods::Method;
 use super::obstacle::Blocked;
-use super::program::Program;
-use super::site::Site;
-use super::{Method, tidy};
 use elp_encoding::{Conjunct, Literal, Predicate, Sign, Statement};
+use elp_refactor::body::spliced;
+use elp_refactor::definition::Definition;
+use elp_refactor::limits::{size, width};
+use elp_refactor::program::Program;
+use elp_refactor::site::Site;
+use elp_refactor::tidy;
 use std::cell::RefCell;
 use std::collections::BTreeSet;
 

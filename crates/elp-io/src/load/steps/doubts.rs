@@ -71,11 +71,11 @@ pub(in crate::load) fn doubts(
     for (predicate, occurrences) in occurrences {
         let is_on_cycle = components.cycle_of(&predicate).is_some();
         let mut found: IndexMap<&str, (ProblemKind, [&Instance; 2])> = IndexMap::new();
-        for later in occurrences.iter().filter(|one| one.usage == Usage::Defines) {
+        for later in occurrences.iter().filter(|one| matches!(one.usage, Usage::Defines | Usage::Declares)) {
             elp_syntax::cancel::checkpoint();
             let before = occurrences.iter().take_while(|earlier| earlier.instance.call < later.instance.call);
             for earlier in before.filter(|earlier| earlier.pattern.meets(&later.pattern)) {
-                if let Some(kind) = breach(earlier, &occurrences, is_on_cycle) {
+                if let Some(kind) = breach(earlier, later, &occurrences, is_on_cycle) {
                     found.entry(kind.name()).or_insert((kind, [earlier.instance, later.instance]));
                 }
             }
@@ -90,16 +90,20 @@ pub(in crate::load) fn doubts(
     doubts
 }
 
-/// What may be wrong if a later call defines the atom of this occurrence. `all` are those of its predicate.
-fn breach(earlier: &Occurrence, all: &[Occurrence], is_on_cycle: bool) -> Option<ProblemKind> {
+/// What may be wrong if a later call defines or declares the atom of an earlier one. `all` are those of its predicate.
+fn breach(earlier: &Occurrence, later: &Occurrence, all: &[Occurrence], is_on_cycle: bool) -> Option<ProblemKind> {
     let declares_it = |other: &Occurrence| {
         let is_in_time = other.instance.call <= earlier.instance.call;
         other.usage == Usage::Declares && other.is_sure && is_in_time && other.pattern == earlier.pattern
     };
+    let is_defined_later = later.usage == Usage::Defines;
     match earlier.usage {
-        Usage::Defines => Some(ProblemKind::OutputDefinedTwice),
-        Usage::Declares | Usage::Steers => None,
-        Usage::Reads(_) if !all.iter().any(declares_it) => Some(ProblemKind::ReadBeforeDefined),
-        Usage::Reads(sign) => (sign == Sign::Positive && is_on_cycle).then_some(ProblemKind::PositiveCycle),
+        Usage::Defines => is_defined_later.then_some(ProblemKind::OutputDefinedTwice),
+        Usage::Declares => None,
+        Usage::Reads(_) | Usage::Steers if !all.iter().any(declares_it) => Some(ProblemKind::ReadBeforeDefined),
+        Usage::Reads(sign) => {
+            (is_defined_later && sign == Sign::Positive && is_on_cycle).then_some(ProblemKind::PositiveCycle)
+        }
+        Usage::Steers => None,
     }
 }

@@ -1,0 +1,103 @@
+//! What a refactoring gives: which statements gave way to which, and which predicates went or were renamed.
+//!
+//! A refactoring speaks only of statements. The text is made here, so every refactoring keeps the layout and the
+//! comments in the same way, and passes the same guard.
+
+mod guard;
+mod moving;
+mod text;
+
+pub use guard::Flaw;
+pub use text::{Successors, replaced};
+
+use crate::codebase::{Address, Codebase, Module, Move};
+use crate::prose::Names;
+use elp_encoding::{Predicate, Statement};
+use indexmap::{IndexMap, IndexSet};
+use std::collections::BTreeMap;
+
+/// Statements that took the place of another.
+#[derive(Clone, Debug)]
+pub struct Succession {
+    /// The file's place in the list of files.
+    pub file: usize,
+    /// The statement that gave way. `None` where statements were only added.
+    pub old: Option<Statement>,
+    /// Those that stand in its place. There may be none.
+    pub new: Vec<Statement>,
+}
+
+/// A change to a codebase.
+#[derive(Clone, Debug)]
+pub struct Change {
+    /// The statements that changed, in the order in which they did.
+    pub successions: Vec<Succession>,
+    /// The statements that changed their module, and nothing else.
+    pub moves: Vec<Move>,
+    /// The predicates that went, in the order in which they did.
+    pub gone: IndexSet<Predicate>,
+    /// For each predicate whose rules now have another name, that predicate.
+    pub renamed: IndexMap<Predicate, Predicate>,
+    result: Codebase,
+}
+
+impl Change {
+    /// The change that leaves the codebase as it is. A refactoring starts from this.
+    pub fn none(codebase: &Codebase) -> Change {
+        let (successions, moves, gone, renamed) = Default::default();
+        Change { successions, moves, gone, renamed, result: codebase.clone() }
+    }
+
+    /// The texts and the interfaces after the change.
+    pub fn result(&self) -> &Codebase {
+        &self.result
+    }
+
+    /// The modules after the change, to give them other names or interfaces.
+    pub fn modules_mut(&mut self) -> &mut Vec<Module> {
+        &mut self.result.modules
+    }
+
+    /// Puts other statements in the place of some in a file, as that stands after the change so far.
+    pub fn replace(&mut self, file: usize, successors: Successors) -> Result<(), Flaw> {
+        if successors.is_empty() {
+            return Ok(());
+        }
+        let encoding = &self.result.files[file].0;
+        let new = replaced(encoding, &successors, &Names::new(&self.gone))?;
+        let succession = |(at, new): (usize, _)| Succession { file, old: Some(encoding.statements()[at].clone()), new };
+        self.successions.extend(successors.into_iter().map(succession));
+        self.result.files[file].0 = new;
+        Ok(())
+    }
+
+    /// Replaces statements in several files so that the predicates are gone, and takes those out of the interfaces.
+    /// A flaw comes with its file.
+    pub fn remove_predicates(
+        &mut self,
+        predicates: impl IntoIterator<Item = Predicate>,
+        files: BTreeMap<usize, Successors>,
+    ) -> Result<(), (usize, Flaw)> {
+        self.gone.extend(predicates);
+        let before = self.result.all_mentioned();
+        for (file, successors) in files {
+            self.replace(file, successors).map_err(|flaw| (file, flaw))?;
+        }
+        self.result.relist(&before, &self.gone);
+        Ok(())
+    }
+
+    /// Adds statements at the end of a file, one a line.
+    pub fn append(&mut self, file: usize, statements: Vec<Statement>) {
+        let text = self.result.files[file].0.text();
+        let gap = if text.is_empty() || text.ends_with('\n') { "" } else { "\n" };
+        let lines: String = statements.iter().map(|statement| format!("{statement}\n")).collect();
+        self.result.set_text(file, format!("{text}{gap}{lines}"));
+        self.successions.push(Succession { file, old: None, new: statements });
+    }
+
+    /// Moves statements to the end of a file, with their comments and in their parts.
+    pub(crate) fn move_statements(&mut self, moving: &[Address], destination: usize) {
+        self.result.move_text(moving, destination);
+    }
+}

@@ -1,0 +1,45 @@
+//! From the statements that take the place of others to the new text of their file.
+//!
+//! Only the statements that changed are touched. A statement that goes takes its line along, with the
+//! comment at the end of that line. The comment above a group of statements goes if the whole group
+//! does, or if it is about the predicate and stands right above a rule that went.
+
+use super::guard::{self, Flaw, Meant};
+use crate::prose::Names;
+use elp_encoding::{Edits, Encoding, Layout, Span, Statement};
+use std::collections::BTreeMap;
+
+/// For the position of each statement of a file that changes, those that take its place. There may be none.
+pub type Successors = BTreeMap<usize, Vec<Statement>>;
+
+/// The file with the successors in their places, once the guard has passed it. A comment that is about one of the
+/// predicates that are `gone` goes with the statement below it.
+pub fn replaced(encoding: &Encoding, successors: &Successors, gone: &Names) -> Result<Encoding, Flaw> {
+    let layout = std::cell::LazyCell::new(|| Layout::new(encoding));
+    let mut edits = Edits::default();
+    let mut meant = Vec::new();
+    for (at, old) in encoding.statements().iter().enumerate() {
+        let new = successors.get(&at);
+        if let Some(new) = new.filter(|new| !new.is_empty()) {
+            edits.replace(old.span, replacement(encoding, &layout, old, new));
+        }
+        meant.push(Meant { old, new: new.map_or(std::slice::from_ref(old), Vec::as_slice) });
+    }
+    let is_removed: Vec<bool> = meant.iter().map(|one| one.new.is_empty()).collect();
+    for span in encoding.removal(&is_removed, |comment| gone.is_subject_of(comment)) {
+        edits.replace(span, "");
+    }
+    guard::check(&edits.apply(encoding.text()), &meant)
+}
+
+/// The statements, one a line and indented as the old one was. Its comments that found no place come first.
+fn replacement(encoding: &Encoding, layout: &Layout, old: &Statement, new: &[Statement]) -> String {
+    let mut comments = encoding.comments_in(old.span).to_vec();
+    let printed: Vec<String> = new.iter().map(|statement| layout.print(statement, old, &mut comments)).collect();
+    let lines: Vec<&str> =
+        comments.iter().map(|&comment| encoding.slice(comment)).chain(printed.iter().map(String::as_str)).collect();
+    let line_start = encoding.text()[..old.span.start].rfind('\n').map_or(0, |line_feed| line_feed + 1);
+    let lead = encoding.slice(Span::new(line_start, old.span.start));
+    let indent = &lead[..lead.len() - lead.trim_start().len()];
+    lines.join(&[encoding.line_end(), indent].concat())
+}

@@ -1,0 +1,54 @@
+//! Choices that clingo may get wrong. For a recursive one, clasp may give an unfounded atom.
+//!
+//! For a choice of several atoms, the grounder gives the body an atom of its own. If clasp's preprocessing then finds
+//! that the body says no more than one atom of the head, it takes the two for one, and misses the loop between
+//! them. A negated condition on the same cycle is what makes a body say something twice.
+
+use crate::fresh::is_new;
+use crate::program::Program;
+use crate::site::Site;
+use crate::values::is_single;
+use elp_encoding::{Aggregate, Conjunct, Function, Head, Literal, Statement};
+
+/// Whether each ground instance of the head is a choice of one atom, and no more.
+fn is_lone(choice: &Aggregate) -> bool {
+    let [only] = &choice.elements[..] else { return false };
+    let has_one_list = only.literal.iter().filter_map(Literal::atom).all(|atom| atom.pool.len() == 1);
+    only.condition.is_empty()
+        && has_one_list
+        && only.terms().into_iter().all(is_single)
+        && choice.outer_terms().is_empty()
+}
+
+/// Whether the rule is such a choice, and the rewriting has given it that condition.
+pub(super) fn is_at_risk(rule: &Statement, program: &Program) -> bool {
+    let Head::Aggregate(choice) = &rule.head else { return false };
+    if is_lone(choice) || rule.body.iter().all(|conjunct| matches!(conjunct, Conjunct::Literal(_))) {
+        return false;
+    }
+    let site = Site::in_body(program, rule, &[]);
+    let supports_itself = |conjunct: &Conjunct| {
+        let inside = site.clone().inside(conjunct);
+        conjunct.literals().into_iter().any(|literal| inside.is_on_cycle(literal))
+    };
+    let reads_cycle_again = |conjunct: &Conjunct| {
+        let is_on_any_cycle = |literal| is_new(literal) && !site.closes_no_cycle(literal);
+        !matches!(conjunct, Conjunct::Literal(_)) && conjunct.literals().into_iter().any(is_on_any_cycle)
+    };
+    rule.body.iter().any(supports_itself) && rule.body.iter().any(reads_cycle_again)
+}
+
+/// Whether the head is an aggregate without bounds that may have a tuple which clingo ignores. Whether the atom of
+/// such a tuple is offered depends on the conditions of the other elements.
+pub(super) fn may_offer_ignored_tuple(rule: &Statement, program: &Program) -> bool {
+    let Head::Aggregate(choice) = &rule.head else { return false };
+    if matches!(choice.function, Function::Set | Function::Count) || !choice.outer_terms().is_empty() {
+        return false;
+    }
+    let site = Site::in_body(program, rule, &rule.body);
+    let needs_number = matches!(choice.function, Function::Sum | Function::SumPlus);
+    choice.elements.iter().any(|element| match element.terms.first() {
+        Some(weight) => needs_number && !site.given(&element.condition).known.has_only_numbers(weight),
+        None => true,
+    })
+}

@@ -1,0 +1,52 @@
+//! Recursive disjunctions that clingo 5.4 to 5.8 may ground wrongly, so that no rewriting can be trusted.
+//!
+//! A disjunction with a condition or a pool is ground in several passes. If it is recursive, clingo can lose
+//! a rule with an aggregate or a conditional literal, depending on the order of the body.
+
+use crate::program::Program;
+use crate::recursion::{has_recursive_condition, is_recursive};
+use crate::values::is_single;
+use elp_encoding::{Conjunct, Head, Literal, Predicate, Statement};
+use indexmap::IndexSet;
+
+/// Whether the grounder evaluates the conjunct in a pass of its own.
+fn is_aggregate(conjunct: &Conjunct) -> bool {
+    matches!(conjunct, Conjunct::Aggregate(..) | Conjunct::Conditional(_))
+}
+
+/// Whether the rule is a recursive disjunction beside an aggregate.
+pub(super) fn is_at_risk(rule: &Statement, program: &Program) -> bool {
+    let Head::Disjunction(disjuncts) = &rule.head else { return false };
+    let heads = rule.defines();
+    let reads_cycle =
+        |conjunct: &Conjunct| conjunct.literals().iter().any(|one| is_recursive(one, &heads, &program.components));
+    if !rule.body.iter().any(reads_cycle) && !has_recursive_condition(rule, &program.components) {
+        return false;
+    }
+    let is_pooled = |literal: &Literal| {
+        literal.atom().is_some_and(|atom| atom.arguments().is_none_or(|terms| !terms.iter().all(is_single)))
+    };
+    if disjuncts.iter().filter_map(|disjunct| disjunct.literal.as_ref()).any(is_pooled) {
+        return rule.body.iter().any(is_aggregate) || has_aggregate_on_cycle(&heads, program);
+    }
+    let has_condition = disjuncts.iter().any(|disjunct| !disjunct.condition.is_empty());
+    let Some(first) = rule.body.iter().position(is_aggregate).filter(|_| has_condition) else { return false };
+    // The form of the usual meta-encodings is ground rightly: the recursion runs through a last aggregate alone.
+    let is_usual = first + 1 == rule.body.len() && rule.body.iter().position(reads_cycle) == Some(first);
+    !is_usual || has_recursive_condition(rule, &program.components)
+}
+
+fn has_aggregate_on_cycle(heads: &IndexSet<Predicate>, program: &Program) -> bool {
+    let mut met = heads.clone();
+    let mut next = 0;
+    while let Some(current) = met.get_index(next).cloned() {
+        for (_, rule) in program.defining(&current) {
+            if rule.body.iter().any(is_aggregate) {
+                return true;
+            }
+            met.extend(rule.reads().into_iter().filter(|read| program.components.together(read, &current)));
+        }
+        next += 1;
+    }
+    false
+}

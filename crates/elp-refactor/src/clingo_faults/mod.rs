@@ -1,0 +1,52 @@
+//! The forms that are right in logic and that clingo 5.4 to 5.8 gets wrong. No result may have a new one, and
+//! no rewriting may lean on what an old one should mean.
+//!
+//! | Form | Reproducer | What clingo does |
+//! | --- | --- | --- |
+//! | `tied_variables` | `d(1..2). e(1..2). { p(X) : d(X) } :- 2 { e(X) }.` | takes the two `X` for one, and offers no `p` |
+//! | `disjunctions` | `{e(2)}. p(X) :- e(X). p(X) : f; s :- e(X), #count { Z : e(Z) } > 0, p(X).` | never derives `s` |
+//! | | `{p(1)}. f(1,1). p(Y) : e(X,Y) :- p(X), #false : f(X,Z), p(Z).` | loses the model with `p(1)` |
+//! | | `d. d : d :- d.` | finds no model (clingo issue 495) |
+//! | `choices` | `{c}. p :- c. d(1). {p; s} :- p, #false : d(Z), not p.` | gives an unfounded `p`, unless `--eq=0` |
+//! | | `#sum { t : p; 1 : q }.` | offers `p`, and does not with a bound or a condition |
+//! | `bounds` | `d(a). o(Y) :- d(X), X > 0, Y = -X, Y > 0.` | loses `o(-a)`, from 5.6 on |
+//! | | `t(1). o :- t(A), t(B), 0 > A, A < B, A > B.` | never ends, from 5.6 on (clingo issue 647) |
+
+mod bounds;
+mod choices;
+mod disjunctions;
+mod tied_variables;
+
+pub use tied_variables::{keep_apart, ties_variables};
+
+use crate::program::Program;
+use elp_encoding::Statement;
+
+/// A form that clingo gets wrong, and that no renaming avoids.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Fault {
+    /// A recursive disjunction with a condition or a pool.
+    RecursiveDisjunction,
+    /// A recursive choice with a negated condition on its cycle.
+    RecursiveChoice,
+    /// An aggregate without bounds in a head, whose weight may be no number.
+    IgnoredTuple,
+    /// Comparisons from which wrong bounds are inferred, or for ever.
+    Comparisons,
+}
+
+/// Why a statement of the author's must not be changed, if it must not.
+pub fn in_old(statement: &Statement, program: &Program) -> Option<Fault> {
+    if disjunctions::is_at_risk(statement, program) {
+        return Some(Fault::RecursiveDisjunction);
+    }
+    if choices::may_offer_ignored_tuple(statement, program) {
+        return Some(Fault::IgnoredTuple);
+    }
+    bounds::is_at_risk(statement, program).then_some(Fault::Comparisons)
+}
+
+/// Why a new statement must not be written, if it must not.
+pub fn in_new(statement: &Statement, program: &Program) -> Option<Fault> {
+    in_old(statement, program).or_else(|| choices::is_at_risk(statement, program).then_some(Fault::RecursiveChoice))
+}

@@ -1,0 +1,43 @@
+//! Internal to `elp`, and no promise to other programs: reach it through that crate.
+//!
+//! Editing an encoding of several files. A refactoring takes a [`Codebase`] and gives a [`Change`], which says which
+//! statements gave way to which. The new texts and interfaces are made from that, and from nothing else.
+//!
+//! | To | Use |
+//! | --- | --- |
+//! | Find statements, and what is known of their predicates | [`program`], [`site`], [`values`], [`sensitive`] |
+//! | Put a definition in the place of an atom, without capture | [`definition`], [`fresh`], [`body`], [`complement`] |
+//! | Make a new statement read well, and keep it small | [`tidy`], [`limits`] |
+//! | Keep clear of what clingo gets wrong | [`clingo_faults`] |
+//! | Turn statements into text, with their layout and comments | [`Change`], [`prose`] |
+//!
+//! This crate knows no forgetting and no files on disk.
+
+pub mod body;
+mod change;
+pub mod clingo_faults;
+mod codebase;
+pub mod complement;
+pub mod definition;
+mod file;
+pub mod fresh;
+pub mod limits;
+mod linear;
+pub mod naming;
+mod outside;
+pub mod program;
+pub mod prose;
+mod recursion;
+pub mod refactorings;
+pub mod script;
+pub mod sensitive;
+pub mod site;
+mod superseded;
+pub mod tidy;
+pub mod values;
+
+pub use change::{Change, Flaw, Succession, Successors, replaced};
+pub use codebase::{Citation, Codebase, Finding, Module, Move};
+pub use file::{File, Part, Position, parts_of};
+pub use outside::{Outside, numeric_constants};
+pub use refactorings::reconfigure::Unmovable;

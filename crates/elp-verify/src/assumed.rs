@@ -1,0 +1,68 @@
+//! What a verdict on encodings takes for granted.
+
+use serde::Serialize;
+use std::fmt;
+
+/// At most this many predicates or constants are named in words.
+const SHOWN: usize = 8;
+
+/// What "every instance" meant. It shows as one line of words.
+#[derive(Clone, Debug, Default, PartialEq, Eq, Serialize)]
+#[non_exhaustive]
+pub struct Assumed {
+    /// The predicates that an instance may have facts for.
+    pub inputs: Vec<String>,
+    /// The constants that are numbers, and are taken to stay numbers when they are overridden.
+    pub numbers: Vec<String>,
+    /// The names that nothing sets, and that an instance is taken to set.
+    pub placeholders: Vec<String>,
+    /// Whether there are other names, which are taken to stand for themselves.
+    pub has_other_names: bool,
+}
+
+/// "1 term" or "2 terms"
+pub(crate) fn counted(count: usize, noun: &str) -> String {
+    format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
+}
+
+/// "a, b and 3 more"
+pub fn listed(items: &[String]) -> String {
+    match items.len().checked_sub(SHOWN) {
+        Some(more @ 2..) => format!("{} and {more} more", items[..SHOWN].join(", ")),
+        _ => items.join(", "),
+    }
+}
+
+impl fmt::Display for Assumed {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self.inputs.is_empty() {
+            true => f.write_str("an instance has no facts for these predicates (--inputs names some)")?,
+            false => write!(f, "an instance has facts only for {} (--inputs names more)", listed(&self.inputs))?,
+        }
+        if !self.placeholders.is_empty() {
+            write!(f, "; it sets {}", listed(&self.placeholders))?;
+        }
+        match &self.numbers[..] {
+            [] => {}
+            [one] => write!(f, "; {one} stays a number")?,
+            several => write!(f, "; {} stay numbers", listed(several))?,
+        }
+        f.write_str(if self.has_other_names { "; it makes no other name a constant" } else { "" })
+    }
+}
+
+/// The values of the constants at which a check was made. It shows as ", for n = 1", or as nothing.
+#[derive(Clone, Debug, Default, PartialEq, Eq, Serialize)]
+#[serde(transparent)]
+#[non_exhaustive]
+pub struct ConstantValues {
+    /// Each name with its value. Where the sides give it two, both are there, as in `1 | 2`.
+    pub values: indexmap::IndexMap<String, String>,
+}
+
+impl fmt::Display for ConstantValues {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let settings: Vec<String> = self.values.iter().map(|(name, value)| format!("{name} = {value}")).collect();
+        if settings.is_empty() { Ok(()) } else { write!(f, ", for {}", listed(&settings)) }
+    }
+}

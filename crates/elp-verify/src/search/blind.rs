@@ -1,0 +1,57 @@
+//! What the search cannot see, and so must not pass in silence.
+
+use crate::error::{Error, Result};
+use crate::question::side::Side;
+use elp_core::{Dialect, InputKind};
+use elp_encoding::{Conjunct, Directive, Head, Predicate, Statement, Term, TermKind};
+use indexmap::IndexSet;
+
+/// Refuses a language that only looks like clingo's.
+pub(super) fn require_clingos_language(statements: &[&Statement]) -> Result<()> {
+    let Some((dialect, at)) = Dialect::of(statements) else { return Ok(()) };
+    let message =
+        format!("undecided: `{}` is written for {}, whose meaning elp does not know", statements[at], dialect.name());
+    Err(Error::undecided(message, "compare the programs that it translates to"))
+}
+
+/// Refuses a call of a function that no script has. clingo would drop its rule on both sides, and so find them alike.
+pub(super) fn require_functions(side: &Side) -> Result<()> {
+    let statements = || side.rules.statements().chain(side.data.statements());
+    let is_in_script = |name: &str| {
+        statements().any(|one| matches!(one.directive(), Some(Directive::Script { code, .. }) if code.contains(name)))
+    };
+    let mut called: IndexSet<&str> = IndexSet::new();
+    for outermost in statements().flat_map(Statement::terms).chain(side.constants.values()) {
+        outermost.walk(&mut |term| {
+            if let TermKind::Call(name, _) = &term.kind {
+                called.insert(name);
+            }
+        });
+    }
+    let Some(name) = called.into_iter().find(|name| !is_in_script(name)) else { return Ok(()) };
+    let message = format!("undecided: the encoding calls `@{name}`, and no script defines that function");
+    Err(Error::undecided(message, "add a file with its `#script`, and pass --allow-scripts"))
+}
+
+/// Whether a rule can stand for each external with a value, as the search needs. It can if nothing else declares or
+/// defines the predicate, and the condition reads only facts of the instance.
+pub(super) fn externals_are_like_rules(side: &Side) -> bool {
+    let is_word = |term: &Term, words: &[&str]| matches!(&term.kind, TermKind::Constant(word) if words.contains(&word.as_str()) && !side.constants.contains_key(word));
+    let givers = |predicate: &Predicate| -> Vec<&Statement> {
+        let gives = |one: &&Statement| one.defines().contains(predicate) || one.declares().contains(predicate);
+        side.rules.statements().filter(gives).collect()
+    };
+    let is_only_facts = |predicate: &Predicate| {
+        let is_fact = |one: &&Statement| one.normal_head().is_some() && one.body.is_empty();
+        side.account.inputs.get(predicate) != Some(&InputKind::External) && givers(predicate).iter().all(is_fact)
+    };
+    side.rules.statements().all(|statement| match &statement.head {
+        Head::External(_, Some(value)) if !is_word(value, &["false"]) => {
+            is_word(value, &["true", "free"])
+                && statement.declares().iter().all(|declared| givers(declared).len() == 1)
+                && statement.body.iter().all(|conjunct| matches!(conjunct, Conjunct::Literal(_)))
+                && statement.reads().iter().all(is_only_facts)
+        }
+        _ => true,
+    })
+}

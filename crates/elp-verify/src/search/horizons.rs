@@ -1,0 +1,172 @@
+//! Comparing multi-shot programs, one horizon after another.
+//!
+//! The search is given the one-shot program of the calls. That means what the calls do only where they
+//! add up, so each answer is followed by a check of the calls on the instances that it is about.
+
+use super::blind;
+use super::growing;
+use super::step::Instances;
+use crate::bench::Bench;
+use crate::bench::Declared;
+use crate::error::{Error, Result};
+use crate::question::side::{Purpose, Side, Texts};
+use crate::question::task::{Task, Values};
+use crate::verdict::Outcome;
+use elp_core::{Problem, ProblemKind};
+use elp_encoding::Predicate;
+use elp_io::{Calls, Loader, Project, Unrolled};
+
+/// The files of a side's modules, each with its name and its text.
+pub(crate) struct Written<'a> {
+    pub(crate) project: &'a Project,
+    pub(crate) texts: Vec<(&'a str, &'a str)>,
+    /// What a message calls it.
+    pub(crate) title: &'static str,
+}
+
+impl<'a> Written<'a> {
+    pub(crate) fn of(project: &'a Project, title: &'static str) -> Written<'a> {
+        let positions = project.modules.iter().flat_map(|module| module.files.iter().chain(&module.included));
+        let positions: indexmap::IndexSet<usize> = positions.copied().collect();
+        let texts = positions.into_iter().map(|at| (project.files[at].name(), project.files[at].text())).collect();
+        Written { project, texts, title }
+    }
+
+    fn unrolled(&self, calls: Option<&Calls>) -> Result<Option<Unrolled>> {
+        Ok(calls.map(|calls| self.project.unrolled(&self.texts, calls)).transpose()?.flatten())
+    }
+
+    /// The side for one round. What it takes is read from the texts as they are written, with all their parts.
+    fn side(&self, unrolled: Option<&Unrolled>, calls: Option<&Calls>, declared: &Declared) -> Result<Side> {
+        let mut side = Side::new(self.texts.iter().copied(), self.project, declared)?;
+        blind::require_clingos_language(&side.rules.statements().collect::<Vec<_>>())?;
+        if let Some(unrolled) = unrolled {
+            side.rules = Texts::parse([(&*format!("the calls of {}", self.title), &*unrolled.one_shot)])?;
+            if matches!(calls, Some(Calls::Steps(_))) {
+                side.account.inputs.shift_remove(&Predicate::new("query", 1));
+            }
+        }
+        Ok(side)
+    }
+}
+
+/// The calls of the workbench, or else those that the manifests agree on.
+fn calls_of(bench: &Bench, sides: &[Written; 2]) -> Result<Option<Calls>> {
+    let modules = sides.iter().flat_map(|side| &side.project.modules);
+    let mut declared: Vec<&Calls> = modules.filter_map(|module| module.calls.as_ref()).collect();
+    declared.dedup();
+    if declared.len() > 1 && bench.settings.calls.is_none() {
+        return Err(Error::input("the modules are grounded in different calls", "give them one horizon with --steps"));
+    }
+    Ok(bench.settings.calls.clone().or(declared.pop().cloned()))
+}
+
+/// Searches once, or for two incremental programs at each horizon until they differ.
+pub(crate) fn run(
+    bench: &Bench,
+    sides: [Written; 2],
+    size: Option<usize>,
+    task: impl Fn([Side; 2]) -> Result<Task>,
+) -> Result<Outcome> {
+    let last = calls_of(bench, &sides)?;
+    let have_parts = sides[0].unrolled(last.as_ref())?.is_some() && sides[1].unrolled(last.as_ref())?.is_some();
+    let rounds: Vec<Option<Calls>> = match last {
+        Some(Calls::Steps(horizon)) if have_parts => (0..=horizon).map(|step| Some(Calls::Steps(step))).collect(),
+        last => vec![last],
+    };
+    let mut weakest: Option<Outcome> = None;
+    for calls in rounds.iter().map(Option::as_ref) {
+        let unrolled = [sides[0].unrolled(calls)?, sides[1].unrolled(calls)?];
+        let side = |at: usize| sides[at].side(unrolled[at].as_ref(), calls, &bench.declared);
+        let task = task([side(0)?, side(1)?])?;
+        task.sides.iter().try_for_each(blind::require_functions)?;
+        let mut outcome = growing::run(bench, &task, size, rounds.len())?;
+        for (at, unrolled) in unrolled.iter().enumerate() {
+            if let Some(unrolled) = unrolled {
+                require_calls_add_up(bench, &task, at, (sides[at].title, unrolled), calls, &outcome)?;
+            }
+        }
+        if let (Some(Calls::Steps(horizon)), true) = (calls, have_parts) {
+            outcome.bound.horizon = Some(*horizon);
+        }
+        if outcome.counterexample.is_some() {
+            return Ok(outcome);
+        }
+        let bound = weakest.map_or(outcome.bound, |earlier| earlier.bound.and(outcome.bound));
+        weakest = Some(Outcome { bound, ..outcome });
+    }
+    Ok(weakest.expect("there is a round"))
+}
+
+fn require_calls_add_up(
+    bench: &Bench,
+    task: &Task,
+    side: usize,
+    (title, unrolled): (&str, &Unrolled),
+    calls: Option<&Calls>,
+    outcome: &Outcome,
+) -> Result<()> {
+    bench.stage("checking the calls");
+    // A counterexample sets its placeholders itself.
+    let (instances, values) = match &outcome.counterexample {
+        Some(found) => (found.instance.clone(), Values::new()),
+        None => {
+            let values = task.largest_values(outcome.bound.size);
+            let max_constants =
+                if outcome.bound.has_all_constants { usize::MAX } else { growing::first_constants(task) };
+            let atoms = task.input_atoms(outcome.bound.size, max_constants);
+            (Instances::new(task, atoms, false, values.clone()).text(task), values)
+        }
+    };
+    let mut loader = bench.loader();
+    task.set_constants(&mut loader, side, &values);
+    let problems = problems_of_calls(&mut loader, (title, unrolled), calls, instances)?;
+    let Some(problem) = problems.first() else { return Ok(()) };
+    let message = format!(
+        "undecided: the calls of {title} do not add up on every instance: {}",
+        problem.message(&loader.symbols)
+    );
+    Err(Error::undecided(message, "`elp check` with --steps or --part, on an instance, shows the lines"))
+}
+
+/// What the ground check finds between the calls, with this text for the instance.
+fn problems_of_calls(
+    loader: &mut Loader,
+    (title, unrolled): (&str, &Unrolled),
+    calls: Option<&Calls>,
+    instances: String,
+) -> Result<Vec<Problem>> {
+    loader.settings.data.clear();
+    loader.settings.calls = calls.cloned();
+    let mut texts = Texts::parse([(title, &*unrolled.multi_shot)])?.for_clingo(Purpose::Replay)?;
+    texts.push(elp_io::Input::from_bytes("the instances", instances.into_bytes())?);
+    let mut loaded = loader.load_inputs(texts)?;
+    let mut problems = elp_core::System::new(std::mem::take(&mut loaded.modules)).err().unwrap_or_default();
+    problems.extend_from_slice(loaded.problems());
+    Ok(problems)
+}
+
+/// The kinds of problem that the calls have on the empty instance or on a small full one, each with its predicates.
+pub(crate) fn breaches(
+    bench: &Bench,
+    written: &Written,
+    calls: &Calls,
+    task: impl Fn([Side; 2]) -> Result<Task>,
+) -> Result<Vec<(ProblemKind, Predicate)>> {
+    let Some(unrolled) = written.unrolled(Some(calls))? else { return Ok(Vec::new()) };
+    let side = || written.side(Some(&unrolled), Some(calls), &bench.declared);
+    let task = task([side()?, side()?])?;
+    let mut breaches = Vec::new();
+    for atoms in [Vec::new(), task.input_atoms(1, growing::first_constants(&task))] {
+        let mut loader = bench.loader();
+        task.set_constants(&mut loader, 0, &task.largest_values(1));
+        // An input without atoms must not look like a missing instance.
+        let declarations = task.interface.inputs.keys().map(|input| format!("#defined {input}.\n"));
+        let instance = declarations.chain(atoms.iter().map(|atom| format!("{atom}.\n"))).collect();
+        for problem in problems_of_calls(&mut loader, (written.title, &unrolled), Some(calls), instance)? {
+            let names = problem.atoms.iter().map(|&atom| elp_syntax::predicate(loader.symbols.name(atom)));
+            breaches.extend(names.map(|(name, arity)| (problem.kind, Predicate::new(name, arity))));
+        }
+    }
+    Ok(breaches)
+}
