@@ -3,7 +3,7 @@
 use crate::terminal::{self, BAD, NOTE, paint};
 use crate::wording::{problems_text, source_problems_text};
 use elp::{Cause, ErrorKind, Place};
-use serde_json::{Value, json};
+use serde_json::{Map, Value, json};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Exit {
@@ -56,21 +56,15 @@ impl Failure {
 
     pub fn json(&self) -> Value {
         let mut error = json!({ "exit": self.exit as i32, "message": self.message, "hint": self.hint });
-        if let Some(place) = self.place() {
-            error["file"] = json!(place.file);
-            error["line"] = json!(place.line);
-            error["column"] = json!(place.column);
+        let mut of_cause = Map::new();
+        if let Some(found) = &self.error {
+            for (key, value) in entries(found.place_json()) {
+                error[key] = value;
+            }
+            of_cause = entries(found.cause_json());
         }
-        let of_cause = match self.cause() {
-            Some(Cause::Problems(problems)) => vec![("ok", json!(false)), ("problems", json!(problems))],
-            Some(Cause::SourceProblems(problems)) => vec![("ok", json!(false)), ("problems", json!(problems))],
-            Some(Cause::Omega(omega)) => vec![("omega", json!(true)), ("witness", json!(omega))],
-            Some(Cause::Refuted(found)) => vec![("verified", json!(false)), ("counterexample", json!(found))],
-            Some(Cause::RoleChanged(_) | Cause::Unverified) => vec![("verified", json!(false))],
-            Some(Cause::NoInstance(missing)) => vec![("missing", json!(missing))],
-            _ => Vec::new(),
-        };
-        [("error", error)].into_iter().chain(of_cause).chain(self.keys.clone()).collect()
+        let of_command = self.keys.iter().map(|(key, value)| (key.to_string(), value.clone()));
+        [("error".to_string(), error)].into_iter().chain(of_cause).chain(of_command).collect()
     }
 
     /// A closed pipe is a quiet end.
@@ -93,6 +87,11 @@ impl Failure {
             _ = terminal::print_json(&self.json());
         }
     }
+}
+
+fn entries(object: Value) -> Map<String, Value> {
+    let Value::Object(entries) = object else { unreachable!("the library gives an object") };
+    entries
 }
 
 impl From<elp::Error> for Failure {

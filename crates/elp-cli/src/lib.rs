@@ -37,9 +37,8 @@ pub fn main(arguments: Vec<OsString>) -> ! {
         }
         Ok(Err(failure)) => stop(&failure, wants_json),
         Err(_) => {
-            let message = "the work could not be finished: this is a fault in elp";
             let hint = "no result was written; please report this with the input";
-            stop(&Failure::new(Exit::Fault, message, hint), wants_json)
+            stop(&Failure::new(Exit::Fault, elp::words::FAULT, hint), wants_json)
         }
     }
 }

@@ -5,6 +5,7 @@ use crate::options::Target;
 use crate::shell::Shell;
 use crate::terminal::{self, GOOD, paint};
 use crate::wording::{aligned, source_problems_text};
+use elp::phrases::{method_names, too_large};
 use elp::words::{abridged, counted, indented, role_name};
 use elp::{Assumed, ConstantValues, SourceMove, SourceRegrouped};
 use elp::{Bound, Kept, PredicateExplanation, Prospect, Removal, Revision, SourceChecked, SourceForgotten};
@@ -81,22 +82,6 @@ fn print_diff(diff: &[u8]) -> std::io::Result<()> {
     terminal::print(&String::from_utf8_lossy(diff).lines().map(painted).collect::<Vec<String>>().join("\n"))
 }
 
-fn methods(removal: &Removal) -> Vec<&'static str> {
-    removal.methods.iter().map(|method| method.name()).collect()
-}
-
-fn kept_json(kept: &Kept) -> Value {
-    let location = kept.statement.location.as_ref();
-    json!({
-        "predicate": kept.predicate,
-        "reason": format!("it {}", kept.reason.message()),
-        "kind": kept.reason.name(),
-        "rule": kept.statement.text,
-        "file": location.map(|location| &location.file),
-        "line": location.map(|location| location.line),
-    })
-}
-
 fn move_lines(moves: &[SourceMove], lists_statements: bool) -> Vec<String> {
     let line = |moved: &SourceMove| match lists_statements {
         true => format!("moved {moved}:\n{}", indented(abridged(moved.rules.iter().cloned(), SHOWN))),
@@ -112,26 +97,8 @@ fn guarantee_lines(assumed: Option<&Assumed>, verified: Option<&Bound>, constant
     lines
 }
 
-pub fn forgotten_json(result: &SourceForgotten) -> Value {
-    let forgotten = || result.forgotten.iter();
-    json!({
-        "guarantee": result.guarantee.name(),
-        "forgotten": forgotten().map(|removal| removal.predicate.as_str()).collect::<Value>(),
-        "methods": forgotten().map(|removal| (removal.predicate.as_str(), methods(removal))).collect::<Value>(),
-        "kept": result.kept.iter().map(kept_json).collect::<Value>(),
-        "rules_before": result.statements[0],
-        "rules_after": result.statements[1],
-        "assumed": result.assumed,
-        "constants": result.constants,
-        "ground_rules": result.ground_rules.map(|[before, after]| json!({ "before": before, "after": after })),
-        "verified": result.verified.is_some(),
-        "size": result.verified.as_ref().map(|bound| bound.size),
-        "moves": result.moves,
-    })
-}
-
 pub fn forgotten_lines(result: &SourceForgotten) -> Vec<String> {
-    let forgot = |removal: &Removal| match methods(removal)[..] {
+    let forgot = |removal: &Removal| match method_names(removal)[..] {
         [] => format!("forgot {}", removal.predicate),
         ref names => format!("forgot {} by {}", removal.predicate, names.join(", ")),
     };
@@ -153,17 +120,6 @@ pub fn forgotten_lines(result: &SourceForgotten) -> Vec<String> {
     lines
 }
 
-pub fn hidden_json(result: &SourceRegrouped) -> Value {
-    json!({
-        "guarantee": "modular",
-        "hidden": result.predicates,
-        "constants": result.constants,
-        "verified": result.verified.is_some(),
-        "size": result.verified.as_ref().map(|bound| bound.size),
-        "moves": result.moves,
-    })
-}
-
 pub fn hidden_lines(result: &SourceRegrouped) -> Vec<String> {
     let mut lines = move_lines(&result.moves, false);
     lines.push(format!("hid {}: {}", counted(result.predicates.len(), "predicate"), result.predicates.join(", ")));
@@ -181,7 +137,6 @@ pub fn exit_of(checked: &SourceChecked) -> Exit {
 
 pub fn answer_check(shell: &Shell, checked: &SourceChecked) -> Outcome {
     let SourceChecked { problems, modules, statements, .. } = checked;
-    let json = || json!({ "ok": checked.is_defined(), "problems": problems, "modules": modules, "rules": statements });
     let text = || match checked.is_defined() {
         Some(true) => {
             let (modules, statements) = (counted(*modules, "module"), counted(*statements, "statement"));
@@ -197,43 +152,27 @@ pub fn answer_check(shell: &Shell, checked: &SourceChecked) -> Outcome {
             )
         }
     };
-    shell.answer(exit_of(checked), json, text)
+    shell.answer(exit_of(checked), || checked.json(), text)
 }
 
 pub fn answer_explain(shell: &Shell, explained: &[PredicateExplanation]) -> Outcome {
-    let too_large = |limit: &usize| match shell.workbench.max_rules {
-        Some(_) => format!("the result would pass --max-rules {limit}"),
-        None => format!("it {}; --max-rules tries it to the end", elp::Reason::TooLarge.message()),
-    };
-    let entry = |one: &PredicateExplanation| {
-        let mut object = match &one.prospect {
-            Prospect::Goes(removal) => {
-                json!({ "methods": methods(removal), "rules_before": removal.statements[0], "rules_after": removal.statements[1] })
-            }
-            Prospect::Stays(kept) => kept_json(kept),
-            Prospect::TooLarge(limit) => json!({ "reason": too_large(limit), "kind": "limit" }),
-        };
-        object["predicate"] = json!(one.predicate);
-        object["role"] = json!(role_name(Some(one.role)));
-        object["can_go"] = json!(matches!(one.prospect, Prospect::Goes(_)));
-        object
-    };
+    let max_rules = shell.workbench.max_rules;
     let row = |one: &PredicateExplanation| {
         let outcome = match &one.prospect {
             Prospect::Goes(removal) => {
                 let [before, after] = removal.statements;
-                format!("goes by {}: {} -> {after}", methods(removal).join(", "), counted(before, "statement"))
+                format!("goes by {}: {} -> {after}", method_names(removal).join(", "), counted(before, "statement"))
             }
             Prospect::Stays(kept) => {
                 let place =
                     kept.statement.location.as_ref().map(|location| format!(" ({}:{})", location.file, location.line));
                 format!("stays: it {}{}", kept.reason.message(), place.unwrap_or_default())
             }
-            Prospect::TooLarge(limit) => format!("stays: {}", too_large(limit)),
+            Prospect::TooLarge(limit) => format!("stays: {}", too_large(max_rules.and(Some(*limit)))),
         };
         vec![one.predicate.clone(), role_name(Some(one.role)).to_string(), outcome]
     };
-    let json = || json!({ "predicates": explained.iter().map(entry).collect::<Value>() });
+    let json = || elp::predicates_json(explained, max_rules);
     shell.answer(Exit::Yes, json, || {
         aligned(&["predicate", "role", "forgetting it alone"], explained.iter().map(row).collect())
     })

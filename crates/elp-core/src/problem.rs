@@ -1,6 +1,8 @@
 //! What can be wrong with a module or a join.
 
+use elp_syntax::mention::{ELP_JOIN_RENAMING, ELP_THEOREM, as_flags};
 use elp_syntax::{Atom, Cost, Rule, Symbols};
+use std::sync::LazyLock;
 
 /// The sort of a [`Problem`].
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -26,6 +28,16 @@ pub enum ProblemKind {
     ReadBeforeDefined,
 }
 
+static SHARE_OR_RENAME: LazyLock<String> = LazyLock::new(|| {
+    let share = "make it an output of one module and an input of the other";
+    as_flags(|| format!("{share}; if they only share a name, use {ELP_JOIN_RENAMING}"))
+});
+
+static MERGE_THE_CYCLE: LazyLock<String> = LazyLock::new(|| {
+    let merge = "put the rules of the cycle in one module";
+    as_flags(|| format!("{merge}; {ELP_THEOREM} shows whether it changes the models"))
+});
+
 impl ProblemKind {
     /// Its name in JSON.
     pub fn name(self) -> &'static str {
@@ -49,18 +61,14 @@ impl ProblemKind {
             ProblemKind::UndeclaredAtom => "add the atom to `input`, `output` or `hidden`",
             ProblemKind::InputDefined => "make the atom an output, or move the rule to the module that defines it",
             ProblemKind::DuplicateName => "rename one of them",
-            ProblemKind::HiddenUsedOutside => {
-                "make it an output of one module and an input of the other; if they only share a name, use `elp join --rename-hidden`"
-            }
+            ProblemKind::HiddenUsedOutside => &SHARE_OR_RENAME,
             ProblemKind::OutputDefinedTwice => {
                 "let one module define it and the other take it as input, or merge the two"
             }
             ProblemKind::RuleNotShared => {
                 "a disjunction over the outputs of two modules must stand in both; copy the rule"
             }
-            ProblemKind::PositiveCycle => {
-                "put the rules of the cycle in one module; `elp theorem` shows whether it changes the models"
-            }
+            ProblemKind::PositiveCycle => &MERGE_THE_CYCLE,
             ProblemKind::ReadBeforeDefined => {
                 "declare the atom with `#external` by the call that reads it, or move the rule that reads it to a later part"
             }

@@ -4,6 +4,7 @@ use crate::decode::Source;
 use crate::{Error, Place};
 use elp_encoding::{Head, Statement, Term};
 use elp_syntax::Selector;
+use elp_syntax::mention::ELP_SCHEMA;
 use indexmap::IndexMap;
 use schemars::JsonSchema;
 use serde::Deserialize;
@@ -263,8 +264,7 @@ fn explained(error: &serde_json::Error, source: &Source) -> Error {
     } else if error.is_data() {
         (
             text.to_string(),
-            "lists such as `files` and `input` are written [\"a\", \"b\"]; `elp schema` describes every key"
-                .to_string(),
+            format!("lists such as `files` and `input` are written [\"a\", \"b\"]; {ELP_SCHEMA} describes every key"),
         )
     } else {
         (

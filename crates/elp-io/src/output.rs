@@ -8,6 +8,7 @@ use crate::{Error, Sources};
 use elp_core::Module;
 use elp_syntax::Symbols;
 use elp_syntax::cancel::checkpoint;
+use elp_syntax::mention::{FORCE, TO};
 use std::fs::File;
 use std::io::{BufWriter, Read, Write};
 use std::path::{Path, PathBuf};
@@ -63,7 +64,7 @@ impl Destination {
         if is_taken && !force {
             return Err(Error::new(
                 format!("{} already exists", path.display()),
-                "pass --force to replace it, or choose another path",
+                format!("pass {FORCE} to replace it, or choose another path"),
             ));
         }
         Ok(Destination { path, force })
@@ -114,7 +115,7 @@ impl Destination {
         if exists && !self.path.is_dir() {
             return Err(Error::new(
                 format!("{} is a file, and a system is written as a folder", self.path.display()),
-                "choose another path, or pass --to for one program",
+                format!("choose another path, or pass {TO} for one program"),
             ));
         }
         let names = written::file_names(modules);

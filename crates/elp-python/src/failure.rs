@@ -1,6 +1,6 @@
 //! Errors as the one exception `Failure`, whose argument is a dictionary. Python picks the class by its `kind`.
 
-use crate::reply::to_python;
+use crate::reply::{entries, to_python};
 use elp::{Cause, ErrorKind};
 use pyo3::exceptions::PyException;
 use pyo3::prelude::*;
@@ -27,8 +27,7 @@ pub fn exhausted(message: String) -> PyErr {
 
 /// The work panicked.
 pub fn fault() -> PyErr {
-    let message = "the work could not be finished: this is a fault in elp";
-    raise(&json!({ "kind": "fault", "message": message, "hint": "please report this with the input" }))
+    raise(&json!({ "kind": "fault", "message": elp::words::FAULT, "hint": "please report this with the input" }))
 }
 
 pub fn of_library(error: &elp::Error) -> PyErr {
@@ -39,26 +38,18 @@ pub fn of_library(error: &elp::Error) -> PyErr {
     };
     let mut object =
         json!({ "kind": kind, "message": error.message(), "hint": error.hint(), "details": error.details() });
-    match error.cause() {
-        Some(Cause::Problems(problems)) => object["problems"] = json!(problems),
-        Some(Cause::SourceProblems(problems)) => object["problems"] = json!(problems),
-        Some(Cause::Omega(omega)) => object["witness"] = json!(omega),
-        Some(Cause::Refuted(found)) => object["counterexample"] = json!(found),
-        Some(Cause::NoInstance(missing)) => object["missing"] = json!(missing),
-        Some(Cause::Statement(citation)) => {
-            object["rule"] = json!(citation.text);
-            if let Some(location) = &citation.location {
-                object["file"] = json!(location.file);
-                object["line"] = json!(location.line);
-            }
+    if let Some(Cause::Statement(citation)) = error.cause() {
+        object["rule"] = json!(citation.text);
+        if let Some(location) = &citation.location {
+            object["file"] = json!(location.file);
+            object["line"] = json!(location.line);
         }
-        _ => {}
     }
     if let Some(place) = error.place() {
-        object["file"] = json!(place.file);
-        object["line"] = json!(place.line);
-        object["column"] = json!(place.column);
         object["excerpt"] = json!(place.to_string());
+    }
+    for (key, value) in entries(error.cause_json()).chain(entries(error.place_json())) {
+        object[key] = value;
     }
     raise(&object)
 }

@@ -7,15 +7,18 @@
 mod commands;
 mod failure;
 mod handles;
+mod keywords;
 mod options;
 mod reply;
 mod request;
+mod respell;
 mod worker;
 
 use pyo3::prelude::*;
 
 #[pymodule]
 mod _native {
+    use crate::keywords::Keywords;
     use crate::options::Options;
     use crate::request::{Request, workbench};
     use crate::{commands, worker};
@@ -40,14 +43,22 @@ mod _native {
         options: &Bound<'py, PyDict>,
         warnings: &Bound<'py, PyList>,
     ) -> PyResult<Bound<'py, PyDict>> {
-        let mut request = Request::new(inputs, Options::new(options)?);
-        let job = commands::prepare(command, &mut request)?;
-        let mut workbench = workbench(&mut Options::new(settings)?, &mut request.options)?;
-        if command.ends_with("_source") || command == "init" {
-            crate::request::declare(&mut request.options, &mut workbench)?;
-        }
-        request.options.require_all_taken()?;
-        worker::run(workbench, job, warnings)?.into_dict(options.py())
+        elp::mention::with_spelling(&Keywords, || {
+            let mut request = Request::new(inputs, Options::new(options)?);
+            let job = commands::prepare(command, &mut request)?;
+            let mut workbench = workbench(&mut Options::new(settings)?, &mut request.options)?;
+            if command.ends_with("_source") || command == "init" {
+                crate::request::declare(&mut request.options, &mut workbench)?;
+            }
+            request.options.require_all_taken()?;
+            worker::run(workbench, job, warnings)?.into_dict(options.py())
+        })
+    }
+
+    /// Deprecated: messages have their keywords from the start.
+    #[pyfunction]
+    fn with_keywords(text: &str) -> String {
+        crate::respell::with_keywords(text)
     }
 
     /// Runs the `elp` command, and ends the process.

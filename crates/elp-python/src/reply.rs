@@ -25,17 +25,22 @@ pub struct Reply(Vec<(String, Entry)>);
 impl Reply {
     /// The entries of a JSON object.
     pub fn of(object: Value) -> Reply {
-        let Value::Object(entries) = object else { unreachable!("a reply is an object") };
-        Reply(entries.into_iter().map(|(key, value)| (key, Entry::Plain(value))).collect())
+        Reply(entries(object).map(|(key, value)| (key, Entry::Plain(value))).collect())
     }
 
     pub fn text(text: String) -> Reply {
         Reply::default().with("text", Entry::Plain(Value::String(text)))
     }
 
+    /// The entry replaces an earlier one with this key.
     pub fn with(mut self, key: &str, entry: Entry) -> Reply {
         self.0.push((key.to_string(), entry));
         self
+    }
+
+    /// Adds what Python's classes have beyond the result's JSON.
+    pub fn and(self, key: &str, value: Value) -> Reply {
+        self.with(key, Entry::Plain(value))
     }
 
     pub fn system(self, system: elp::System) -> Reply {
@@ -70,6 +75,11 @@ impl Reply {
         }
         Ok(dictionary)
     }
+}
+
+pub fn entries(object: Value) -> impl Iterator<Item = (String, Value)> {
+    let Value::Object(entries) = object else { unreachable!("the library gives an object") };
+    entries.into_iter()
 }
 
 /// It recurses to the depth of our own results, which no input decides.

@@ -5,7 +5,9 @@
 //! where the work cannot stop, as when it reads a pipe that nobody writes to.
 
 use crate::failure;
+use crate::keywords::Keywords;
 use crate::reply::Reply;
+use elp::mention::with_spelling;
 use elp::{Event, Progress, Workbench};
 use pyo3::prelude::*;
 use pyo3::types::PyList;
@@ -51,7 +53,8 @@ pub fn run(mut workbench: Workbench, job: Job, warnings: &Bound<'_, PyList>) -> 
 
     let (sender, receiver) = channel();
     let own = workbench.clone();
-    let started = std::thread::Builder::new().name("elp".to_string()).spawn(move || _ = sender.send(job(&own)));
+    let work = move || _ = sender.send(with_spelling(&Keywords, || job(&own)));
+    let started = std::thread::Builder::new().name("elp".to_string()).spawn(work);
     started.map_err(|error| failure::exhausted(format!("cannot start a thread: {error}")))?;
 
     let outcome = warnings.py().detach(|| wait(receiver, &workbench, &said))?;

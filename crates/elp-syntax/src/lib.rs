@@ -15,6 +15,7 @@ mod atoms;
 pub mod cancel;
 mod directive;
 pub mod lex;
+pub mod mention;
 mod normal;
 mod parse;
 mod print;

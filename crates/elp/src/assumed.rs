@@ -1,5 +1,6 @@
 //! What a verdict on encodings takes for granted.
 
+use elp_syntax::mention::{INPUTS, as_flags};
 use serde::Serialize;
 use std::fmt;
 
@@ -28,9 +29,10 @@ pub(crate) fn listed(items: &[String]) -> String {
 
 impl fmt::Display for Assumed {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let setting = as_flags(|| INPUTS.to_string());
         match self.inputs.is_empty() {
-            true => f.write_str("an instance has no facts for these predicates (--inputs names some)")?,
-            false => write!(f, "an instance has facts only for {} (--inputs names more)", listed(&self.inputs))?,
+            true => write!(f, "an instance has no facts for these predicates ({setting} names some)")?,
+            false => write!(f, "an instance has facts only for {} ({setting} names more)", listed(&self.inputs))?,
         }
         if !self.placeholders.is_empty() {
             write!(f, "; it sets {}", listed(&self.placeholders))?;

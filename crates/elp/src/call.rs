@@ -1,14 +1,15 @@
 //! One call: its threads, its token and its progress.
 //!
-//! Each call gets a pool of threads of its own, all of which watch its token. So stopping one call
-//! cannot disturb another, and the caller's stack need not be deep. The caller's thread only waits and
-//! reports progress.
+//! Each call gets a pool of threads of its own, all of which watch its token and spell options as the
+//! caller does. So stopping one call cannot disturb another, and the caller's stack need not be deep. The
+//! caller's thread only waits and reports progress.
 
 use crate::error::{Error, ErrorKind, Result};
 use crate::event::{Event, Progress};
 use crate::workbench::Workbench;
 use elp_syntax::Symbols;
 use elp_syntax::cancel::{self, Cancel, Stop};
+use elp_syntax::mention;
 use std::sync::mpsc::{RecvTimeoutError, channel};
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 use std::time::{Duration, Instant};
@@ -67,10 +68,13 @@ impl Workbench {
 }
 
 fn thread_pool(threads: Option<usize>, cancel: Cancel) -> Result<rayon::ThreadPool> {
-    let builder = rayon::ThreadPoolBuilder::new()
-        .num_threads(threads.unwrap_or(0))
-        .stack_size(STACK)
-        .start_handler(move |_| cancel.clone().watch());
+    let spelling = mention::current_spelling();
+    let start = move |_| {
+        cancel.clone().watch();
+        mention::set_spelling(spelling);
+    };
+    let builder =
+        rayon::ThreadPoolBuilder::new().num_threads(threads.unwrap_or(0)).stack_size(STACK).start_handler(start);
     builder.build().map_err(|error| {
         let hint = "raise the limit on memory or processes, or set RAYON_NUM_THREADS=1";
         Error::new(ErrorKind::Limit, format!("cannot start threads: {error}"), hint)

@@ -6,6 +6,7 @@ use crate::names::Names;
 use crate::selection;
 use crate::system::Subject;
 use elp_core::Module;
+use elp_syntax::mention::CONTEXT;
 use elp_syntax::{Atom, distinct};
 
 /// The sorted atoms of `universe` that the selectors pick. Blank lists pick none.
@@ -30,8 +31,8 @@ pub(crate) fn require_none(
 
 pub(crate) fn require_kept(context: &[Atom], gone: &[Atom], names: &Names) -> Result<()> {
     let gone = distinct(gone.iter().copied());
-    let hint = "added rules cannot mention an atom that is gone; take it out of --context, or keep it";
-    require_none(context, |atom| gone.binary_search(&atom).is_ok(), "forgotten", hint, names)
+    let hint = format!("added rules cannot mention an atom that is gone; take it out of {CONTEXT}, or keep it");
+    require_none(context, |atom| gone.binary_search(&atom).is_ok(), "forgotten", &hint, names)
 }
 
 /// The context for forgetting these atoms from the subject, if one is given.

@@ -5,6 +5,7 @@ use crate::selection::{selectors, suggestion};
 use crate::workbench::Workbench;
 use elp_encoding::Predicate;
 use elp_syntax::Selector;
+use elp_syntax::mention::{INPUTS, OUTPUTS, SOURCE};
 use indexmap::IndexSet;
 
 /// [`Workbench::inputs`] and [`Workbench::outputs`] as predicates.
@@ -20,7 +21,7 @@ pub(crate) fn predicates(lists: &[String]) -> Result<Vec<Predicate>> {
     for selector in selectors(lists)? {
         let (name, arity) = selector.predicate();
         if arity > 0 && !matches!(selector, Selector::Predicate(..)) {
-            let message = format!("`{selector}` is no predicate, and --source works on whole predicates");
+            let message = format!("`{selector}` is no predicate, and {SOURCE} works on whole predicates");
             return Err(Error::input(message, format!("write `{name}/{arity}`")));
         }
         predicates.push(Predicate::new(name, arity));
@@ -35,11 +36,14 @@ impl Declared {
 
     /// Refuses a predicate that the files do not have. A slip of the pen must not leave the real one unprotected.
     pub(crate) fn require_known(&self, known: &IndexSet<Predicate>) -> Result<()> {
-        for (flag, predicates) in [("--inputs", &self.inputs), ("--outputs", &self.outputs)] {
+        for (setting, predicates) in [(INPUTS, &self.inputs), (OUTPUTS, &self.outputs)] {
             if let Some(unknown) = predicates.iter().find(|&predicate| !known.contains(predicate)) {
                 let names: Vec<String> = known.iter().map(Predicate::to_string).collect();
                 let hint = suggestion(&unknown.to_string(), names.iter().map(String::as_str));
-                return Err(Error::input(format!("{flag} names `{unknown}`, which the encoding does not have"), hint));
+                return Err(Error::input(
+                    format!("{setting} names `{unknown}`, which the encoding does not have"),
+                    hint,
+                ));
             }
         }
         Ok(())

@@ -6,6 +6,7 @@ use crate::names::Citation;
 use crate::source::SourceProblem;
 use crate::words::{abridged, indented};
 use elp_io::Place;
+use elp_syntax::mention::{ELP_HIDE, KEEP, TIMEOUT};
 use std::fmt;
 use std::time::Duration;
 
@@ -90,13 +91,16 @@ impl Error {
     /// The error for work that was this far when its time ran out.
     pub fn out_of_time(timeout: Option<Duration>, progress: &Progress) -> Error {
         let limit = match timeout {
-            Some(timeout) => format!("the limit --timeout {}", timeout.as_secs_f64()),
+            Some(timeout) => format!("the limit {}", TIMEOUT.with(timeout.as_secs_f64())),
             None => "the deadline".to_string(),
         };
         Error::new(
             ErrorKind::Deadline,
             format!("undecided: {limit} was reached while {progress}"),
-            "raise --timeout, or try a smaller instance; for forgetting, try --keep modular or `elp hide`",
+            format!(
+                "raise {TIMEOUT}, or try a smaller instance; for forgetting, try {} or {ELP_HIDE}",
+                KEEP.with("modular")
+            ),
         )
     }
 
@@ -115,7 +119,7 @@ impl Error {
         &self.0.message
     }
 
-    /// What to do about it. Options are spelled as the binary's flags. It may be empty.
+    /// What to do about it. It may be empty. Options are the binary's flags, unless [`crate::mention`] says otherwise.
     pub fn hint(&self) -> &str {
         &self.0.hint
     }

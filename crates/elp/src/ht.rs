@@ -8,6 +8,7 @@ use crate::workbench::Workbench;
 use elp_io::Presentation;
 use elp_solve::MAX_TABLE_ATOMS;
 use elp_syntax::distinct;
+use elp_syntax::mention::{ELP_CONVERT, TO};
 
 impl Workbench {
     /// The join's atoms and HT-models as the text of a `.ht` file, which every call reads. An input that is
@@ -16,7 +17,7 @@ impl Workbench {
         self.call(|call| {
             call.stage("listing the HT-models");
             if system.shape() == Shape::Fork {
-                let hint = "`elp convert` makes a program of it, with auxiliary atoms where it must";
+                let hint = format!("{ELP_CONVERT} makes a program of it, with auxiliary atoms where it must");
                 return Err(Error::refused("this is a fork, which has no HT-models", hint));
             }
             let reading = &system.reading;
@@ -30,7 +31,7 @@ impl Workbench {
             let Some(models) = elp_solve::ht_models(&rules, &atoms) else {
                 return Err(Error::limit(
                     format!("HT-models are listed for up to {MAX_TABLE_ATOMS} atoms, and there are {}", atoms.len()),
-                    "forget some atoms first, or write the rules with --to lp",
+                    format!("forget some atoms first, or write the rules with {}", TO.with("lp")),
                 ));
             };
 

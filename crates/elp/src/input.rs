@@ -9,6 +9,7 @@ use elp_core::Declaration;
 use elp_fork::Theory;
 use elp_io::{Loaded, Loader, Settings};
 use elp_syntax::Symbols;
+use elp_syntax::mention::ELP_CONVERT;
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
@@ -149,7 +150,10 @@ fn load_texts(mut loader: Loader, texts: Vec<elp_io::Input>, warn: impl FnOnce(V
         }
         Some(fork) if texts.len() > 1 => {
             let message = format!("{} is a fork, which cannot be loaded together with other inputs", fork.name());
-            return Err(Error::input(message, "put the statements in one file, or `elp convert` the fork first"));
+            return Err(Error::input(
+                message,
+                format!("put the statements in one file, or {ELP_CONVERT} the fork first"),
+            ));
         }
         Some(fork) => {
             let (loaded, theory) = load_fork(fork, &mut loader.symbols)?;

@@ -23,6 +23,9 @@
 //! Nothing here prints or exits. Warnings and progress go to [`Workbench::on_event`], and
 //! [`Workbench::cancel`] or [`Workbench::timeout`] stops a call. Stopping unwinds inside the call, so a
 //! program that uses it must not be built with `panic = "abort"`.
+//!
+//! A result's `json` is what the binary prints of it. Errors and warnings spell options as the binary's flags,
+//! unless the call is made within [`mention::with_spelling`].
 
 mod align;
 mod assumed;
@@ -38,9 +41,11 @@ mod guarantee;
 mod ht;
 mod input;
 mod instances;
+mod json;
 mod missing;
 mod names;
 mod output;
+pub mod phrases;
 mod picture;
 mod proof;
 mod refusal;
@@ -60,6 +65,7 @@ pub use findings::{Counterexample, Evidence, Move, Omega, Problem, RoleDifferenc
 pub use guarantee::Guarantee;
 pub use input::Input;
 pub use instances::{Bound, DataCoverage, InstanceOptions};
+pub use json::{predicates_json, properties_json};
 pub use names::{Atoms, Citation, Rules};
 pub use output::{Destination, Document};
 pub use picture::Picture;
@@ -75,3 +81,4 @@ pub use elp_forget::{Costs, Guarantee as Keep, Method, Strategy};
 pub use elp_io::{Calls, DEFAULT_MAX_MEMORY, Format, Location, Place, abandon, schema};
 pub use elp_solve::{DEFAULT_REFINEMENTS, Property, Side};
 pub use elp_syntax::cancel::Cancel;
+pub use elp_syntax::mention;

@@ -6,6 +6,7 @@ use crate::system::Reading;
 use elp_core::Module;
 use elp_encoding::Encoding;
 use elp_io::Project;
+use elp_syntax::mention::{DATA, SOURCE};
 use elp_syntax::{Rule, predicate};
 use rustc_hash::FxHashSet;
 
@@ -45,7 +46,10 @@ fn refuse_if(call: &Call, modules: &[Module], reading: &Reading, is_suspicious: 
             "the encoding has no instance: nothing gives `{}`, so its rules ground to nothing",
             missing.join("`, `")
         ),
-        "give an instance with --data FILE, or use --source to work on the encoding for every instance",
+        format!(
+            "give an instance with {}, or use {SOURCE} to work on the encoding for every instance",
+            DATA.with("FILE")
+        ),
     )
     .because(Cause::NoInstance(missing)))
 }

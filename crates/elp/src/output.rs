@@ -6,6 +6,7 @@ use crate::input::FORK_HEADER;
 use crate::system::{Modules, Shape, System};
 use crate::workbench::Workbench;
 use elp_io::{Format, Presentation, Sources};
+use elp_syntax::mention::{ELP_CONVERT, TO};
 use std::borrow::Cow;
 use std::io::Write;
 use std::path::{Path, PathBuf};
@@ -108,7 +109,7 @@ fn writable<'a>(call: &Call, system: &'a System, format: Option<Format>) -> Resu
     if system.shape() == Shape::Fork && format.is_some() {
         return Err(Error::refused(
             "the result is a fork, which no program over its atoms can stand for",
-            "leave out --to; `elp convert` then makes a program with auxiliary atoms",
+            format!("leave out {TO}; {ELP_CONVERT} then makes a program with auxiliary atoms"),
         ));
     }
     system.checked()

@@ -6,6 +6,9 @@ use crate::names::Names;
 use elp_core::Declaration;
 use elp_forget::{ForgetError, Guarantee, Limit, Options, Refusal, Remedy};
 use elp_solve::Undecided;
+use elp_syntax::mention::{
+    COMPACT, CONTEXT, COSTS, ELP_HIDE, ELP_THEOREM_ON_ATOMS, KEEP, MAX_REFINEMENTS, MAX_RULES, OPERATOR, STRATEGY,
+};
 
 pub(crate) fn undefined_join(message: &str, problems: Vec<elp_core::Problem>, names: &Names) -> Error {
     Error::refused(message, "").because(Cause::Problems(Problem::all(problems, names)))
@@ -17,10 +20,10 @@ pub(crate) fn undecided(question: &str, undecided: Undecided, names: &Names) -> 
         Some(atom) => format!(" while `{}` was being guessed", names.label(atom)),
         None => String::new(),
     };
-    let limit = undecided.refinements;
+    let limit = MAX_REFINEMENTS.with(undecided.refinements);
     Error::limit(
-        format!("undecided: the limit --max-refinements {limit} was reached{guessed} in {question}"),
-        "raise --max-refinements, or project away fewer chosen atoms at a time",
+        format!("undecided: the limit {limit} was reached{guessed} in {question}"),
+        format!("raise {MAX_REFINEMENTS}, or project away fewer chosen atoms at a time"),
     )
     .because(Cause::Undecided)
 }
@@ -55,14 +58,14 @@ pub(crate) fn of_forgetting(refusal: impl Into<Refusal>, options: &Options, rule
                 names.label(atom),
                 modules.join("`, `")
             ),
-            "use --strategy split or merge; `elp theorem -a` shows what would go wrong",
+            format!("use {} or merge; {ELP_THEOREM_ON_ATOMS} shows what would go wrong", STRATEGY.with("split")),
         ),
         ForgetError::Cost { atom, cost } if cost.is_directive() => Error::refused(
             format!(
                 "a directive depends on `{}`, which is chosen freely, so the remaining atoms cannot say when it holds",
                 names.label(atom)
             ),
-            "keep the atom, or use `elp hide`",
+            format!("keep the atom, or use {ELP_HIDE}"),
         )
         .because(Cause::Statement(names.cite_as(&cost.body, names.symbols.cost_text(&cost)))),
         ForgetError::Cost { atom, cost } => Error::refused(
@@ -78,34 +81,34 @@ pub(crate) fn of_forgetting(refusal: impl Into<Refusal>, options: &Options, rule
                 "without `{}`, its costs add up to one weight of {weight}, which does not fit in a solver's 32 bits",
                 names.label(atom)
             ),
-            "scale the weights down; or try --costs drop, keep the atom, or use `elp hide`",
+            format!("scale the weights down; or try {}, keep the atom, or use {ELP_HIDE}", COSTS.with("drop")),
         )
         .because(Cause::Statement(names.cite_cost(&cost))),
         ForgetError::Omega(omega) if options.context.is_some() => Error::refused(
             "strong persistence is impossible even in this context: the criterion Ω (Omega) holds for it",
-            "take an atom of the here-worlds out of --context, or use --keep uniform",
+            format!("take an atom of the here-worlds out of {CONTEXT}, or use {}", KEEP.with("uniform")),
         )
         .because(Cause::Omega(Omega::new(*omega, names))),
         ForgetError::Omega(omega) => Error::refused(
             "strong persistence is impossible here: the criterion Ω (Omega) holds",
-            "use --keep uniform, or --operator fork",
+            format!("use {}, or {}", KEEP.with("uniform"), OPERATOR.with("fork")),
         )
         .because(Cause::Omega(Omega::new(*omega, names))),
         ForgetError::DefinesInput(atom) => Error::refused(
             format!("a strong result would have to derive the input `{}`, which no module may", names.label(atom)),
-            "use --keep uniform",
+            format!("use {}", KEEP.with("uniform")),
         ),
         ForgetError::Undecided(limit) => undecided("deciding Ω", limit, names),
         ForgetError::OutsideClass { rule, reason } => {
-            Error::refused(reason, "leave out --operator: the default takes any program")
+            Error::refused(reason, format!("leave out {OPERATOR}: the default takes any program"))
                 .because(Cause::Statement(names.cite(&rule)))
         }
         ForgetError::ChangesWellFounded(atom) => Error::refused(
             format!("the published algorithm would change the well-founded value of `{}`", names.label(atom)),
-            "use --operator wf, which repairs it",
+            format!("use {}, which repairs it", OPERATOR.with("wf")),
         ),
         ForgetError::JoinUndefined(problems) => undefined_join(
-            "the join of the results is undefined; leave out --operator, or give the join as one program",
+            &format!("the join of the results is undefined; leave out {OPERATOR}, or give the join as one program"),
             problems,
             names,
         ),
@@ -113,51 +116,54 @@ pub(crate) fn of_forgetting(refusal: impl Into<Refusal>, options: &Options, rule
     }
 }
 
-/// The flags that were seen to work, and what they give.
+/// The options that were seen to work, and what they give.
 fn working(remedy: Remedy) -> String {
     let changes = [
-        (remedy.compact, "--compact", "allows aggregates"),
-        (remedy.modular, "--keep modular", "keeps the answer sets under any facts over the inputs"),
-        (remedy.best_costs, "--costs best", "keeps the optima"),
+        (remedy.compact, COMPACT.to_string(), "allows aggregates"),
+        (remedy.modular, KEEP.with("modular"), "keeps the answer sets under any facts over the inputs"),
+        (remedy.best_costs, COSTS.with("best"), "keeps the optima"),
     ];
-    let (flags, effects): (Vec<&str>, Vec<&str>) =
-        changes.into_iter().filter(|change| change.0).map(|(_, flag, effect)| (flag, effect)).unzip();
+    let (settings, effects): (Vec<String>, Vec<&str>) =
+        changes.into_iter().filter(|change| change.0).map(|(_, setting, effect)| (setting, effect)).unzip();
     match effects[..] {
-        [effect] => format!("{} works here, and {effect}", flags[0]),
-        _ => format!("{} works here", flags.join(" ")),
+        [effect] => format!("{} works here, and {effect}", settings[0]),
+        _ => format!("{} works here", settings.join(" ")),
     }
 }
 
 fn for_costs(remedy: Option<Remedy>, options: &Options) -> String {
-    let otherwise = "keep the atom, or use `elp hide`";
+    let otherwise = format!("keep the atom, or use {ELP_HIDE}");
     match remedy {
         _ if options.costs.is_none() => {
-            format!("leave out --operator, take the `#minimize` statement out, {otherwise}")
+            format!("leave out {OPERATOR}, take the `#minimize` statement out, {otherwise}")
         }
-        Some(remedy) => format!("{}; or try --costs drop, {otherwise}", working(remedy)),
-        None => format!("try --costs best, which keeps the optima; or --costs drop; or {otherwise}"),
+        Some(remedy) => format!("{}; or try {}, {otherwise}", working(remedy), COSTS.with("drop")),
+        None => {
+            format!("try {}, which keeps the optima; or {}; or {otherwise}", COSTS.with("best"), COSTS.with("drop"))
+        }
     }
 }
 
 fn at_limit(atom: &str, limit: Limit, remedy: Option<Remedy>, options: &Options, rules: usize) -> Error {
+    let max_rules = MAX_RULES.with(options.rule_limit(rules));
     let what = match limit {
         Limit::Diagram => "the limit on the size of decision diagrams".to_string(),
         Limit::LoopFormulas => "the limit on loop formulas".to_string(),
-        Limit::Work | Limit::Search => format!("the limit on work for --max-rules {}", options.rule_limit(rules)),
+        Limit::Work | Limit::Search => format!("the limit on work for {max_rules}"),
         Limit::Prices => "the limit on working out what each model costs".to_string(),
-        _ => format!("the limit --max-rules {}", options.rule_limit(rules)),
+        _ => format!("the limit {max_rules}"),
     };
     let mut ideas = Vec::new();
     if limit == Limit::Prices {
-        ideas.push("--costs drop");
+        ideas.push(COSTS.with("drop"));
     } else if remedy.is_none() {
-        ideas.extend((!options.compact).then_some("--compact, which allows aggregates"));
-        ideas.extend((options.keep > Some(Guarantee::Modular)).then_some("--keep modular"));
+        ideas.extend((!options.compact).then(|| format!("{COMPACT}, which allows aggregates")));
+        ideas.extend((options.keep > Some(Guarantee::Modular)).then(|| KEEP.with("modular")));
     }
     if !matches!(limit, Limit::Diagram | Limit::LoopFormulas) {
-        ideas.push("a higher --max-rules");
+        ideas.push(format!("a higher {MAX_RULES}"));
     }
-    ideas.push("`elp hide`, which makes the atoms private and keeps the rules");
+    ideas.push(format!("{ELP_HIDE}, which makes the atoms private and keeps the rules"));
     let known = remedy.map_or(String::new(), |remedy| working(remedy) + "; or ");
     Error::limit(format!("{what} was reached while forgetting `{atom}`"), format!("{known}try {}", ideas.join("; or ")))
 }

@@ -3,6 +3,7 @@
 use crate::error::{Error, Result};
 use crate::names::Names;
 use elp_io::nearest;
+use elp_syntax::mention::{ALL_HIDDEN, ATOMS, MENTIONING};
 use elp_syntax::{
     Atom, AtomTable, ParseError, Selector, arguments, distinct, mentions_term, parse_term, predicate, split_list,
 };
@@ -77,7 +78,10 @@ impl Selection {
     ) -> Result<Vec<Atom>> {
         let symbols = &names.symbols;
         if self.is_empty() {
-            return Err(Error::input("no atoms are selected", "pass -a ATOMS, --mentioning TERM or --all-hidden"));
+            return Err(Error::input(
+                "no atoms are selected",
+                format!("pass {}, {} or {ALL_HIDDEN}", ATOMS.with("ATOMS"), MENTIONING.with("TERM")),
+            ));
         }
         let all = || modules.iter().flat_map(|module| module.atoms());
         let named = || all().filter(|&atom| !symbols.is_helper(atom));

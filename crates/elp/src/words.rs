@@ -5,6 +5,9 @@ use crate::names::Atoms;
 use elp_core::{Mode, Role};
 use elp_solve::Side;
 
+/// What a shell says when the work has panicked.
+pub const FAULT: &str = "the work could not be finished: this is a fault in elp";
+
 /// "1 rule", "2 rules".
 pub fn counted(count: usize, noun: &str) -> String {
     format!("{count} {noun}{}", if count == 1 { "" } else { "s" })

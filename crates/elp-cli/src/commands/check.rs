@@ -6,7 +6,6 @@ use crate::terminal::{GOOD, paint};
 use crate::wording::problems_text;
 use elp::Checked;
 use elp::words::counted;
-use serde_json::json;
 
 /// Validate each module and the join, and list every problem
 #[derive(clap::Args)]
@@ -23,14 +22,14 @@ pub fn run(shell: &Shell, arguments: Arguments) -> Outcome {
     if arguments.source {
         return source::answer_check(shell, &shell.workbench.check_source(arguments.inputs)?);
     }
-    let Checked { problems, modules, rules, .. } = shell.workbench.check(arguments.inputs)?;
-    let json = || json!({ "ok": problems.is_empty(), "problems": problems, "modules": modules, "rules": rules });
+    let checked = shell.workbench.check(arguments.inputs)?;
+    let Checked { problems, modules, rules, .. } = &checked;
     let text = || match problems.len() {
         0 => {
-            let (modules, rules) = (counted(modules, "module"), counted(rules, "rule"));
+            let (modules, rules) = (counted(*modules, "module"), counted(*rules, "rule"));
             format!("{}: the join is defined ({modules}, {rules})", paint(GOOD, "ok"))
         }
-        found => format!("{}\nthe join is undefined: {}", problems_text(&problems), counted(found, "problem")),
+        found => format!("{}\nthe join is undefined: {}", problems_text(problems), counted(found, "problem")),
     };
-    shell.answer(Exit::from_answer(problems.is_empty()), json, text)
+    shell.answer(Exit::from_answer(problems.is_empty()), || checked.json(), text)
 }

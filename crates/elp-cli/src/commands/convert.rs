@@ -2,7 +2,6 @@ use crate::failure::Outcome;
 use crate::options::{Inputs, Output};
 use crate::shell::Shell;
 use elp::Representable;
-use serde_json::json;
 
 /// Convert between text, aspif, smodels and lists of HT-models, or from a fork to any of them
 ///
@@ -20,22 +19,20 @@ pub struct Arguments {
 pub fn run(shell: &Shell, arguments: Arguments) -> Outcome {
     arguments.output.target.destination()?;
     let converted = shell.workbench.convert(arguments.inputs, arguments.output.format().unwrap_or_default())?;
-    let (mut object, mut lines) = (json!({}), Vec::new());
-    if let Some(representable) = converted.representable {
-        let (is_possible, line) = match representable {
-            Representable::Yes => (Some(true), "a program over the fork's own atoms stands for it"),
-            Representable::No => (
-                Some(false),
-                "no program over the fork's own atoms can stand for it, so the result has hidden auxiliary atoms",
-            ),
-            Representable::Undecided => (
-                None,
-                "a limit was reached in the search for a program over the fork's own atoms, \
-                 so the result has hidden auxiliary atoms",
-            ),
-        };
-        lines.push(line.to_string());
-        object["representable"] = json!(is_possible);
+    let lines = || Vec::from_iter(converted.representable.map(|answer| line(answer).to_string()));
+    let summary = shell.summary_for_later(|| converted.json(), lines);
+    shell.emit(converted.system, &arguments.output, summary)
+}
+
+fn line(representable: Representable) -> &'static str {
+    match representable {
+        Representable::Yes => "a program over the fork's own atoms stands for it",
+        Representable::No => {
+            "no program over the fork's own atoms can stand for it, so the result has hidden auxiliary atoms"
+        }
+        Representable::Undecided => {
+            "a limit was reached in the search for a program over the fork's own atoms, \
+             so the result has hidden auxiliary atoms"
+        }
     }
-    shell.emit(converted.system, &arguments.output, shell.summary_for_later(|| object, || lines))
 }

@@ -5,7 +5,7 @@ use crate::terminal::{BAD, GOOD, paint};
 use crate::wording::SHOWN_RULES;
 use elp::words::{abridged, indented, meaning, meaning_in_context, relative, role_name};
 use elp::{Cause, EquivOptions, Equivalence, Mode, RoleDifference, SourceEquivalence};
-use serde_json::{Value, json};
+use serde_json::Value;
 use std::path::PathBuf;
 
 /// Decide whether two programs, systems or forks are equivalent
@@ -54,23 +54,11 @@ pub fn run(shell: &Shell, arguments: Arguments) -> Outcome {
     options.hidden = arguments.hidden;
     options.entails = arguments.entails;
     options.costs = arguments.costs;
-    let relation = if options.entails { "entails" } else { "equivalent" };
     if arguments.source {
         let instances = arguments.instances.into();
         let answer =
             shell.workbench.equiv_source(arguments.left, arguments.right, &options, &instances).map_err(undecided)?;
-        let json = || {
-            json!({
-                relation: answer.holds(),
-                "size": answer.bound.size,
-                "steps": answer.bound.horizon,
-                "bound": answer.bound.to_string(),
-                "constants": answer.constants,
-                "assumed": answer.assumed,
-                "counterexample": answer.counterexample,
-                "costs_compared": options.costs,
-            })
-        };
+        let json = || answer.json(&options);
         if answer.holds() {
             shell.summarise(format!("assumed: {}", answer.assumed));
         }
@@ -80,17 +68,7 @@ pub fn run(shell: &Shell, arguments: Arguments) -> Outcome {
     }
 
     let answer = shell.workbench.equiv(arguments.left, arguments.right, &options).map_err(undecided)?;
-    let json = || {
-        json!({
-            relation: answer.holds(),
-            "mode": options.mode.name(),
-            "context": answer.context,
-            "counterexample": answer.counterexample,
-            "interface": answer.interface,
-            "grounded": answer.grounded,
-            "costs_compared": options.costs,
-        })
-    };
+    let json = || answer.json(&options);
     shell.answer(Exit::from_answer(answer.holds()), json, || text(&answer, &options, [&names[0], &names[1]]))
 }
 

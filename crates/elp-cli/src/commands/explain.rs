@@ -5,7 +5,6 @@ use crate::source;
 use crate::wording::{aligned, move_lines};
 use elp::words::{abridged, counted, indented, relative, role_name};
 use elp::{AtomExplanation, Atoms, ExplainOptions, Explanation, Forecast, MAX_VIEW_ATOMS, Method, Tables, Usage, View};
-use serde_json::{Value, json};
 
 /// This many atoms are explained one by one in the text. The JSON has all.
 const SHOWN_ATOMS: usize = 10;
@@ -46,43 +45,7 @@ pub fn run(shell: &Shell, arguments: Arguments) -> Outcome {
     options.tables = arguments.tables;
     let explanation = shell.workbench.explain(arguments.inputs, &options)?;
     let exit = if explanation.omega.is_ok() { Exit::Yes } else { Exit::Limit };
-    shell.answer(exit, || json(&explanation), || text(&explanation))
-}
-
-fn json(explanation: &Explanation) -> Value {
-    let decided = explanation.omega.as_ref().ok();
-    let mut object =
-        json!({ "omega": decided.map(Option::is_some), "witness": decided, "context": explanation.context });
-    if let Some(views) = &explanation.views {
-        object["views"] = json!(views);
-    }
-    if let Some(tables) = &explanation.tables {
-        object["ht_models"] = json!(tables.ht_models);
-        object["tables"] = json!(tables.rows);
-    }
-    if let Some(forecast) = &explanation.forecast {
-        object["atoms"] = forecast.atoms.iter().map(atom_json).collect();
-        object["moves"] = json!(forecast.moves);
-        object["outcome"] = match &forecast.outcome {
-            Ok((guarantee, after)) => {
-                json!({ "guarantee": guarantee.name(), "rules_before": forecast.rules_before, "rules_after": after })
-            }
-            Err(refusal) => json!({ "refused": refusal.message() }),
-        };
-    }
-    object
-}
-
-fn atom_json(atom: &AtomExplanation) -> Value {
-    let modules = |usages: &[Usage]| -> Value { usages.iter().map(|usage| usage.module.as_str()).collect() };
-    json!({
-        "atom": atom.atom,
-        "role": role_name(atom.role),
-        "defined_in": modules(&atom.defined_in),
-        "read_in": modules(&atom.read_in),
-        "method": atom.method.name(),
-        "growth": atom.growth,
-    })
+    shell.answer(exit, || explanation.json(), || text(&explanation))
 }
 
 fn text(explanation: &Explanation) -> String {

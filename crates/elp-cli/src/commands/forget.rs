@@ -3,11 +3,9 @@ use crate::options::{Context, Forgetting, Inputs, Instances, Output, Selection, 
 use crate::shell::Shell;
 use crate::source::{self, Revising};
 use crate::wording::{aligned, guarantee_lines, move_lines};
-use elp::words::{claim, counted};
-use elp::{
-    Comparison, Construction, Costs, ForgetOptions, Forgotten, Operator, OperatorRow, Property, SourceForgetOptions,
-};
-use serde_json::{Value, json};
+use elp::phrases::operator_name;
+use elp::words::counted;
+use elp::{Comparison, Construction, ForgetOptions, Forgotten, Operator, Property, SourceForgetOptions};
 
 /// Remove atoms and keep the behaviour, reconfiguring first
 ///
@@ -62,10 +60,10 @@ pub fn run(shell: &Shell, arguments: Arguments) -> Outcome {
     if arguments.compare {
         let comparison = shell.workbench.compare(arguments.inputs, &options.selection, &options.forgetting)?;
         let exit = Exit::from_answer(!comparison.operators.is_empty());
-        return shell.answer(exit, || comparison_json(&comparison), || comparison_text(&comparison));
+        return shell.answer(exit, || comparison.json(), || comparison_text(&comparison));
     }
     let result = shell.workbench.forget(arguments.inputs, &options)?;
-    let summary = shell.summary_for_later(|| json(&result), || lines(&result));
+    let summary = shell.summary_for_later(|| result.json(), || lines(&result));
     shell.emit_with_manifest(result.system, &arguments.output, summary)
 }
 
@@ -79,31 +77,8 @@ fn run_on_source(shell: &Shell, arguments: Arguments) -> Outcome {
     options.instances = arguments.instances.into();
     let result = shell.workbench.forget_source(arguments.inputs, &options)?;
     arguments.revising.require_place(shell, &result.revision, &arguments.output.target)?;
-    let object = shell.summary(|| source::forgotten_json(&result), || source::forgotten_lines(&result));
+    let object = shell.summary(|| result.json(), || source::forgotten_lines(&result));
     arguments.revising.emit(shell, &result.revision, &arguments.output.target, object)
-}
-
-fn json(result: &Forgotten) -> Value {
-    let mut object = json!({
-        "guarantee": result.guarantee.name(),
-        "claim": claim(result.guarantee, result.context.as_ref()),
-        "context": result.context,
-        "forgotten": result.forgotten,
-        "rules_before": result.rules_before,
-        "rules_after": result.rules_after,
-        "verified": result.verified,
-        "grounded": result.system.was_grounded(),
-        "moves": result.moves,
-        "renamed_modules": result.renamed_modules,
-        "costs": result.costs.map(Costs::name),
-        "dropped_costs": result.dropped_costs.iter().map(|cost| &cost.text).collect::<Vec<&String>>(),
-        "spells_out": result.spells_out,
-    });
-    match result.operator {
-        Some(operator) => object["operator"] = json!(operator.name()),
-        None => object["methods"] = result.methods.iter().map(|(method, &count)| (method.name(), count)).collect(),
-    }
-    object
 }
 
 fn lines(result: &Forgotten) -> Vec<String> {
@@ -130,33 +105,12 @@ fn lines(result: &Forgotten) -> Vec<String> {
     lines
 }
 
-fn name(operator: Option<Operator>) -> &'static str {
-    operator.map_or("default", Operator::name)
-}
-
-fn comparison_json(comparison: &Comparison) -> Value {
-    let row_json = |row: &OperatorRow| {
-        json!({
-            "operator": name(row.operator),
-            "rules": row.rules,
-            "literals": row.literals,
-            "distance": row.distance,
-            "properties": row.properties.iter().map(|&(property, holds)| (property.name(), holds)).collect::<Value>(),
-        })
-    };
-    let refusals = comparison.not_applicable.iter();
-    let refusals = refusals.map(|(operator, error)| json!({ "operator": name(*operator), "reason": error.message() }));
-    json!({
-        "operators": comparison.operators.iter().map(row_json).collect::<Value>(),
-        "not_applicable": refusals.collect::<Value>(),
-    })
-}
-
 fn comparison_text(comparison: &Comparison) -> String {
     let mut rows = Vec::new();
     for row in &comparison.operators {
         let distance = row.distance.map_or("-".to_string(), |distance| distance.to_string());
-        let mut cells = vec![name(row.operator).to_string(), row.rules.to_string(), row.literals.to_string(), distance];
+        let mut cells =
+            vec![operator_name(row.operator).to_string(), row.rules.to_string(), row.literals.to_string(), distance];
         for (_, holds) in &row.properties {
             let word = match holds {
                 Some(true) => "yes",
@@ -170,7 +124,7 @@ fn comparison_text(comparison: &Comparison) -> String {
     let header = [&["operator", "rules", "literals", "distance"][..], &Property::ALL.map(Property::name)].concat();
     let mut text = aligned(&header, rows);
     for (operator, error) in &comparison.not_applicable {
-        text += &format!("\n{} does not apply: {error}", name(*operator));
+        text += &format!("\n{} does not apply: {error}", operator_name(*operator));
     }
     text
 }

@@ -5,7 +5,6 @@ use crate::source::{self, Revising};
 use crate::wording::{guarantee_lines, move_lines};
 use elp::words::counted;
 use elp::{Hidden, HideOptions, SourceHideOptions};
-use serde_json::{Value, json};
 
 /// Make inputs or outputs private, reconfiguring first
 ///
@@ -40,7 +39,7 @@ pub fn run(shell: &Shell, arguments: Arguments) -> Outcome {
     options.strategy = arguments.regrouping.strategy;
     options.verify = arguments.verify;
     let result = shell.workbench.hide(arguments.inputs, &options)?;
-    let summary = shell.summary_for_later(|| json(&result), || lines(&result));
+    let summary = shell.summary_for_later(|| result.json(), || lines(&result));
     shell.emit_with_manifest(result.system, &arguments.output, summary)
 }
 
@@ -52,19 +51,8 @@ fn run_on_source(shell: &Shell, arguments: Arguments) -> Outcome {
     options.instances = arguments.instances.into();
     let result = shell.workbench.hide_source(arguments.inputs, &options)?;
     arguments.revising.require_place(shell, &result.revision, &arguments.output.target)?;
-    let object = shell.summary(|| source::hidden_json(&result), || source::hidden_lines(&result));
+    let object = shell.summary(|| result.hidden_json(), || source::hidden_lines(&result));
     arguments.revising.emit(shell, &result.revision, &arguments.output.target, object)
-}
-
-fn json(result: &Hidden) -> Value {
-    json!({
-        "guarantee": result.guarantee.name(),
-        "hidden": result.hidden,
-        "rules_before": result.rules_before,
-        "rules_after": result.system.rule_count(),
-        "verified": result.verified,
-        "moves": result.moves,
-    })
 }
 
 fn lines(result: &Hidden) -> Vec<String> {

@@ -2,7 +2,6 @@ use crate::failure::Outcome;
 use crate::options::{Inputs, Output};
 use crate::shell::Shell;
 use elp::JoinOptions;
-use serde_json::json;
 
 /// Print the modules as one program that clingo runs as it is
 ///
@@ -29,6 +28,6 @@ pub fn run(shell: &Shell, arguments: Arguments) -> Outcome {
     options.rename_hidden = arguments.rename_hidden;
     options.format = arguments.output.format().unwrap_or_default();
     let joined = shell.workbench.join(arguments.inputs, &options)?;
-    let summary = shell.summary_for_later(|| json!({ "modules": joined.modules }), Vec::new);
+    let summary = shell.summary_for_later(|| joined.json(), Vec::new);
     shell.emit(joined.system, &arguments.output, summary)
 }

@@ -1,4 +1,4 @@
-//! One file a command: its arguments, its one call, and its result in words and in JSON.
+//! One file a command: its arguments, its one call, and its result in words.
 
 pub mod check;
 pub mod completions;

@@ -4,7 +4,6 @@ use crate::shell::Shell;
 use crate::terminal::{BAD, CAUTION, GOOD, paint};
 use elp::words::indented;
 use elp::{Property, Side, Verdict, Witness};
-use serde_json::{Value, json};
 use std::path::PathBuf;
 
 /// Say which properties of forgetting a result has: sC, wC, CP, W, PP, UP and SP
@@ -28,18 +27,9 @@ pub fn run(shell: &Shell, arguments: Arguments) -> Outcome {
         None => shell.workbench.properties(original, result, &selection.into())?,
     };
     let is_undecided = verdicts.iter().any(|(_, verdict)| matches!(verdict, Verdict::Undecided(_)));
-    let json = || json!({ "properties": verdicts.iter().map(entry).collect::<Value>() });
+    let json = || elp::properties_json(&verdicts);
     let text = || verdicts.iter().map(line).collect::<Vec<String>>().join("\n");
     shell.answer(if is_undecided { Exit::Limit } else { Exit::Yes }, json, text)
-}
-
-fn entry((property, verdict): &(Property, Verdict)) -> (&'static str, Value) {
-    let (holds, witness) = match verdict {
-        Verdict::Holds => (Some(true), None),
-        Verdict::Fails(witness) => (Some(false), Some(witness)),
-        Verdict::Undecided(_) => (None, None),
-    };
-    (property.name(), json!({ "holds": holds, "witness": witness }))
 }
 
 fn line((property, verdict): &(Property, Verdict)) -> String {

@@ -4,7 +4,6 @@ use crate::shell::Shell;
 use crate::source::{self, Revising};
 use crate::wording::move_lines;
 use elp::ReconfigureOptions;
-use serde_json::json;
 
 /// Regroup modules until no selected atom is shared
 #[derive(clap::Args)]
@@ -30,7 +29,7 @@ pub fn run(shell: &Shell, arguments: Arguments) -> Outcome {
     if arguments.revising.source {
         let result = shell.workbench.reconfigure_source(arguments.inputs, &options)?;
         arguments.revising.require_place(shell, &result.revision, &arguments.output.target)?;
-        let object = shell.summary(|| json!({ "moves": result.moves }), || source::reconfigured_lines(&result));
+        let object = shell.summary(|| result.reconfigured_json(), || source::reconfigured_lines(&result));
         return arguments.revising.emit(shell, &result.revision, &arguments.output.target, object);
     }
     let result = shell.workbench.reconfigure(arguments.inputs, &options)?;
@@ -38,6 +37,6 @@ pub fn run(shell: &Shell, arguments: Arguments) -> Outcome {
         lines if lines.is_empty() => vec!["no rule had to move".to_string()],
         lines => lines,
     };
-    let summary = shell.summary_for_later(|| json!({ "moves": result.moves }), lines);
+    let summary = shell.summary_for_later(|| result.json(), lines);
     shell.emit_with_manifest(result.system, &arguments.output, summary)
 }

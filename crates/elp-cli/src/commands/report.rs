@@ -2,8 +2,7 @@ use crate::failure::{Exit, Outcome};
 use crate::options::{Forgetting, Inputs, Instances, Selection, Target};
 use crate::shell::Shell;
 use crate::source;
-use elp::{Guarantee, ReportOptions, SourceForgetOptions};
-use serde_json::json;
+use elp::{ReportOptions, SourceForgetOptions};
 
 /// Write one self-contained HTML page on a system, and on forgetting atoms from it
 ///
@@ -38,11 +37,8 @@ pub fn run(shell: &Shell, arguments: Arguments) -> Outcome {
     if report.guarantee.is_some() {
         shell.summarise("the report shows the rules before forgetting, so it contains the forgotten atoms");
     }
-    let is_ok = report.problems.is_empty();
-    let object =
-        json!({ "ok": is_ok, "guarantee": report.guarantee.map(Guarantee::name), "verified": report.verified });
-    shell.emit_document(&report.document, &arguments.target, "html", object)?;
-    Ok(Exit::from_answer(is_ok))
+    shell.emit_document(&report.document, &arguments.target, "html", report.json())?;
+    Ok(Exit::from_answer(report.problems.is_empty()))
 }
 
 fn run_on_source(shell: &Shell, arguments: Arguments) -> Outcome {
@@ -52,15 +48,9 @@ fn run_on_source(shell: &Shell, arguments: Arguments) -> Outcome {
     options.strategy = arguments.forgetting.regrouping.strategy;
     options.instances = arguments.instances.into();
     let report = shell.workbench.report_source(arguments.inputs, &options)?;
-    let result = report.result.as_ref();
-    if result.is_some() {
+    if report.result.is_some() {
         shell.summarise("the report shows the files before forgetting, so it contains the forgotten predicates");
     }
-    let object = json!({
-        "ok": report.checked.is_defined(),
-        "guarantee": result.map(|result| result.guarantee.name()),
-        "verified": result.is_some_and(|result| result.verified.is_some()),
-    });
-    shell.emit_document(&report.document, &arguments.target, "html", object)?;
+    shell.emit_document(&report.document, &arguments.target, "html", report.json())?;
     Ok(source::exit_of(&report.checked))
 }

@@ -2,8 +2,7 @@ use crate::failure::{Exit, Outcome};
 use crate::options::Inputs;
 use crate::shell::Shell;
 use elp::words::{counted, indented};
-use elp::{Atoms, Compromise, Resolution, ResolveOptions};
-use serde_json::json;
+use elp::{Atoms, Compromise, ResolveOptions};
 use std::path::PathBuf;
 
 /// Resolve a conflict among agents, each a module, by letting them give up literals
@@ -43,16 +42,15 @@ pub fn run(shell: &Shell, arguments: Arguments) -> Outcome {
     options.compromises = arguments.compromises;
     options.agreements = arguments.agreements;
     options.max_attempts = arguments.max_attempts;
-    let Resolution { compromises, exhausted, .. } = shell.workbench.resolve(arguments.inputs, &options)?;
+    let resolution = shell.workbench.resolve(arguments.inputs, &options)?;
+    let compromises = &resolution.compromises;
 
     let has_agreement = compromises.iter().any(|compromise| !compromise.agreements.is_empty());
-    let of_first = compromises.first().map_or(&[][..], |first| &first.agreements);
-    let json = || json!({ "compromises": compromises, "agreements": of_first, "exhausted": exhausted });
     let text = || match compromises.is_empty() {
         true => "no compromise leads to an agreement".to_string(),
         false => compromises.iter().map(compromise_text).collect::<Vec<String>>().join("\n"),
     };
-    shell.answer(Exit::from_answer(has_agreement), json, text)
+    shell.answer(Exit::from_answer(has_agreement), || resolution.json(), text)
 }
 
 fn compromise_text(compromise: &Compromise) -> String {

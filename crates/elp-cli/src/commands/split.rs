@@ -2,7 +2,6 @@ use crate::failure::Outcome;
 use crate::options::{Inputs, Output};
 use crate::shell::Shell;
 use elp::words::counted;
-use serde_json::json;
 
 /// Give the finest decomposition that respects hidden atoms
 ///
@@ -20,9 +19,7 @@ pub fn run(shell: &Shell, arguments: Arguments) -> Outcome {
     arguments.output.target.destination()?;
     let split = shell.workbench.split(arguments.inputs)?;
     let (before, after) = (split.modules_before, split.system.module_names().len());
-    let summary = shell.summary_for_later(
-        || json!({ "modules_before": before, "modules_after": after }),
-        || vec![format!("split {} into {after}", counted(before, "module"))],
-    );
+    let summary =
+        shell.summary_for_later(|| split.json(), || vec![format!("split {} into {after}", counted(before, "module"))]);
     shell.emit_with_manifest(split.system, &arguments.output, summary)
 }

@@ -19,20 +19,20 @@ pub struct Arguments {
 }
 
 pub fn run(shell: &Shell, arguments: Arguments) -> Outcome {
-    let Theorem { model, forgotten, .. } =
-        shell.workbench.theorem(arguments.inputs, &arguments.forgotten.atoms).map_err(undefined)?;
+    let theorem = shell.workbench.theorem(arguments.inputs, &arguments.forgotten.atoms).map_err(undefined)?;
+    let Theorem { model, forgotten, .. } = &theorem;
     let scope = match forgotten.is_empty() {
         true => String::new(),
         false => format!(" after forgetting {} in each module separately", forgotten.outline().join(", ")),
     };
-    let text = || match &model {
+    let text = || match model {
         None => format!("the module theorem {}{scope}", paint(GOOD, "holds")),
         Some(model) => format!(
             "the module theorem {}{scope}: every module accepts\n    {model}\nand the composition does not",
             paint(BAD, "fails")
         ),
     };
-    shell.answer(Exit::from_answer(model.is_none()), || json!({ "holds": model.is_none(), "model": model }), text)
+    shell.answer(Exit::from_answer(model.is_none()), || theorem.json(), text)
 }
 
 fn undefined(error: elp::Error) -> Failure {

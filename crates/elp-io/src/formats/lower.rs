@@ -5,6 +5,7 @@ use super::check_sums;
 use crate::Error;
 use elp_core::Module;
 use elp_graph::Components;
+use elp_syntax::mention::TO;
 use elp_syntax::{Aggregate, Atom, Cost, Element, Literal, Recursion, Rule, Sign, Symbols};
 use indexmap::IndexMap;
 use rustc_hash::FxHashMap;
@@ -99,7 +100,7 @@ pub(super) fn check(module: &Module, symbols: &Symbols) -> Result<(), Error> {
     match module.rules.iter().find(is_recursive) {
         Some(rule) => Err(Error::new(
             format!("this format has no recursive aggregate that is not monotone: {}", symbols.rule_text(rule)),
-            "write text with --to lp, and let clingo translate it",
+            format!("write text with {}, and let clingo translate it", TO.with("lp")),
         )),
         None => Ok(()),
     }

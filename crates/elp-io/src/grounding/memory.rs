@@ -5,6 +5,7 @@
 //! so a library that runs inside another program leaves that program alone.
 
 use crate::Error;
+use elp_syntax::mention::MAX_MEMORY;
 use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, AtomicU64, Ordering::Relaxed};
 
@@ -108,8 +109,8 @@ impl Share {
         }
         if self.passed_asked.load(Relaxed) {
             return Err(Error::limit(
-                format!("clingo and its output need more memory than --max-memory {}", as_flag(self.limit.bytes)),
-                "check that the grounding is finite; then raise --max-memory, or use a smaller instance",
+                format!("clingo and its output need more memory than {}", MAX_MEMORY.with(as_flag(self.limit.bytes))),
+                format!("check that the grounding is finite; then raise {MAX_MEMORY}, or use a smaller instance"),
             ));
         }
         Ok(())

@@ -9,15 +9,18 @@ use super::printing::{self, Heard, Printed};
 use crate::decode::MAX_BYTES;
 use crate::{Error, interrupt};
 use elp_syntax::cancel::Cancel;
+use elp_syntax::mention::CLINGO;
 use std::io::{Read, Write};
 use std::path::Path;
 use std::process::{ChildStdout, Command, Stdio};
 use std::sync::Arc;
 
-const INSTALL: &str =
-    "install clingo with `pip install clingo` or `apt install gringo`, or name one with --clingo or ELP_CLINGO";
 /// Its output is read in pieces of this many bytes, well within what a pipe holds.
 const PIECE: u64 = 1 << 15;
+
+fn how_to_install() -> String {
+    format!("install clingo with `pip install clingo` or `apt install gringo`, or name one with {CLINGO} or ELP_CLINGO")
+}
 /// A report of models takes up to this many times its size once it is parsed as JSON.
 const REPORT_GROWTH: u64 = 16;
 
@@ -152,7 +155,7 @@ impl Clingo {
         let python = Clingo::new(["python3", "-m", "clingo"].map(String::from).to_vec());
         let answers =
             python.output(&["--version".to_string()], "").is_ok_and(|(output, _)| output.contains("clingo version"));
-        answers.then_some(python).ok_or_else(|| Error::new("no clingo was found", INSTALL))
+        answers.then_some(python).ok_or_else(|| Error::new("no clingo was found", how_to_install()))
     }
 
     pub(super) fn is_gringo(&self) -> bool {
@@ -179,8 +182,9 @@ impl Clingo {
         take: impl FnMut(String),
     ) -> Result<Finished, Error> {
         guard::check(input, self.allows_scripts)?;
-        let failed =
-            |error: std::io::Error| Error::new(format!("cannot run `{}`: {error}", self.words.join(" ")), INSTALL);
+        let failed = |error: std::io::Error| {
+            Error::new(format!("cannot run `{}`: {error}", self.words.join(" ")), how_to_install())
+        };
         let mut command = Command::new(&self.words[0]);
         // Python would otherwise run a `clingo.py` from the working folder.
         command

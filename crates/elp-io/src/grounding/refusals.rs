@@ -4,6 +4,7 @@ use super::bundle::Bundle;
 use super::file::File;
 use crate::Error;
 use elp_encoding::{Directive, Head, LiteralKind, Predicate, Statement, TermKind};
+use elp_syntax::mention::ALLOW_SCRIPTS;
 
 const OUTSIDE: &str = "their meaning lies outside the program, so no guarantee could cover them";
 
@@ -22,7 +23,7 @@ impl Bundle {
             Some((file, script)) => Err(file.source.error(
                 script.span.start,
                 "`#script` runs code, and is refused",
-                "pass --allow-scripts if you trust this file",
+                format!("pass {ALLOW_SCRIPTS} if you trust this file"),
             )),
             None => Ok(()),
         }

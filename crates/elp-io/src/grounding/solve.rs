@@ -4,6 +4,7 @@ use super::optimise::Priced;
 use super::process::{Clingo, lossy};
 use crate::{Error, Presentation};
 use elp_core::Module;
+use elp_syntax::mention::{CLINGO, SOLVER};
 use elp_syntax::{Atom, Symbols};
 use std::io::Write;
 
@@ -32,7 +33,7 @@ impl Clingo {
         if self.is_gringo() {
             return Err(Error::new(
                 "gringo only grounds, and cannot solve",
-                "use --solver builtin, or name a clingo with --clingo",
+                format!("use {}, or name a clingo with {CLINGO}", SOLVER.with("builtin")),
             ));
         }
         let mut text = Vec::new();

@@ -11,6 +11,7 @@
 use super::listing::{Listing, Script};
 use super::process::Finished;
 use crate::{Error, Place};
+use elp_syntax::mention::CLINGO;
 
 /// What only the message about a script that failed has.
 const SIGNS: [&str; 4] = ["Traceback (most recent call last)", "error calling", "error executing", "lua script failed"];
@@ -21,7 +22,8 @@ pub(super) fn failure(run: &Finished, listing: &Listing) -> Option<Error> {
     let (_, report) = run.messages.split_once("*** ERROR: (")?.1.split_once("): ")?;
     let named = report.strip_prefix("-:").and_then(|position| place_of(position, listing));
     let mut error = if report.lines().next()?.ends_with("support not available") {
-        let hint = "name one that can with --clingo; for Python's, that is `python3 -m clingo --enable-python`";
+        let hint =
+            format!("name one that can with {CLINGO}; for Python's, that is `python3 -m clingo --enable-python`");
         let language = if report.contains("lua support") { "Lua" } else { "Python" };
         Error::new(format!("this clingo cannot run a `#script` in {language}"), hint)
     } else if SIGNS.iter().any(|sign| report.contains(sign)) {

@@ -11,6 +11,7 @@ use crate::Error;
 use crate::decode::Source;
 use crate::grounding::Definition;
 use elp_core::Role;
+use elp_syntax::mention::{PART, STEPS};
 use elp_syntax::{Atom, AtomTable, Program, Rule, Selector, Show};
 use rustc_hash::FxHashSet;
 use std::collections::BTreeMap;
@@ -122,7 +123,7 @@ pub(super) fn drafts(loader: &mut Loader, mut plan: Plan) -> Result<Vec<Draft>, 
     if let Some(calls) = &loader.settings.calls {
         let is_required = !loader.settings.may_lack_parts;
         if is_required && !plan.is_program && !all_texts.iter().any(has_parts) {
-            return Err(Error::new("no module has a `#program` part", "leave out --steps and --part"));
+            return Err(Error::new("no module has a `#program` part", format!("leave out {STEPS} and {PART}")));
         }
         for (spec, texts) in plan.modules.iter_mut().zip(&all_texts) {
             if has_parts(texts) || is_required && plan.is_program {

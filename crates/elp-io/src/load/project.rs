@@ -8,6 +8,7 @@ use crate::decode::Source;
 use crate::grounding::Bundle;
 use crate::{Error, Format, Guide};
 use elp_encoding::Term;
+use elp_syntax::mention::{ELP_CONVERT, SOURCE};
 use rustc_hash::FxHashMap;
 use std::path::{Path, PathBuf};
 
@@ -129,7 +130,7 @@ pub(super) fn text_bundle(
         return Err(source.error(0, "this is a ground file, and no encoding", hint));
     }
     if let Some(source) = sources.iter().find(|source| crate::formats::ht::is_ht(source)) {
-        let hint = "leave out --source, or make a program of it with `elp convert`";
+        let hint = format!("leave out {SOURCE}, or make a program of it with {ELP_CONVERT}");
         return Err(source.error(0, "this is a list of HT-models, and no encoding", hint));
     }
     Bundle::new(sources.to_vec(), &mut |path| loader.sources.read(path), is_elsewhere)

@@ -11,6 +11,7 @@ use crate::Error;
 use crate::decode::Source;
 use crate::grounding::{Definition, Listing};
 use elp_encoding::Directive;
+use elp_syntax::mention::{CONST, STEPS};
 use rustc_hash::FxHashSet;
 
 impl Loader {
@@ -27,7 +28,7 @@ impl Loader {
         if calls.len() > 1 && self.settings.calls.is_none() {
             return Err(Error::new(
                 "the modules are grounded in different calls, so they are no one program",
-                "give them one horizon with --steps",
+                format!("give them one horizon with {STEPS}"),
             ));
         }
         for spec in plan.modules {
@@ -41,7 +42,7 @@ impl Loader {
         let differ = |one: &Definition, other: &Definition| one.name == other.name && one.value != other.value;
         if let Some(twice) = given.iter().find(|one| given.iter().any(|other| differ(one, other))) {
             let message = format!("the modules give `{}` different values, so they are no one program", twice.name);
-            return Err(Error::new(message, "give it one value with --const"));
+            return Err(Error::new(message, format!("give it one value with {CONST}")));
         }
         let bundle = text_bundle(self, &sources, &|_| false)?;
         let constants = Values::new(&given, &bundle.constants, &[], &Lent::default())?;

@@ -90,7 +90,7 @@ def equivalence_of(reply: Json) -> Equivalence:
     found = reply["counterexample"]
     differences = reply.get("interface", [])
     return Equivalence(
-        holds=reply["holds"],
+        holds=reply["entails" if "entails" in reply else "equivalent"],
         mode=reply["mode"],
         context=None if reply.get("context") is None else to_model(reply["context"]),
         counterexample=None if found is None else counterexample_of(found),

@@ -74,12 +74,13 @@ def explanation_of(reply: Json) -> Explanation:
     views = {}
     for view in reply.get("views", []):
         views[to_model(view["T"])] = [to_models(support) for support in view["supports"]]
+    outcome = reply.get("outcome", {})
     return Explanation(
         omega=reply["omega"],
-        guarantee=reply.get("guarantee"),
+        guarantee=outcome.get("guarantee"),
         rules_before=reply.get("rules_before"),
-        rules_after=reply.get("rules_after"),
-        refused=reply.get("refused"),
+        rules_after=outcome.get("rules_after"),
+        refused=outcome.get("refused"),
         witness=omega_of(reply["witness"]),
         atoms=[AtomExplanation(**found | {"atom": to_symbol(found["atom"])}) for found in reply.get("atoms", [])],
         moves=moves_of(reply.get("moves", [])),
@@ -106,6 +107,12 @@ class Kept:
     line: int | None = field(default=None, repr=False)
 
 
+def kept_of(found: Json) -> Kept:
+    return Kept(
+        found["predicate"], found["reason"], found["kind"], found.get("rule"), found.get("file"), found.get("line")
+    )
+
+
 @dataclass(frozen=True)
 class PredicateExplanation:
     """What forgetting one predicate by itself would come to.
@@ -129,9 +136,9 @@ def predicate_explanation_of(found: Json) -> PredicateExplanation:
     return PredicateExplanation(
         predicate=found["predicate"],
         role=found["role"],
-        can_go="kept" not in found,
+        can_go=found["can_go"],
         methods=found.get("methods", []),
         rules_before=found.get("rules_before"),
         rules_after=found.get("rules_after"),
-        kept=Kept(**found["kept"]) if "kept" in found else None,
+        kept=None if found["can_go"] else kept_of(found),
     )

@@ -8,7 +8,6 @@ from typing import TYPE_CHECKING, Any, Literal, overload
 
 from ._answers import Equivalence, Verdict, equivalence_of, verdict_of
 from ._call import Input, Unread, call
-from ._encoding import Encoding
 from ._errors import Error, InputError
 from ._findings import Json
 from ._options import (
@@ -24,7 +23,7 @@ from ._options import (
     path_texts,
     plain,
 )
-from ._system import System
+from ._system import Encoding, System
 
 if TYPE_CHECKING:
     from typing_extensions import Unpack
@@ -129,7 +128,7 @@ def properties(
     With `context`, what is added may mention only those atoms.
     """
     reply = _call_on_systems("properties", [original, result], {"atoms": atoms, **options})
-    return {name: verdict_of(found) for name, found in reply.items()}
+    return {name: verdict_of(found) for name, found in reply["properties"].items()}
 
 
 def _call_on_systems(command: str, sides: list[System | Path], options: Mapping[str, Any]) -> Json:

@@ -1,7 +1,7 @@
 from collections.abc import Sequence
 from typing import Any, Final, Literal, NoReturn, final
 
-__all__ = ["VERSION", "Document", "Failure", "Later", "Revision", "System", "main", "run"]
+__all__ = ["VERSION", "Document", "Failure", "Later", "Revision", "System", "main", "run", "with_keywords"]
 
 VERSION: Final[str]
 
@@ -35,4 +35,5 @@ def run(
     options: dict[str, Any],
     warnings: list[str],
 ) -> dict[str, Any]: ...
+def with_keywords(text: str) -> str: ...
 def main(arguments: Sequence[str]) -> NoReturn: ...

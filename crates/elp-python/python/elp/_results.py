@@ -80,8 +80,8 @@ class Forgotten(_Guaranteed):
         self.dropped_costs: list[str] = reply["dropped_costs"]
         self.spells_out: bool = reply["spells_out"]
         self.renamed_modules: dict[str, str] = {module["from"]: module["to"] for module in reply["renamed_modules"]}
-        self.operator: str | None = reply["operator"]
-        self.methods: dict[str, int] = reply["methods"]
+        self.operator: str | None = reply.get("operator")
+        self.methods: dict[str, int] = reply.get("methods", {})
         self._forgotten: _native.Later = reply["forgotten"]
 
     @cached_property

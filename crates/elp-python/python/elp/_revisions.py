@@ -15,7 +15,7 @@ from . import _encoding, _native
 from ._call import call
 from ._documents import counted, diff_html
 from ._errors import Error
-from ._explanations import Kept
+from ._explanations import kept_of
 from ._findings import Json, Refused, moves_of
 from ._options import Path
 from ._system import System
@@ -35,8 +35,8 @@ class Revision:
         self._revision: _native.Revision = reply["revision"]
         self._settings = settings
         self.guarantee = "modular"
-        self.verified: bool = reply["verified"]
-        self.size: int | None = reply["size"]
+        self.verified: bool = reply.get("verified", False)
+        self.size: int | None = reply.get("size")
         self.bound: str | None = reply["bound"]
         self.moves = moves_of(reply["moves"])
 
@@ -107,12 +107,12 @@ class SourceForgotten(Revision):
         super().__init__(reply, settings)
         self.methods: dict[str, list[str]] = reply["methods"]
         self.forgotten = list(self.methods)
-        self.kept = [Kept(**found) for found in reply["kept"]]
+        self.kept = [kept_of(found) for found in reply["kept"]]
         self.assumed: str = reply["assumed"]
-        self.rules_before: int = reply["statements"][0]
-        self.rules_after: int = reply["statements"][1]
+        self.rules_before: int = reply["rules_before"]
+        self.rules_after: int = reply["rules_after"]
         ground = reply["ground_rules"]
-        self.ground_rules: tuple[int, int] | None = None if ground is None else (ground[0], ground[1])
+        self.ground_rules: tuple[int, int] | None = None if ground is None else (ground["before"], ground["after"])
 
     def _change(self) -> str:
         kept = f", kept {_some([one.predicate for one in self.kept])}" if self.kept else ""

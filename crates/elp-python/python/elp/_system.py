@@ -191,7 +191,7 @@ class System:
     def convert(self, **limits: Unpack[Limits]) -> Converted:
         """Make one program of it. A fork gives one over its own atoms if there is one."""
         reply = self._call("convert", limits)
-        return Converted(self._result(reply), reply["representable"])
+        return Converted(self._result(reply), reply.get("representable", True))
 
     # Asking about it
 
@@ -269,7 +269,8 @@ class System:
     def compare(self, atoms: Atoms = (), **options: Unpack[Forgetting]) -> Comparison:
         """Forget the atoms by the default methods and with every operator, and measure each result."""
         reply = self._call("compare", {"atoms": atoms, **options})
-        return Comparison([OperatorRow(**row) for row in reply["operators"]], reply["not_applicable"])
+        reasons = {refusal["operator"]: refusal["reason"] for refusal in reply["not_applicable"]}
+        return Comparison([OperatorRow(**row) for row in reply["operators"]], reasons)
 
     def resolve(self, **options: Unpack[ResolveOptions]) -> Resolution:
         """Resolve a conflict among agents, each a module. Their files are read again.

@@ -1,4 +1,4 @@
-//! Each command reads its arguments, and gives the job that makes its one call and words the reply.
+//! Each command reads its arguments, and gives the job that makes its one call and replies with the result's JSON.
 
 mod forget;
 mod output;

@@ -4,7 +4,7 @@ use crate::options::Output;
 use crate::reply::{Entry, Reply};
 use crate::request::Request;
 use crate::worker::{Job, job};
-use elp::{Destination, Drawing, Format, GraphOptions, Guarantee, JoinOptions, Level, PictureFormat, ReportOptions};
+use elp::{Destination, Drawing, Format, GraphOptions, JoinOptions, Level, PictureFormat, ReportOptions};
 use pyo3::prelude::*;
 use serde_json::json;
 use std::path::PathBuf;
@@ -116,9 +116,7 @@ pub fn report(request: &mut Request) -> PyResult<Job> {
     options.forgetting = request.forgetting()?;
     job(move |workbench| {
         let report = workbench.report(input, &options)?;
-        let guarantee = report.guarantee.map(Guarantee::name);
-        let object = json!({ "problems": report.problems, "guarantee": guarantee, "verified": report.verified });
-        Ok(Reply::of(object).document(report.document))
+        Ok(Reply::of(report.json()).and("problems", json!(report.problems)).document(report.document))
     })
 }
 

@@ -12,13 +12,13 @@ const BYTES_PER_ATOM: u64 = 200;
 
 pub fn check(request: &mut Request) -> PyResult<Job> {
     let input = request.input()?;
-    job(move |workbench| Ok(Reply::of(json!({ "problems": workbench.check(input)?.problems }))))
+    job(move |workbench| Ok(Reply::of(workbench.check(input)?.json())))
 }
 
 pub fn theorem(request: &mut Request) -> PyResult<Job> {
     let input = request.input()?;
     let forgotten: Vec<String> = request.options.take("atoms")?.unwrap_or_default();
-    job(move |workbench| Ok(Reply::of(json!({ "model": workbench.theorem(input, &forgotten)?.model }))))
+    job(move |workbench| Ok(Reply::of(workbench.theorem(input, &forgotten)?.json())))
 }
 
 /// The options that both semantics have.
@@ -57,16 +57,7 @@ pub fn equiv_options(request: &mut Request) -> PyResult<EquivOptions> {
 pub fn equiv(request: &mut Request) -> PyResult<Job> {
     let (left, right, mut options) = (request.input()?, request.input()?, equiv_options(request)?);
     request.options.set("mode", &mut options.mode)?;
-    job(move |workbench| {
-        let answer = workbench.equiv(left, right, &options)?;
-        Ok(Reply::of(json!({
-            "holds": answer.holds(),
-            "mode": options.mode.name(),
-            "context": answer.context,
-            "counterexample": answer.counterexample,
-            "interface": answer.interface,
-        })))
-    })
+    job(move |workbench| Ok(Reply::of(workbench.equiv(left, right, &options)?.json(&options))))
 }
 
 pub fn resolve(request: &mut Request) -> PyResult<Job> {
@@ -79,8 +70,5 @@ pub fn resolve(request: &mut Request) -> PyResult<Job> {
     request.options.set("agreements", &mut options.agreements)?;
     request.options.set("max_attempts", &mut options.max_attempts)?;
     exclusive(("give_up", !options.give_up.is_empty()), ("protect", !options.protect.is_empty()))?;
-    job(move |workbench| {
-        let resolution = workbench.resolve(input, &options)?;
-        Ok(Reply::of(json!({ "compromises": resolution.compromises, "exhausted": resolution.exhausted })))
-    })
+    job(move |workbench| Ok(Reply::of(workbench.resolve(input, &options)?.json())))
 }

@@ -7,9 +7,8 @@ use crate::failure::bad_value;
 use crate::reply::{Entry, Reply};
 use crate::request::Request;
 use crate::worker::{Job, job};
-use elp::words::role_name;
-use elp::{Kept, Level, Mode, PredicateExplanation, Prospect, Removal};
-use elp::{SourceForgetOptions, SourceHideOptions, SourceMove};
+use elp::phrases::too_large;
+use elp::{Level, Mode, Prospect, SourceForgetOptions, SourceHideOptions};
 use pyo3::prelude::*;
 use serde_json::{Value, json};
 
@@ -20,33 +19,12 @@ pub fn read(request: &mut Request) -> PyResult<Job> {
 
 pub fn check(request: &mut Request) -> PyResult<Job> {
     let input = request.input()?;
-    job(move |workbench| Ok(Reply::of(json!({ "problems": workbench.check_source(input)?.problems }))))
+    job(move |workbench| Ok(Reply::of(workbench.check_source(input)?.json())))
 }
 
-fn methods(removal: &Removal) -> Vec<&'static str> {
-    removal.methods.iter().map(|method| method.name()).collect()
-}
-
-fn kept_json(kept: &Kept) -> Value {
-    let location = kept.statement.location.as_ref();
-    json!({
-        "predicate": kept.predicate,
-        "reason": format!("it {}", kept.reason.message()),
-        "kind": kept.reason.name(),
-        "rule": kept.statement.text,
-        "file": location.map(|location| &location.file),
-        "line": location.map(|location| location.line),
-    })
-}
-
-/// What every revised encoding has.
-fn revised_json(moves: &[SourceMove], verified: Option<elp::Bound>) -> Value {
-    json!({
-        "moves": moves,
-        "verified": verified.is_some(),
-        "size": verified.map(|bound| bound.size),
-        "bound": verified.map(|bound| bound.to_string()),
-    })
+/// The result's JSON, and in words the instances that were searched.
+fn revised(object: Value, verified: Option<elp::Bound>) -> Reply {
+    Reply::of(object).and("bound", json!(verified.map(|bound| bound.to_string())))
 }
 
 /// The options that a report has too.
@@ -64,14 +42,8 @@ pub fn forget(request: &mut Request) -> PyResult<Job> {
     request.options.set("verify", &mut options.verify)?;
     job(move |workbench| {
         let result = workbench.forget_source(input, &options)?;
-        let mut object = revised_json(&result.moves, result.verified);
-        object["methods"] = result.forgotten.iter().map(|gone| (gone.predicate.as_str(), methods(gone))).collect();
-        object["kept"] = result.kept.iter().map(kept_json).collect();
-        object["statements"] = json!(result.statements);
-        object["assumed"] = json!(result.assumed.to_string());
-        object["constants"] = json!(result.constants);
-        object["ground_rules"] = json!(result.ground_rules);
-        Ok(Reply::of(object).revision(result.revision))
+        let reply = revised(result.json(), result.verified).and("assumed", json!(result.assumed.to_string()));
+        Ok(reply.revision(result.revision))
     })
 }
 
@@ -84,9 +56,7 @@ pub fn hide(request: &mut Request) -> PyResult<Job> {
     options.instances = request.instances()?;
     job(move |workbench| {
         let result = workbench.hide_source(input, &options)?;
-        let mut object = revised_json(&result.moves, result.verified);
-        object["hidden"] = json!(result.predicates);
-        Ok(Reply::of(object).revision(result.revision))
+        Ok(revised(result.hidden_json(), result.verified).revision(result.revision))
     })
 }
 
@@ -94,32 +64,22 @@ pub fn reconfigure(request: &mut Request) -> PyResult<Job> {
     let (input, options) = (request.input()?, reconfigure_options(request)?);
     job(move |workbench| {
         let result = workbench.reconfigure_source(input, &options)?;
-        Ok(Reply::of(revised_json(&result.moves, None)).revision(result.revision))
+        Ok(revised(result.reconfigured_json(), None).revision(result.revision))
     })
-}
-
-fn predicate_json(explained: &PredicateExplanation) -> Value {
-    let mut object = json!({ "predicate": explained.predicate, "role": role_name(Some(explained.role)) });
-    match &explained.prospect {
-        Prospect::Goes(removal) => {
-            object["methods"] = json!(methods(removal));
-            object["rules_before"] = json!(removal.statements[0]);
-            object["rules_after"] = json!(removal.statements[1]);
-        }
-        Prospect::Stays(kept) => object["kept"] = kept_json(kept),
-        Prospect::TooLarge(limit) => {
-            let reason = format!("the result would pass max_rules={limit}");
-            object["kept"] = json!({ "predicate": explained.predicate, "reason": reason, "kind": "limit" });
-        }
-    }
-    object
 }
 
 pub fn explain(request: &mut Request) -> PyResult<Job> {
     let (input, selection) = (request.input()?, request.selection()?);
     job(move |workbench| {
-        let predicates: Value = workbench.explain_source(input, &selection)?.iter().map(predicate_json).collect();
-        Ok(Reply::of(json!({ "predicates": predicates })))
+        let explained = workbench.explain_source(input, &selection)?;
+        let mut object = elp::predicates_json(&explained, workbench.max_rules);
+        // Here the limit is named even if it is the default.
+        for (at, one) in explained.iter().enumerate() {
+            if let Prospect::TooLarge(limit) = one.prospect {
+                object["predicates"][at]["reason"] = json!(too_large(Some(limit)));
+            }
+        }
+        Ok(Reply::of(object))
     })
 }
 
@@ -132,13 +92,8 @@ pub fn equiv(request: &mut Request) -> PyResult<Job> {
     let instances = request.instances()?;
     job(move |workbench| {
         let answer = workbench.equiv_source(left, right, &options, &instances)?;
-        Ok(Reply::of(json!({
-            "holds": answer.holds(),
-            "mode": Mode::Modular.name(),
-            "counterexample": answer.counterexample,
-            "size": answer.bound.size,
-            "bound": format!("{}{}", answer.bound, answer.constants),
-        })))
+        let bound = format!("{}{}", answer.bound, answer.constants);
+        Ok(Reply::of(answer.json(&options)).and("mode", json!(Mode::Modular.name())).and("bound", json!(bound)))
     })
 }
 
@@ -151,12 +106,7 @@ pub fn report(request: &mut Request) -> PyResult<Job> {
     let (input, options) = (request.input()?, forget_options(request)?);
     job(move |workbench| {
         let report = workbench.report_source(input, &options)?;
-        let object = json!({
-            "problems": report.checked.problems,
-            "guarantee": report.result.as_ref().map(|result| result.guarantee.name()),
-            "verified": report.result.is_some_and(|result| result.verified.is_some()),
-        });
-        Ok(Reply::of(object).document(report.document))
+        Ok(Reply::of(report.json()).and("problems", json!(report.checked.problems)).document(report.document))
     })
 }
 

@@ -3,7 +3,7 @@
 use crate::reply::Reply;
 use crate::request::Request;
 use crate::worker::{Job, job};
-use elp::{HideOptions, JoinOptions, ReconfigureOptions, Representable};
+use elp::{HideOptions, JoinOptions, ReconfigureOptions};
 use pyo3::prelude::*;
 use serde_json::json;
 
@@ -29,12 +29,7 @@ pub fn convert(request: &mut Request) -> PyResult<Job> {
     let input = request.input()?;
     job(move |workbench| {
         let converted = workbench.convert(input, elp::Format::Lp)?;
-        let representable = match converted.representable {
-            None | Some(Representable::Yes) => Some(true),
-            Some(Representable::No) => Some(false),
-            Some(Representable::Undecided) => None,
-        };
-        Ok(Reply::of(json!({ "representable": representable })).system(converted.system))
+        Ok(Reply::of(converted.json()).system(converted.system))
     })
 }
 
@@ -66,14 +61,8 @@ pub fn hide(request: &mut Request) -> PyResult<Job> {
     request.options.set("verify", &mut options.verify)?;
     job(move |workbench| {
         let result = workbench.hide(input, &options)?;
-        let reply = Reply::of(json!({
-            "guarantee": result.guarantee.name(),
-            "claim": result.guarantee.meaning(),
-            "caveat": result.caveat,
-            "verified": result.verified,
-            "rules_before": result.rules_before,
-            "rules_after": result.system.rule_count(),
-        }));
+        let reply = Reply::of(result.brief_json());
+        let reply = reply.and("claim", json!(result.guarantee.meaning())).and("caveat", json!(result.caveat));
         let reply = reply.later("hidden", move || json!(result.hidden)).later("moves", move || json!(result.moves));
         Ok(reply.system(result.system))
     })

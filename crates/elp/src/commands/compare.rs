@@ -11,6 +11,7 @@ use crate::workbench::Workbench;
 use elp_fork::Theory;
 use elp_solve::Property;
 use elp_syntax::Rule;
+use elp_syntax::mention::{COMPARE, as_flags};
 
 /// The result of [`Workbench::compare`]. The default methods come first, as the operator `None`.
 #[derive(Clone, Debug, Default)]
@@ -48,7 +49,7 @@ impl Workbench {
             let atoms = selection.pick(system.modules(), &reading.names)?;
             let system = drop_those_about(call, system, &atoms, &reading.names);
             let original = system.join();
-            refusal::require_no_edges("--compare", [&*original], &reading.names)?;
+            refusal::require_no_edges(&COMPARE.to_string(), [&*original], &reading.names)?;
             let operators: Vec<Option<Operator>> = match reading.fork {
                 Some(_) => vec![Some(Operator::Fork)],
                 None => [None].into_iter().chain(Operator::all().map(Some)).collect(),
@@ -71,7 +72,8 @@ impl Workbench {
                         comparison.operators.push(measure(call, operator, &claim, fork, &reading));
                     }
                     Err(error) => {
-                        let refusal = refusal::of_forgetting(error, &engine, original.rules.len(), &reading.names);
+                        let rules = original.rules.len();
+                        let refusal = as_flags(|| refusal::of_forgetting(error, &engine, rules, &reading.names));
                         comparison.not_applicable.push((operator, refusal));
                     }
                 }

@@ -11,6 +11,7 @@ use crate::workbench::Workbench;
 use crate::{context, refusal, selection};
 use elp_core::{Mode, Module, Pairing, Question};
 use elp_solve::Contexts;
+use elp_syntax::mention::{COMPARE_COSTS, CONTEXT, HIDDEN, IGNORING, MODE, SOURCE};
 use elp_syntax::{Atom, AtomSet, Rule, SelectorSet};
 
 /// The options of [`Workbench::equiv`].
@@ -89,7 +90,7 @@ impl Workbench {
             selection::matching(&options.ignoring, both.left.atoms().chain(both.right.atoms()), names)?;
             let has_costs = |module: &Module| module.costs.iter().any(|cost| !cost.is_directive());
             if !options.costs && (has_costs(&both.left) || has_costs(&both.right)) {
-                call.warn("costs (`#minimize`) are not compared; --costs compares them");
+                call.warn(format!("costs (`#minimize`) are not compared; {COMPARE_COSTS} compares them"));
             }
             let mut pairing = pairing(call, &both, options)?;
             let context = options.context.as_ref().map(|lists| context(call, lists, &both, &pairing)).transpose()?;
@@ -147,8 +148,8 @@ fn pairing<'a>(call: &Call, both: &'a Aligned, options: &EquivOptions) -> Result
 fn context(call: &Call, lists: &[String], both: &Aligned, pairing: &Pairing) -> Result<Vec<Atom>> {
     let names = both.names();
     let context = context::pick(lists, both.left.atoms().chain(both.right.atoms()), names)?;
-    let hint = "take it out of --context; or compare it, with --hidden or by taking it out of --ignoring";
-    context::require_none(&context, |atom| pairing.ignores(atom), "hidden or ignored", hint, names)?;
+    let hint = format!("take it out of {CONTEXT}; or compare it, with {HIDDEN} or by taking it out of {IGNORING}");
+    context::require_none(&context, |atom| pairing.ignores(atom), "hidden or ignored", &hint, names)?;
     let inputs = both.left.inputs.iter().chain(&both.right.inputs).copied();
     context::warn_of_other_inputs(call, &context, inputs.filter(|&atom| !pairing.ignores(atom)).collect(), names);
     Ok(context)
@@ -190,7 +191,7 @@ fn counterexample(
     }
     Err(Error::limit(
         "undecided: the two ground programs differ, but only in rules that clingo dropped, and not on the files",
-        "use --source or --mode modular, or declare with `#external` what may be added",
+        format!("use {SOURCE} or {}, or declare with `#external` what may be added", MODE.with("modular")),
     )
     .because(Cause::Undecided))
 }

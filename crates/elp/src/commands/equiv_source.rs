@@ -9,6 +9,7 @@ use crate::instances::{self, Bound, InstanceOptions, Outcome};
 use crate::workbench::Workbench;
 use elp_encoding::{Encoding, Predicate};
 use elp_io::Project;
+use elp_syntax::mention::{ASSUME, CONTEXT, SOURCE};
 use indexmap::IndexSet;
 
 /// The result of [`Workbench::equiv_source`].
@@ -44,8 +45,8 @@ impl Workbench {
     ) -> Result<SourceEquivalence> {
         if options.context.is_some() {
             return Err(Error::input(
-                "--source compares on instances, which are facts over the inputs, and so takes no --context",
-                "leave out --context, and narrow the instances with --assume; or leave out --source",
+                format!("{SOURCE} compares on instances, which are facts over the inputs, and so takes no {CONTEXT}"),
+                format!("leave out {CONTEXT}, and narrow the instances with {ASSUME}; or leave out {SOURCE}"),
             ));
         }
         let (left, right) = (left.into(), right.into());

@@ -13,6 +13,7 @@ use crate::{context, refusal};
 use elp_core::{Module, Role};
 use elp_forget::Method;
 use elp_graph::Occurrences;
+use elp_syntax::mention::as_flags;
 use elp_syntax::{Atom, AtomMap, AtomSet, Rule};
 use std::collections::BTreeMap;
 
@@ -139,7 +140,7 @@ impl Workbench {
             explanation.context = context.map(|context| names.atoms(context));
             explanation.omega = match found {
                 Ok(found) => Ok(found.map(|found| Omega::new(found, names))),
-                Err(limit) => Err(refusal::undecided("deciding Ω", limit, names)),
+                Err(limit) => Err(as_flags(|| refusal::undecided("deciding Ω", limit, names))),
             };
             Ok(explanation)
         })
@@ -171,7 +172,7 @@ fn forecast(
             correct(&mut explained, atoms, &result.methods, rules_after as i64 - rules_before as i64);
             Ok((result.guarantee.into(), rules_after))
         }
-        Err(error) => Err(refusal::of_forgetting(error, &engine, rules_before, &reading.names)),
+        Err(error) => Err(as_flags(|| refusal::of_forgetting(error, &engine, rules_before, &reading.names))),
     };
     Forecast { atoms: explained, modules: system.modules().len(), moves, rules_before, outcome }
 }

@@ -6,6 +6,7 @@ use crate::workbench::Workbench;
 use crate::{refusal, selection};
 use elp_core::Declaration;
 use elp_forget::{Dispute, Settlements};
+use elp_syntax::mention::{MAX_ATTEMPTS, PROTECT};
 use elp_syntax::{Atom, Rule, atoms_of, distinct};
 use std::path::PathBuf;
 
@@ -94,10 +95,10 @@ impl Workbench {
                 Settlements { compromises: vec![only], is_exhausted: true, hit_limit: false }
             };
             if settlements.hit_limit {
-                let reached = format!("the limit --max-attempts {} was reached", options.max_attempts);
+                let reached = format!("the limit {} was reached", MAX_ATTEMPTS.with(options.max_attempts));
                 if settlements.compromises.is_empty() {
                     let message = format!("undecided: {reached} with no compromise found");
-                    return Err(Error::limit(message, "raise it, or --protect more literals"));
+                    return Err(Error::limit(message, format!("raise it, or {PROTECT} more literals")));
                 }
                 call.warn(format!("{reached}: these compromises are minimal, and there may be more"));
             }

@@ -7,6 +7,7 @@ use crate::system::{Reading, Subject};
 use crate::workbench::Workbench;
 use elp_core::{Declaration, Module};
 use elp_solve::{StableModels, body_holds};
+use elp_syntax::mention::{FACTS, MAX_MEMORY, WELL_FOUNDED};
 use elp_syntax::{Atom, Rule, distinct};
 use std::path::{Path, PathBuf};
 
@@ -110,7 +111,7 @@ impl Workbench {
             // An empty model takes room too.
             bytes = bytes.saturating_add(options.bytes_per_atom.saturating_mul(model.len() as u64 + 1));
             if bytes > self.max_memory {
-                let message = format!("more than {} models would pass the limit --max-memory", models.len());
+                let message = format!("more than {} models would pass the limit {MAX_MEMORY}", models.len());
                 return Err(Error::limit(message, "ask for fewer models, or raise the limit"));
             }
             models.push(model);
@@ -194,7 +195,7 @@ impl Workbench {
             let mut model = elp_solve::well_founded(&program).map_err(|rule| {
                 Error::refused(
                     "the well-founded semantics needs a program without disjunction and aggregates",
-                    "leave out --well-founded to list stable models",
+                    format!("leave out {WELL_FOUNDED} to list stable models"),
                 )
                 .because(Cause::Statement(names.cite(rule)))
             })?;
@@ -254,7 +255,7 @@ fn with_facts(call: &Call, module: Module, path: &Path, reading: &mut Reading) -
         };
         return Err(Error::input(
             format!("`{}` in {} is not an input", reading.names.symbols.name(stray), path.display()),
-            format!("--facts fixes the inputs ({inputs}); other facts belong in a data file or a module"),
+            format!("{FACTS} fixes the inputs ({inputs}); other facts belong in a data file or a module"),
         ));
     }
     let rules = module.program().iter().cloned().chain(facts.into_iter().map(Rule::fact)).collect();

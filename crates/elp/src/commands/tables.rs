@@ -4,6 +4,7 @@ use crate::error::{Error, Result};
 use crate::names::{Atoms, Names};
 use elp_fork::Theory;
 use elp_solve::MAX_TABLE_ATOMS;
+use elp_syntax::mention::TABLES;
 use elp_syntax::{Atom, AtomSet, Rule, atoms_of};
 use serde::Serialize;
 
@@ -78,8 +79,8 @@ pub(super) fn tables(rules: &[Rule], forgotten: &AtomSet, names: &Names) -> Resu
     let atoms = atoms_of(rules);
     let Some(models) = elp_solve::ht_models(rules, &atoms) else {
         return Err(Error::limit(
-            format!("--tables is limited to {MAX_TABLE_ATOMS} atoms, and this program has {}", atoms.len()),
-            "leave out --tables, or cut the program down",
+            format!("{TABLES} is limited to {MAX_TABLE_ATOMS} atoms, and this program has {}", atoms.len()),
+            format!("leave out {TABLES}, or cut the program down"),
         ));
     };
     let mut rows = Vec::new();

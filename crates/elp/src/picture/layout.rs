@@ -7,6 +7,7 @@ use super::Picture;
 use crate::error::Error;
 use elp_graph::Components;
 use elp_syntax::Atom;
+use elp_syntax::mention::{BY, FORMAT};
 use graphlay::{Direction, Edge, Effort, GraphBuilder, LayoutError, LayoutOptions, Placement, Point, Size};
 
 /// A larger picture cannot be read.
@@ -21,7 +22,9 @@ const FEW_EDGES: usize = 60;
 /// Up to this many nodes and pieces of edges, a slower method halves the width.
 const NARROW_UP_TO: usize = 2500;
 
-const SMALLER: &str = "draw it --by predicates or modules, or give --format dot to Graphviz";
+fn how_to_shrink() -> String {
+    format!("draw it {} or modules, or give {} to Graphviz", BY.with("predicates"), FORMAT.with("dot"))
+}
 
 /// The centre of each node, and the route of each edge.
 pub(super) struct Layout {
@@ -45,7 +48,7 @@ impl Picture {
         let message = format!(
             "SVG is limited to {MAX_NODES} nodes and {MAX_EDGES} edges, and this picture has {nodes} and {edges}"
         );
-        Err(Error::limit(message, SMALLER))
+        Err(Error::limit(message, how_to_shrink()))
     }
 
     /// The layout for nodes of these sizes, and edges with labels of these.
@@ -54,7 +57,7 @@ impl Picture {
             Err(LayoutError::TooLarge { .. }) => self.routing(&self.short_edges(), boxes, labels),
             outcome => outcome,
         };
-        outcome.map_err(|error| Error::limit(format!("this picture could not be laid out: {error}"), SMALLER))
+        outcome.map_err(|error| Error::limit(format!("this picture could not be laid out: {error}"), how_to_shrink()))
     }
 
     /// The layout with an arc for each edge that is not `routed`.

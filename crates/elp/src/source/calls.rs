@@ -10,6 +10,12 @@ use crate::names::Citation;
 use elp_core::ProblemKind;
 use elp_encoding::Directive;
 use elp_io::{CallDoubt, Calls, Location};
+use elp_syntax::mention::{ELP_CHECK, PART, SOURCE, STEPS, as_flags};
+use std::sync::LazyLock;
+
+static TRY_AN_INSTANCE: LazyLock<String> = LazyLock::new(|| {
+    as_flags(|| format!("its atoms may fit together all the same; run {ELP_CHECK} on an instance, without {SOURCE}"))
+});
 
 fn problem(doubt: CallDoubt, is_certain: bool) -> SourceProblem {
     let CallDoubt { kind, predicate, calls: [earlier, later], .. } = &doubt;
@@ -38,7 +44,7 @@ fn problem(doubt: CallDoubt, is_certain: bool) -> SourceProblem {
                 "all rules for an atom must be in one call; add the part's parameter to it, as in `p(t)`"
             }
             (true, _) => kind.hint(),
-            (false, _) => "its atoms may fit together all the same; run `elp check` on an instance, without --source",
+            (false, _) => &TRY_AN_INSTANCE,
         },
         evidence: doubt.calls.iter().zip(&doubt.statements).map(evidence).collect(),
     }
@@ -54,7 +60,9 @@ impl Workspace {
             None => of_manifest.collect(),
         };
         if asked.is_empty() && self.has_parts() {
-            call.warn("whether the calls of the `#program` parts add up is not checked; --steps or --part checks it");
+            call.warn(format!(
+                "whether the calls of the `#program` parts add up is not checked; {STEPS} or {PART} checks it"
+            ));
         }
         let placeholders = self.account(call).constants.placeholders;
         let mut problems = Vec::new();

@@ -11,6 +11,7 @@ use crate::workbench::Workbench;
 use elp_core::ProblemKind;
 use elp_forget::source::Position;
 use elp_io::Location;
+use elp_syntax::mention::{BY, SOURCE};
 use serde::{Serialize, Serializer};
 
 /// Something that keeps the join from being defined for every instance.
@@ -139,7 +140,7 @@ impl Workbench {
                 Level::Atoms => {
                     return Err(Error::input(
                         "an encoding has atoms only on an instance",
-                        "leave out --source, or draw --by predicates",
+                        format!("leave out {SOURCE}, or draw {}", BY.with("predicates")),
                     ));
                 }
             };

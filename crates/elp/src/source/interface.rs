@@ -6,6 +6,7 @@ use crate::call::Call;
 use elp_core::Account;
 use elp_encoding::Predicate;
 use elp_forget::source;
+use elp_syntax::mention::INPUTS;
 use indexmap::IndexSet;
 
 impl Workspace {
@@ -42,7 +43,7 @@ impl Workspace {
         for predicate in gone {
             if account.is_presumed_input(predicate) {
                 warnings.push(format!(
-                    "`{predicate}` is `#defined` or looks like an input; if an instance has facts for it, name it with --inputs, and it will stay"
+                    "`{predicate}` is `#defined` or looks like an input; if an instance has facts for it, name it with {INPUTS}, and it will stay"
                 ));
             }
             if given_out.contains(predicate) {

@@ -6,27 +6,30 @@ use crate::error::{Cause, Error, Result};
 use crate::names::Citation;
 use elp_encoding::Predicate;
 use elp_forget::source::{Obstacle, Reason, System, TooManyRules, Unmovable};
+use elp_syntax::mention::{CONST, ELP_FORGET, ELP_FORGET_STEPS, ELP_HIDE_SOURCE, MAX_RULES, SOURCE, STRATEGY};
 
-const ELSEWHERE: &str =
-    "`elp hide --source` makes it private; without --source, `elp forget` removes it on one instance";
-
-fn hint(reason: Reason) -> &'static str {
+fn hint(reason: Reason) -> String {
     match reason {
-        Reason::Input => "without --source, `elp forget` removes it on one instance",
-        Reason::Script => "take it out of the script first; or `elp hide --source` makes it private",
+        Reason::Input => format!("without {SOURCE}, {ELP_FORGET} removes it on one instance"),
+        Reason::Script => format!("take it out of the script first; or {ELP_HIDE_SOURCE} makes it private"),
         Reason::OtherCall => {
-            "`elp hide --source` makes it private; without --source, `elp forget --steps N` removes it for one horizon"
+            format!(
+                "{ELP_HIDE_SOURCE} makes it private; without {SOURCE}, {ELP_FORGET_STEPS} removes it for one horizon"
+            )
         }
-        Reason::CapturedName => "give the part's parameter another name",
-        Reason::Telingo | Reason::Eclingo => "elp knows only the meaning that clingo gives a program",
-        Reason::ComputedConstant => "call the function where its value is needed, or set the constant with --const",
+        Reason::CapturedName => "give the part's parameter another name".to_string(),
+        Reason::Telingo | Reason::Eclingo => "elp knows only the meaning that clingo gives a program".to_string(),
+        Reason::ComputedConstant => {
+            format!("call the function where its value is needed, or set the constant with {CONST}")
+        }
         Reason::Unsafe => {
-            "if the statement is unsafe already, bind its variables; else `elp hide --source` makes it private"
+            format!("if the statement is unsafe already, bind its variables; else {ELP_HIDE_SOURCE} makes it private")
         }
         Reason::TiedVariables => {
             "give the two different names; if they are meant to be one, move the condition of the choice into the body"
+                .to_string()
         }
-        _ => ELSEWHERE,
+        _ => format!("{ELP_HIDE_SOURCE} makes it private; without {SOURCE}, {ELP_FORGET} removes it on one instance"),
     }
 }
 
@@ -56,28 +59,35 @@ pub(super) fn cannot_go(kept: Kept) -> Error {
 pub(super) fn require_defined_join(result: &System) -> Result<()> {
     let Some(finding) = result.check().into_iter().find(|finding| finding.is_certain) else { return Ok(()) };
     let message = format!("the modules of the result would not fit together: {}", finding.message());
-    Err(Error::refused(message, "give one module the files of both; or leave out --source, to work on one instance"))
+    Err(Error::refused(
+        message,
+        format!("give one module the files of both; or leave out {SOURCE}, to work on one instance"),
+    ))
 }
 
 pub(super) fn too_many_rules(reached: TooManyRules) -> Error {
-    let message =
-        format!("the limit --max-rules {} was reached while forgetting `{}`", reached.limit, reached.predicate);
+    let limit = MAX_RULES.with(reached.limit);
+    let message = format!("the limit {limit} was reached while forgetting `{}`", reached.predicate);
     Error::limit(
         message,
-        "try a higher --max-rules; or `elp hide --source`, which makes it private and keeps the rules",
+        format!("try a higher {MAX_RULES}; or {ELP_HIDE_SOURCE}, which makes it private and keeps the rules"),
     )
 }
 
 pub(super) fn unmovable(why: Unmovable) -> Error {
-    let by_hand = "give one module the files of both; or leave out --source, to work on one instance";
+    let by_hand = format!("give one module the files of both; or leave out {SOURCE}, to work on one instance");
     match why {
         Unmovable::Shared(predicate, modules) => Error::refused(
-            format!("`{predicate}` is shared by modules `{}`, and --strategy none moves nothing", modules.join("`, `")),
-            "use --strategy split or merge",
+            format!(
+                "`{predicate}` is shared by modules `{}`, and {} moves nothing",
+                modules.join("`, `"),
+                STRATEGY.with("none")
+            ),
+            format!("use {} or merge", STRATEGY.with("split")),
         ),
         Unmovable::Partial(predicate, module) => Error::refused(
             format!(
-                "module `{module}` shares `{predicate}` or lists only some of its atoms, and --source moves whole predicates"
+                "module `{module}` shares `{predicate}` or lists only some of its atoms, and {SOURCE} moves whole predicates"
             ),
             by_hand,
         ),
@@ -85,7 +95,7 @@ pub(super) fn unmovable(why: Unmovable) -> Error {
             format!(
                 "modules `{one}` and `{other}` each have their own data, constants or steps, so their rules cannot move"
             ),
-            "state those once, for the whole system; or leave out --source, to work on one instance",
+            format!("state those once, for the whole system; or leave out {SOURCE}, to work on one instance"),
         ),
         Unmovable::Unlisted(predicate, [listing, reading]) => Error::refused(
             format!(
@@ -101,7 +111,7 @@ pub(super) fn unmovable(why: Unmovable) -> Error {
             format!(
                 "the input `{predicate}` cannot become a free choice, since no `#external` over the data lists its atoms"
             ),
-            "declare it as in `#external p(X) : d(X).`; or leave out --source, to work on one instance",
+            format!("declare it as in `#external p(X) : d(X).`; or leave out {SOURCE}, to work on one instance"),
         ),
         _ => Error::refused("the modules cannot be regrouped", by_hand),
     }

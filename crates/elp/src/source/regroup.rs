@@ -14,6 +14,7 @@ use crate::words::counted;
 use crate::workbench::Workbench;
 use elp_encoding::{Head, Predicate};
 use elp_forget::Strategy;
+use elp_syntax::mention::{SOURCE, VERIFY};
 use indexmap::IndexSet;
 use serde::Serialize;
 use std::fmt;
@@ -72,12 +73,15 @@ impl Workspace {
     fn require_hideable(&self, call: &Call, selected: &IndexSet<Predicate>, verify: bool) -> Result<()> {
         if self.project.is_program && self.data_shows {
             let hint = "name that file as an input, or move its `#show` statements into the encoding";
-            return Err(Error::refused("the data says what is shown, and --source never changes data", hint));
+            return Err(Error::refused(format!("the data says what is shown, and {SOURCE} never changes data"), hint));
         }
         if let Some(input) = self.system.inputs().intersection(selected).next().filter(|_| verify) {
             let message =
                 format!("undecided: the input `{input}` becomes a choice, so the two sides have no instance in common");
-            return Err(Error::limit(message, "leave out --verify; or leave out --source, to verify on one instance"));
+            return Err(Error::limit(
+                message,
+                format!("leave out {VERIFY}; or leave out {SOURCE}, to verify on one instance"),
+            ));
         }
         let statements = self.system.modules.iter().flat_map(|module| self.system.statements(module));
         for statement in statements.filter(|statement| matches!(statement.head, Head::Show(_))) {

@@ -8,6 +8,7 @@ use crate::output::Destination;
 use elp_encoding::{Directive, Predicate};
 use elp_forget::source::System;
 use elp_io::{Sources, relative};
+use elp_syntax::mention::DIFF;
 use indexmap::IndexSet;
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
@@ -94,7 +95,8 @@ impl Workspace {
                 let is_copied = Path::new(name).is_relative()
                     && [beside, root].iter().any(|folder| is_same(&folder.join(name), &target));
                 if matters && !is_copied {
-                    let hint = "give its path from this file's folder; or pass --diff, to change the files in place";
+                    let hint =
+                        format!("give its path from this file's folder; or pass {DIFF}, to change the files in place");
                     return Some(file.error(offset, "a copy of this file would not include the new text", hint).into());
                 }
             }

@@ -4,18 +4,23 @@ use super::workspace::{Workspace, is_whole, predicate_of};
 use crate::error::{Error, Result};
 use crate::selection::{Selection, selectors, suggestion};
 use elp_encoding::Predicate;
+use elp_syntax::mention::{ALL_HIDDEN, ATOMS, DATA, SOURCE};
 use indexmap::IndexSet;
 
 impl Workspace {
     /// The predicates that the selection names one by one.
     pub(super) fn named(&self, selection: &Selection) -> Result<IndexSet<Predicate>> {
         if selection.is_empty() {
-            return Err(Error::input("no predicates are selected", "pass -a NAME/ARITY or --all-hidden"));
+            return Err(Error::input(
+                "no predicates are selected",
+                format!("pass {} or {ALL_HIDDEN}", ATOMS.with("NAME/ARITY")),
+            ));
         }
-        let on_instance = "single atoms exist only on an instance; leave out --source, and give one with --data";
+        let on_instance =
+            format!("single atoms exist only on an instance; leave out {SOURCE}, and give one with {DATA}");
         if let Some(term) = selection.mentioning.first() {
             return Err(Error::input(
-                format!("--source works on whole predicates, and not on the atoms with `{term}`"),
+                format!("{SOURCE} works on whole predicates, and not on the atoms with `{term}`"),
                 on_instance,
             ));
         }
@@ -25,8 +30,8 @@ impl Workspace {
             let predicate = predicate_of(&selector);
             if !is_whole(&selector) {
                 let message =
-                    format!("--source works on whole predicates, such as `{predicate}`, and `{selector}` is none");
-                return Err(Error::input(message, on_instance));
+                    format!("{SOURCE} works on whole predicates, such as `{predicate}`, and `{selector}` is none");
+                return Err(Error::input(message, &on_instance));
             }
             if !known.contains(&predicate) {
                 let names: Vec<String> = known.iter().map(Predicate::to_string).collect();

@@ -11,6 +11,7 @@ use elp_encoding::{Directive, Encoding, Lines, Predicate, Statement};
 use elp_forget::source::{self, File, Module, Part, Position, Surroundings, System};
 use elp_io::{Location, ManifestFile, Project, ProjectModule, Sources};
 use elp_syntax::Selector;
+use elp_syntax::mention::SOURCE;
 use indexmap::{IndexMap, IndexSet};
 use std::path::PathBuf;
 use std::sync::Arc;
@@ -158,8 +159,9 @@ impl Workspace {
             for statement in encoding.statements() {
                 if users > 1 && statement.directive().is_none() {
                     let message = "this file is used in several places, and its rules may mean something else in each";
-                    let hint =
-                        "make it a module of its own, or only data; or leave out --source, to work on one instance";
+                    let hint = format!(
+                        "make it a module of its own, or only data; or leave out {SOURCE}, to work on one instance"
+                    );
                     return Err(file.error(statement.span.start, message, hint).into());
                 }
                 self.data_shows |= matches!(statement.directive(), Some(Directive::Show(_) | Directive::ShowNothing));

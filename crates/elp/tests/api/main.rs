@@ -4,5 +4,6 @@ mod architecture;
 #[cfg(unix)]
 mod cancelling;
 mod forgetting;
+mod mentions;
 mod support;
 mod verifying;

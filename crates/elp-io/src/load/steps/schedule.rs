@@ -5,6 +5,7 @@ use crate::grounding::{Bundle, File, Stretch};
 use crate::load::constants::value_of;
 use elp_encoding::{Atom, Directive, Head, Statement, Term, TermKind};
 use elp_syntax::cancel::checkpoint;
+use elp_syntax::mention::{PART, STEPS};
 use elp_syntax::split_list;
 use indexmap::IndexSet;
 use rustc_hash::FxHashMap;
@@ -99,9 +100,16 @@ pub(in crate::load) fn require_single_shot(bundle: &Bundle) -> Result<(), Error>
     let has_steps =
         bundle.stretches.iter().any(|stretch| stretch.part.name == "step" && stretch.part.parameters.len() == 1);
     let hint = if has_steps {
-        "ground it up to a horizon with --steps N, or call by call with --part; in a manifest, `steps` or `parts`"
+        format!(
+            "ground it up to a horizon with {}, or call by call with {PART}; in a manifest, `steps` or `parts`",
+            STEPS.with("N")
+        )
     } else {
-        "give each call of `ground` in order, as in --part base --part 'a, b(1)', or use --steps N with a part `step(t)`; in a manifest, `parts` or `steps`"
+        let calls = format!("{PART} base {PART} 'a, b(1)'");
+        format!(
+            "give each call of `ground` in order, as in {calls}, or use {} with a part `step(t)`; in a manifest, `parts` or `steps`",
+            STEPS.with("N")
+        )
     };
     Err(Error::new(format!("this is a multi-shot program, with the parts {}", list_of_parts(bundle)), hint).at(place))
 }

@@ -14,6 +14,9 @@ use elp_core::{Declaration, Module, System};
 use elp_forget::operators::{Construction, Operator as Published};
 use elp_forget::{Costs, ForgetError, Guarantee as Keep, Options};
 use elp_fork::{Expression, Theory, forget_from_program};
+use elp_syntax::mention::{
+    COMPARE, CONTEXT, COSTS, ELP_CONVERT, ELP_CONVERT_TO_LP, ELP_PROPERTIES, KEEP, METHOD, OPERATOR, VERIFY,
+};
 use elp_syntax::{Atom, Rule};
 
 /// An operator's result. For a fork, the system is its translation.
@@ -32,7 +35,7 @@ pub(super) fn forget(
 ) -> Result<Forgotten> {
     let context = crate::context::for_forgetting(options.context.as_deref(), &subject, atoms)?;
     if context.is_some() && !matches!(operator, Operator::Published(operator) if operator.takes_context()) {
-        let hint = "only `r`, `sp` and the default methods take --context; a fork needs `elp convert` first";
+        let hint = format!("only `r`, `sp` and the default methods take {CONTEXT}; a fork needs {ELP_CONVERT} first");
         return Err(Error::input(format!("`{}` is not defined relative to a context", operator.name()), hint));
     }
     let Subject { system, mut reading } = subject;
@@ -40,8 +43,8 @@ pub(super) fn forget(
     let rules_before = reading.fork.as_ref().map_or(system.rule_count(), |fork| fork.0.len());
 
     if options.forgetting.costs != Costs::Keep {
-        let message = format!("`{}` has no --costs {}", operator.name(), options.forgetting.costs.name());
-        return Err(Error::input(message, "leave out --operator: only the default methods work costs out"));
+        let message = format!("`{}` has no {}", operator.name(), COSTS.with(options.forgetting.costs.name()));
+        return Err(Error::input(message, format!("leave out {OPERATOR}: only the default methods work costs out")));
     }
     let mut engine = options.forgetting.start(call, &reading, atoms.len());
     engine.costs = None;
@@ -99,7 +102,7 @@ fn require_applicable(operator: Operator, construction: Option<Construction>, re
     if let Some(unknown) = construction.filter(|construction| !known.contains(construction)) {
         let names: Vec<&str> = known.iter().map(|construction| construction.name()).collect();
         let hint = match names.len() {
-            0 | 1 => "leave out --method".to_string(),
+            0 | 1 => format!("leave out {METHOD}"),
             _ => format!("its methods are {}", names.join(", ")),
         };
         return Err(Error::input(format!("`{}` has no method `{}`", operator.name(), unknown.name()), hint));
@@ -107,7 +110,7 @@ fn require_applicable(operator: Operator, construction: Option<Construction>, re
     if reading.fork.is_some() && operator != Operator::Fork {
         return Err(Error::refused(
             format!("`{}` is defined for programs, and this is a fork", operator.name()),
-            "use --operator fork, or `elp convert --to lp` first",
+            format!("use {}, or {ELP_CONVERT_TO_LP} first", OPERATOR.with("fork")),
         ));
     }
     Ok(())
@@ -183,7 +186,7 @@ fn guarantee(
         let name = operator.name();
         Error::refused(
             format!("the result of `{name}` is not shown to behave like the original, so nothing was written"),
-            "leave out --verify to get it all the same, and ask `elp properties` for a witness",
+            format!("leave out {VERIFY} to get it all the same, and ask {ELP_PROPERTIES} for a witness"),
         )
         .because(Cause::Unverified)
     };
@@ -208,7 +211,7 @@ fn guarantee(
     match (proved, least) {
         (_, Some(least)) if proved < Some(least) => Err(Error::refused(
             format!("the result of `{}` is not shown to have the {} guarantee here", operator.name(), least.name()),
-            "leave out --keep or --operator; `--compare` shows what each operator keeps",
+            format!("leave out {KEEP} or {OPERATOR}; `{COMPARE}` shows what each operator keeps"),
         )),
         (Some(proved), _) => Ok(proved.into()),
         (None, _) if options.verify => Err(unverified()),

@@ -1,0 +1,24 @@
+//! The words about results that both their JSON and a shell's summary have.
+
+use crate::commands::Operator;
+use crate::source::Removal;
+use elp_forget::source::Reason;
+use elp_syntax::mention::MAX_RULES;
+
+/// An operator's name, or `default` for the default methods.
+pub fn operator_name(operator: Option<Operator>) -> &'static str {
+    operator.map_or("default", Operator::name)
+}
+
+/// The names of the methods by which a predicate went.
+pub fn method_names(removal: &Removal) -> Vec<&'static str> {
+    removal.methods.iter().map(|method| method.name()).collect()
+}
+
+/// Why a predicate stays whose result is too large. The limit is given if the user has set it.
+pub fn too_large(max_rules: Option<usize>) -> String {
+    match max_rules {
+        Some(limit) => format!("the result would pass {}", MAX_RULES.with(limit)),
+        None => format!("it {}; {MAX_RULES} tries it to the end", Reason::TooLarge.message()),
+    }
+}
