@@ -81,6 +81,15 @@ def test_every_public_name_has_a_docstring() -> None:
                 assert member.__doc__, f"{name}.{member_name}"
 
 
+def test_every_inherited_method_has_a_docstring() -> None:
+    for name in elp.__all__:
+        bases = getattr(getattr(elp, name), "__mro__", [])
+        for base in [base for base in bases if base.__module__.startswith("elp")]:
+            for member_name, member in vars(base).items():
+                if not member_name.startswith("_") and (inspect.isfunction(member) or isinstance(member, property)):
+                    assert member.__doc__, f"{name}.{member_name}"
+
+
 CALLS: list[tuple[Callable[..., object], type]] = [
     (lambda system, **options: system.forget(**options), _options.ForgetOptions),
     (lambda system, **options: system.hide(**options), _options.HideOptions),

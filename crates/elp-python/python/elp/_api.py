@@ -13,15 +13,22 @@ from ._answers import (
     WellFounded,
 )
 from ._documents import Drawing, Report
-from ._encoding import Encoding
 from ._errors import ElpWarning, Error, InputError, LimitReached
 from ._explanations import AtomExplanation, Explanation, Kept, PredicateExplanation, TableRow
 from ._findings import Counterexample, Evidence, HtModel, Move, Omega, Problem, Refused, Support
 from ._functions import equivalent, init, load, parse, properties, schema
 from ._native import VERSION
-from ._results import Converted, Forgotten, Hidden, Reconfigured
-from ._revisions import Revision, SourceForgotten, SourceHidden
-from ._system import System
+from ._system import (
+    Converted,
+    Encoding,
+    Forgotten,
+    Hidden,
+    Reconfigured,
+    Revision,
+    SourceForgotten,
+    SourceHidden,
+    System,
+)
 
 __version__ = VERSION
 

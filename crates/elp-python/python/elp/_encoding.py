@@ -1,4 +1,4 @@
-"""An input as it is written, for every instance."""
+"""The part of `Encoding` that finds its files and asks about them."""
 
 from __future__ import annotations
 
@@ -6,7 +6,6 @@ import os
 from collections.abc import Mapping
 from typing import TYPE_CHECKING, Any, Literal
 
-from . import _revisions
 from ._call import Unread, call
 from ._documents import PATIENCE, Drawing, Report, svg_if_small
 from ._explanations import PredicateExplanation, predicate_explanation_of
@@ -14,15 +13,10 @@ from ._findings import Json, Problem, problems_of
 from ._options import (
     Atoms,
     GraphOptions,
-    Limits,
-    ReconfigureOptions,
-    SourceForgetOptions,
-    SourceHideOptions,
     SourceLimits,
     SourceReportOptions,
     SourceSelection,
 )
-from ._system import System
 
 if TYPE_CHECKING:
     from typing_extensions import Unpack
@@ -36,13 +30,7 @@ def _working_folder() -> str:
         return ""
 
 
-class Encoding:
-    """Files or a text with their variables, as `--source` sees them. `load(..., source=True)` gives one.
-
-    Its methods hold for every instance, select predicates such as "p/2", and read the files as they then are.
-    Each takes the limits `timeout`, `max_rules`, `max_refinements` and `max_memory`.
-    """
-
+class EncodingBase:
     def __init__(self, unread: Unread, settings: Mapping[str, Any], owner: object = None) -> None:
         self._unread = unread
         self._settings = settings
@@ -65,37 +53,9 @@ class Encoding:
         options = {name: value for name, value in options.items() if not (name == "source" and value is True)}
         return call(command, [unread], options, settings)
 
-    def ground(self, **limits: Unpack[Limits]) -> System:
-        """Have clingo ground it, with the data and the constants that it was loaded with."""
-        return System(self._call("load", limits)["system"], self._settings, self)
-
     def check(self, **options: Unpack[SourceLimits]) -> list[Problem]:
         """List what keeps the join from being defined for every instance. See `Problem.certain`."""
         return problems_of(self._call("check_source", options))
-
-    def forget(self, atoms: Atoms = (), **options: Unpack[SourceForgetOptions]) -> _revisions.SourceForgotten:
-        """Remove predicates, and keep the answer sets and costs on every instance. No file changes.
-
-        Args:
-            atoms: Predicates that must go. If one cannot, `Refused` names the rule in the way.
-            all_hidden: Also forget the hidden predicates that can go. The result lists the others as `kept`.
-            strategy: How modules that share a predicate are regrouped: "split", "merge" or "none".
-            verify: Search all small instances for a difference.
-            size: How many terms those have, beside the programs' own constants.
-            guide: An anthem user guide, with the inputs and outputs of plain files.
-            assume: Files of constraints that the instances obey.
-            inputs: Predicates that instances may have facts for, though they have rules.
-            outputs: Predicates that other files or your program read, which `all_hidden` leaves.
-        """
-        return _revisions.SourceForgotten(self._call("forget_source", {"atoms": atoms, **options}), self._located()[1])
-
-    def hide(self, atoms: Atoms = (), **options: Unpack[SourceHideOptions]) -> _revisions.SourceHidden:
-        """Make predicates private. The options are those of `forget`."""
-        return _revisions.SourceHidden(self._call("hide_source", {"atoms": atoms, **options}), self._located()[1])
-
-    def reconfigure(self, atoms: Atoms = (), **options: Unpack[ReconfigureOptions]) -> _revisions.Revision:
-        """Move statements between modules, by `strategy`, until no selected predicate is shared."""
-        return _revisions.Revision(self._call("reconfigure_source", {"atoms": atoms, **options}), self._located()[1])
 
     def explain(self, atoms: Atoms = (), **options: Unpack[SourceSelection]) -> list[PredicateExplanation]:
         """Say of each predicate how it would go, or why it cannot. With none selected, all that rules define."""

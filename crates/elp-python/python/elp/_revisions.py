@@ -1,36 +1,22 @@
-"""The files of an encoding after a change."""
+"""The part of `Revision` that gives out its files."""
 
 from __future__ import annotations
 
-import os
 import pathlib
-import shutil
-import tempfile
-import weakref
 from collections.abc import Mapping
-from functools import cached_property
 from typing import Any
 
-from . import _encoding, _native
+from . import _native
 from ._call import call
 from ._documents import counted, diff_html
 from ._errors import Error
-from ._explanations import kept_of
-from ._findings import Json, Refused, moves_of
-from ._options import Path
-from ._system import System
+from ._findings import Json, moves_of
+from ._options import (
+    Path,
+)
 
 
-class Revision:
-    """All files of an encoding after a change, those that stayed as they were too. In a notebook it is its diff.
-
-    Attributes:
-        guarantee: Always "modular": the same answer sets and costs on every instance.
-        verified: Whether small instances were searched for a difference.
-        size, bound: If so, how many terms they had, and in words which they were.
-        moves: The statements that changed their module.
-    """
-
+class RevisionBase:
     def __init__(self, reply: Json, settings: Mapping[str, Any]) -> None:
         self._revision: _native.Revision = reply["revision"]
         self._settings = settings
@@ -59,22 +45,6 @@ class Revision:
         options = {"path": path, "diff": diff, "force": force}
         return pathlib.Path(call("save_revision", [self._revision], options)["written"])
 
-    @cached_property
-    def encoding(self) -> _encoding.Encoding:
-        """The new files, in a temporary folder, with the data and the constants of the old ones."""
-        if self._revision.has_includes():
-            message = "the result has an `#include`, which could lead from a temporary copy back to an old file"
-            raise Refused(message, "save the result, and load it from its own folder")
-        folder = _Scratch()
-        saved = str(self.save(os.path.join(folder.path, "")))
-        paths = [saved] if self._revision.has_manifest() else [os.path.join(saved, name) for name in self.files]
-        return _encoding.Encoding(paths, self._settings, owner=folder)
-
-    @cached_property
-    def system(self) -> System:
-        """`encoding`, grounded."""
-        return self.encoding.ground()
-
     def _change(self) -> str:
         return f"moved {counted(sum(len(moved.rules) for moved in self.moves), 'statement')}"
 
@@ -91,58 +61,5 @@ class Revision:
             return None
 
 
-class SourceForgotten(Revision):
-    """An encoding without some predicates.
-
-    Attributes:
-        forgotten: The predicates that are gone, in the order in which they went.
-        methods: How each of them went.
-        kept: The hidden predicates that cannot go.
-        assumed: In words, what the guarantee takes for an instance.
-        rules_before, rules_after: The numbers of statements.
-        ground_rules: The numbers of ground rules before and after, if the encoding was loaded with `data`.
-    """
-
-    def __init__(self, reply: Json, settings: Mapping[str, Any]) -> None:
-        super().__init__(reply, settings)
-        self.methods: dict[str, list[str]] = reply["methods"]
-        self.forgotten = list(self.methods)
-        self.kept = [kept_of(found) for found in reply["kept"]]
-        self.assumed: str = reply["assumed"]
-        self.rules_before: int = reply["rules_before"]
-        self.rules_after: int = reply["rules_after"]
-        ground = reply["ground_rules"]
-        self.ground_rules: tuple[int, int] | None = None if ground is None else (ground["before"], ground["after"])
-
-    def _change(self) -> str:
-        kept = f", kept {_some([one.predicate for one in self.kept])}" if self.kept else ""
-        return f"forgot {_some(self.forgotten)}{kept}; {self.rules_before} -> {self.rules_after} statements"
-
-
-class SourceHidden(Revision):
-    """An encoding in which the predicates `hidden` are private."""
-
-    def __init__(self, reply: Json, settings: Mapping[str, Any]) -> None:
-        super().__init__(reply, settings)
-        self.hidden: list[str] = reply["hidden"]
-
-    def _change(self) -> str:
-        return f"hid {_some(self.hidden)}"
-
-
-def _some(predicates: list[str]) -> str:
+def named_or_counted(predicates: list[str]) -> str:
     return ", ".join(predicates) if 0 < len(predicates) <= 5 else counted(len(predicates), "predicate")
-
-
-class _Scratch:
-    """A temporary folder that goes with this object. Unlike `TemporaryDirectory`, it does not warn of that."""
-
-    def __init__(self) -> None:
-        self.path = tempfile.mkdtemp(prefix="elp-")
-        weakref.finalize(self, _remove, self.path, os.getpid())
-
-
-def _remove(folder: str, maker: int) -> None:
-    # A forked child has the object too, but the folder is its parent's.
-    if os.getpid() == maker:
-        shutil.rmtree(folder, ignore_errors=True)

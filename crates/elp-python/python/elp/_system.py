@@ -1,54 +1,49 @@
-"""Ground modules, and the commands on them."""
+"""The classes that lead to each other.
+
+An `Encoding` is grounded to a `System`, and changed to a `Revision`. Each of those has an `Encoding` again, and the
+result of changing a `System` has a `System`. Whatever leads to none of them is in a base class, in a file of its own.
+"""
 
 from __future__ import annotations
 
 import os
-import pathlib
-import tempfile
 from collections.abc import Iterable, Mapping
+from dataclasses import dataclass
+from functools import cached_property
 from typing import TYPE_CHECKING, Any, Literal, overload
 
-from clingo import Control, Symbol
-
-from . import _control, _native
-from ._answers import Comparison, Models, OperatorRow, Resolution, Theorem, WellFounded, resolution_of
-from ._call import call
+from . import _native
+from ._answers import Resolution, resolution_of
 from ._documents import PATIENCE, Drawing, Report, counted, svg_if_small
+from ._encoding import EncodingBase
 from ._errors import InputError
-from ._explanations import Explanation, PredicateExplanation, explanation_of
-from ._findings import Json, Problem, problems_of
+from ._explanations import Explanation, PredicateExplanation, explanation_of, kept_of
+from ._findings import Json, Problem, Refused, problems_of
+from ._ground import SystemBase
 from ._options import (
     Atoms,
     ExplainOptions,
     ForgetOptions,
     Forgetting,
-    Format,
     GraphOptions,
     HideOptions,
     Limits,
-    ModelOptions,
-    Path,
     ReconfigureOptions,
     ResolveOptions,
     Selection,
-    SolveOptions,
     SourceForgetOptions,
     SourceHideOptions,
     SourceReportOptions,
-    fact_lines,
-    path_text,
 )
-from ._results import Converted, Forgotten, Hidden, Reconfigured
-from ._symbols import Model, to_model, to_models
+from ._results import ForgottenBase, HiddenBase, ResultBase
+from ._revisions import RevisionBase, named_or_counted
+from ._scratch import Scratch
 
 if TYPE_CHECKING:
     from typing_extensions import Unpack
 
-    from ._encoding import Encoding
-    from ._revisions import Revision, SourceForgotten, SourceHidden
 
-
-class System:
+class System(SystemBase):
     """A ground manifest, program or fork. `load` and `parse` give one, and so do the commands.
 
     It never changes, so threads may share it. Atoms are selected by `atoms` (selectors such as "p/2" or
@@ -58,12 +53,8 @@ class System:
     """
 
     def __init__(self, system: _native.System, settings: Mapping[str, Any], encoding: Encoding | None = None) -> None:
-        self._system = system
-        self._settings = settings
+        super().__init__(system, settings)
         self._encoding = encoding
-
-    def _call(self, command: str, options: Mapping[str, Any]) -> Json:
-        return call(command, [self._system], options, self._settings)
 
     def _result(self, reply: Json) -> System:
         return System(reply["system"], self._settings)
@@ -74,41 +65,6 @@ class System:
         if self._encoding is None:
             raise InputError("this system is a ground result, and has no encoding", "use the one that was loaded")
         return self._encoding
-
-    @property
-    def shape(self) -> Literal["program", "modules", "fork"]:
-        """What `text` and `save` write it as."""
-        return self._system.shape()
-
-    @property
-    def modules(self) -> list[str]:
-        """The names of its modules. With `steps` or `parts`, each call of `ground` is one."""
-        return self._system.modules()
-
-    @property
-    def rule_count(self) -> int:
-        """The number of rules in all modules."""
-        return self._system.rule_count()
-
-    @property
-    def grounded(self) -> bool:
-        """Whether clingo grounded any of it, and so dropped the rules that cannot apply."""
-        return self._system.grounded()
-
-    @property
-    def inputs(self) -> Model:
-        """The input atoms of the join."""
-        return to_model(self._call("atoms", {"role": "input"})["atoms"])
-
-    @property
-    def outputs(self) -> Model:
-        """The output atoms of the join."""
-        return to_model(self._call("atoms", {"role": "output"})["atoms"])
-
-    @property
-    def hidden(self) -> Model:
-        """The hidden atoms of the join."""
-        return to_model(self._call("atoms", {"role": "hidden"})["atoms"])
 
     # Changing it
 
@@ -193,58 +149,11 @@ class System:
         reply = self._call("convert", limits)
         return Converted(self._result(reply), reply.get("representable", True))
 
-    # Asking about it
+    # Asking about it or its encoding
 
     def check(self, *, source: bool = False, **limits: Unpack[Limits]) -> list[Problem]:
         """List every problem of the modules and their join. The join is defined if there is none."""
         return self.encoding.check(**limits) if source else problems_of(self._call("check", limits))
-
-    def theorem(self, atoms: Atoms = (), **limits: Unpack[Limits]) -> Theorem:
-        """Decide whether the composition's stable models are the natural join of the modules'.
-
-        The atoms are first forgotten in each module separately.
-        """
-        model = self._call("theorem", {"atoms": atoms, **limits})["model"]
-        return Theorem(True, None) if model is None else Theorem(False, to_model(model))
-
-    def solve(
-        self,
-        models: int | None = None,
-        *,
-        facts: Path | Iterable[str | Symbol] | None = None,
-        **options: Unpack[SolveOptions],
-    ) -> Models:
-        """List stable models, as frozensets of symbols. Costs play no part without `opt_mode`.
-
-        Args:
-            models: How many to list. 0 is all. The default is 1, and all for "optN" and "enum".
-            opt_mode: As in clingo: one optimal model ("opt"), all optimal ones ("optN"), or any with their costs
-                ("enum"). A bound may follow, as in "enum,10".
-            facts: The inputs that are true, as atoms or as the path of a file. Without it, inputs are free.
-            hidden: List hidden atoms too.
-            solver: "builtin" or "clingo".
-        """
-        reply = self._call_with_facts("solve", facts, {"models": models, **options})
-        return Models(to_models(reply["models"]), reply)
-
-    def well_founded(
-        self, *, facts: Path | Iterable[str | Symbol] | None = None, **options: Unpack[ModelOptions]
-    ) -> WellFounded:
-        """Give the well-founded model, in which a free input is undefined. `facts` and `hidden` are as for `solve`."""
-        reply = self._call_with_facts("well_founded", facts, options)
-        return WellFounded(to_model(reply["true"]), to_model(reply["undefined"]))
-
-    def _call_with_facts(
-        self, command: str, facts: Path | Iterable[str | Symbol] | None, options: Mapping[str, Any]
-    ) -> Json:
-        if facts is None:
-            return self._call(command, options)
-        if isinstance(facts, str | os.PathLike):
-            return self._call(command, {"facts": path_text(facts), **options})
-        with tempfile.TemporaryDirectory(prefix="elp-") as folder:
-            path = pathlib.Path(folder, "facts.lp")
-            path.write_text(fact_lines(facts), encoding="utf-8", errors="surrogatepass")
-            return self._call(command, {"facts": path, **options})
 
     @overload
     def explain(
@@ -266,12 +175,6 @@ class System:
             return self.encoding.explain(atoms, **options)
         return explanation_of(self._call("explain", {"atoms": atoms, **options}))
 
-    def compare(self, atoms: Atoms = (), **options: Unpack[Forgetting]) -> Comparison:
-        """Forget the atoms by the default methods and with every operator, and measure each result."""
-        reply = self._call("compare", {"atoms": atoms, **options})
-        reasons = {refusal["operator"]: refusal["reason"] for refusal in reply["not_applicable"]}
-        return Comparison([OperatorRow(**row) for row in reply["operators"]], reasons)
-
     def resolve(self, **options: Unpack[ResolveOptions]) -> Resolution:
         """Resolve a conflict among agents, each a module. Their files are read again.
 
@@ -283,40 +186,6 @@ class System:
             max_attempts: How many compromises the search may try.
         """
         return resolution_of(self.encoding._call("resolve", options))
-
-    # Giving it out
-
-    def program(self, to: Format = "lp", **limits: Unpack[Limits]) -> str:
-        """Give what `elp join` prints: one program, with its inputs free and its visible atoms shown."""
-        return str(self._call("program", {"to": to, **limits})["text"])
-
-    def text(self, to: Format | None = None, **limits: Unpack[Limits]) -> str:
-        """Give what `elp forget` prints of a result: the system in its `shape`, or its join in the format `to`.
-
-        Unlike in `program`, the externals of a program keep their values.
-        """
-        return str(self._call("text", {"to": to, **limits})["text"])
-
-    def save(
-        self, path: Path, *, to: Format | None = None, force: bool = False, **limits: Unpack[Limits]
-    ) -> pathlib.Path:
-        """Write `text` as a file, or modules as a folder, whole or not at all. Return the path to load.
-
-        Replacing an output needs `force`, and an input is never replaced.
-        """
-        return pathlib.Path(self._call("save", {"path": path, "to": to, "force": force, **limits})["written"])
-
-    def manifest(self, **limits: Unpack[Limits]) -> dict[str, Any]:
-        """Give a manifest that holds the modules' rules itself, and so needs no other file."""
-        return self._call("manifest", limits)
-
-    def add_to(self, control: Control, **limits: Unpack[Limits]) -> None:
-        """Add the rules to the control, and ground them. Its own parts may be grounded before or after.
-
-        The inputs of a manifest are free externals, and its hidden atoms are private. A program is as if clingo
-        had loaded it: its externals keep their values, and what it does not show keeps its name.
-        """
-        _control.add(self._system, control, limits)
 
     def graph(
         self, format: Literal["dot", "mermaid", "svg"] = "dot", *, source: bool = False, **options: Unpack[GraphOptions]
@@ -336,14 +205,166 @@ class System:
             return self.encoding.report(atoms, **options)
         return Report(self._call("report", {"atoms": atoms, **options}))
 
-    def __repr__(self) -> str:
-        rules = counted(self.rule_count, "rule")
-        if self.shape != "modules":
-            return f"<elp.System: a {self.shape} of {rules}>"
-        names = self.modules
-        listed = ", ".join(names) if 0 < len(names) <= 5 else counted(len(names), "module")
-        return f"<elp.System: {rules} in {listed}>"
-
     def _repr_svg_(self) -> str | None:
         by: Literal["modules", "predicates"] = "modules" if self.shape == "modules" else "predicates"
         return svg_if_small(lambda: self.graph("svg", by=by, timeout=PATIENCE))
+
+
+class Forgotten(ForgottenBase):
+    """A system without some atoms.
+
+    Attributes:
+        system: The modules, the program or the fork.
+        guarantee: What it promises: "strong", "uniform", "modular", "well-founded" or "none".
+        claim: The same in words.
+        context: The atoms to which that is relative, if some were given.
+        caveat: What that leaves out, if clingo simplified the input.
+        verified: Whether it was proved for this very result.
+        costs: What holds of the costs, if there are any. It is "keep" unless more was allowed and needed.
+        dropped_costs: The statements that went, for "drop".
+        spells_out: Whether the result was made from a list of the answer sets, so that it may spell them out.
+        renamed_modules: The new name of each module that was named after a term of `mentioning`.
+        operator: The operator, if one was used.
+        methods: Otherwise, how many atoms each method removed.
+        rules_before, rules_after: The numbers of rules.
+    """
+
+    def __init__(self, system: System, reply: Json) -> None:
+        super().__init__(reply)
+        self.system = system
+
+
+class Hidden(HiddenBase):
+    """A system in which some atoms are private. `system`, the guarantee and the counts are as in `Forgotten`."""
+
+    def __init__(self, system: System, reply: Json) -> None:
+        super().__init__(reply)
+        self.system = system
+
+
+class Reconfigured(ResultBase):
+    """Modules with the same join as before, as `system`."""
+
+    def __init__(self, system: System, reply: Json) -> None:
+        super().__init__(reply)
+        self.system = system
+
+    def __repr__(self) -> str:
+        return f"<elp.Reconfigured: {counted(len(self.system.modules), 'module')}>"
+
+    def _repr_svg_(self) -> str | None:
+        return self.system._repr_svg_()
+
+
+@dataclass(frozen=True)
+class Converted:
+    """One program, as `system`.
+
+    `representable` is false for a fork that no program over its own atoms can stand for, and `None` where a limit
+    left that undecided. The program then has hidden auxiliary atoms.
+    """
+
+    system: System
+    representable: bool | None
+
+
+class Encoding(EncodingBase):
+    """Files or a text with their variables, as `--source` sees them. `load(..., source=True)` gives one.
+
+    Its methods hold for every instance, select predicates such as "p/2", and read the files as they then are.
+    Each takes the limits `timeout`, `max_rules`, `max_refinements` and `max_memory`.
+    """
+
+    def ground(self, **limits: Unpack[Limits]) -> System:
+        """Have clingo ground it, with the data and the constants that it was loaded with."""
+        return System(self._call("load", limits)["system"], self._settings, self)
+
+    def forget(self, atoms: Atoms = (), **options: Unpack[SourceForgetOptions]) -> SourceForgotten:
+        """Remove predicates, and keep the answer sets and costs on every instance. No file changes.
+
+        Args:
+            atoms: Predicates that must go. If one cannot, `Refused` names the rule in the way.
+            all_hidden: Also forget the hidden predicates that can go. The result lists the others as `kept`.
+            strategy: How modules that share a predicate are regrouped: "split", "merge" or "none".
+            verify: Search all small instances for a difference.
+            size: How many terms those have, beside the programs' own constants.
+            guide: An anthem user guide, with the inputs and outputs of plain files.
+            assume: Files of constraints that the instances obey.
+            inputs: Predicates that instances may have facts for, though they have rules.
+            outputs: Predicates that other files or your program read, which `all_hidden` leaves.
+        """
+        return SourceForgotten(self._call("forget_source", {"atoms": atoms, **options}), self._located()[1])
+
+    def hide(self, atoms: Atoms = (), **options: Unpack[SourceHideOptions]) -> SourceHidden:
+        """Make predicates private. The options are those of `forget`."""
+        return SourceHidden(self._call("hide_source", {"atoms": atoms, **options}), self._located()[1])
+
+    def reconfigure(self, atoms: Atoms = (), **options: Unpack[ReconfigureOptions]) -> Revision:
+        """Move statements between modules, by `strategy`, until no selected predicate is shared."""
+        return Revision(self._call("reconfigure_source", {"atoms": atoms, **options}), self._located()[1])
+
+
+class Revision(RevisionBase):
+    """All files of an encoding after a change, those that stayed as they were too. In a notebook it is its diff.
+
+    Attributes:
+        guarantee: Always "modular": the same answer sets and costs on every instance.
+        verified: Whether small instances were searched for a difference.
+        size, bound: If so, how many terms they had, and in words which they were.
+        moves: The statements that changed their module.
+    """
+
+    @cached_property
+    def encoding(self) -> Encoding:
+        """The new files, in a temporary folder, with the data and the constants of the old ones."""
+        if self._revision.has_includes():
+            message = "the result has an `#include`, which could lead from a temporary copy back to an old file"
+            raise Refused(message, "save the result, and load it from its own folder")
+        folder = Scratch()
+        saved = str(self.save(os.path.join(folder.path, "")))
+        paths = [saved] if self._revision.has_manifest() else [os.path.join(saved, name) for name in self.files]
+        return Encoding(paths, self._settings, owner=folder)
+
+    @cached_property
+    def system(self) -> System:
+        """`encoding`, grounded."""
+        return self.encoding.ground()
+
+
+class SourceForgotten(Revision):
+    """An encoding without some predicates.
+
+    Attributes:
+        forgotten: The predicates that are gone, in the order in which they went.
+        methods: How each of them went.
+        kept: The hidden predicates that cannot go.
+        assumed: In words, what the guarantee takes for an instance.
+        rules_before, rules_after: The numbers of statements.
+        ground_rules: The numbers of ground rules before and after, if the encoding was loaded with `data`.
+    """
+
+    def __init__(self, reply: Json, settings: Mapping[str, Any]) -> None:
+        super().__init__(reply, settings)
+        self.methods: dict[str, list[str]] = reply["methods"]
+        self.forgotten = list(self.methods)
+        self.kept = [kept_of(found) for found in reply["kept"]]
+        self.assumed: str = reply["assumed"]
+        self.rules_before: int = reply["rules_before"]
+        self.rules_after: int = reply["rules_after"]
+        ground = reply["ground_rules"]
+        self.ground_rules: tuple[int, int] | None = None if ground is None else (ground["before"], ground["after"])
+
+    def _change(self) -> str:
+        kept = f", kept {named_or_counted([one.predicate for one in self.kept])}" if self.kept else ""
+        return f"forgot {named_or_counted(self.forgotten)}{kept}; {self.rules_before} -> {self.rules_after} statements"
+
+
+class SourceHidden(Revision):
+    """An encoding in which the predicates `hidden` are private."""
+
+    def __init__(self, reply: Json, settings: Mapping[str, Any]) -> None:
+        super().__init__(reply, settings)
+        self.hidden: list[str] = reply["hidden"]
+
+    def _change(self) -> str:
+        return f"hid {named_or_counted(self.hidden)}"
