@@ -23,6 +23,9 @@
 //! Nothing here prints or exits. Warnings and progress go to [`Workbench::on_event`], and
 //! [`Workbench::cancel`] or [`Workbench::timeout`] stops a call. Stopping unwinds inside the call, so a
 //! program that uses it must not be built with `panic = "abort"`.
+//!
+//! A result's `json` is what the binary prints of it. Errors and warnings spell options as the binary's flags,
+//! unless the call is made within [`mention::with_spelling`].
 
 mod align;
 mod call;
@@ -36,9 +39,11 @@ mod findings;
 mod guarantee;
 mod ht;
 mod input;
+mod json;
 mod missing;
 mod names;
 mod output;
+pub mod phrases;
 mod picture;
 mod proof;
 mod refusal;
@@ -57,6 +62,7 @@ pub use event::{Event, Progress};
 pub use findings::{Counterexample, Evidence, Move, Omega, Problem, RoleDifference, Support};
 pub use guarantee::Guarantee;
 pub use input::Input;
+pub use json::{predicates_json, properties_json};
 pub use names::{Atoms, Citation, Rules};
 pub use output::{Destination, Document};
 pub use picture::Picture;
@@ -73,3 +79,4 @@ pub use elp_io::{Calls, DEFAULT_MAX_MEMORY, Format, Location, Place, abandon, sc
 pub use elp_solve::{DEFAULT_REFINEMENTS, Property, Side};
 pub use elp_syntax::cancel::Cancel;
 pub use elp_verify::{Assumed, Bound, ConstantValues, DataCoverage, InstanceOptions};
+pub use elp_syntax::mention;

@@ -10,6 +10,7 @@ use crate::picture;
 use crate::workbench::Workbench;
 use elp_io::Location;
 use elp_refactor::Position;
+use elp_syntax::mention::{BY, SOURCE};
 
 /// The result of [`Workbench::check_source`].
 #[derive(Clone, Debug)]
@@ -110,7 +111,7 @@ impl Workbench {
                 Level::Atoms => {
                     return Err(Error::input(
                         "an encoding has atoms only on an instance",
-                        "leave out --source, or draw --by predicates",
+                        format!("leave out {SOURCE}, or draw {}", BY.with("predicates")),
                     ));
                 }
             };

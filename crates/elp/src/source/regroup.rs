@@ -15,6 +15,7 @@ use elp_encoding::{Head, Predicate};
 use elp_refactor::refactorings::{hide::hide, reconfigure::reconfigure};
 use elp_verify::ConstantValues;
 use elp_verify::{Bound, InstanceOptions};
+use elp_syntax::mention::{SOURCE, VERIFY};
 use indexmap::IndexSet;
 use serde::Serialize;
 use std::fmt;
@@ -73,12 +74,15 @@ impl Workspace {
     fn require_hideable(&self, call: &Call, selected: &IndexSet<Predicate>, verify: bool) -> Result<()> {
         if self.project.is_program && self.data_shows {
             let hint = "name that file as an input, or move its `#show` statements into the encoding";
-            return Err(Error::refused("the data says what is shown, and --source never changes data", hint));
+            return Err(Error::refused(format!("the data says what is shown, and {SOURCE} never changes data"), hint));
         }
         if let Some(input) = self.codebase.inputs().intersection(selected).next().filter(|_| verify) {
             let message =
                 format!("undecided: the input `{input}` becomes a choice, so the two sides have no instance in common");
-            return Err(Error::limit(message, "leave out --verify; or leave out --source, to verify on one instance"));
+            return Err(Error::limit(
+                message,
+                format!("leave out {VERIFY}; or leave out {SOURCE}, to verify on one instance"),
+            ));
         }
         let statements = self.codebase.modules.iter().flat_map(|module| self.codebase.statements(module));
         for statement in statements.filter(|statement| matches!(statement.head, Head::Show(_))) {
