@@ -1,9 +1,9 @@
 //! Forgetting in a system: reconfigure, rewrite each module by itself, and fit the results together.
 
+use crate::advice::Refusal;
 use crate::chosen::{drop_costs, gather_costs, merged_into_first};
 use crate::engine::{self, Method, NewTuples, Outcome, Stuck, Task};
-use crate::remedy::Refusal;
-use crate::second_try::rescued;
+use crate::stuck_modules;
 use crate::tuples::unused_tag;
 use crate::{Costs, ForgetError, Guarantee, Limit, Move, Options, Reconfigured, Strategy, reconfigure, restore};
 use elp_core::{Declaration, ProblemKind, System};
@@ -144,7 +144,7 @@ fn forget_sorted(system: System, atoms: Vec<Atom>, setting: Setting, options: &O
     };
     let runs: Vec<Result<Outcome, Box<Stuck>>> =
         system.into_modules().into_par_iter().map(|module| engine::run(module, &task)).collect();
-    let outcomes = rescued(runs, &task, original.as_ref(), setting.advises);
+    let outcomes = stuck_modules::resume(runs, &task, original.as_ref(), setting.advises);
     if let Some(original) = original {
         let is_in_doubt =
             outcomes.as_ref().map_or(true, |outcomes| outcomes.iter().any(|outcome| outcome.is_strong_unless_omega));

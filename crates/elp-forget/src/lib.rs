@@ -17,6 +17,7 @@
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 
+mod advice;
 mod chosen;
 mod context;
 mod diagram;
@@ -29,12 +30,12 @@ pub mod operators;
 mod options;
 mod reconfigure;
 mod regroup;
-mod remedy;
 mod restore;
-mod second_try;
 pub mod source;
+mod stuck_modules;
 mod tuples;
 
+pub use advice::{Refusal, Remedy};
 pub use dispute::{Compromise, Dispute, Settlements};
 pub use distance::distance;
 pub use elp_unfold::fold_helpers;
@@ -44,5 +45,4 @@ pub use forget::{Forgotten, forget, forget_or_advise, with_dependent_helpers};
 pub use options::{Costs, Guarantee, Options, Progress, SearchBy, Strategy};
 pub use reconfigure::{Move, Reconfigured, hide, reconfigure};
 pub use regroup::split;
-pub use remedy::{Refusal, Remedy};
 pub use tuples::anonymise_costs;

@@ -2,7 +2,7 @@
 //!
 //! Defined atoms go first, many at a time ([`elp_unfold`]). The rest go one cluster or one atom at a
 //! time, each by the best method that applies ([`ladder`]). Where that fails, the solver is asked
-//! ([`rescue`]). Last, the new rules are minimised ([`finish`]).
+//! ([`solver_methods`]). Last, the new rules are minimised ([`finish`]).
 
 mod cluster;
 mod costs;
@@ -14,21 +14,21 @@ mod merge;
 mod partial;
 mod pricing;
 mod relax;
-mod rescue;
 mod resolution;
 mod search;
+mod solver_methods;
 mod store;
-mod surroundings;
 mod task;
 mod unfolding;
+mod whole_system;
 mod window;
 mod work;
 
 pub(crate) use finish::minimised;
 pub use forecast::{Forecast, forecast};
-pub(crate) use rescue::Stuck;
-pub(crate) use surroundings::{Surroundings, Tuple, tuple};
+pub(crate) use solver_methods::Stuck;
 pub(crate) use task::{NewTuples, Task};
+pub(crate) use whole_system::{Tuple, WholeSystem, tuple};
 
 use crate::{ForgetError, Guarantee, Limit};
 use elp_core::{Declaration, Module};

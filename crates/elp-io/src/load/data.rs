@@ -2,10 +2,10 @@
 
 use super::constants::Values;
 use super::loader::Loader;
+use super::outside_atoms::OutsideAtoms;
 use super::pending::Pending;
 use super::reading::{Content, Texts};
 use super::simplify;
-use super::surroundings::Surroundings;
 use crate::grounding::Budget;
 use crate::{Error, Place};
 use elp_encoding::{Head, Predicate};
@@ -30,7 +30,7 @@ impl Data {
             Content::Pending(mut pending) => {
                 pending.opens_atoms = false;
                 data.note_reads(&pending);
-                let nothing = Surroundings::default();
+                let nothing = OutsideAtoms::default();
                 let grounded = pending.ground(&nothing, Budget::UNLIMITED, &loader.symbols)?;
                 let grounded = grounded.expect("a grounding without a budget ends or fails");
                 loader.warnings.extend(grounded.warnings);

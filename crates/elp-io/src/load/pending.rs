@@ -5,10 +5,10 @@
 
 use super::constants::Values;
 use super::loader::Loader;
+use super::outside_atoms::OutsideAtoms;
 use super::shown_terms::{separate_shown_terms, showing, showing_edges};
 use super::simplify;
 use super::steps::{self, Schedule, Staged, Timeline};
-use super::surroundings::Surroundings;
 use crate::formats::aspif::Reader;
 use crate::grounding::{Budget, Bundle, Grounded, Listing};
 use crate::{Clingo, Error};
@@ -86,22 +86,22 @@ impl Pending {
     /// Has clingo ground the text. The answer is `None` past the budget.
     pub(super) fn ground(
         &self,
-        surroundings: &Surroundings,
+        outside_atoms: &OutsideAtoms,
         budget: Budget,
         symbols: &Symbols,
     ) -> Result<Option<Grounded<Outcome>>, Error> {
         if let Some(schedule) = &self.schedule {
             let (listing, staged) =
-                steps::stage(schedule, &self.bundle, &self.constants, surroundings, self.keeps_terms, symbols);
+                steps::stage(schedule, &self.bundle, &self.constants, outside_atoms, self.keeps_terms, symbols);
             let grounded = steps::reworded(self.clingo.ground(&listing, self.bundle.has_costs(), self.origin, budget))?;
             return Ok(grounded
                 .map(|grounded| grounded.map(|aspif| Outcome { aspif, has_twins: false, staged: Some(staged) })));
         }
-        let has_twins = self.opens_atoms || self.bundle.externals.iter().any(|own| surroundings.opens(own, symbols));
+        let has_twins = self.opens_atoms || self.bundle.externals.iter().any(|own| outside_atoms.opens(own, symbols));
         let mut listing = Listing::default();
         listing.add_bundle(&self.bundle, |statement, added| self.rewrite(statement, has_twins, added));
         listing.add_constants(&self.constants.definitions);
-        surroundings.write(&mut listing, symbols, "", str::to_string);
+        outside_atoms.write(&mut listing, symbols, "", str::to_string);
         let grounded = self.clingo.ground(&listing, self.bundle.has_costs(), self.origin, budget)?;
         Ok(grounded.map(|grounded| grounded.map(|aspif| Outcome { aspif, has_twins, staged: None })))
     }
@@ -139,7 +139,7 @@ impl Pending {
     pub(super) fn finish(
         &self,
         outcome: Outcome,
-        surroundings: &Surroundings,
+        outside_atoms: &OutsideAtoms,
         symbols: &mut Symbols,
     ) -> Result<Finished, Error> {
         let place = |_| self.bundle.files[0].source.place(0);
@@ -154,7 +154,7 @@ impl Pending {
             None => {
                 let mut answer = outcome.aspif.finish(symbols, place)?;
                 let declared = if outcome.has_twins {
-                    self.merge_twins(&mut answer.program, surroundings, symbols)
+                    self.merge_twins(&mut answer.program, outside_atoms, symbols)
                 } else {
                     Vec::new()
                 };
@@ -172,15 +172,15 @@ impl Pending {
 
     /// Gives each external that has a twin its value, and returns those. The externals that were added
     /// only to open all atoms go.
-    fn merge_twins(&self, program: &mut Program, surroundings: &Surroundings, symbols: &Symbols) -> Vec<Atom> {
+    fn merge_twins(&self, program: &mut Program, outside_atoms: &OutsideAtoms, symbols: &Symbols) -> Vec<Atom> {
         let is_twin = |atom: Atom| symbols.name(atom).trim_start_matches('-').starts_with(TWIN);
         program.rules.retain(|rule| !rule.is_constraint() || !rule.atoms().any(is_twin));
         let mut values: AtomTable<External> = AtomTable::default();
         for (twin, value) in program.externals.extract_if(.., |external| is_twin(external.0)) {
             values.extend(symbols.get(&symbols.name(twin).replacen(TWIN, "", 1)).map(|atom| (atom, value)));
         }
-        let named = surroundings.named.iter().filter_map(|name| symbols.get(name));
-        let is_open: AtomTable<()> = surroundings.open.iter().copied().chain(named).collect();
+        let named = outside_atoms.named.iter().filter_map(|name| symbols.get(name));
+        let is_open: AtomTable<()> = outside_atoms.open.iter().copied().chain(named).collect();
         program.externals.retain_mut(|(atom, value)| {
             *value = values.get(*atom).unwrap_or(*value);
             !self.opens_atoms || values.contains(*atom) || is_open.contains(*atom)

@@ -10,7 +10,7 @@
 //!
 //! **Bound.** One call of the solver for each atom, however many models there are.
 
-use crate::engine::surroundings::{Scope, Surroundings};
+use crate::engine::whole_system::{Scope, WholeSystem};
 use crate::engine::work::Work;
 use elp_solve::{Incremental, Signal};
 use elp_syntax::{Aggregate, Atom, AtomMap, Cost, Element, Literal, Rule, Sign, distinct, normal_form};
@@ -28,12 +28,12 @@ pub(super) fn substituted(
     costs: &[Cost],
     scope: Scope,
     is_last: bool,
-    surroundings: &Surroundings,
+    whole_system: &WholeSystem,
 ) -> Option<Vec<Cost>> {
     let mut conditions = Vec::new();
     for atom in distinct(costs.iter().flat_map(|cost| cost.body.atoms()).filter(|atom| work.remaining.contains(atom))) {
         let bodies = forcing_bodies(work, atom, scope);
-        let shorter: Vec<Rule> = bodies.iter().map(|body| without_implied_literals(body, surroundings)).collect();
+        let shorter: Vec<Rule> = bodies.iter().map(|body| without_implied_literals(body, whole_system)).collect();
         if !is_last && shorter != bodies && bodies.iter().map(Rule::size).sum::<usize>() > LONG_CONDITION {
             return None;
         }
@@ -45,9 +45,9 @@ pub(super) fn substituted(
     let mut definitions: AtomMap<Definition> = AtomMap::default();
     let (_, nearby) = work.rules_with(&distinct(conditions.iter().map(|(atom, _)| *atom)));
     work.effort.spend_at_most(work.effort.left() / 4, || {
-        confirm(surroundings.solver_around(&nearby, scope, &work.effort), &mut conditions, &mut definitions);
+        confirm(whole_system.solver_around(&nearby, scope, &work.effort), &mut conditions, &mut definitions);
         if !conditions.is_empty() {
-            confirm(surroundings.solver(scope, &[], &work.effort), &mut conditions, &mut definitions);
+            confirm(whole_system.solver(scope, &[], &work.effort), &mut conditions, &mut definitions);
         }
     });
     let Ok(rewritten) = substitute_in_costs(costs, &|atom| definitions.get(&atom), work.budget) else {
@@ -111,12 +111,12 @@ fn if_false(body: &Rule, atom: Atom) -> Option<Rule> {
 
 /// The body with shorter conditions in its aggregates. clingo grounds `1 { a : b } 1` with the condition `a, b`,
 /// although `a` needs `b` anyway, and the negation of many such pairs is exponential.
-fn without_implied_literals(body: &Rule, surroundings: &Surroundings) -> Rule {
+fn without_implied_literals(body: &Rule, whole_system: &WholeSystem) -> Rule {
     let shortened = |condition: &[Literal]| {
         let mut literals = condition.to_vec();
         for &literal in condition.iter().filter(|literal| literal.sign == Sign::Positive) {
             let implies_it =
-                |other: &Literal| other.sign == Sign::Positive && surroundings.needs(other.atom, literal.atom);
+                |other: &Literal| other.sign == Sign::Positive && whole_system.needs(other.atom, literal.atom);
             if literals.iter().any(implies_it) {
                 literals.retain(|&other| other != literal);
             }

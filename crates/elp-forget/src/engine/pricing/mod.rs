@@ -6,7 +6,7 @@
 mod forcing;
 mod table;
 
-use super::surroundings::{Scope, Surroundings};
+use super::whole_system::{Scope, WholeSystem};
 use super::work::Work;
 use super::{State, costs};
 use crate::{Costs, ForgetError, Guarantee};
@@ -15,7 +15,7 @@ use elp_syntax::{Atom, Cost, Rule};
 use indexmap::IndexMap;
 
 /// The state with costs that mention no remaining atom. `work` is left to be thrown away.
-pub(super) fn settle(work: &mut Work, mut state: State, surroundings: &Surroundings) -> Result<State, ForgetError> {
+pub(super) fn settle(work: &mut Work, mut state: State, whole_system: &WholeSystem) -> Result<State, ForgetError> {
     free_defined_atoms(work);
     let mut costs = std::mem::take(&mut work.costs);
     costs.append(&mut work.state.program.costs);
@@ -39,8 +39,8 @@ pub(super) fn settle(work: &mut Work, mut state: State, surroundings: &Surroundi
     let mut refusal = None;
     for (at, &scope) in scopes.iter().enumerate() {
         let is_last = at + 1 == scopes.len();
-        let Some(rest) = forcing::substituted(work, &costs, scope, is_last, surroundings) else { continue };
-        match table::priced(work, rest, scope, is_last, surroundings) {
+        let Some(rest) = forcing::substituted(work, &costs, scope, is_last, whole_system) else { continue };
+        match table::priced(work, rest, scope, is_last, whole_system) {
             Ok(settled) => {
                 require_light(work, &costs, &settled)?;
                 state.program.costs = settled;

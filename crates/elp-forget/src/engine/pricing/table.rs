@@ -13,7 +13,7 @@
 
 use super::first_priced;
 use crate::engine::search::{Group, Listing, Rows};
-use crate::engine::surroundings::{Scope, Surroundings, Tuple, tuple};
+use crate::engine::whole_system::{Scope, Tuple, WholeSystem, tuple};
 use crate::engine::work::Work;
 use crate::{Costs, ForgetError, Limit};
 use elp_graph::Occurrences;
@@ -47,7 +47,7 @@ pub(super) fn priced(
     costs: Vec<Cost>,
     scope: Scope,
     is_last: bool,
-    surroundings: &Surroundings,
+    whole_system: &WholeSystem,
 ) -> Result<Vec<Cost>, ForgetError> {
     let is_open = |cost: &Cost| cost.body.atoms().any(|atom| work.remaining.contains(&atom));
     let mut open: IndexMap<Tuple, Vec<Cost>> =
@@ -56,7 +56,7 @@ pub(super) fn priced(
     for cost in costs {
         open.get_mut(&tuple(&cost)).unwrap_or(&mut result).push(cost);
     }
-    if let Some((_, shared)) = open.iter().find(|(tuple, _)| surroundings.shared_tuples.contains(*tuple)) {
+    if let Some((_, shared)) = open.iter().find(|(tuple, _)| whole_system.shared_tuples.contains(*tuple)) {
         return Err(first_priced(work, shared).expect("the tuple is open"));
     }
 
@@ -84,7 +84,7 @@ pub(super) fn priced(
         let local = Listing::of(group.solver(&[], work), &group.boundary, SHORT_LIST);
         let new = by_cases(work, &group, &old, local).or_else(|_| {
             let most = if is_last { work.most_listed() } else { SHORT_LIST };
-            let solver = surroundings.solver(scope, &group.boundary, &work.effort);
+            let solver = whole_system.solver(scope, &group.boundary, &work.effort);
             by_cases(work, &group, &old, Listing::of(solver, &group.boundary, most))
         });
         result.extend(new.map_err(|reason| match reason {

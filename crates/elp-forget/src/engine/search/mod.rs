@@ -21,7 +21,7 @@ mod listing;
 pub(super) use group::Group;
 pub(super) use listing::{Listing, Rows};
 
-use super::surroundings::{Scope, Surroundings};
+use super::whole_system::{Scope, WholeSystem};
 use super::work::Work;
 use super::{Method, relax};
 use crate::{Guarantee, Limit, SearchBy};
@@ -34,7 +34,7 @@ const FIRST_CORES: usize = 24;
 const LAST_CORES: usize = 2;
 
 /// Replaces the rules that mention the group's atoms, or changes nothing.
-pub(super) fn replace(work: &mut Work, group: &Group, surroundings: &Surroundings) -> Result<(), Limit> {
+pub(super) fn replace(work: &mut Work, group: &Group, whole_system: &WholeSystem) -> Result<(), Limit> {
     assert!(work.aim == Guarantee::Modular || group.derives_nothing(), "choices keep only the modular guarantee");
 
     let ids = work.store.mentioning(&group.atoms);
@@ -55,7 +55,7 @@ pub(super) fn replace(work: &mut Work, group: &Group, surroundings: &Surrounding
     };
     let mut by_listing = |_: Exhausted| {
         let rules = if work.aim == Guarantee::Modular {
-            let rules = spelled_out_in_system(work, group, &choices, surroundings)?;
+            let rules = spelled_out_in_system(work, group, &choices, whole_system)?;
             guarantee = Guarantee::Modular;
             rules
         } else {
@@ -83,9 +83,9 @@ fn spelled_out_in_system(
     work: &mut Work,
     group: &Group,
     choices: &[Rule],
-    surroundings: &Surroundings,
+    whole_system: &WholeSystem,
 ) -> Result<Vec<Rule>, Exhausted> {
-    let solver = surroundings.solver(Scope::Inputs, &group.boundary, &work.effort);
+    let solver = whole_system.solver(Scope::Inputs, &group.boundary, &work.effort);
     let listing = Listing::of(solver, &group.boundary, work.most_listed())?;
 
     let mut rules = Vec::new();

@@ -22,8 +22,8 @@ mod survey;
 
 use super::draft::Draft;
 use super::loader::Loader;
+use super::outside_atoms::OutsideAtoms;
 use super::pending::{Finished, Outcome};
-use super::surroundings::Surroundings;
 use crate::Error;
 use crate::grounding::{Budget, Bundle, Grounded};
 use elp_encoding::Predicate;
@@ -66,7 +66,7 @@ struct Feeder<'a> {
 /// One run of clingo on one module.
 struct Job {
     at: usize,
-    surroundings: Surroundings,
+    outside_atoms: OutsideAtoms,
     /// The offered atoms that are not open, with their values.
     fixed: Vec<(Atom, bool)>,
     budget: Budget,
@@ -204,7 +204,7 @@ impl Feeder<'_> {
 
     fn job(&self, at: usize, budget: Budget) -> Job {
         let (draft, symbols, progress) = (&self.drafts[at], &self.loader.symbols, &self.progress[at]);
-        let mut surroundings = offers::surroundings(draft, self.settled, symbols);
+        let mut outside_atoms = offers::outside_atoms(draft, self.settled, symbols);
         let mut fixed = Vec::new();
         let whole = self.whole.as_ref().filter(|_| progress.is_fixed);
         for &atom in &draft.offered {
@@ -213,19 +213,19 @@ impl Feeder<'_> {
                 whole.filter(|_| progress.risky.contains(&predicate_of(name))).and_then(|whole| whole.value(at, name));
             fixed.extend(value.map(|value| (atom, value)));
             match value {
-                Some(true) => surroundings.facts.push(atom),
+                Some(true) => outside_atoms.facts.push(atom),
                 Some(false) => {}
-                None => surroundings.open.push(atom),
+                None => outside_atoms.open.push(atom),
             }
         }
-        Job { at, surroundings, fixed, budget }
+        Job { at, outside_atoms, fixed, budget }
     }
 
     /// Runs the jobs, and returns the modules of those that passed their budgets.
     fn run(&mut self, jobs: Vec<Job>) -> Result<Vec<usize>, Error> {
         let (drafts, symbols) = (&*self.drafts, &self.loader.symbols);
         let ground = |job: &Job| match &drafts[job.at].pending {
-            Some(pending) => pending.ground(&job.surroundings, job.budget, symbols),
+            Some(pending) => pending.ground(&job.outside_atoms, job.budget, symbols),
             None => Ok(None),
         };
         let results: Vec<Result<Option<Grounded<Outcome>>, Error>> = jobs.par_iter().map(ground).collect();
@@ -237,14 +237,14 @@ impl Feeder<'_> {
                 continue;
             };
             let Finished { program, declared, timeline } =
-                pending.finish(grounded.result, &job.surroundings, &mut self.loader.symbols)?;
+                pending.finish(grounded.result, &job.outside_atoms, &mut self.loader.symbols)?;
             (draft.program, draft.declared, draft.idle) = (program, declared, Vec::new());
             draft.timeline = timeline;
             if let Some(whole) = self.whole.as_ref().filter(|_| self.progress[job.at].has_fed_externals) {
                 let symbols = &self.loader.symbols;
                 narrow::withdraw_other_declarations(
                     draft,
-                    &job.surroundings,
+                    &job.outside_atoms,
                     |atom| whole.declares(job.at, symbols.name(atom)),
                     symbols,
                 );

@@ -4,8 +4,8 @@ use super::offers;
 use crate::grounding::Bundle;
 use crate::load::dependencies::Dependencies;
 use crate::load::draft::Draft;
+use crate::load::outside_atoms::OutsideAtoms;
 use crate::load::simplify;
-use crate::load::surroundings::Surroundings;
 use elp_core::Role;
 use elp_encoding::{Head, Predicate, Statement};
 use elp_syntax::{Atom, AtomTable, External, Literal, Rule, Symbols, distinct};
@@ -56,12 +56,12 @@ pub(super) fn conditions_of_externals(bundle: &Bundle) -> IndexSet<Predicate> {
 /// module of `p`. Only those that are `declared_in_system` stay.
 pub(super) fn withdraw_other_declarations(
     draft: &mut Draft,
-    surroundings: &Surroundings,
+    outside_atoms: &OutsideAtoms,
     declared_in_system: impl Fn(Atom) -> bool,
     symbols: &Symbols,
 ) {
-    let named = surroundings.named.iter().filter_map(|name| symbols.get(name));
-    let is_open: AtomTable<()> = draft.offered.iter().chain(&surroundings.open).copied().chain(named).collect();
+    let named = outside_atoms.named.iter().filter_map(|name| symbols.get(name));
+    let is_open: AtomTable<()> = draft.offered.iter().chain(&outside_atoms.open).copied().chain(named).collect();
     let mut withdrawn = Vec::new();
     for (atom, value) in draft.program.externals.iter_mut().filter(|external| !declared_in_system(external.0)) {
         *value = External::False;

@@ -2,7 +2,7 @@
 
 use super::order::{Member, has_own_source};
 use crate::load::draft::Draft;
-use crate::load::surroundings::Surroundings;
+use crate::load::outside_atoms::OutsideAtoms;
 use elp_core::Role;
 use elp_encoding::Predicate;
 use elp_syntax::{Atom, AtomTable, External, Selector, SelectorSet, Symbols, distinct, predicate};
@@ -110,17 +110,17 @@ impl Offers {
 }
 
 /// What a module is grounded with but for the atoms of others: the data, and the inputs that it names.
-pub(super) fn surroundings(draft: &Draft, settled: &AtomTable<()>, symbols: &Symbols) -> Surroundings {
+pub(super) fn outside_atoms(draft: &Draft, settled: &AtomTable<()>, symbols: &Symbols) -> OutsideAtoms {
     let inputs = SelectorSet::new(draft.selectors(Role::Input));
     let is_possible = |&atom: &Atom| !settled.contains(atom) && inputs.matches(symbols.name(atom));
     let (open, facts) = draft.data.facts.iter().copied().partition(is_possible);
-    let mut surroundings = Surroundings { facts, open, ..Surroundings::default() };
+    let mut outside_atoms = OutsideAtoms { facts, open, ..OutsideAtoms::default() };
     let is_true = |name: &str| symbols.get(name).is_some_and(|atom| settled.contains(atom) && draft.data.is_fact(atom));
     for selector in draft.selectors(Role::Input) {
         match selector {
-            Selector::Atom(name) if !is_true(name) => surroundings.named.push(name.clone()),
-            _ => surroundings.expected.push((selector.predicate().0.to_string(), selector.predicate().1)),
+            Selector::Atom(name) if !is_true(name) => outside_atoms.named.push(name.clone()),
+            _ => outside_atoms.expected.push((selector.predicate().0.to_string(), selector.predicate().1)),
         }
     }
-    surroundings
+    outside_atoms
 }

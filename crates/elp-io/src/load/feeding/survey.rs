@@ -21,8 +21,8 @@ use crate::decode::Source;
 use crate::grounding::{Budget, Bundle, Listing, Shown, rename_atoms};
 use crate::load::draft::Draft;
 use crate::load::loader::Loader;
+use crate::load::outside_atoms::{OutsideAtoms, variables};
 use crate::load::steps::{Instance, Schedule};
-use crate::load::surroundings::{Surroundings, variables};
 use elp_core::Role;
 use elp_encoding::{Head, Predicate, Usage};
 use elp_syntax::{AtomTable, SelectorSet, Symbols, distinct, predicate};
@@ -109,7 +109,7 @@ impl<'a> Writer<'a> {
     }
 
     /// Adds the statements of the member at this position that bear on the atoms.
-    fn add(&mut self, position: usize, surroundings: &Surroundings, symbols: &Symbols) {
+    fn add(&mut self, position: usize, outside_atoms: &OutsideAtoms, symbols: &Symbols) {
         let Member { at, draft, bundle, .. } = self.members[position];
         let links = || self.links.iter().filter(|link| link.from == position || link.to == position);
         let gifts: IndexSet<Predicate> =
@@ -142,7 +142,7 @@ impl<'a> Writer<'a> {
             self.listing.print(file, statement.span, statement);
         }
         self.listing.add_called_scripts(bundle);
-        surroundings.write(&mut self.listing, symbols, &format!("{at}_"), view);
+        outside_atoms.write(&mut self.listing, symbols, &format!("{at}_"), view);
         gifts.iter().for_each(|predicate| self.show(Space::Gift(at), predicate));
         if self.is_whole {
             bundle.externals.iter().for_each(|predicate| self.show(Space::Declared(at), predicate));
@@ -195,9 +195,9 @@ pub(super) fn of_circle(
     let members: Vec<Member> = circle.iter().filter_map(member).collect();
     let mut writer = Writer::new(&members, false);
     for (position, member) in members.iter().enumerate() {
-        let mut surroundings = offers::surroundings(member.draft, settled, &loader.symbols);
-        surroundings.open.extend(&member.draft.offered);
-        writer.add(position, &surroundings, &loader.symbols);
+        let mut outside_atoms = offers::outside_atoms(member.draft, settled, &loader.symbols);
+        outside_atoms.open.extend(&member.draft.offered);
+        writer.add(position, &outside_atoms, &loader.symbols);
     }
     writer.ground(loader, budget)
 }
@@ -245,14 +245,14 @@ pub(super) fn of_system(loader: &mut Loader, drafts: &[Draft], settled: &AtomTab
         }
     }
     for (at, draft) in drafts.iter().enumerate() {
-        let mut surroundings = offers::surroundings(draft, settled, symbols);
+        let mut outside_atoms = offers::outside_atoms(draft, settled, symbols);
         if draft.pending.is_none() {
             let [inputs, _] = &lists[at];
             let mentioned = distinct(draft.program.atoms()).into_iter().map(|atom| symbols.name(atom));
-            surroundings.named.extend(mentioned.filter(|name| inputs.matches(name)).map(str::to_string));
+            outside_atoms.named.extend(mentioned.filter(|name| inputs.matches(name)).map(str::to_string));
         }
-        surroundings.named.retain(|name| !is_output(name));
-        writer.add(at, &surroundings, symbols);
+        outside_atoms.named.retain(|name| !is_output(name));
+        writer.add(at, &outside_atoms, symbols);
     }
     Ok(writer.ground(loader, Budget::UNLIMITED)?.expect("a grounding without a budget ends or fails"))
 }

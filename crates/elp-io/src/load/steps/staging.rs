@@ -7,8 +7,8 @@ use super::views::{Space, Views, is_known_at, with_true_names};
 use crate::grounding::{Bundle, Grounded, Listing, rename_atoms};
 use crate::load::constants::Values;
 use crate::load::dependencies::Dependencies;
+use crate::load::outside_atoms::OutsideAtoms;
 use crate::load::shown_terms::{showing, showing_edges};
-use crate::load::surroundings::Surroundings;
 use crate::{Error, Location};
 use elp_encoding::{
     Aggregate, Atom, Conjunct, Directive, Function, Head, Literal, LiteralKind, Predicate, Sign, Statement, Usage,
@@ -48,14 +48,14 @@ pub(in crate::load) fn stage(
     schedule: &Schedule,
     bundle: &Bundle,
     constants: &Values,
-    surroundings: &Surroundings,
+    outside_atoms: &OutsideAtoms,
     keeps_terms: bool,
     symbols: &Symbols,
 ) -> (Listing, Staged) {
     let mut instances = schedule.instances(bundle, &constants.evaluated());
     instances.retain(|instance| keeps_terms || !matches!(instance.statement.head, Head::Show(_)));
     let mut views = Views::default();
-    for (name, arity) in surroundings.predicates(symbols) {
+    for (name, arity) in outside_atoms.predicates(symbols) {
         views.give(Space::Given, Pattern::of_predicate(name, arity));
     }
     for Instance { call, statement, .. } in &instances {
@@ -95,7 +95,7 @@ pub(in crate::load) fn stage(
         _ = writeln!(listing, "#external {}.", Space::Mark(call).name("mark"));
     }
     let views = views.write(&mut listing);
-    surroundings.write(&mut listing, symbols, "", |name| Space::Given.name(name));
+    outside_atoms.write(&mut listing, symbols, "", |name| Space::Given.name(name));
     // The constants have been replaced, but for those on a cycle, which clingo is to report.
     listing.add_constants(&constants.unevaluated());
     listing.add_called_scripts(bundle);
@@ -106,7 +106,7 @@ pub(in crate::load) fn stage(
             expected.push(predicate);
         }
     }
-    let inputs = surroundings.expected.iter().map(|(name, arity)| (name, arity));
+    let inputs = outside_atoms.expected.iter().map(|(name, arity)| (name, arity));
     for (name, arity) in expected.into_iter().map(|predicate| (&predicate.name, &predicate.arity)).chain(inputs) {
         _ = writeln!(listing, "#defined {}/{arity}.", Space::Nowhere.name(name));
     }

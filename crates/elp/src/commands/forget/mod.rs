@@ -4,7 +4,7 @@ mod directives;
 mod module_names;
 mod operator;
 mod options;
-mod traces;
+mod tuple_names;
 
 pub(crate) use directives::{drop_those_about, forget_sparing_heuristics};
 pub use module_names::RenamedModule;
@@ -93,7 +93,7 @@ pub(crate) fn by_default_methods(
     engine.context = context.clone();
     let rewritten = forget_sparing_heuristics(call, system, atoms, names, &engine)
         .map_err(|error| refusal::of_forgetting(error, &engine, rules_before, names))?;
-    let (system, renaming) = traces::remove(rewritten.system, atoms, &options.selection, &names.symbols)?;
+    let (system, renaming) = tuple_names::remove(rewritten.system, atoms, &options.selection, &names.symbols)?;
     let (system, renamed_modules) = module_names::remove(call, system, &options.selection)?;
 
     let mut methods = BTreeMap::new();

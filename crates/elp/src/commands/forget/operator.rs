@@ -1,7 +1,7 @@
 //! Forgetting with an operator, and finding out what its result promises.
 
 use super::options::{ForgetOptions, Forgotten, Operator};
-use super::{module_names, traces};
+use super::{module_names, tuple_names};
 use crate::call::Call;
 use crate::error::{Cause, Error, Result};
 use crate::findings::Move;
@@ -50,7 +50,7 @@ pub(super) fn forget(
     let Applied { system: result, moves, mut fork } =
         apply(operator, options.construction, &system, &mut reading, atoms, &engine)
             .map_err(|error| refusal::of_forgetting(error, &engine, rules_before, &reading.names))?;
-    let (result, renaming) = traces::remove(result, atoms, &options.selection, &reading.names.symbols)?;
+    let (result, renaming) = tuple_names::remove(result, atoms, &options.selection, &reading.names.symbols)?;
     let (mut result, renamed_modules) = module_names::remove(call, result, &options.selection)?;
     let rules_after = fork.as_ref().map_or(result.rule_count(), |fork| fork.0.len());
     if options.as_fork && fork.is_none() {

@@ -4,7 +4,7 @@
 
 use super::ladder::Failure;
 use super::search::{self, Group};
-use super::surroundings::Surroundings;
+use super::whole_system::WholeSystem;
 use super::work::Work;
 use super::{Outcome, Partial, Patience, Task, pricing};
 use crate::{ForgetError, Guarantee, Limit};
@@ -18,8 +18,8 @@ pub(crate) struct Stuck {
 
 impl Stuck {
     /// The module without the atoms, or why not.
-    pub(crate) fn rescue(&self, task: &Task, surroundings: &Surroundings) -> Result<Outcome, ForgetError> {
-        rescue(self.partial.clone(), self.failure.clone(), task, surroundings)
+    pub(crate) fn forget_with_solver(&self, task: &Task, whole_system: &WholeSystem) -> Result<Outcome, ForgetError> {
+        forget_with_solver(self.partial.clone(), self.failure.clone(), task, whole_system)
     }
 
     /// The module's rules, with no input in a head.
@@ -33,23 +33,23 @@ impl Stuck {
     }
 
     /// Whether the atoms can be forgotten under the options of this other task.
-    pub(crate) fn yields_to(&self, task: &Task, surroundings: &Surroundings) -> bool {
+    pub(crate) fn yields_to(&self, task: &Task, whole_system: &WholeSystem) -> bool {
         match self.partial.clone().by_ladder(task, Patience::Little) {
             Ok(_) => true,
-            Err(failure) => rescue(self.partial.clone(), failure, task, surroundings).is_ok(),
+            Err(failure) => forget_with_solver(self.partial.clone(), failure, task, whole_system).is_ok(),
         }
     }
 }
 
-fn rescue(
+fn forget_with_solver(
     mut partial: Partial,
     mut failure: Failure,
     task: &Task,
-    surroundings: &Surroundings,
+    whole_system: &WholeSystem,
 ) -> Result<Outcome, ForgetError> {
     if matches!(&failure.error, ForgetError::Cost { cost, .. } if !cost.is_directive() && task.options.costs.is_some())
     {
-        partial = with_settled_costs(partial, task, surroundings)?;
+        partial = with_settled_costs(partial, task, whole_system)?;
         failure = match partial.clone().by_ladder(task, Patience::Little) {
             Ok(outcome) => return Ok(outcome),
             Err(failure) => failure,
@@ -59,7 +59,7 @@ fn rescue(
     let ForgetError::Limit { atom, .. } = failure.error else { return Err(failure.error) };
 
     if partial.state.program.costs.iter().flat_map(|cost| cost.body.atoms()).any(|atom| task.selected.contains(atom)) {
-        partial = match with_settled_costs(partial.clone(), task, surroundings) {
+        partial = match with_settled_costs(partial.clone(), task, whole_system) {
             Ok(settled) => settled,
             // The atom of an edge, or of a cost that must keep its tuple, may be recursive and not chosen.
             Err(ForgetError::Cost { cost, .. }) if cost.is_edge() || task.options.costs.is_none() => {
@@ -68,7 +68,7 @@ fn rescue(
             Err(refusal) => return Err(refusal),
         };
     }
-    match by_search(partial.clone(), atom, &failure.remaining, task, surroundings) {
+    match by_search(partial.clone(), atom, &failure.remaining, task, whole_system) {
         Some(rest) => rest.by_ladder(task, Patience::Much).map_err(|failure| failure.error),
         None => by_patient_ladder(partial, failure.error, task),
     }
@@ -85,12 +85,12 @@ fn by_patient_ladder(partial: Partial, refusal: ForgetError, task: &Task) -> Res
     partial.by_ladder(task, Patience::Much).map_err(|failure| failure.error)
 }
 
-fn with_settled_costs(partial: Partial, task: &Task, surroundings: &Surroundings) -> Result<Partial, ForgetError> {
+fn with_settled_costs(partial: Partial, task: &Task, whole_system: &WholeSystem) -> Result<Partial, ForgetError> {
     let (aim, budget) = (task.options.keep.unwrap_or(Guarantee::Modular), partial.small_budget(task));
     let effort = task.search_effort(&partial.budget(task));
     let inputs = &partial.module.inputs;
     let mut work = Work::new(partial.state.clone(), &partial.remaining, aim, inputs, &budget, task, effort);
-    let state = pricing::settle(&mut work, partial.state.clone(), surroundings)?;
+    let state = pricing::settle(&mut work, partial.state.clone(), whole_system)?;
     Ok(Partial { state, ..partial })
 }
 
@@ -101,7 +101,7 @@ fn by_search(
     hardest: Atom,
     left: &[Atom],
     task: &Task,
-    surroundings: &Surroundings,
+    whole_system: &WholeSystem,
 ) -> Option<Partial> {
     let (aim, budget) = (task.options.keep.unwrap_or(Guarantee::Modular), partial.budget(task));
     let Partial { module, state, remaining, touched } = partial;
@@ -116,7 +116,7 @@ fn by_search(
         let group = Group::around(&work, seed, |_| Vec::new());
         is_tried.extend(&group.atoms);
         let applies = aim == Guarantee::Modular || group.derives_nothing();
-        let is_gone = applies && search::replace(&mut work, &group, surroundings).is_ok();
+        let is_gone = applies && search::replace(&mut work, &group, whole_system).is_ok();
         if seed == hardest && !is_gone {
             return None;
         }

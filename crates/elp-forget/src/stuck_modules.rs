@@ -1,15 +1,15 @@
-//! Trying again the modules on which the engine got stuck, now that the whole system can be asked.
+//! Resuming the modules on which the ladder got stuck, now that the solver can be asked about the whole system.
 
+use crate::advice::{self, Refusal};
 use crate::chosen::shared_tuples;
-use crate::engine::{Outcome, Stuck, Surroundings, Task};
-use crate::remedy::{self, Refusal};
+use crate::engine::{Outcome, Stuck, Task, WholeSystem};
 use elp_core::Module;
 use elp_syntax::Atom;
 
-/// The outcomes, with the modules that are stuck tried again in the light of all.
+/// The outcomes, with the modules that are stuck resumed in the light of all.
 ///
 /// Strong results may form positive cycles across modules, so there the `original` join stands for the system.
-pub(crate) fn rescued(
+pub(crate) fn resume(
     runs: Vec<Result<Outcome, Box<Stuck>>>,
     task: &Task,
     original: Option<&Module>,
@@ -35,16 +35,16 @@ pub(crate) fn rescued(
     if let Some(original) = original {
         rules = original.program_choosing(|atom| task.selected.contains(atom)).into_owned();
     }
-    let surroundings = Surroundings::new(rules, task.system_inputs, task.selected, shared_tuples(costs));
+    let whole_system = WholeSystem::new(rules, task.system_inputs, task.selected, shared_tuples(costs));
 
     let stuck: Vec<&Stuck> = runs.iter().filter_map(|run| run.as_ref().err().map(|stuck| &**stuck)).collect();
-    let mut rescued = Vec::new();
+    let mut resumed = Vec::new();
     for (at, module) in stuck.iter().enumerate() {
-        rescued.push(module.rescue(task, &surroundings).map_err(|error| {
-            let remedy = advises.then(|| remedy::find(&error, &stuck[at..], task, &surroundings)).flatten();
+        resumed.push(module.forget_with_solver(task, &whole_system).map_err(|error| {
+            let remedy = advises.then(|| advice::working_options(&error, &stuck[at..], task, &whole_system)).flatten();
             Refusal { error, remedy }
         })?);
     }
-    let mut rescued = rescued.into_iter();
-    Ok(runs.into_iter().filter_map(|run| run.ok().or_else(|| rescued.next())).collect())
+    let mut resumed = resumed.into_iter();
+    Ok(runs.into_iter().filter_map(|run| run.ok().or_else(|| resumed.next())).collect())
 }

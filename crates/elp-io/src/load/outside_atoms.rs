@@ -8,7 +8,7 @@ use indexmap::{IndexMap, IndexSet};
 use std::fmt::Write;
 
 #[derive(Default)]
-pub(super) struct Surroundings {
+pub(super) struct OutsideAtoms {
     pub(super) facts: Vec<Atom>,
     /// Atoms that may be true or false.
     pub(super) open: Vec<Atom>,
@@ -18,7 +18,7 @@ pub(super) struct Surroundings {
     pub(super) expected: Vec<(String, usize)>,
 }
 
-impl Surroundings {
+impl OutsideAtoms {
     /// Adds them to the listing. `rename` gives the name that a predicate has there.
     pub(super) fn write(&self, listing: &mut Listing, symbols: &Symbols, tag: &str, rename: impl Fn(&str) -> String) {
         let renamed = |atom: &str| {

@@ -1,6 +1,6 @@
 //! Finding out which options would get past a refusal, by trying them with little effort.
 
-use crate::engine::{Stuck, Surroundings, Task};
+use crate::engine::{Stuck, Task, WholeSystem};
 use crate::{Costs, ForgetError, Guarantee, Limit};
 use elp_solve::Effort;
 
@@ -38,7 +38,12 @@ impl From<ForgetError> for Refusal {
 }
 
 /// The first change to the task's options that gets all the stuck modules through.
-pub(crate) fn find(error: &ForgetError, stuck: &[&Stuck], task: &Task, surroundings: &Surroundings) -> Option<Remedy> {
+pub(crate) fn working_options(
+    error: &ForgetError,
+    stuck: &[&Stuck],
+    task: &Task,
+    whole_system: &WholeSystem,
+) -> Option<Remedy> {
     let given = task.options;
     let could_weaken = given.keep > Some(Guarantee::Modular);
     let could_take_best = given.costs == Some(Costs::Keep) && stuck.iter().any(|module| !module.costs().is_empty());
@@ -72,7 +77,7 @@ pub(crate) fn find(error: &ForgetError, stuck: &[&Stuck], task: &Task, surroundi
         // Aggregates do nothing for a search, and that has failed already.
         let trial = Some(if remedy.compact { Effort::new(0) } else { effort.clone() });
         let task = Task { options: &options, spare_rules: task.spare_rules.min(TRIAL_RULES), trial, ..task.clone() };
-        stuck.iter().all(|module| module.yields_to(&task, surroundings))
+        stuck.iter().all(|module| module.yields_to(&task, whole_system))
     };
     candidates.into_iter().filter(|&(_, applies)| applies).map(|(remedy, _)| remedy).find(works)
 }

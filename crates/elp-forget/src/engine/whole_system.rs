@@ -21,7 +21,7 @@ pub(crate) fn tuple(cost: &Cost) -> Tuple {
     (cost.priority, cost.weight, cost.terms.clone())
 }
 
-pub(crate) struct Surroundings<'a> {
+pub(crate) struct WholeSystem<'a> {
     /// A program with the system's stable models. Atoms that are gone already may be missing.
     rules: Vec<Rule>,
     heads: Occurrences,
@@ -31,14 +31,14 @@ pub(crate) struct Surroundings<'a> {
     pub(super) shared_tuples: FxHashSet<Tuple>,
 }
 
-impl<'a> Surroundings<'a> {
+impl<'a> WholeSystem<'a> {
     pub(crate) fn new(
         rules: Vec<Rule>,
         inputs: &'a AtomTable<()>,
         selected: &'a AtomTable<()>,
         shared_tuples: FxHashSet<Tuple>,
-    ) -> Surroundings<'a> {
-        Surroundings { heads: Occurrences::in_heads(&rules), rules, inputs, selected, shared_tuples }
+    ) -> WholeSystem<'a> {
+        WholeSystem { heads: Occurrences::in_heads(&rules), rules, inputs, selected, shared_tuples }
     }
 
     /// A solver for the models in this scope, which knows the `extra` atoms too.
