@@ -12,13 +12,14 @@ pub fn linked(count: usize, atoms: impl IntoIterator<Item = (usize, Atom)>) -> V
     for (at, atom) in atoms {
         classes.union(at as u32, first.get_or_insert_with(atom, || at as u32));
     }
-    let (mut group_of, mut groups) = (vec![usize::MAX; count], Vec::<Vec<usize>>::new());
+    let mut group_of: Vec<Option<usize>> = vec![None; count];
+    let mut groups: Vec<Vec<usize>> = Vec::new();
     for (at, class) in classes.into_labeling().into_iter().enumerate() {
-        if group_of[class as usize] == usize::MAX {
-            group_of[class as usize] = groups.len();
+        let group = *group_of[class as usize].get_or_insert_with(|| {
             groups.push(Vec::new());
-        }
-        groups[group_of[class as usize]].push(at);
+            groups.len() - 1
+        });
+        groups[group].push(at);
     }
     groups
 }

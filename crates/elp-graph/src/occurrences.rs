@@ -14,14 +14,15 @@ impl Occurrences {
     /// Groups the numbers by atom, in their order. An entry that repeats the atom's last is dropped.
     pub fn new(pairs: impl IntoIterator<Item = (Atom, usize)>) -> Occurrences {
         let mut row = AtomTable::default();
-        let (mut last, mut starts, mut kept) = (Vec::new(), vec![0u32], Vec::new());
+        let mut last: Vec<Option<u32>> = Vec::new();
+        let (mut starts, mut kept) = (vec![0u32], Vec::new());
         for (atom, entry) in pairs {
             let at = row.get_or_insert_with(atom, || {
-                last.push(u32::MAX);
+                last.push(None);
                 starts.push(0);
                 last.len() as u32 - 1
             });
-            if std::mem::replace(&mut last[at as usize], entry as u32) != entry as u32 {
+            if last[at as usize].replace(entry as u32) != Some(entry as u32) {
                 starts[at as usize + 1] += 1;
                 kept.push((at, entry as u32));
             }

@@ -35,6 +35,16 @@ impl Budget {
         Budget { rules, literals, compact, may_aggregate: compact || may_aggregate }
     }
 
+    /// More rules and literals than memory can hold, and no new aggregate. There is room to add to its limits.
+    pub(crate) fn unlimited() -> Budget {
+        Budget::new(usize::MAX / 64, usize::MAX / 64, false, false)
+    }
+
+    /// The same with this limit on rules, and none on literals.
+    pub fn limited_only_in_rules(&self, rules: usize) -> Budget {
+        self.limited_to(rules, usize::MAX)
+    }
+
     /// The same with other limits.
     pub fn limited_to(&self, rules: usize, literals: usize) -> Budget {
         Budget { rules, literals, ..*self }

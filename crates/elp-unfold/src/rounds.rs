@@ -187,8 +187,7 @@ pub fn fold_helpers(rules: Vec<Rule>, costs: Vec<Cost>, mut helpers: Vec<Atom>) 
     let is_helper: AtomTable<()> = helpers.iter().copied().collect();
     let mut program = Rewriting::new(rules, costs);
     program.take(|rule| rule.atoms().any(|atom| is_helper.contains(atom)), |rule| rule);
-    let unlimited = Budget::new(usize::MAX / 64, usize::MAX / 64, false, false);
-    run(&mut program, helpers, &unlimited, |_| {}, true);
+    run(&mut program, helpers, &Budget::unlimited(), |_| {}, true);
     let entries = program.rewritten.par_iter_mut().with_min_len(BATCH);
     entries.filter(|entry| !entry.rule.aggregates().is_empty()).for_each(|entry| entry.rule = plainest(&entry.rule));
     program.into_program(|_| {})

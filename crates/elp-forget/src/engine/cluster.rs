@@ -16,7 +16,8 @@ pub(super) fn of(work: &mut Work, atom: Atom) -> Result<Option<Vec<Atom>>, Forge
         return Ok(None);
     }
     let needs_all = work.aim == Guarantee::Strong;
-    let Some(cluster) = connected(work, atom, if needs_all { usize::MAX } else { MAX_CLUSTER }) else {
+    let most = if needs_all { None } else { Some(MAX_CLUSTER) };
+    let Some(cluster) = connected(work, atom, most) else {
         return Ok(None);
     };
     let is_inside = |other: &Atom| cluster.binary_search(other).is_ok();
@@ -46,15 +47,16 @@ pub(super) fn of(work: &mut Work, atom: Atom) -> Result<Option<Vec<Atom>>, Forge
 
 /// The remaining atoms that rules tie to this one, unless there are more than `most`. All that were met
 /// are marked as tried.
-fn connected(work: &mut Work, atom: Atom, most: usize) -> Option<Vec<Atom>> {
+fn connected(work: &mut Work, atom: Atom, most: Option<usize>) -> Option<Vec<Atom>> {
+    let fits = |cluster: &[Atom]| most.is_none_or(|most| cluster.len() <= most);
     let (mut cluster, mut next) = (vec![atom], 0);
     let mut seen: AtomSet = cluster.iter().copied().collect();
-    while next < cluster.len() && cluster.len() <= most {
+    while next < cluster.len() && fits(&cluster) {
         let ids = work.store.mentioning(&cluster[next..]);
         next = cluster.len();
         let met = ids.into_iter().flat_map(|id| work.store.rule(id).atoms());
         cluster.extend(met.filter(|other| work.remaining.contains(other) && seen.insert(*other)));
     }
     work.alone.extend(&cluster);
-    (cluster.len() <= most).then(|| distinct(cluster))
+    fits(&cluster).then(|| distinct(cluster))
 }

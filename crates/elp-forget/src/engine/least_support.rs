@@ -24,21 +24,22 @@ const FEW_RULES: usize = 12;
 
 pub(super) fn attempt(work: &mut Work, target: &Target) -> Attempt {
     if work.aim != Guarantee::Modular {
-        return replace(work, target.atoms, usize::MAX);
+        return replace(work, target.atoms, None);
     }
     // Relaxing is cheap, so this is worth it only where it is quick and adds no rule.
     match work.store.mentioning(target.atoms).len() {
-        rules if rules <= FEW_RULES && target.stage == Stage::Cluster => replace(work, target.atoms, rules),
+        rules if rules <= FEW_RULES && target.stage == Stage::Cluster => replace(work, target.atoms, Some(rules)),
         _ => Err(Miss::DoesNotApply),
     }
 }
 
-/// Replaces the rules that mention the sorted atoms by at most `most` rules.
-pub(super) fn replace(work: &mut Work, atoms: &[Atom], most: usize) -> Attempt {
+/// Replaces the rules that mention the sorted atoms by as many as the budget has left, and at most `most`.
+pub(super) fn replace(work: &mut Work, atoms: &[Atom], most: Option<usize>) -> Attempt {
     assert!(!atoms.is_empty() && atoms.is_sorted(), "there are atoms, and they are sorted");
     let is_strong = work.aim == Guarantee::Strong;
     let (ids, rules) = work.rules_with(atoms);
-    let most = most.min(work.store.left(work.budget, &ids).rules);
+    let left = work.store.left(work.budget, &ids).rules;
+    let most = most.map_or(left, |most| most.min(left));
     let mut diagram = Diagram::for_rules(&rules, atoms, most)?.within(&work.effort);
     let supports = diagram.supports(&rules)?;
     // Under a strong aim, the rest of the system may rule the conflict out. The caller then decides Ω for all of it.

@@ -48,7 +48,7 @@ pub(super) fn attempt(work: &mut Work, target: &Target) -> Attempt {
             relax(work, atom)?;
         }
     }
-    least_support::replace(work, target.atoms, usize::MAX)
+    least_support::replace(work, target.atoms, None)
 }
 
 /// A choice of each head atom that stays, under what the body says of the atoms that stay.

@@ -17,7 +17,7 @@ pub(crate) struct Limit {
     /// What the user asked for.
     bytes: u64,
     /// The system's own limit on the address space of a process, as `ulimit -v` sets it.
-    system_cap: u64,
+    system_cap: Option<u64>,
     in_clingo: AtomicU64,
     kept: AtomicU64,
 }
@@ -45,7 +45,7 @@ impl Limit {
         let total = kept.saturating_add(self.in_clingo.load(Relaxed));
         if total > self.bytes {
             Some(Bound::Asked)
-        } else if total > self.system_cap / 4 * 3 || kept > self.system_cap / 4 {
+        } else if self.system_cap.is_some_and(|cap| total > cap / 4 * 3 || kept > cap / 4) {
             Some(Bound::System)
         } else {
             None
@@ -147,8 +147,8 @@ fn as_flag(bytes: u64) -> String {
 }
 
 #[cfg(unix)]
-fn system_cap() -> u64 {
-    let mut least = u64::MAX;
+fn system_cap() -> Option<u64> {
+    let mut caps = Vec::new();
     for resource in [libc::RLIMIT_AS, libc::RLIMIT_DATA] {
         let mut limit = libc::rlimit { rlim_cur: libc::RLIM_INFINITY, rlim_max: libc::RLIM_INFINITY };
         // SAFETY: `getrlimit` only writes to `limit`, which outlives the call.
@@ -156,15 +156,15 @@ fn system_cap() -> u64 {
         if limit.rlim_cur != libc::RLIM_INFINITY {
             #[allow(clippy::unnecessary_cast, reason = "its type differs between systems")]
             let bytes = limit.rlim_cur as u64;
-            least = least.min(bytes);
+            caps.push(bytes);
         }
     }
-    least
+    caps.into_iter().min()
 }
 
 #[cfg(not(unix))]
-fn system_cap() -> u64 {
-    u64::MAX
+fn system_cap() -> Option<u64> {
+    None
 }
 
 #[cfg(test)]
