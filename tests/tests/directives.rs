@@ -1,5 +1,7 @@
 //! Edges and costs in comparisons, forgetting and formats, against brute force and against clingo.
 
+#![allow(deprecated)]
+
 use elp_core::{Declaration, Mode, Module, Pairing, Question};
 use elp_forget::{ForgetError, Options, forget};
 use elp_io::{Format, Loader, Presentation, write_program};

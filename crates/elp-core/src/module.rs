@@ -1,6 +1,7 @@
 //! One module: a program with input, output and hidden atoms (an ELP-function).
 
 use crate::{Problem, check};
+use elp_syntax::entry::{self, Edge};
 use elp_syntax::{Atom, AtomTable, Cost, Rule, distinct};
 use std::borrow::Cow;
 use std::ops::Deref;
@@ -23,7 +24,7 @@ pub struct Declaration {
     pub name: String,
     /// Its rules.
     pub rules: Vec<Rule>,
-    /// What its models cost, and any [`elp_syntax::Directive`].
+    /// What its models cost, and its directives. [`elp_syntax::entry`] tells them apart.
     pub costs: Vec<Cost>,
     /// Its input atoms.
     pub inputs: Vec<Atom>,
@@ -87,6 +88,21 @@ impl Declaration {
     /// The inputs and the outputs, sorted.
     pub fn visible(&self) -> Vec<Atom> {
         distinct(self.inputs.iter().chain(&self.outputs).copied())
+    }
+
+    /// Whether it has a cost. A directive is none.
+    pub fn has_costs(&self) -> bool {
+        entry::costs(&self.costs).next().is_some()
+    }
+
+    /// Its `#edge` statements.
+    pub fn edges(&self) -> impl Iterator<Item = Edge<'_>> {
+        entry::edges(&self.costs)
+    }
+
+    /// Whether it has an `#edge`.
+    pub fn has_edges(&self) -> bool {
+        self.edges().next().is_some()
     }
 
     /// The rules, and then the bodies of the costs.

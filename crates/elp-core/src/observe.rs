@@ -1,7 +1,8 @@
 //! Rules that make edges and costs show in the answer sets, so that a solver which knows neither
 //! respects them. They read the program's atoms classically, and so derive none of them.
 
-use elp_syntax::{Atom, Cost, Directive, Literal, Rule};
+use elp_syntax::entry::Edge;
+use elp_syntax::{Atom, Literal, Rule};
 use std::collections::{BTreeMap, VecDeque};
 
 /// Hands out atoms that no program has.
@@ -34,17 +35,16 @@ pub(crate) fn when(atom: Atom, body: &Rule) -> Rule {
 ///
 /// A node is safe once every edge into it is absent or starts at a safe node. The nodes of a cycle could
 /// only support each other, so in a stable model they are not.
-pub(crate) fn acyclicity(costs: &[Cost], fresh: &mut Fresh) -> Vec<Rule> {
+pub(crate) fn acyclicity<'a>(edges: impl Iterator<Item = Edge<'a>>, fresh: &mut Fresh) -> Vec<Rule> {
     let mut rules = Vec::new();
     let mut nodes: BTreeMap<&str, (Atom, Vec<Literal>)> = BTreeMap::new();
-    for cost in costs {
-        let Some(Directive::Edge { from, to }) = cost.directive() else { continue };
+    for edge in edges {
         let (is_present, is_harmless) = (fresh.atom(), fresh.atom());
-        let start_is_safe = nodes.entry(from).or_insert_with(|| (fresh.atom(), Vec::new())).0;
-        rules.push(when(is_present, &cost.body));
+        let start_is_safe = nodes.entry(edge.from).or_insert_with(|| (fresh.atom(), Vec::new())).0;
+        rules.push(when(is_present, edge.body()));
         rules.push(Rule::new([is_harmless], [Literal::negative(is_present)]));
         rules.push(Rule::new([is_harmless], [Literal::positive(start_is_safe)]));
-        let (_, incoming) = nodes.entry(to).or_insert_with(|| (fresh.atom(), Vec::new()));
+        let (_, incoming) = nodes.entry(edge.to).or_insert_with(|| (fresh.atom(), Vec::new()));
         incoming.push(Literal::positive(is_harmless));
     }
     for (is_safe, incoming) in nodes.into_values() {

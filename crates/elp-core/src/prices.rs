@@ -4,23 +4,19 @@
 //! the costs by questions about the original alone.
 
 use crate::observe::{acyclicity, when};
-use crate::question::Tuples;
+use crate::question::Bodies;
 use crate::{Difference, Pairing, Question};
 use elp_solve::{Comparison, Contexts, Counterexample, Effort, Hints, Incremental, Objective, Side, Signal, Undecided};
-use elp_syntax::{Aggregate, Atom, AtomSet, Cost, Element, Guard, Literal, Rule, Sign, atoms_of, distinct};
+use elp_syntax::{Aggregate, Atom, AtomSet, Cost, Element, Guard, Literal, Rule, Sign, atoms_of, distinct, entry};
 use std::collections::BTreeMap;
-
-fn is_compared(cost: &Cost) -> bool {
-    cost.is_edge() || !cost.is_directive()
-}
 
 fn has_model(solver: &mut Incremental, assumptions: &[Signal]) -> bool {
     solver.solve(assumptions).expect("the effort has no limit")
 }
 
-/// Whether each tuple holds on both sides or on neither, in every model of the solver.
-fn agree_one_by_one(solver: &mut Incremental, tuples: &Tuples) -> bool {
-    tuples.values().all(|bodies| {
+/// Whether each tuple or edge holds on both sides or on neither, in every model of the solver.
+fn agree_one_by_one<Key>(solver: &mut Incremental, compared: &BTreeMap<Key, Bodies>) -> bool {
+    compared.values().all(|bodies| {
         let [left, right] = bodies.each_ref().map(|bodies| solver.any_body(bodies.iter().copied()));
         left == right || !(has_model(solver, &[left, !right]) || has_model(solver, &[!left, right]))
     })
@@ -42,8 +38,7 @@ impl Pairing<'_> {
         if self.prices_ignored_atoms() {
             return self.decide(contexts, Question { costs: true, ..Question::default() });
         }
-        let has_edges = self.modules.iter().flat_map(|module| &module.costs).any(Cost::is_edge);
-        if (has_edges || !self.comparison().is_proved_by(hints, contexts))
+        if (self.has_edges() || !self.comparison().is_proved_by(hints, contexts))
             && let Some(difference) = self.decide(contexts, Question::default())?
         {
             return Ok(Some(difference));
@@ -55,7 +50,7 @@ impl Pairing<'_> {
         let first_observer = fresh.peek();
         let [mut left, right] = [0, 1].map(|side| {
             let mut rules = self.programs[side].to_vec();
-            rules.extend(acyclicity(&self.modules[side].costs, &mut fresh));
+            rules.extend(acyclicity(self.modules[side].edges(), &mut fresh));
             rules
         });
         if let Some(cheaper) = self.cheaper_model(&left) {
@@ -64,7 +59,7 @@ impl Pairing<'_> {
 
         // The least is reached if the left side keeps all its answer sets when it must pay what the right does.
         let mut sums: BTreeMap<i64, Vec<Element>> = BTreeMap::new();
-        for ((priority, weight, _), bodies) in self.unshared(|cost| !cost.is_directive()) {
+        for ((priority, weight, _), bodies) in self.unshared_tuples() {
             for (bodies, weight) in bodies.iter().zip([weight, -weight]).filter(|(bodies, _)| !bodies.is_empty()) {
                 let is_paid = fresh.atom();
                 left.extend(bodies.iter().map(|body| when(is_paid, body)));
@@ -88,14 +83,10 @@ impl Pairing<'_> {
     }
 
     fn prices_ignored_atoms(&self) -> bool {
-        let compared = self.modules[1].costs.iter().filter(|cost| is_compared(cost));
-        compared.flat_map(|cost| cost.body.atoms()).any(|atom| self.ignored.contains(&atom))
-    }
-
-    fn unshared(&self, wanted: impl Fn(&Cost) -> bool) -> Tuples<'_> {
-        let mut tuples = self.tuples(wanted);
-        tuples.retain(|_, bodies| !self.is_shared(bodies));
-        tuples
+        let right = self.modules[1];
+        let of_costs = entry::costs(&right.costs).map(|cost| &cost.body);
+        let of_edges = right.edges().map(|edge| edge.body());
+        of_costs.chain(of_edges).flat_map(Rule::atoms).any(|atom| self.ignored.contains(&atom))
     }
 
     /// A solver whose models include those of these rules of the left side in all the contexts. An atom that
@@ -117,7 +108,7 @@ impl Pairing<'_> {
 
     /// Whether the costs of both sides come to the same, and their edges are the same, in each model of the left.
     fn has_same_prices(&self, contexts: Contexts) -> bool {
-        let (edges, tuples) = (self.unshared(Cost::is_edge), self.unshared(|cost| !cost.is_directive()));
+        let (edges, tuples) = (self.unshared_edges(), self.unshared_tuples());
         if edges.is_empty() && tuples.is_empty() {
             return true;
         }
@@ -145,9 +136,9 @@ impl Pairing<'_> {
 
     /// What the left side's costs come to beyond the right's, and a price of zeros.
     fn excess(&self, solver: &mut Incremental) -> (Objective, Vec<i64>) {
-        let unshared = self.unshared(|cost| !cost.is_directive());
+        let unshared = self.unshared_tuples();
         let is_unshared = |cost: &&Cost| unshared.contains_key(&(cost.priority, cost.weight, &*cost.terms));
-        let [left, right] = self.modules.map(|module| module.costs.iter().filter(is_unshared));
+        let [left, right] = self.modules.map(|module| entry::costs(&module.costs).filter(is_unshared));
         let excess = Objective::difference(solver, left, right);
         let nothing = vec![0; excess.priorities().len()];
         (excess, nothing)

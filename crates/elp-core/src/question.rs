@@ -6,7 +6,7 @@
 use crate::observe::{Fresh, acyclicity, digits, when};
 use crate::{Module, Pairing};
 use elp_solve::{Comparison, Contexts, Counterexample, Side, StableModels, Undecided, body_holds};
-use elp_syntax::{Aggregate, Atom, AtomSet, Cost, Element, Guard, Literal, Rule, Sign, atoms_of, distinct};
+use elp_syntax::{Aggregate, Atom, AtomSet, Element, Guard, Literal, Rule, Sign, atoms_of, distinct, entry};
 use std::collections::{BTreeMap, BTreeSet};
 
 /// What a model costs at each priority that either side has.
@@ -38,8 +38,14 @@ impl From<Counterexample> for Difference {
     }
 }
 
-/// A tuple's priority, weight and terms, and its bodies on each side.
-pub(crate) type Tuples<'a> = BTreeMap<(i64, i64, &'a str), [BTreeSet<&'a Rule>; 2]>;
+/// The bodies under which each side pays one tuple, or has one edge.
+pub(crate) type Bodies<'a> = [BTreeSet<&'a Rule>; 2];
+
+/// The bodies of each tuple, by its priority, weight and terms.
+pub(crate) type Tuples<'a> = BTreeMap<(i64, i64, &'a str), Bodies<'a>>;
+
+/// The bodies of each edge, by its nodes.
+type Edges<'a> = BTreeMap<&'a str, Bodies<'a>>;
 
 /// The two programs with rules that observe them.
 struct Observed {
@@ -59,10 +65,11 @@ fn index(side: Side) -> usize {
 impl Pairing<'_> {
     /// An answer set that tells the sides apart in one of the contexts, or `None` if there is none.
     pub fn decide(&self, contexts: Contexts, question: Question) -> Result<Option<Difference>, Undecided> {
-        let is_compared = |cost: &Cost| cost.is_edge() || (question.costs && !cost.is_directive());
-        let mut unshared = self.tuples(is_compared);
-        unshared.retain(|_, bodies| !self.is_shared(bodies));
-        let has_edges = self.modules.iter().flat_map(|module| &module.costs).any(Cost::is_edge);
+        let mut unshared: Vec<Bodies> = Vec::new();
+        if question.costs {
+            unshared.extend(self.unshared_tuples().into_values());
+        }
+        unshared.extend(self.unshared_edges().into_values());
 
         let found = if unshared.is_empty() {
             ask(&self.comparison(), contexts, question)
@@ -71,7 +78,7 @@ impl Pairing<'_> {
         };
         let found = match found {
             Ok(None) => None,
-            found if unshared.is_empty() && !has_edges => found?,
+            found if unshared.is_empty() && !self.has_edges() => found?,
             _ => return self.decide_exactly(contexts, question),
         };
         let totals = |found: &Counterexample| self.totals(found.side, &found.model);
@@ -86,9 +93,9 @@ impl Pairing<'_> {
         let mut rules = [&self.programs[index(side)][..], &found.context].concat();
         let compared = atoms_of(&rules).into_iter().filter(|atom| !self.ignored.contains(atom));
         rules.extend(exactly(&found.model, compared));
-        rules.extend(acyclicity(&self.modules[index(side)].costs, &mut fresh));
+        rules.extend(acyclicity(self.modules[index(side)].edges(), &mut fresh));
 
-        let tuples = self.tuples(|cost| !cost.is_directive());
+        let tuples = self.tuples();
         for (&priority, &total) in totals.iter().flatten() {
             let mut elements = Vec::new();
             for (&(_, weight, _), bodies) in tuples.iter().filter(|(key, _)| key.0 == priority) {
@@ -108,18 +115,41 @@ impl Pairing<'_> {
         Fresh::after(of_modules.chain(of_rules).chain(self.ignored.iter().chain(atoms).copied()))
     }
 
-    pub(crate) fn tuples(&self, wanted: impl Fn(&Cost) -> bool) -> Tuples<'_> {
+    fn tuples(&self) -> Tuples<'_> {
         let mut tuples = Tuples::new();
         for (at, module) in self.modules.iter().enumerate() {
-            for cost in module.costs.iter().filter(|cost| wanted(cost)) {
+            for cost in entry::costs(&module.costs) {
                 tuples.entry((cost.priority, cost.weight, &cost.terms)).or_default()[at].insert(&cost.body);
             }
         }
         tuples
     }
 
-    /// Whether both sides have the tuple in the same models. An ignored atom may mean anything on each.
-    pub(crate) fn is_shared(&self, [left, right]: &[BTreeSet<&Rule>; 2]) -> bool {
+    /// The tuples that the sides may pay in different models.
+    pub(crate) fn unshared_tuples(&self) -> Tuples<'_> {
+        let mut tuples = self.tuples();
+        tuples.retain(|_, bodies| !self.is_shared(bodies));
+        tuples
+    }
+
+    /// The edges that the sides may have in different models.
+    pub(crate) fn unshared_edges(&self) -> Edges<'_> {
+        let mut edges = Edges::new();
+        for (at, module) in self.modules.iter().enumerate() {
+            for edge in module.edges() {
+                edges.entry(edge.nodes()).or_default()[at].insert(edge.body());
+            }
+        }
+        edges.retain(|_, bodies| !self.is_shared(bodies));
+        edges
+    }
+
+    pub(crate) fn has_edges(&self) -> bool {
+        self.modules.iter().any(|module| module.has_edges())
+    }
+
+    /// Whether the bodies hold in the same models on both sides. An ignored atom may mean anything on each.
+    fn is_shared(&self, [left, right]: &Bodies) -> bool {
         left == right && left.iter().flat_map(|body| body.atoms()).all(|atom| !self.ignored.contains(&atom))
     }
 
@@ -129,10 +159,10 @@ impl Pairing<'_> {
         (Observed { programs, ignored: self.ignored.clone(), first: fresh.peek() }, fresh)
     }
 
-    /// Each tuple gets an atom that is compared, and is true where one of its bodies is.
-    fn marking(&self, tuples: &Tuples) -> Observed {
+    /// Each tuple or edge gets an atom that is compared, and is true where one of its bodies is.
+    fn marking(&self, marked: &[Bodies]) -> Observed {
         let (mut observed, mut fresh) = self.unobserved();
-        for bodies in tuples.values() {
+        for bodies in marked {
             let holds = fresh.atom();
             for (program, bodies) in observed.programs.iter_mut().zip(bodies) {
                 program.extend(bodies.iter().map(|body| when(holds, body)));
@@ -156,10 +186,9 @@ impl Pairing<'_> {
     fn decide_exactly(&self, contexts: Contexts, question: Question) -> Result<Option<Difference>, Undecided> {
         let (mut observed, mut fresh) = self.unobserved();
         for (program, module) in observed.programs.iter_mut().zip(self.modules) {
-            program.extend(acyclicity(&module.costs, &mut fresh));
+            program.extend(acyclicity(module.edges(), &mut fresh));
         }
-        let mut tuples = self.tuples(|cost| question.costs && !cost.is_directive());
-        tuples.retain(|_, bodies| !self.is_shared(bodies));
+        let tuples = if question.costs { self.unshared_tuples() } else { Tuples::new() };
         let mut shown_digits = AtomSet::default();
         for priority in tuples.keys().map(|key| key.0).collect::<BTreeSet<i64>>() {
             shown_digits.extend(add_up(&tuples, priority, &mut observed.programs, &mut fresh));
@@ -189,7 +218,7 @@ impl Pairing<'_> {
         let model: AtomSet = model.iter().copied().collect();
         let is_true = |atom: Atom| model.contains(&atom);
         let mut totals = Totals::new();
-        for ((priority, weight, _), bodies) in self.tuples(|cost| !cost.is_directive()) {
+        for ((priority, weight, _), bodies) in self.tuples() {
             let is_paid = bodies[index(side)].iter().any(|body| body_holds(body, &is_true, &is_true));
             *totals.entry(priority).or_default() += if is_paid { weight } else { 0 };
         }
@@ -237,8 +266,8 @@ impl Module {
     /// [`Module::program`] with rules that rule out every cycle of `#edge`s. Their atoms come after the module's.
     pub fn program_with_edges(&self) -> std::borrow::Cow<'_, [Rule]> {
         let mut program = self.program();
-        if self.costs.iter().any(Cost::is_edge) {
-            program.to_mut().extend(acyclicity(&self.costs, &mut Fresh::after(self.atoms())));
+        if self.has_edges() {
+            program.to_mut().extend(acyclicity(self.edges(), &mut Fresh::after(self.atoms())));
         }
         program
     }

@@ -59,7 +59,7 @@ pub(crate) fn working_options(
             (modular, could_weaken),
             (both, could_weaken && could_take_best),
         ],
-        ForgetError::Cost { cost, .. } if !cost.is_directive() => [
+        ForgetError::Cost { cost, .. } if cost.entry().is_cost() => [
             (modular, could_weaken && !given.yields_to_costs),
             (best_costs, could_take_best),
             (both, could_weaken && could_take_best),

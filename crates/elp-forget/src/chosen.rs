@@ -5,7 +5,7 @@ use crate::engine::{Tuple, tuple};
 use crate::regroup::{merged, rejoined};
 use elp_core::{Declaration, Module, System};
 use elp_graph::{Components, Occurrences, linked};
-use elp_syntax::{Aggregate, Atom, AtomSet, AtomTable, Cost, Recursion, Rule, Sign};
+use elp_syntax::{Aggregate, Atom, AtomSet, AtomTable, Cost, Recursion, Rule, Sign, entry};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 /// The body atoms whose truth can keep the rule from deriving its head, or that it only assumes.
@@ -51,7 +51,7 @@ fn open_atoms(system: &System, selected: &AtomTable<()>) -> AtomSet {
 }
 
 fn costs(module: &Declaration) -> impl Iterator<Item = &Cost> {
-    module.costs.iter().filter(|cost| !cost.is_directive())
+    entry::costs(&module.costs)
 }
 
 /// The tuples of which a body depends on a forgotten choice.
@@ -69,7 +69,7 @@ pub(crate) fn shared_tuples<'a>(modules: impl IntoIterator<Item = &'a [Cost]>) -
     let mut first_holder: FxHashMap<(i64, i64, &str), usize> = FxHashMap::default();
     let mut shared = FxHashSet::default();
     for (at, costs) in modules.into_iter().enumerate() {
-        for cost in costs.iter().filter(|cost| !cost.is_directive()) {
+        for cost in entry::costs(costs) {
             if *first_holder.entry((cost.priority, cost.weight, &cost.terms)).or_insert(at) != at {
                 shared.insert(tuple(cost));
             }

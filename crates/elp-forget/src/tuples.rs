@@ -1,7 +1,7 @@
 //! Made-up tuples for costs, which name nothing that is forgotten.
 
 use elp_core::{Declaration, Module, System};
-use elp_syntax::{Atom, Symbols, split_list};
+use elp_syntax::{Atom, Symbols, entry, split_list};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 /// A name for new tuples, which says nothing of the atoms that go.
@@ -22,7 +22,7 @@ pub(crate) fn unused_tag(system: &System, gone: &[Atom], symbols: &Symbols) -> S
 /// Replaces by a made-up one each tuple of a cost that has a term which `is_revealing`. Tuples that were
 /// equal stay so, and others stay apart, so every model costs what it did.
 pub fn anonymise_costs(system: System, symbols: &Symbols, is_revealing: impl Fn(&str) -> bool) -> System {
-    let costs = || system.modules().iter().flat_map(|module| &module.costs).filter(|cost| !cost.is_directive());
+    let costs = || system.modules().iter().flat_map(|module| entry::costs(&module.costs));
     let taken: FxHashSet<&str> = costs().map(|cost| &*cost.terms).collect();
     let tag =
         elp_syntax::tuple_tag(system.modules().iter().flat_map(|module| module.atoms()).map(|atom| symbols.name(atom)));
@@ -36,7 +36,7 @@ pub fn anonymise_costs(system: System, symbols: &Symbols, is_revealing: impl Fn(
         return system;
     }
     let mut modules: Vec<Declaration> = system.into_modules().into_iter().map(Module::into_declaration).collect();
-    for cost in modules.iter_mut().flat_map(|module| &mut module.costs).filter(|cost| !cost.is_directive()) {
+    for cost in modules.iter_mut().flat_map(|module| entry::costs_mut(&mut module.costs)) {
         cost.terms = replaced.get(&cost.terms).unwrap_or(&cost.terms).clone();
     }
     crate::regroup::rejoined(modules)

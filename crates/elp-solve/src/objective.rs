@@ -2,7 +2,7 @@
 
 use crate::effort::Exhausted;
 use crate::incremental::{Incremental, Signal};
-use elp_syntax::{Cost, Rule};
+use elp_syntax::{Cost, Rule, entry};
 use std::collections::BTreeMap;
 
 /// Weights, and when each is paid.
@@ -27,9 +27,9 @@ impl Objective {
         added: impl IntoIterator<Item = &'a Cost>,
         subtracted: impl IntoIterator<Item = &'a Cost>,
     ) -> Objective {
-        let signed = added.into_iter().map(|cost| (1, cost)).chain(subtracted.into_iter().map(|cost| (-1, cost)));
+        let signed = entry::costs(added).map(|cost| (1, cost)).chain(entry::costs(subtracted).map(|cost| (-1, cost)));
         let mut tuples: BTreeMap<(i64, i64, i64, &str), Vec<&Rule>> = BTreeMap::new();
-        for (sign, cost) in signed.filter(|(_, cost)| !cost.is_directive()) {
+        for (sign, cost) in signed {
             tuples.entry((cost.priority, sign, cost.weight, &cost.terms)).or_default().push(&cost.body);
         }
         let mut levels: BTreeMap<i64, Terms> = BTreeMap::new();

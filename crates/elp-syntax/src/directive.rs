@@ -1,8 +1,9 @@
-//! `#heuristic`, `#project` and `#edge`.
+//! How `#heuristic`, `#project` and `#edge` are stored.
 //!
-//! Like a cost, a directive is a condition that derives nothing, so it is moved, renamed and rewritten as
-//! one. It travels among a program's costs, at a priority that no solver has. The atom that it is about
-//! stands in the body as an aggregate without bounds, which always holds. Only this file knows that.
+//! The public structs for programs and modules have one list, `costs`, for the conditions that derive nothing. So a
+//! directive is stored there as a [`Cost`], at a priority that no solver has. The atom that it is about stands in the
+//! body as an aggregate without bounds, which always holds. Only this file knows that. Others make a directive with
+//! [`Directive::under`], and read it as an [`Entry`](crate::Entry).
 //!
 //! No reader makes a directive unless it is asked to, so code that knows only costs never meets one.
 
@@ -76,47 +77,60 @@ fn marked(condition: Rule, target: Option<Atom>) -> Rule {
     condition.with_aggregates(aggregates)
 }
 
+/// Whether the entry stores a directive.
+pub(crate) fn is_encoded(stored: &Cost) -> bool {
+    (HEURISTIC..=EDGE).contains(&stored.priority)
+}
+
+/// The directive that the entry stores.
+pub(crate) fn decode(stored: &Cost) -> Option<Directive<'_>> {
+    let mut parts = split_list(&stored.terms);
+    match stored.priority {
+        HEURISTIC => Some(Directive::Heuristic {
+            atom: stored.target()?,
+            bias: parts.next()?.parse().ok()?,
+            priority: parts.next()?.parse().ok()?,
+            modifier: parts.next()?,
+        }),
+        PROJECT => stored.target().map(Directive::Project),
+        EDGE => Some(Directive::Edge { from: parts.next()?, to: parts.next()? }),
+        _ => None,
+    }
+}
+
 impl Cost {
     /// Whether it stands for a directive, and so costs nothing.
+    #[deprecated(note = "match on `Cost::entry`, or take a list's costs with `entry::costs`")]
     pub fn is_directive(&self) -> bool {
-        (HEURISTIC..=EDGE).contains(&self.priority)
+        is_encoded(self)
     }
 
     /// Whether it stands for an `#edge`.
+    #[deprecated(note = "match on `Cost::entry`, or take a list's edges with `entry::edges`")]
     pub fn is_edge(&self) -> bool {
         self.priority == EDGE
     }
 
     /// The atom of its `#heuristic` or `#project`, if it stands for one.
     pub fn target(&self) -> Option<Atom> {
-        let aggregates = if self.is_directive() { self.body.aggregates() } else { &[] };
+        let aggregates = if is_encoded(self) { self.body.aggregates() } else { &[] };
         aggregates.iter().find(|aggregate| is_marker(aggregate))?.atoms().next()
     }
 
     /// The directive that it stands for.
+    #[deprecated(note = "`Cost::entry` gives a directive together with its condition")]
     pub fn directive(&self) -> Option<Directive<'_>> {
-        let mut parts = split_list(&self.terms);
-        match self.priority {
-            HEURISTIC => Some(Directive::Heuristic {
-                atom: self.target()?,
-                bias: parts.next()?.parse().ok()?,
-                priority: parts.next()?.parse().ok()?,
-                modifier: parts.next()?,
-            }),
-            PROJECT => self.target().map(Directive::Project),
-            EDGE => Some(Directive::Edge { from: parts.next()?, to: parts.next()? }),
-            _ => None,
-        }
+        decode(self)
     }
 
     /// Its body, without the target of a directive.
     pub fn condition(&self) -> Cow<'_, Rule> {
-        if self.is_directive() { Cow::Owned(marked(self.body.clone(), None)) } else { Cow::Borrowed(&self.body) }
+        if is_encoded(self) { Cow::Owned(marked(self.body.clone(), None)) } else { Cow::Borrowed(&self.body) }
     }
 
     /// The same under another condition.
     pub fn with_condition(&self, condition: Rule) -> Cost {
-        let body = if self.is_directive() { marked(condition, self.target()) } else { condition };
+        let body = if is_encoded(self) { marked(condition, self.target()) } else { condition };
         Cost { weight: self.weight, priority: self.priority, terms: self.terms.clone(), body }
     }
 }

@@ -14,6 +14,7 @@ mod algebra;
 mod atoms;
 pub mod cancel;
 mod directive;
+pub mod entry;
 pub mod lex;
 mod normal;
 mod parse;
@@ -28,6 +29,7 @@ mod table;
 pub use aggregate::{Aggregate, Condition, Element, Guard, Recursion, Simplified};
 pub use algebra::{TooLarge, dual, product};
 pub use directive::Directive;
+pub use entry::Entry;
 pub use normal::normal_form;
 pub use parse::{
     MAX_NESTING, ParseError, ParseErrorKind, parse_atom, parse_program, parse_program_from,

@@ -1,7 +1,8 @@
 //! Rules as text that both clingo and our parser read.
 
+use crate::entry::{Edge, Entry, Heuristic};
 use crate::symbols::BATCH;
-use crate::{Aggregate, Atom, Cost, Directive, Literal, Rule, Sign, Symbols};
+use crate::{Aggregate, Atom, Cost, Literal, Rule, Sign, Symbols};
 
 /// Room for this many bytes spares most lines from growing.
 const USUAL_LINE: usize = 96;
@@ -68,9 +69,15 @@ impl Symbols {
     /// A cost as a `#minimize` statement, or as a weak constraint if its body has an aggregate. One
     /// that stands for a directive is printed as that.
     pub fn cost_text(&self, cost: &Cost) -> String {
-        if let Some(directive) = cost.directive() {
-            return self.directive_text(directive, &cost.condition());
+        match cost.entry() {
+            Entry::Cost(cost) => self.minimize_text(cost),
+            Entry::Heuristic(heuristic) => self.heuristic_text(heuristic),
+            Entry::Project(atom) => format!("#project {}.", self.name(atom)),
+            Entry::Edge(edge) => self.edge_text(edge),
         }
+    }
+
+    fn minimize_text(&self, cost: &Cost) -> String {
         let mut text = String::with_capacity(USUAL_LINE);
         if cost.body.aggregates().is_empty() {
             text.push_str("#minimize { ");
@@ -86,17 +93,22 @@ impl Symbols {
         text
     }
 
-    fn directive_text(&self, directive: Directive, condition: &Rule) -> String {
-        let mut body = String::new();
-        self.write_body(&mut body, " : ", condition);
-        match directive {
-            Directive::Heuristic { atom, bias, priority, modifier } => {
-                let priority = if priority == 0 { String::new() } else { format!("@{priority}") };
-                format!("#heuristic {}{body}. [{bias}{priority},{modifier}]", self.name(atom))
-            }
-            Directive::Project(atom) => format!("#project {}.", self.name(atom)),
-            Directive::Edge { from, to } => format!("#edge ({from},{to}){body}."),
-        }
+    fn heuristic_text(&self, heuristic: Heuristic) -> String {
+        let Heuristic { atom, bias, priority, modifier, .. } = heuristic;
+        let condition = self.condition_text(&heuristic.condition());
+        let priority = if priority == 0 { String::new() } else { format!("@{priority}") };
+        format!("#heuristic {}{condition}. [{bias}{priority},{modifier}]", self.name(atom))
+    }
+
+    /// An edge as an `#edge` statement.
+    pub fn edge_text(&self, edge: Edge) -> String {
+        format!("#edge ({},{}){}.", edge.from, edge.to, self.condition_text(&edge.condition()))
+    }
+
+    fn condition_text(&self, condition: &Rule) -> String {
+        let mut text = String::new();
+        self.write_body(&mut text, " : ", condition);
+        text
     }
 
     fn write_statement(&self, out: &mut String, rules: &[Rule]) {

@@ -31,12 +31,12 @@ pub(crate) fn require_no_edges<'a>(
     modules: impl IntoIterator<Item = &'a Declaration>,
     names: &Names,
 ) -> Result<(), Error> {
-    let Some(edge) = modules.into_iter().flat_map(|module| &module.costs).find(|cost| cost.is_edge()) else {
+    let Some(edge) = modules.into_iter().flat_map(Declaration::edges).next() else {
         return Ok(());
     };
     let error =
         Error::input(format!("{command} does not cover `#edge`"), "state acyclicity with rules for reachability");
-    Err(error.because(Cause::Statement(names.cite_as(&edge.body, names.symbols.cost_text(edge)))))
+    Err(error.because(Cause::Statement(names.cite_as(edge.body(), names.symbols.edge_text(edge)))))
 }
 
 pub(crate) fn unknown_module<'a>(name: &str, known: impl Iterator<Item = &'a str>) -> Error {
@@ -57,7 +57,7 @@ pub(crate) fn of_forgetting(refusal: impl Into<Refusal>, options: &Options, rule
             ),
             "use --strategy split or merge; `elp theorem -a` shows what would go wrong",
         ),
-        ForgetError::Cost { atom, cost } if cost.is_directive() => Error::refused(
+        ForgetError::Cost { atom, cost } if !cost.entry().is_cost() => Error::refused(
             format!(
                 "a directive depends on `{}`, which is chosen freely, so the remaining atoms cannot say when it holds",
                 names.label(atom)

@@ -4,7 +4,7 @@ use crate::error::{Error, Result};
 use crate::names::Names;
 use elp_io::nearest;
 use elp_syntax::{
-    Atom, AtomTable, ParseError, Selector, arguments, distinct, mentions_term, parse_term, predicate, split_list,
+    Atom, AtomTable, ParseError, Selector, arguments, distinct, entry, mentions_term, parse_term, predicate, split_list,
 };
 use indexmap::IndexSet;
 use rayon::prelude::*;
@@ -61,9 +61,9 @@ impl Selection {
     /// The same, but a term may also stand only in the tuples of costs or the nodes of edges, where forgetting
     /// replaces it.
     pub(crate) fn pick_to_forget(&self, modules: &[elp_core::Module], names: &Names) -> Result<Vec<Atom>> {
-        let costs = modules.iter().flat_map(|module| &module.costs);
-        let named =
-            costs.filter(|cost| cost.is_edge() || !cost.is_directive()).flat_map(|cost| split_list(&cost.terms));
+        let entries = || modules.iter().flat_map(|module| &module.costs);
+        let in_tuples = entry::costs(entries()).flat_map(|cost| split_list(&cost.terms));
+        let named = in_tuples.chain(entry::edges(entries()).flat_map(|edge| [edge.from, edge.to]));
         let named: Vec<&str> = if self.mentioning.is_empty() { Vec::new() } else { named.collect() };
         self.pick_unless(modules, names, |term| named.iter().any(|text| mentions_term(text, term)))
     }

@@ -8,7 +8,7 @@ use super::whole_system::WholeSystem;
 use super::work::Work;
 use super::{Outcome, Partial, Patience, Task, pricing};
 use crate::{ForgetError, Guarantee, Limit};
-use elp_syntax::{Atom, AtomSet, Cost, Rule};
+use elp_syntax::{Atom, AtomSet, Cost, Entry, Rule};
 
 /// A module as it was before the costly methods, and how they failed.
 pub(crate) struct Stuck {
@@ -47,7 +47,7 @@ fn forget_with_solver(
     task: &Task,
     whole_system: &WholeSystem,
 ) -> Result<Outcome, ForgetError> {
-    if matches!(&failure.error, ForgetError::Cost { cost, .. } if !cost.is_directive() && task.options.costs.is_some())
+    if matches!(&failure.error, ForgetError::Cost { cost, .. } if cost.entry().is_cost() && task.options.costs.is_some())
     {
         partial = with_settled_costs(partial, task, whole_system)?;
         failure = match partial.clone().by_ladder(task, Patience::Little) {
@@ -62,7 +62,9 @@ fn forget_with_solver(
         partial = match with_settled_costs(partial.clone(), task, whole_system) {
             Ok(settled) => settled,
             // The atom of an edge, or of a cost that must keep its tuple, may be recursive and not chosen.
-            Err(ForgetError::Cost { cost, .. }) if cost.is_edge() || task.options.costs.is_none() => {
+            Err(ForgetError::Cost { cost, .. })
+                if matches!(cost.entry(), Entry::Edge(_)) || task.options.costs.is_none() =>
+            {
                 return by_patient_ladder(partial, failure.error, task);
             }
             Err(refusal) => return Err(refusal),

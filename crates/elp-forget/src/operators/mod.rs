@@ -27,7 +27,7 @@ pub use relativised::{Branches, branches};
 use crate::forget::shift_copies;
 use crate::{ForgetError, Limit, Options, Reconfigured, reconfigure, with_dependent_helpers};
 use elp_core::{Declaration, Module, System};
-use elp_syntax::{Atom, AtomSet, Rule, Symbols};
+use elp_syntax::{Atom, AtomSet, Entry, Rule, Symbols};
 use rustc_hash::FxHashSet;
 
 /// A forgetting operator from the literature.
@@ -239,9 +239,9 @@ impl Operator {
             options.progress.start(first);
             let is_touched = |rule: &Rule| rule.atoms().any(|atom| selected.contains(&atom));
             if let Some(cost) = module.costs.iter().find(|cost| is_touched(&cost.body)) {
-                let reason = match cost.is_directive() {
-                    true => "the published operators do not rewrite directives, and this is the condition of one",
-                    false => "the published operators do not rewrite costs, and this is the body of one",
+                let reason = match cost.entry() {
+                    Entry::Cost(_) => "the published operators do not rewrite costs, and this is the body of one",
+                    _ => "the published operators do not rewrite directives, and this is the condition of one",
                 };
                 return Err(ForgetError::OutsideClass { rule: cost.condition().into_owned(), reason });
             }

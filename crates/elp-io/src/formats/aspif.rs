@@ -13,7 +13,10 @@ use crate::decode::Source;
 use crate::grounding::Share;
 use crate::{Error, Place};
 use elp_core::Module;
-use elp_syntax::{Atom, AtomTable, Cost, Directive, Element, External, Literal, Origin, Rule, Symbols, arguments};
+use elp_syntax::{
+    Atom, AtomTable, Cost, Directive, Element, Entry, External, Literal, Origin, Rule, Symbols, arguments, distinct,
+    entry,
+};
 use indexmap::IndexMap;
 use std::io::Write;
 use std::ops::Range;
@@ -286,23 +289,34 @@ impl Target for Aspif {
     }
 }
 
-fn write_directives(lines: &mut Lines, module: &Module, conditions: Vec<(Directive, Vec<i64>)>) {
-    let projected: Vec<i64> = directives::projected(&module.costs).into_iter().map(number).collect();
+/// The numbers that open the statement of a heuristic or an edge, and the literals of its condition.
+type Conditional = (Vec<i64>, Vec<i64>);
+
+/// The module's heuristics and edges. Any rules that their conditions need are written now.
+fn lower_conditionals(lowering: &mut Lowering<Aspif>, module: &Module) -> Vec<Conditional> {
+    let (mut conditionals, mut nodes) = (Vec::new(), Nodes::default());
+    for stored in &module.costs {
+        let (opening, condition) = match stored.entry() {
+            Entry::Heuristic(heuristic) => {
+                let modifier = Directive::MODIFIERS.iter().position(|&known| known == heuristic.modifier).unwrap_or(0);
+                let opening = vec![7, modifier as i64, number(heuristic.atom), heuristic.bias, heuristic.priority];
+                (opening, heuristic.condition())
+            }
+            Entry::Edge(edge) => (vec![8, nodes.number(edge.from), nodes.number(edge.to)], edge.condition()),
+            Entry::Cost(_) | Entry::Project(_) => continue,
+        };
+        conditionals.push((opening, lowering.condition(&condition)));
+    }
+    conditionals
+}
+
+fn write_directives(lines: &mut Lines, module: &Module, conditionals: Vec<Conditional>) {
+    let projected: Vec<i64> = distinct(entry::projected(&module.costs)).into_iter().map(number).collect();
     if !projected.is_empty() {
         lines.word("3").list(&projected).end();
     }
-    let mut nodes = Nodes::default();
-    for (directive, condition) in conditions {
-        match directive {
-            Directive::Heuristic { atom, bias, priority, modifier } => {
-                let modifier = Directive::MODIFIERS.iter().position(|&known| known == modifier).unwrap_or(0);
-                lines.numbers([7, modifier as i64, number(atom), bias, priority]).list(&condition).end();
-            }
-            Directive::Edge { from, to } => {
-                lines.numbers([8, nodes.number(from), nodes.number(to)]).list(&condition).end()
-            }
-            _ => {}
-        }
+    for (opening, condition) in conditionals {
+        lines.numbers(opening).list(&condition).end();
     }
 }
 
@@ -325,12 +339,11 @@ pub(super) fn write(
     }
     let mut lowering = Lowering::<Aspif>::new(&mut lines, symbols);
     lowering.rules(&module.program());
-    let conditions: Vec<(Directive, Vec<i64>)> =
-        module.costs.iter().filter_map(|cost| Some((cost.directive()?, lowering.condition(cost)))).collect();
+    let conditionals = lower_conditionals(&mut lowering, module);
     for (priority, terms) in lowering.costs(module) {
         pairs(lines.numbers([2, priority]), &terms);
     }
-    write_directives(&mut lines, module, conditions);
+    write_directives(&mut lines, module, conditionals);
     for atom in presentation.shown(module, symbols) {
         let label = symbols.label(atom);
         lines.numbers([4, label.len() as i64]).word(label).numbers([1, number(atom)]).end();

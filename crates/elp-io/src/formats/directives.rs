@@ -3,7 +3,7 @@
 //! aspif has a statement for each. smodels has none, but `clasp --parse-ext` takes the names `_edge(0,1)`, `_acyc_7_0_1`
 //! and `_heuristic(a,sign,1,0)` in its symbol table as directives that hold where their atom is true.
 
-use elp_syntax::{Atom, AtomTable, Cost, Directive, Program, Rule, arguments};
+use elp_syntax::{AtomTable, Cost, Directive, Entry, Program, Rule, arguments, entry};
 use indexmap::IndexSet;
 
 /// The term that our clingo shows in the place of an `#edge`, since aspif would lose the nodes' names.
@@ -57,28 +57,25 @@ impl<'a> Spelled<'a> {
 
 /// Drops the heuristics on atoms that are facts. A grounder leaves them in, and gives their atoms no name.
 pub(super) fn drop_idle_heuristics(program: &mut Program) {
-    let is_heuristic = |cost: &Cost| matches!(cost.directive(), Some(Directive::Heuristic { .. }));
-    if program.costs.iter().any(is_heuristic) {
-        let facts = program.rules.iter().filter(|rule| rule.head().len() == 1 && rule.is_unconditional());
-        let is_fact: AtomTable<()> = facts.flat_map(Rule::head).copied().collect();
-        program.costs.retain(|cost| !is_heuristic(cost) || !cost.target().is_some_and(|atom| is_fact.contains(atom)));
+    if entry::heuristics(&program.costs).next().is_none() {
+        return;
     }
+    let facts = program.rules.iter().filter(|rule| rule.head().len() == 1 && rule.is_unconditional());
+    let is_fact: AtomTable<()> = facts.flat_map(Rule::head).copied().collect();
+    program.costs.retain(|stored| match stored.entry() {
+        Entry::Heuristic(heuristic) => !is_fact.contains(heuristic.atom),
+        _ => true,
+    });
 }
 
 /// Gives the tuples and nodes of one file names that no other file has, since its numbers mean nothing there.
 pub(crate) fn tag(costs: &mut [Cost], text: &str) {
     let tuple = elp_syntax::tuple_tag([text]);
     let node = tuple.replacen("cost", "node", 1);
-    for cost in costs {
-        match cost.directive() {
-            None => cost.terms = format!("{tuple}({})", cost.terms).into(),
-            Some(Directive::Edge { from, to }) => {
-                let (from, to) = (format!("{node}({from})"), format!("{node}({to})"));
-                *cost = Directive::Edge { from: &from, to: &to }.under(cost.body.clone());
-            }
-            Some(_) => {}
-        }
+    for cost in entry::costs_mut(costs) {
+        cost.terms = format!("{tuple}({})", cost.terms).into();
     }
+    entry::rename_nodes(costs, |number| format!("{node}({number})"));
 }
 
 /// Numbers the nodes of edges from 0, as they come.
@@ -89,13 +86,4 @@ impl<'a> Nodes<'a> {
     pub(super) fn number(&mut self, node: &'a str) -> i64 {
         self.0.insert_full(node).0 as i64
     }
-}
-
-/// The atoms of all `#project` statements.
-pub(super) fn projected(costs: &[Cost]) -> Vec<Atom> {
-    let atom = |cost: &Cost| match cost.directive() {
-        Some(Directive::Project(atom)) => Some(atom),
-        _ => None,
-    };
-    elp_syntax::distinct(costs.iter().filter_map(atom))
 }

@@ -5,7 +5,7 @@ use super::check_sums;
 use crate::Error;
 use elp_core::Module;
 use elp_graph::Components;
-use elp_syntax::{Aggregate, Atom, Cost, Element, Literal, Recursion, Rule, Sign, Symbols};
+use elp_syntax::{Aggregate, Atom, Element, Literal, Recursion, Rule, Sign, Symbols, entry};
 use indexmap::IndexMap;
 use rustc_hash::FxHashMap;
 use std::collections::BTreeMap;
@@ -215,15 +215,15 @@ impl<'a, 'b, T: Target> Lowering<'a, 'b, T> {
     }
 
     /// The literals under which a cost is paid, or a directive holds.
-    pub(super) fn condition(&mut self, cost: &Cost) -> Vec<i64> {
+    pub(super) fn condition(&mut self, condition: &Rule) -> Vec<i64> {
         let mut body = Vec::new();
-        self.body(&cost.condition(), &mut body);
+        self.body(condition, &mut body);
         body
     }
 
     /// A new atom that is true exactly under the condition.
-    pub(super) fn condition_atom(&mut self, cost: &Cost) -> i64 {
-        let body = self.condition(cost);
+    pub(super) fn condition_atom(&mut self, condition: &Rule) -> i64 {
+        let body = self.condition(condition);
         self.last += 1;
         T::rule(self.lines, false, &[self.last], &body);
         self.last
@@ -232,8 +232,8 @@ impl<'a, 'b, T: Target> Lowering<'a, 'b, T> {
     /// The terms of each priority, lowest first. A tuple is one term, however many bodies it has.
     pub(super) fn costs(&mut self, module: &Module) -> BTreeMap<i64, Terms> {
         let mut tuples: IndexMap<(i64, i64, &str), Vec<Vec<i64>>> = IndexMap::new();
-        for cost in module.costs.iter().filter(|cost| !cost.is_directive()) {
-            let body = self.condition(cost);
+        for cost in entry::costs(&module.costs) {
+            let body = self.condition(&cost.body);
             tuples.entry((cost.priority, cost.weight, &cost.terms)).or_default().push(body);
         }
         let mut levels: BTreeMap<i64, Terms> = BTreeMap::new();

@@ -14,6 +14,7 @@ use super::{Numbered, Presentation};
 use crate::Error;
 use crate::decode::Source;
 use elp_core::Module;
+use elp_syntax::entry::{Entry, Heuristic};
 use elp_syntax::{Atom, AtomTable, Cost, Directive, External, Literal, Origin, Rule, Symbols};
 use std::io::Write;
 
@@ -275,23 +276,26 @@ fn spelled_directives(
     let (mut spelled, mut nodes) = (Vec::new(), Nodes::default());
     let is_named = |atom: Atom| module.role(atom) != Some(elp_core::Role::Hidden) && presentation.shows(atom, symbols);
     let (mut lost_heuristic, mut lost_projection) = (false, false);
-    for cost in &module.costs {
-        let name = match cost.directive() {
-            None => continue,
-            Some(Directive::Edge { from, to }) => format!("_edge({},{})", nodes.number(from), nodes.number(to)),
-            Some(Directive::Heuristic { atom, bias, priority, modifier }) if is_named(atom) => {
-                format!("_heuristic({},{modifier},{bias},{priority})", symbols.label(atom))
+    for stored in &module.costs {
+        let (name, condition) = match stored.entry() {
+            Entry::Cost(_) => continue,
+            Entry::Edge(edge) => {
+                (format!("_edge({},{})", nodes.number(edge.from), nodes.number(edge.to)), edge.condition())
             }
-            Some(Directive::Heuristic { .. }) => {
+            Entry::Heuristic(heuristic) if is_named(heuristic.atom) => {
+                let Heuristic { atom, bias, priority, modifier, .. } = heuristic;
+                (format!("_heuristic({},{modifier},{bias},{priority})", symbols.label(atom)), heuristic.condition())
+            }
+            Entry::Heuristic(_) => {
                 lost_heuristic = true;
                 continue;
             }
-            Some(_) => {
+            Entry::Project(_) => {
                 lost_projection = true;
                 continue;
             }
         };
-        spelled.push((lowering.condition_atom(cost), name));
+        spelled.push((lowering.condition_atom(&condition), name));
     }
     if !spelled.is_empty() {
         warnings.push("smodels has `#edge` and `#heuristic` only as names, which clasp obeys with --parse-ext".into());

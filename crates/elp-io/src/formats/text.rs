@@ -3,7 +3,7 @@
 use super::{Presentation, check_sums, externals};
 use crate::Error;
 use elp_core::Module;
-use elp_syntax::{Atom, Cost, External, Rule, Symbols, predicate};
+use elp_syntax::{Atom, Entry, External, Rule, Symbols, predicate};
 use indexmap::IndexMap;
 use rayon::prelude::*;
 use std::io::Write;
@@ -20,18 +20,18 @@ fn write_rules(out: &mut dyn Write, rules: &[Rule], symbols: &Symbols) -> Result
     Ok(())
 }
 
+/// Costs, heuristics and projections, none of which changes the answer sets.
 fn write_costs(out: &mut dyn Write, module: &Module, symbols: &Symbols) -> Result<(), Error> {
-    write_each(out, module.costs.iter().filter(|cost| !cost.is_edge()), symbols)
+    for stored in module.costs.iter().filter(|stored| !matches!(stored.entry(), Entry::Edge(_))) {
+        writeln!(out, "{}", symbols.cost_text(stored))?;
+    }
+    Ok(())
 }
 
 /// Edges go wherever rules go, since they decide which answer sets there are.
 fn write_edges(out: &mut dyn Write, module: &Module, symbols: &Symbols) -> Result<(), Error> {
-    write_each(out, module.costs.iter().filter(|cost| cost.is_edge()), symbols)
-}
-
-fn write_each<'a>(out: &mut dyn Write, costs: impl Iterator<Item = &'a Cost>, symbols: &Symbols) -> Result<(), Error> {
-    for cost in costs {
-        writeln!(out, "{}", symbols.cost_text(cost))?;
+    for edge in module.edges() {
+        writeln!(out, "{}", symbols.edge_text(edge))?;
     }
     Ok(())
 }

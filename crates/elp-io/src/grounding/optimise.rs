@@ -3,7 +3,7 @@
 use super::process::Clingo;
 use crate::Error;
 use elp_core::Module;
-use elp_syntax::{Atom, Cost, Rule, Symbols, atoms_of, distinct};
+use elp_syntax::{Atom, Cost, Rule, Symbols, atoms_of, distinct, entry};
 use rustc_hash::FxHashSet;
 use std::collections::BTreeSet;
 
@@ -37,7 +37,7 @@ impl Clingo {
     /// The models that the search asks for, with their prices.
     pub fn solve_priced(&self, search: &PricedSearch, symbols: &Symbols) -> Result<Vec<Priced>, Error> {
         let &PricedSearch { module, shown, bound, is_optimising, most } = search;
-        let costs: Vec<&Cost> = module.costs.iter().filter(|cost| !cost.is_directive()).collect();
+        let costs: Vec<&Cost> = entry::costs(&module.costs).collect();
         // clingo leaves out a priority at which nothing can be paid, so each gets a cost of nothing.
         let priorities: BTreeSet<i64> = costs.iter().map(|cost| cost.priority).collect();
         let nothing = |&priority: &i64| Cost { weight: 0, priority, terms: "".into(), body: Rule::default() };

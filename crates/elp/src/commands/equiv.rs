@@ -87,8 +87,7 @@ impl Workbench {
             let both = align_as_written(call, inputs)?;
             let names = both.names();
             selection::matching(&options.ignoring, both.left.atoms().chain(both.right.atoms()), names)?;
-            let has_costs = |module: &Module| module.costs.iter().any(|cost| !cost.is_directive());
-            if !options.costs && (has_costs(&both.left) || has_costs(&both.right)) {
+            if !options.costs && (both.left.has_costs() || both.right.has_costs()) {
                 call.warn("costs (`#minimize`) are not compared; --costs compares them");
             }
             let mut pairing = pairing(call, &both, options)?;

@@ -3,6 +3,7 @@
 mod check;
 mod compare;
 mod convert;
+mod count;
 mod equiv;
 mod equiv_source;
 mod explain;

@@ -1,12 +1,13 @@
 //! Models with their costs, as clingo's `--opt-mode` gives them.
 
+use super::count::Count;
 use super::solve::Solver;
 use crate::call::Call;
 use crate::error::{Error, Result};
 use crate::names::Names;
 use elp_core::Module;
 use elp_solve::{Effort, Incremental, Objective, Signal};
-use elp_syntax::{Atom, Cost, atoms_of, distinct};
+use elp_syntax::{Atom, Cost, atoms_of, distinct, entry};
 
 /// What `solve` does with the costs. The names are those of clingo.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
@@ -75,8 +76,8 @@ pub(super) struct Optimisation<'a> {
     /// The sorted atoms to list.
     pub(super) shown: &'a [Atom],
     pub(super) mode: &'a OptMode,
-    /// How many models to list, where 0 is all.
-    pub(super) models: usize,
+    /// How many models to list.
+    pub(super) models: Count,
 }
 
 /// Takes a model's shown atoms, and its total at each priority.
@@ -89,26 +90,22 @@ pub(super) fn priorities(module: &Module) -> Vec<i64> {
 }
 
 fn costs(module: &Module) -> impl Iterator<Item = &Cost> {
-    module.costs.iter().filter(|cost| !cost.is_directive())
+    entry::costs(&module.costs)
 }
 
 impl Optimisation<'_> {
     pub(super) fn run(&self, call: &Call, solver: Solver, names: &Names, take: Take) -> Result<()> {
-        let most = match (self.mode.goal, self.models) {
-            (Goal::OneOptimal, _) => 1,
-            (_, 0) => usize::MAX,
-            (_, models) => models,
-        };
+        let most = if self.mode.goal == Goal::OneOptimal { Count::AtMost(1) } else { self.models };
         if solver == Solver::Builtin {
             return self.by_sat_solver(most, take);
         }
         let clingo = call.loader().clingo()?;
         let mut search = elp_io::PricedSearch::new(self.module, self.shown, &self.mode.bound);
-        (search.is_optimising, search.most) = (self.mode.is_optimising(), most);
+        (search.is_optimising, search.most) = (self.mode.is_optimising(), most.as_limit());
         clingo.solve_priced(&search, &names.symbols)?.into_iter().try_for_each(|(model, price)| take(model, price))
     }
 
-    fn by_sat_solver(&self, most: usize, take: Take) -> Result<()> {
+    fn by_sat_solver(&self, most: Count, take: Take) -> Result<()> {
         const UNLIMITED: &str = "the effort has no limit";
         let program = self.module.program_with_edges();
         let atoms =
@@ -128,7 +125,7 @@ impl Optimisation<'_> {
         // Hidden atoms can give one answer set several prices.
         let is_shown = |atom: Atom| self.shown.binary_search(&atom).is_ok();
         let has_one_price = self.mode.is_optimising() || atoms.iter().all(|&atom| is_shown(atom));
-        for _ in 0..most {
+        for _ in 0..most.as_limit() {
             if !solver.solve(&[]).expect(UNLIMITED) {
                 break;
             }

@@ -1,3 +1,4 @@
+use super::count::Count;
 use crate::error::{Error, Result};
 use crate::input::{Given, Input};
 use crate::names::{Atoms, Names};
@@ -87,7 +88,7 @@ impl Workbench {
             let mut dispute = Dispute::new(&parties.agents, &parties.constraints, limits.rule_limit(rules));
             let settlements = if options.give_up.is_empty() {
                 let protected = [parties.literals(&options.protect, names)?, parties.helpers(names)].concat();
-                let most = all_if_zero(options.compromises);
+                let most = Count::from_option(options.compromises).as_limit();
                 dispute.minimal_compromises(&protected, most, options.max_attempts).map_err(refused)?
             } else {
                 let only = parties.literals(&options.give_up, names)?;
@@ -102,7 +103,7 @@ impl Workbench {
                 call.warn(format!("{reached}: these compromises are minimal, and there may be more"));
             }
 
-            let most = all_if_zero(options.agreements);
+            let most = Count::from_option(options.agreements).as_limit();
             let mut compromises = Vec::new();
             for literals in &settlements.compromises {
                 let found = dispute.agreements(literals, &parties.shown, most.saturating_add(1)).map_err(refused)?;
@@ -116,10 +117,6 @@ impl Workbench {
             Ok(Resolution { compromises, exhausted: settlements.is_exhausted })
         })
     }
-}
-
-fn all_if_zero(count: usize) -> usize {
-    if count == 0 { usize::MAX } else { count }
 }
 
 /// The agents and the common constraints, each of which keeps `p` and `-p` apart.

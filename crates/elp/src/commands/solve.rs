@@ -1,3 +1,4 @@
+use super::count::Count;
 use super::optimise::{self, Goal, OptMode, Optimisation};
 use crate::call::Call;
 use crate::error::{Cause, Error, Result};
@@ -101,12 +102,11 @@ impl Workbench {
     /// Lists stable models. Costs are optimised only if [`SolveOptions::opt_mode`] says so.
     pub fn solve(&self, input: impl Into<Input>, options: &SolveOptions) -> Result<Solutions> {
         // To say whether there are more takes the search for one more.
-        let wanted = options.models;
-        let one_more =
-            SolveOptions { models: if wanted == 0 { 0 } else { wanted.saturating_add(1) }, ..options.clone() };
+        let wanted = Count::from_option(options.models);
+        let one_more = wanted.and_one_more();
         let (mut models, mut costs) = (Vec::new(), Vec::new());
         let mut bytes = 0u64;
-        let (search, priorities) = self.search(input.into(), &one_more, &mut |model, price| {
+        let (search, priorities) = self.search(input.into(), options, one_more, &mut |model, price| {
             // An empty model takes room too.
             bytes = bytes.saturating_add(options.bytes_per_atom.saturating_mul(model.len() as u64 + 1));
             if bytes > self.max_memory {
@@ -117,11 +117,9 @@ impl Workbench {
             costs.push(price.to_vec());
             Ok(())
         })?;
-        let has_more = wanted != 0 && models.len() > wanted;
-        if has_more {
-            models.truncate(wanted);
-            costs.truncate(wanted);
-        }
+        let has_more = models.len() > wanted.as_limit();
+        models.truncate(wanted.as_limit());
+        costs.truncate(wanted.as_limit());
         let stopped_at_first = search.is_optimal && options.opt_mode.goal == Goal::OneOptimal && !models.is_empty();
         let is_priced = options.opt_mode.goal != Goal::Ignore;
         Ok(Solutions {
@@ -151,11 +149,17 @@ impl Workbench {
         options: &SolveOptions,
         mut take: impl FnMut(Atoms, &[i64]) -> Result<()> + Send,
     ) -> Result<Search> {
-        Ok(self.search(input.into(), options, &mut take)?.0)
+        Ok(self.search(input.into(), options, Count::from_option(options.models), &mut take)?.0)
     }
 
-    /// Also gives the priorities.
-    fn search(&self, input: Input, options: &SolveOptions, take: TakeModel) -> Result<(Search, Vec<i64>)> {
+    /// Lists the `wanted` number of models, whatever the options say. Also gives the priorities.
+    fn search(
+        &self,
+        input: Input,
+        options: &SolveOptions,
+        wanted: Count,
+        take: TakeModel,
+    ) -> Result<(Search, Vec<i64>)> {
         self.call(|call| {
             let Task { module, shown, names } = Task::new(call, input, options)?;
             let (priorities, mode) = (optimise::priorities(&module), &options.opt_mode);
@@ -166,18 +170,18 @@ impl Workbench {
                 take(names.atoms(model), &price)
             };
             if has_costs && mode.goal != Goal::Ignore {
-                let optimisation = Optimisation { module: &module, shown: &shown, mode, models: options.models };
+                let optimisation = Optimisation { module: &module, shown: &shown, mode, models: wanted };
                 optimisation.run(call, options.solver, &names, &mut found)?;
             } else {
                 let program = module.program_with_edges();
                 let models: Box<dyn Iterator<Item = Vec<Atom>>> = match options.solver {
                     Solver::Builtin => Box::new(StableModels::new(&program, &module.inputs, &shown)),
                     Solver::Clingo => {
-                        let count = if options.models > i32::MAX as usize { 0 } else { options.models };
+                        let count = wanted.for_clingo();
                         Box::new(call.loader().clingo()?.solve(&module, &shown, count, &names.symbols)?.into_iter())
                     }
                 };
-                for model in models.take(if options.models == 0 { usize::MAX } else { options.models }) {
+                for model in models.take(wanted.as_limit()) {
                     found(model, Vec::new())?;
                 }
             }

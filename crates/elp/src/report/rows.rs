@@ -41,7 +41,7 @@ fn statements<'a>(
         all.extend(declaration.costs.iter().map(|cost| Statement {
             module,
             rule: &cost.body,
-            headless: if cost.is_directive() { "directives" } else { "costs" },
+            headless: if cost.entry().is_cost() { "costs" } else { "directives" },
             text: symbols.cost_text(cost),
         }));
     }

@@ -53,7 +53,7 @@ pub(super) fn substituted(
     let Ok(rewritten) = substitute_in_costs(costs, &|atom| definitions.get(&atom), work.budget) else {
         return Some(costs.to_vec());
     };
-    let tidy = |cost: Cost| if cost.is_directive() { cost } else { Cost { body: plainest(&cost.body), ..cost } };
+    let tidy = |cost: Cost| if cost.entry().is_cost() { Cost { body: plainest(&cost.body), ..cost } } else { cost };
     Some(rewritten.into_iter().map(tidy).collect())
 }
 
@@ -91,7 +91,7 @@ fn forcing_bodies(work: &Work, atom: Atom, scope: Scope) -> Vec<Rule> {
         }
         if supports.iter().all(stays) {
             let is_true = Rule::constraint([Literal::positive(head)]);
-            let few = work.budget.limited_to(MAX_WAYS, usize::MAX);
+            let few = work.budget.limited_only_in_rules(MAX_WAYS);
             let unsupported = conjoin(&is_true, &mut [(&Definition::new(&supports), Sign::Negative)], &few);
             bodies.extend(unsupported.unwrap_or_default());
         }

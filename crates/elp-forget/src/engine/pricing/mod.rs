@@ -11,7 +11,7 @@ use super::work::Work;
 use super::{State, costs};
 use crate::{Costs, ForgetError, Guarantee};
 use elp_graph::Components;
-use elp_syntax::{Atom, Cost, Rule};
+use elp_syntax::{Atom, Cost, Rule, entry};
 use indexmap::IndexMap;
 
 /// The state with costs that mention no remaining atom. `work` is left to be thrown away.
@@ -20,13 +20,17 @@ pub(super) fn settle(work: &mut Work, mut state: State, whole_system: &WholeSyst
     let mut costs = std::mem::take(&mut work.costs);
     costs.append(&mut work.state.program.costs);
     let options = work.task.options;
-    let stuck = |wanted: fn(&Cost) -> bool| first_priced(work, costs.iter().filter(|cost| wanted(cost)));
-    if let Some(refusal) = stuck(Cost::is_directive).or(stuck(|_| true).filter(|_| options.costs.is_none())) {
+    let directives = costs.iter().filter(|stored| !stored.entry().is_cost());
+    if let Some(refusal) = first_priced(work, directives) {
         return Err(refusal);
     }
-    if first_priced(work, &costs).is_none() {
-        state.program.costs = costs;
-        return Ok(state);
+    match first_priced(work, &costs) {
+        None => {
+            state.program.costs = costs;
+            return Ok(state);
+        }
+        Some(refusal) if options.costs.is_none() => return Err(refusal),
+        Some(_) => {}
     }
 
     let wants_least = options.costs == Some(Costs::Best);
@@ -70,7 +74,7 @@ fn require_light(work: &Work, old: &[Cost], new: &[Cost]) -> Result<(), ForgetEr
 
 fn overweight(costs: &[Cost]) -> Option<i64> {
     let mut totals: IndexMap<(i64, &Rule), i64> = IndexMap::new();
-    for cost in costs.iter().filter(|cost| !cost.is_directive() && !cost.body.is_unconditional()) {
+    for cost in entry::costs(costs).filter(|cost| !cost.body.is_unconditional()) {
         *totals.entry((cost.priority, &cost.body)).or_default() += cost.weight;
     }
     totals.into_values().find(|&total| i32::try_from(total).is_err())

@@ -7,15 +7,15 @@ use crate::call::Call;
 use crate::names::Names;
 use elp_core::{Declaration, Module, System};
 use elp_forget::{ForgetError, Forgotten, Options, Refusal};
-use elp_syntax::{Atom, AtomSet, Cost, Directive, distinct, predicate};
+use elp_syntax::{Atom, AtomSet, Cost, Entry, distinct, predicate};
 
-fn costs(system: &System) -> impl Iterator<Item = &Cost> {
+fn entries(system: &System) -> impl Iterator<Item = &Cost> {
     system.modules().iter().flat_map(|module| &module.costs)
 }
 
 /// The system without the directives that are `unwanted`, and those.
 fn without(system: System, unwanted: impl Fn(&Cost) -> bool) -> (System, Vec<Cost>) {
-    if !costs(&system).any(&unwanted) {
+    if !entries(&system).any(&unwanted) {
         return (system, Vec::new());
     }
     let mut modules: Vec<Declaration> = system.into_modules().into_iter().map(Module::into_declaration).collect();
@@ -31,12 +31,12 @@ fn targets(dropped: &[Cost], names: &Names) -> String {
 }
 
 fn is_projection(cost: &Cost) -> bool {
-    matches!(cost.directive(), Some(Directive::Project(_)))
+    matches!(cost.entry(), Entry::Project(_))
 }
 
 /// Drops the directives that are about an atom which is to go.
 pub(crate) fn drop_those_about(call: &Call, system: System, atoms: &[Atom], names: &Names) -> System {
-    if !costs(&system).any(Cost::is_directive) {
+    if entries(&system).all(|stored| stored.entry().is_cost()) {
         return system;
     }
     let gone: AtomSet = elp_forget::with_dependent_helpers(&system, atoms, &names.symbols).into_iter().collect();
@@ -46,7 +46,7 @@ pub(crate) fn drop_those_about(call: &Call, system: System, atoms: &[Atom], name
         call.warn(format!("the `#heuristic` on {} goes with what is forgotten", targets(&heuristics, names)));
     }
     if !projections.is_empty() {
-        let effect = match costs(&system).any(is_projection) {
+        let effect = match entries(&system).any(is_projection) {
             true => "`clingo --project` tells fewer answer sets apart",
             false => "none is left, so `clingo --project` uses the shown atoms",
         };
@@ -65,7 +65,7 @@ pub(crate) fn forget_sparing_heuristics(
     options: &Options,
 ) -> Result<Forgotten, Refusal> {
     let symbols = &names.symbols;
-    if costs(&system).all(|cost| cost.target().is_none()) {
+    if entries(&system).all(|cost| cost.target().is_none()) {
         return elp_forget::forget_or_advise(system, atoms, symbols, options);
     }
     let gone: AtomSet = elp_forget::with_dependent_helpers(&system, atoms, symbols).into_iter().collect();

@@ -86,7 +86,7 @@ pub(crate) fn by_default_methods(
     let original = options.verify.then(|| system.join());
     let rules_before = system.rule_count();
 
-    let has_costs = system.modules().iter().flat_map(|module| &module.costs).any(|cost| !cost.is_directive());
+    let has_costs = system.modules().iter().any(|module| module.has_costs());
 
     let mut engine = options.forgetting.start(call, &reading, atoms.len());
     engine.hints = options.verify;

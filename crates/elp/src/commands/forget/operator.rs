@@ -46,7 +46,7 @@ pub(super) fn forget(
     let mut engine = options.forgetting.start(call, &reading, atoms.len());
     engine.costs = None;
     engine.context = context.clone();
-    let has_costs = system.modules().iter().flat_map(|module| &module.costs).any(|cost| !cost.is_directive());
+    let has_costs = system.modules().iter().any(|module| module.has_costs());
     let Applied { system: result, moves, mut fork } =
         apply(operator, options.construction, &system, &mut reading, atoms, &engine)
             .map_err(|error| refusal::of_forgetting(error, &engine, rules_before, &reading.names))?;

@@ -3,7 +3,7 @@
 use crate::error::Result;
 use crate::selection::Selection;
 use elp_core::{Declaration, Module, System};
-use elp_syntax::{Atom, Cost, Directive, Symbols, mentions_term, predicate, split_list};
+use elp_syntax::{Atom, Cost, Symbols, entry, mentions_term, predicate};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 /// The tuples and nodes that were replaced, each with the term that was made up for it.
@@ -14,11 +14,11 @@ pub(super) struct Renaming {
 }
 
 fn costs(system: &System) -> impl Iterator<Item = &Cost> {
-    system.modules().iter().flat_map(|module| &module.costs)
+    system.modules().iter().flat_map(|module| entry::costs(&module.costs))
 }
 
-fn nodes<'a>(costs: impl Iterator<Item = &'a Cost>) -> impl Iterator<Item = &'a str> {
-    costs.filter(|cost| cost.is_edge()).flat_map(|edge| split_list(&edge.terms))
+fn nodes(modules: &[Module]) -> impl Iterator<Item = &str> {
+    modules.iter().flat_map(|module| module.edges()).flat_map(|edge| [edge.from, edge.to])
 }
 
 /// The system with no tuple or node that names a forgotten predicate or a term of the selection.
@@ -29,8 +29,7 @@ pub(super) fn remove(
     symbols: &Symbols,
 ) -> Result<(System, Renaming)> {
     let mut renaming = Renaming::default();
-    let old_tuples: Vec<Box<str>> = costs(&system).map(|cost| cost.terms.clone()).collect();
-    if old_tuples.is_empty() {
+    if system.modules().iter().all(|module| module.costs.is_empty()) {
         return Ok((system, renaming));
     }
     let terms = selection.terms()?;
@@ -40,23 +39,24 @@ pub(super) fn remove(
         terms.iter().any(|wanted| mentions_term(term, wanted)) || words.any(|word| predicates.contains(word))
     };
 
+    let old_tuples: Vec<Box<str>> = costs(&system).map(|cost| cost.terms.clone()).collect();
     let system = elp_forget::anonymise_costs(system, symbols, is_revealing);
     for (old, cost) in old_tuples.into_iter().zip(costs(&system)).filter(|(old, cost)| *old != cost.terms) {
         renaming.tuples.insert(old, cost.terms.clone());
     }
 
-    let taken: FxHashSet<&str> = nodes(costs(&system)).collect();
+    let taken: FxHashSet<&str> = nodes(system.modules()).collect();
     let remaining = system.modules().iter().flat_map(|module| module.atoms()).map(|atom| symbols.name(atom));
     let tag = elp_syntax::tuple_tag(remaining).replacen("cost", "node", 1);
     let mut made_up = (1usize..).map(|number| format!("{tag}({number})")).filter(|node| !taken.contains(node.as_str()));
-    for node in nodes(costs(&system)).filter(|node| is_revealing(node)) {
+    for node in nodes(system.modules()).filter(|node| is_revealing(node)) {
         renaming.nodes.entry(node.into()).or_insert_with(|| made_up.next().unwrap_or_default().into());
     }
     if renaming.nodes.is_empty() {
         return Ok((system, renaming));
     }
     let mut modules: Vec<Declaration> = system.into_modules().into_iter().map(Module::into_declaration).collect();
-    modules.iter_mut().flat_map(|module| &mut module.costs).for_each(|cost| renaming.rename_nodes(cost));
+    modules.iter_mut().for_each(|module| renaming.rename_nodes(module));
     Ok((System::new(modules).expect("the join does not depend on nodes"), renaming))
 }
 
@@ -71,11 +71,8 @@ fn is_one_to_one<'a>(names: &FxHashMap<Box<str>, Box<str>>, old: impl Iterator<I
 }
 
 impl Renaming {
-    fn rename_nodes(&self, cost: &mut Cost) {
-        if let Some(Directive::Edge { from, to }) = cost.directive() {
-            let edge = Directive::Edge { from: renamed(&self.nodes, from), to: renamed(&self.nodes, to) };
-            *cost = edge.under(cost.body.clone());
-        }
+    fn rename_nodes(&self, module: &mut Declaration) {
+        entry::rename_nodes(&mut module.costs, |node| renamed(&self.nodes, node).to_string());
     }
 
     /// The original with the result's names, so that a proof can match tuples and edges one by one.
@@ -83,18 +80,16 @@ impl Renaming {
     /// The proof need not trust this. Renaming one to one changes no model's cost and no cycle, and any
     /// other renaming is not applied.
     pub(super) fn apply(&self, original: Module) -> Module {
-        let tuples = original.costs.iter().filter(|cost| !cost.is_directive()).map(|cost| &*cost.terms);
-        let is_safe = is_one_to_one(&self.tuples, tuples) && is_one_to_one(&self.nodes, nodes(original.costs.iter()));
+        let tuples = entry::costs(&original.costs).map(|cost| &*cost.terms);
+        let is_safe =
+            is_one_to_one(&self.tuples, tuples) && is_one_to_one(&self.nodes, nodes(std::slice::from_ref(&original)));
         if !is_safe || (self.tuples.is_empty() && self.nodes.is_empty()) {
             return original;
         }
         let mut module = original.into_declaration();
-        for cost in &mut module.costs {
-            if cost.is_directive() {
-                self.rename_nodes(cost);
-            } else {
-                cost.terms = renamed(&self.tuples, &cost.terms).into();
-            }
+        self.rename_nodes(&mut module);
+        for cost in entry::costs_mut(&mut module.costs) {
+            cost.terms = renamed(&self.tuples, &cost.terms).into();
         }
         Module::new(module).expect("tuples and nodes play no part in a module's validity")
     }
