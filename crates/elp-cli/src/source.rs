@@ -109,7 +109,7 @@ pub fn forgotten_lines(result: &SourceForgotten) -> Vec<String> {
     lines.extend(abridged(result.forgotten.iter().map(forgot), SHOWN));
     if result.forgotten.is_empty() {
         let why =
-            if result.kept.is_empty() { ": none is hidden, since `#show` or the manifest leaves none out" } else { "" };
+            if result.kept.is_empty() { ": none is hidden, since each is shown, an output or an input" } else { "" };
         lines.push(format!("forgot no predicate{why}"));
     }
     lines.extend(abridged(result.kept.iter().map(kept), SHOWN));
@@ -136,11 +136,14 @@ pub fn exit_of(checked: &SourceChecked) -> Exit {
 }
 
 pub fn answer_check(shell: &Shell, checked: &SourceChecked) -> Outcome {
-    let SourceChecked { problems, modules, statements, .. } = checked;
+    let SourceChecked { problems, modules, statements, constants, .. } = checked;
     let text = || match checked.is_defined() {
         Some(true) => {
             let (modules, statements) = (counted(*modules, "module"), counted(*statements, "statement"));
-            format!("{}: the join is defined for every instance ({modules}, {statements})", paint(GOOD, "ok"))
+            format!(
+                "{}: the join is defined for every instance{constants} ({modules}, {statements})",
+                paint(GOOD, "ok")
+            )
         }
         Some(false) => {
             format!("{}\nthe join is undefined: {}", source_problems_text(problems), counted(problems.len(), "problem"))

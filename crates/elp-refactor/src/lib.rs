@@ -37,7 +37,7 @@ pub mod tidy;
 pub mod values;
 
 pub use change::{Change, Flaw, Succession, Successors, replaced};
-pub use codebase::{Citation, Codebase, Finding, Module, Move};
+pub use codebase::{Citation, Codebase, Finding, Module, Move, hint_to_try_an_instance};
 pub use file::{File, Part, Position, parts_of};
 pub use outside::{Outside, numeric_constants};
 pub use refactorings::reconfigure::Unmovable;

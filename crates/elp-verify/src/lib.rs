@@ -21,6 +21,7 @@ pub use verdict::{Counterexample, Outcome};
 
 use elp_encoding::{Encoding, Head, Predicate};
 use elp_io::Project;
+use elp_syntax::mention::COMPARE_COSTS;
 use question::interface::Compared;
 use question::task::Task;
 use search::horizons::{self, Written};
@@ -40,7 +41,7 @@ pub fn compare(
     let encodings =
         sides.iter().flat_map(|side| &side.texts).filter_map(|(_, text)| Encoding::parse_abridged(*text).ok());
     if !question.costs && encodings.flat_map(Encoding::into_statements).any(|one| is_cost(&one.head)) {
-        bench.warn("costs (`#minimize`) are not compared; --costs compares them");
+        bench.warn(format!("costs (`#minimize`) are not compared; {COMPARE_COSTS} compares them"));
     }
     horizons::run(bench, sides, options.size, |sides| Task::new(bench, sides, projects, &compared, question, options))
 }

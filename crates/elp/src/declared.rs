@@ -5,8 +5,8 @@ use crate::selection::{selectors, suggestion};
 use crate::workbench::Workbench;
 use elp_encoding::Predicate;
 use elp_syntax::Selector;
-use elp_verify::Declared;
 use elp_syntax::mention::{INPUTS, OUTPUTS, SOURCE};
+use elp_verify::Declared;
 use indexmap::IndexSet;
 
 /// The predicates that the lists name.

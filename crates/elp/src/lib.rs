@@ -78,5 +78,5 @@ pub use elp_forget::{Costs, Guarantee as Keep, Method, Strategy};
 pub use elp_io::{Calls, DEFAULT_MAX_MEMORY, Format, Location, Place, abandon, schema};
 pub use elp_solve::{DEFAULT_REFINEMENTS, Property, Side};
 pub use elp_syntax::cancel::Cancel;
-pub use elp_verify::{Assumed, Bound, ConstantValues, DataCoverage, InstanceOptions};
 pub use elp_syntax::mention;
+pub use elp_verify::{Assumed, Bound, ConstantValues, DataCoverage, InstanceOptions};

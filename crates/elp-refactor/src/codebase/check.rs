@@ -8,7 +8,9 @@ use super::{Address, Citation, Codebase, Module, derives};
 use elp_core::ProblemKind;
 use elp_encoding::{Conjunct, Head, Predicate, Sign, Statement, TheoryAtom};
 use elp_graph::{PredicateComponents, positive_reads};
+use elp_syntax::mention::{ELP_CHECK, SOURCE, as_flags};
 use indexmap::{IndexMap, IndexSet};
+use std::sync::LazyLock;
 
 /// Something that keeps the join from being defined on the predicates.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -47,9 +49,19 @@ impl Finding {
     pub fn hint(&self) -> &'static str {
         match self.is_certain {
             true => self.kind.hint(),
-            false => "its atoms may fit together all the same; run `elp check` on an instance, without --source",
+            false => hint_to_try_an_instance(),
         }
     }
+}
+
+/// What to do where only an instance can tell.
+pub fn hint_to_try_an_instance() -> &'static str {
+    static HINT: LazyLock<String> = LazyLock::new(|| {
+        as_flags(|| {
+            format!("its atoms may fit together all the same; run {ELP_CHECK} on an instance, without {SOURCE}")
+        })
+    });
+    &HINT
 }
 
 /// What the statement defines, and what that depends on positively. A theory atom counts as a predicate `&name/0`.

@@ -2,7 +2,7 @@
 
 mod check;
 
-pub use check::Finding;
+pub use check::{Finding, hint_to_try_an_instance};
 
 use crate::file::{File, Part, Position};
 use crate::naming::{hides_atoms, named_predicates};

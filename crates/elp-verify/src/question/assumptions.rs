@@ -9,6 +9,7 @@ use super::side::{Side, Texts};
 use crate::error::Result;
 use elp_encoding::{Directive, Head, LiteralKind, Predicate};
 use elp_io::{Guide, Sort};
+use elp_syntax::mention::{CONST, GUIDE};
 use indexmap::{IndexMap, IndexSet};
 
 /// The names of one input.
@@ -98,12 +99,17 @@ fn renamed(files: &Texts, inputs: &IndexMap<Predicate, Layers>, prefix: &str) ->
                 Directive::Include(_) | Directive::Show(_) | Directive::ShowNothing | Directive::Defined(_),
             )
             | Head::Show(_) => continue,
-            _ => return Err(error("assumptions are rules and constraints".into(), "set constants with --const")),
+            _ => {
+                return Err(error(
+                    "assumptions are rules and constraints".into(),
+                    &format!("set constants with {CONST}"),
+                ));
+            }
         }
         let is_unknown = |read: &Predicate| !inputs.contains_key(read) && !helpers.contains(read);
         if let Some(unknown) = statement.reads().into_iter().find(is_unknown) {
             let message = format!("this assumption reads `{unknown}`, which is no input");
-            return Err(error(message, "assume things of inputs only; --guide can name more of them"));
+            return Err(error(message, &format!("assume things of inputs only; {GUIDE} can name more of them")));
         }
         let mut statement = statement.clone();
         for literal in statement.literals_mut() {

@@ -39,7 +39,8 @@ pub(crate) struct Domains {
 #[derive(Clone, Copy)]
 pub(crate) struct Extent<'a> {
     pub(crate) size: usize,
-    pub(crate) max_constants: usize,
+    /// With `None`, a class gets all its constants.
+    pub(crate) max_constants: Option<usize>,
     /// A name that no program has.
     pub(crate) spare_name: &'a str,
 }
@@ -228,7 +229,8 @@ impl Domains {
     }
 
     fn terms(&self, class: &Class, extent: Extent, depth: usize) -> Vec<String> {
-        let constants: IndexSet<String> = class.constants.iter().take(extent.max_constants).cloned().collect();
+        let constants: IndexSet<String> =
+            class.constants.iter().take(extent.max_constants.unwrap_or(class.constants.len())).cloned().collect();
         let fresh = (1..).map(|number: i32| number.to_string()).filter(|number| !constants.contains(number));
         let mut terms: IndexSet<String> = fresh.take(extent.size).collect();
         terms.extend(constants.iter().cloned());

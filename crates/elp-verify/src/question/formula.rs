@@ -10,6 +10,7 @@
 use crate::error::Result;
 use elp_encoding::Predicate;
 use elp_io::{Assumption, Sort};
+use elp_syntax::mention::ASSUME;
 use grammar::{Grammar, Rule as Node};
 use indexmap::{IndexMap, IndexSet};
 use pest::Parser;
@@ -109,7 +110,9 @@ impl<'a> Translator<'a> {
             && text.matches('(').count() <= MAX_PARENTHESES
             && text.matches("<->").count() <= MAX_EQUIVALENCES;
         if !is_small {
-            return Err(error("this assumption is too large".into(), "write it as several, or use --assume").into());
+            return Err(
+                error("this assumption is too large".into(), &format!("write it as several, or use {ASSUME}")).into()
+            );
         }
         let mut parsed = Grammar::parse(Node::assumption, text).map_err(|_| {
             error("this assumption is no formula".into(), "write it as for anthem, such as `forall X (p(X) -> X > 0)`")

@@ -5,6 +5,7 @@ use crate::error::{Error, Result};
 use elp_core::Account;
 use elp_encoding::{Directive, Edits, Encoding, Head, Precedence, Predicate, Statement, Term, TermKind};
 use elp_io::Project;
+use elp_syntax::mention::CONST;
 use indexmap::{IndexMap, IndexSet};
 
 /// A constant may be defined through this many others.
@@ -121,7 +122,7 @@ impl Side {
             let &mut (best, winner) = winners.entry(name).or_insert((rank, value));
             if best == rank && winner != value {
                 let message = format!("the constant `{name}` has two values, `{winner}` and `{value}`");
-                return Err(Error::input(message, "give it one value with --const"));
+                return Err(Error::input(message, format!("give it one value with {CONST}")));
             }
         }
         let constants: IndexMap<String, Term> =

@@ -12,6 +12,7 @@ use crate::error::{Error, Result};
 use elp_core::Question;
 use elp_encoding::{Conjunct, Encoding, Head, Literal, LiteralKind, Predicate, Sign, Statement, TermKind};
 use elp_io::{Guide, Loader, Placeholder, Project, Sort};
+use elp_syntax::mention::ASSUME;
 use elp_syntax::{arguments, predicate};
 use indexmap::{IndexMap, IndexSet};
 
@@ -55,7 +56,10 @@ fn read_assumptions(loader: &mut Loader, options: &InstanceOptions) -> Result<Te
     loader.settings.data.clear();
     let project = loader.read_project(inputs)?;
     if !project.is_program {
-        return Err(Error::input("--assume takes constraints, and this is a manifest", "give a file of rules"));
+        return Err(Error::input(
+            format!("{ASSUME} takes constraints, and this is a manifest"),
+            "give a file of rules",
+        ));
     }
     Texts::of(&project, 0..project.files.len())
 }
@@ -134,12 +138,12 @@ impl Task {
         self.interface.inputs.keys().map(|input| self.domains.most_constants(input)).max().unwrap_or(0)
     }
 
-    fn arguments(&self, input: &Predicate, size: usize, max_constants: usize) -> Vec<Vec<String>> {
+    fn arguments(&self, input: &Predicate, size: usize, max_constants: Option<usize>) -> Vec<Vec<String>> {
         self.domains.arguments(input, Extent { size, max_constants, spare_name: &self.spare_name })
     }
 
     /// How many [`Task::input_atoms`] there are, or a huge number.
-    pub(crate) fn count_atoms(&self, size: usize, max_constants: usize) -> usize {
+    pub(crate) fn count_atoms(&self, size: usize, max_constants: Option<usize>) -> usize {
         let count = |(input, atoms): (&Predicate, &Option<Vec<String>>)| match atoms {
             Some(atoms) => atoms.len(),
             None => domains::count(&self.arguments(input, size, max_constants)),
@@ -148,7 +152,7 @@ impl Task {
     }
 
     /// The atoms that instances of this size are made of.
-    pub(crate) fn input_atoms(&self, size: usize, max_constants: usize) -> Vec<String> {
+    pub(crate) fn input_atoms(&self, size: usize, max_constants: Option<usize>) -> Vec<String> {
         let mut all = Vec::new();
         for (input, atoms) in &self.interface.inputs {
             match atoms {

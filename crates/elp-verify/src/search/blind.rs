@@ -4,6 +4,7 @@ use crate::error::{Error, Result};
 use crate::question::side::Side;
 use elp_core::{Dialect, InputKind};
 use elp_encoding::{Conjunct, Directive, Head, Predicate, Statement, Term, TermKind};
+use elp_syntax::mention::ALLOW_SCRIPTS;
 use indexmap::IndexSet;
 
 /// Refuses a language that only looks like clingo's.
@@ -30,7 +31,7 @@ pub(super) fn require_functions(side: &Side) -> Result<()> {
     }
     let Some(name) = called.into_iter().find(|name| !is_in_script(name)) else { return Ok(()) };
     let message = format!("undecided: the encoding calls `@{name}`, and no script defines that function");
-    Err(Error::undecided(message, "add a file with its `#script`, and pass --allow-scripts"))
+    Err(Error::undecided(message, format!("add a file with its `#script`, and pass {ALLOW_SCRIPTS}")))
 }
 
 /// Whether a rule can stand for each external with a value, as the search needs. It can if nothing else declares or

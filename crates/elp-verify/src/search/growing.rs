@@ -11,6 +11,7 @@ use crate::error::{Error, Result};
 use crate::question::task::{Task, Values};
 use crate::verdict::{Counterexample, Outcome};
 use elp_io::Loader;
+use elp_syntax::mention::{GUIDE, SIZE, SOURCE};
 use indexmap::IndexSet;
 use std::time::{Duration, Instant};
 
@@ -47,7 +48,7 @@ enum Step {
 /// The time is shared among this many `searches`.
 pub(super) fn run(bench: &Bench, task: &Task, size: Option<usize>, searches: usize) -> Result<Outcome> {
     if size == Some(0) {
-        return Err(Error::input("--size is 0", "instances have at least one term"));
+        return Err(Error::input(format!("{SIZE} is 0"), "instances have at least one term"));
     }
     let mut loader = bench.loader();
     loader.settings.data.clear();
@@ -76,7 +77,7 @@ pub(super) fn run(bench: &Bench, task: &Task, size: Option<usize>, searches: usi
         _ if search.has_instance => search.spot_check(bound.data >= DataCoverage::Whole)?,
         _ => {
             let message = format!("undecided: no instance over {} obeys the assumptions", counted(bound.size, "term"));
-            return Err(Error::undecided(message, "raise --size, or check the assumptions"));
+            return Err(Error::undecided(message, format!("raise {SIZE}, or check the assumptions")));
         }
     };
     Ok(outcome(counterexample, bound))
@@ -113,7 +114,7 @@ impl Search<'_> {
         })
     }
 
-    fn of_size(&mut self, size: usize, max_constants: usize, deadline: Option<Instant>) -> Result<Step> {
+    fn of_size(&mut self, size: usize, max_constants: Option<usize>, deadline: Option<Instant>) -> Result<Step> {
         let atoms = self.task.input_atoms(size, max_constants);
         for values in self.task.placeholder_values(size) {
             match self.step(Instances::new(self.task, atoms.clone(), false, values), deadline)? {
@@ -128,7 +129,7 @@ impl Search<'_> {
     fn grow(&mut self, wanted: Option<usize>, patience: Duration) -> Result<(Bound, Step)> {
         let (task, started) = (self.task, Instant::now());
         let max_constants = first_constants(task);
-        let has_all_constants = max_constants == task.most_constants();
+        let has_all_constants = max_constants.is_none();
         let mut bound = Bound {
             size: 0,
             has_all_constants,
@@ -147,10 +148,9 @@ impl Search<'_> {
             }
             if effort > MAX_ATOMS {
                 let message = format!("instances over {} have more than {MAX_ATOMS} atoms", counted(size, "term"));
-                return Err(Error::limit(message, "lower --size, or name fewer inputs with --guide"));
+                return Err(Error::limit(message, format!("lower {SIZE}, or name fewer inputs with {GUIDE}")));
             }
             let deadline = wanted.is_none().then(|| started + if is_optional { patience } else { FIRST_PATIENCE });
-            let max_constants = if has_all_constants { usize::MAX } else { max_constants };
             match self.of_size(size, max_constants, deadline) {
                 Ok(Step::Same) => bound.size = size,
                 Ok(Step::OutOfTime) if is_optional => break,
@@ -237,7 +237,7 @@ impl Search<'_> {
         }
         if compared == 0 {
             let message = "undecided: the value of an `#external` depends on what is grounded, so only single instances can be compared, and none could be";
-            return Err(Error::undecided(message, "leave out --source, to compare on one instance"));
+            return Err(Error::undecided(message, format!("leave out {SOURCE}, to compare on one instance")));
         }
         bound.is_exhaustive = !task.has_endless_instances() && samples::are_few(&atoms) && compared == instances.len();
         bound.samples = (!bound.is_exhaustive).then_some(compared);
@@ -266,19 +266,19 @@ impl Search<'_> {
     }
 }
 
-/// How many constants an argument may have.
-pub(super) fn first_constants(task: &Task) -> usize {
+/// How many constants an argument may have, unless it may have all.
+pub(super) fn first_constants(task: &Task) -> Option<usize> {
     let mut max_constants = task.most_constants();
-    while max_constants > 0 && task.count_atoms(1, max_constants) > FIRST_ATOMS {
+    while max_constants > 0 && task.count_atoms(1, Some(max_constants)) > FIRST_ATOMS {
         max_constants /= 2;
     }
-    max_constants
+    (max_constants < task.most_constants()).then_some(max_constants)
 }
 
 fn too_slow() -> Error {
     let seconds = FIRST_PATIENCE.as_secs();
     Error::undecided(
         format!("undecided: even the instances over 1 term take more than {seconds} seconds"),
-        "the grounding may not end once every input is open; give --size to search without a limit on time",
+        format!("the grounding may not end once every input is open; give {SIZE} to search without a limit on time"),
     )
 }

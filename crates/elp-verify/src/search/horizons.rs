@@ -15,6 +15,7 @@ use crate::verdict::Outcome;
 use elp_core::{Problem, ProblemKind};
 use elp_encoding::Predicate;
 use elp_io::{Calls, Loader, Project, Unrolled};
+use elp_syntax::mention::{ELP_CHECK, PART, STEPS};
 
 /// The files of a side's modules, each with its name and its text.
 pub(crate) struct Written<'a> {
@@ -56,7 +57,10 @@ fn calls_of(bench: &Bench, sides: &[Written; 2]) -> Result<Option<Calls>> {
     let mut declared: Vec<&Calls> = modules.filter_map(|module| module.calls.as_ref()).collect();
     declared.dedup();
     if declared.len() > 1 && bench.settings.calls.is_none() {
-        return Err(Error::input("the modules are grounded in different calls", "give them one horizon with --steps"));
+        return Err(Error::input(
+            "the modules are grounded in different calls",
+            format!("give them one horizon with {STEPS}"),
+        ));
     }
     Ok(bench.settings.calls.clone().or(declared.pop().cloned()))
 }
@@ -112,8 +116,7 @@ fn require_calls_add_up(
         Some(found) => (found.instance.clone(), Values::new()),
         None => {
             let values = task.largest_values(outcome.bound.size);
-            let max_constants =
-                if outcome.bound.has_all_constants { usize::MAX } else { growing::first_constants(task) };
+            let max_constants = growing::first_constants(task);
             let atoms = task.input_atoms(outcome.bound.size, max_constants);
             (Instances::new(task, atoms, false, values.clone()).text(task), values)
         }
@@ -126,7 +129,7 @@ fn require_calls_add_up(
         "undecided: the calls of {title} do not add up on every instance: {}",
         problem.message(&loader.symbols)
     );
-    Err(Error::undecided(message, "`elp check` with --steps or --part, on an instance, shows the lines"))
+    Err(Error::undecided(message, format!("{ELP_CHECK} with {STEPS} or {PART}, on an instance, shows the lines")))
 }
 
 /// What the ground check finds between the calls, with this text for the instance.

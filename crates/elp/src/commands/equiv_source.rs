@@ -7,9 +7,9 @@ use crate::input::{Input, require_one_standard_input};
 use crate::workbench::Workbench;
 use elp_encoding::{Encoding, Predicate};
 use elp_io::Project;
+use elp_syntax::mention::{ASSUME, CONTEXT, SOURCE};
 use elp_verify::{Assumed, ConstantValues};
 use elp_verify::{Bound, InstanceOptions, Outcome};
-use elp_syntax::mention::{ASSUME, CONTEXT, SOURCE};
 use indexmap::IndexSet;
 
 /// The result of [`Workbench::equiv_source`].

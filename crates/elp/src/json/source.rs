@@ -12,7 +12,7 @@ use serde_json::{Value, json};
 impl SourceChecked {
     /// Its JSON object.
     pub fn json(&self) -> Value {
-        json!({ "ok": self.is_defined(), "problems": self.problems, "modules": self.modules, "rules": self.statements })
+        json!({ "ok": self.is_defined(), "problems": self.problems, "modules": self.modules, "rules": self.statements, "constants": self.constants })
     }
 }
 

@@ -9,12 +9,8 @@ use crate::names::Citation;
 use elp_core::ProblemKind;
 use elp_encoding::Directive;
 use elp_io::{CallDoubt, Calls, Location};
-use elp_syntax::mention::{ELP_CHECK, PART, SOURCE, STEPS, as_flags};
-use std::sync::LazyLock;
-
-static TRY_AN_INSTANCE: LazyLock<String> = LazyLock::new(|| {
-    as_flags(|| format!("its atoms may fit together all the same; run {ELP_CHECK} on an instance, without {SOURCE}"))
-});
+use elp_syntax::mention::{PART, STEPS};
+use elp_verify::ConstantValues;
 
 fn problem(doubt: CallDoubt, is_certain: bool) -> SourceProblem {
     let CallDoubt { kind, predicate, calls: [earlier, later], .. } = &doubt;
@@ -43,7 +39,7 @@ fn problem(doubt: CallDoubt, is_certain: bool) -> SourceProblem {
                 "all rules for an atom must be in one call; add the part's parameter to it, as in `p(t)`"
             }
             (true, _) => kind.hint(),
-            (false, _) => &TRY_AN_INSTANCE,
+            (false, _) => elp_refactor::hint_to_try_an_instance(),
         },
         evidence: doubt.calls.iter().zip(&doubt.statements).map(evidence).collect(),
     }
@@ -80,6 +76,18 @@ impl Workspace {
             }
         }
         Ok(problems)
+    }
+
+    /// The values of the constants on which a check of the calls rests. Without calls there are none.
+    pub(super) fn constants_of_calls(&self, call: &Call) -> ConstantValues {
+        let mut constants = ConstantValues::default();
+        let has_calls =
+            call.workbench.calls.is_some() || self.project.modules.iter().any(|module| module.calls.is_some());
+        if has_calls && self.has_parts() {
+            let values = self.account(call).constants.values;
+            constants.values.extend(values.into_iter().map(|(name, values)| (name, values[0].to_string())));
+        }
+        constants
     }
 
     fn has_parts(&self) -> bool {

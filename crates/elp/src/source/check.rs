@@ -11,6 +11,7 @@ use crate::workbench::Workbench;
 use elp_io::Location;
 use elp_refactor::Position;
 use elp_syntax::mention::{BY, SOURCE};
+use elp_verify::ConstantValues;
 
 /// The result of [`Workbench::check_source`].
 #[derive(Clone, Debug)]
@@ -22,6 +23,8 @@ pub struct SourceChecked {
     pub modules: usize,
     /// The number of statements.
     pub statements: usize,
+    /// The values of the constants for which the calls of a multi-shot program were checked.
+    pub constants: ConstantValues,
 }
 
 impl SourceChecked {
@@ -48,6 +51,7 @@ impl Workspace {
         SourceChecked {
             problems: self.codebase.check().into_iter().map(problem).collect(),
             modules: self.codebase.modules.len(),
+            constants: ConstantValues::default(),
             statements: self.codebase.files.iter().map(|(encoding, _)| encoding.statements().len()).sum(),
         }
     }
@@ -56,6 +60,7 @@ impl Workspace {
     pub(super) fn check_with_calls(&self, call: &Call) -> Result<SourceChecked> {
         let mut checked = self.check();
         checked.problems.extend(self.problems_of_calls(call)?);
+        checked.constants = self.constants_of_calls(call);
         Ok(checked)
     }
 

@@ -4,8 +4,8 @@ use super::workspace::Workspace;
 use crate::call::Call;
 use elp_core::Account;
 use elp_encoding::Predicate;
-use elp_verify::{Assumed, listed};
 use elp_syntax::mention::INPUTS;
+use elp_verify::{Assumed, listed};
 use indexmap::IndexSet;
 
 impl Workspace {

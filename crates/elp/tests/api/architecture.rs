@@ -50,6 +50,21 @@ fn a_crate_uses_only_those_that_the_table_allows() {
     }
 }
 
+/// A checker that could reach the rewriting might share its mistakes. No edit of the table may allow that.
+#[test]
+fn the_checker_cannot_reach_what_it_checks_and_refactoring_knows_no_forgetting_or_files() {
+    let actual = actual();
+    for (name, forbidden) in
+        [("elp-verify", ["elp-refactor", "elp-forget"]), ("elp-refactor", ["elp-forget", "elp-io"])]
+    {
+        let (mut reached, mut pending) = (BTreeSet::new(), vec![name]);
+        while let Some(next) = pending.pop() {
+            pending.extend(actual[next].iter().map(String::as_str).filter(|used| reached.insert(*used)));
+        }
+        assert!(forbidden.iter().all(|one| !reached.contains(one)), "{name} reaches {reached:?}");
+    }
+}
+
 fn sources(path: &Path) -> Vec<PathBuf> {
     match read_dir(path) {
         Ok(entries) => entries.flat_map(|entry| sources(&entry.unwrap().path())).collect(),
