@@ -1,6 +1,6 @@
 //! One text and its tree.
 
-use crate::{ParseError, Span, Statement, parse};
+use crate::{Span, Statement};
 
 /// A text in clingo's language. Between its statements there is nothing but space and comments.
 #[derive(Clone, Debug, Default)]
@@ -12,19 +12,6 @@ pub struct Encoding {
 }
 
 impl Encoding {
-    /// Reads the language of clingo 5.4 to 5.8, and DLV's `v` between head atoms. The deepest terms
-    /// that it accepts need a stack of some megabytes.
-    pub fn parse(text: impl Into<String>) -> Result<Encoding, ParseError> {
-        parse::encoding(text.into(), false)
-    }
-
-    /// As [`Encoding::parse`], but of the plain facts, such as `edge(1,a).`, only the first of each
-    /// predicate gets a statement. The others are checked, and stand between the statements. This reads
-    /// a large instance many times faster, for those who need no more than its predicates.
-    pub fn parse_abridged(text: impl Into<String>) -> Result<Encoding, ParseError> {
-        parse::encoding(text.into(), true)
-    }
-
     /// The text, as it was given.
     pub fn text(&self) -> &str {
         &self.text

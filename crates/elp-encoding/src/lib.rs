@@ -18,8 +18,9 @@
 
 mod edit;
 mod encoding;
+mod mentions;
 mod parse;
-mod predicates;
+mod predicate;
 mod print;
 mod removal;
 mod safety;
@@ -32,8 +33,9 @@ mod walk;
 pub use edit::Edits;
 pub use elp_syntax::{ParseError, Sign};
 pub use encoding::Encoding;
+pub use mentions::{Mention, Usage};
 pub use parse::{MAX_OPERATIONS, comments};
-pub use predicates::{Mention, Predicate, Usage};
+pub use predicate::Predicate;
 pub use print::Layout;
 pub use safety::bound_variables;
 pub use scope::Variables;

@@ -9,9 +9,7 @@
 //! # Ok::<(), elp_syntax::ParseError>(())
 //! ```
 
-mod aggregate;
 mod algebra;
-mod atoms;
 pub mod cancel;
 mod directive;
 pub mod entry;
@@ -23,11 +21,12 @@ mod print;
 mod program;
 mod rule;
 mod selector;
+mod sorted;
 mod subsume;
 mod symbols;
 mod table;
+mod terms;
 
-pub use aggregate::{Aggregate, Condition, Element, Guard, Recursion, Simplified};
 pub use algebra::{TooLarge, dual, product};
 pub use directive::Directive;
 pub use entry::Entry;
@@ -37,8 +36,10 @@ pub use parse::{
     parse_program_with_directives, parse_term,
 };
 pub use program::{Cost, External, Program, Show, atoms_of, distinct, tuple_tag};
+pub use rule::{Aggregate, Condition, Element, Guard, Recursion, Simplified};
 pub use rule::{Literal, Origin, Rule, Sign};
-pub use selector::{Selector, SelectorSet, arguments, mentions_term, predicate, split_list};
+pub use selector::{Selector, SelectorSet};
 pub use subsume::{SubsumptionIndex, remove_subsumed};
 pub use symbols::{Atom, AtomMap, AtomSet, Symbols};
 pub use table::AtomTable;
+pub use terms::{arguments, mentions_term, predicate, split_list};

@@ -1,24 +1,11 @@
 //! The normal form of Berthold (2022, Definition 3), extended to aggregates. It keeps HT-models.
 
-use crate::{Aggregate, Atom, Guard, Recursion, Rule, Sign, Simplified, remove_subsumed};
+use crate::sorted::{contains, intersect};
+use crate::{Aggregate, Guard, Recursion, Rule, Sign, Simplified, remove_subsumed};
 
 /// Drops tautologies, redundant literals and subsumed rules. The order of the rest is kept.
 pub fn normal_form(rules: impl IntoIterator<Item = Rule>) -> Vec<Rule> {
     remove_subsumed(rules.into_iter().filter_map(Rule::normalised).collect())
-}
-
-#[inline]
-pub(crate) fn contains(sorted: &[Atom], atom: &Atom) -> bool {
-    match sorted {
-        [] => false,
-        [only] => only == atom,
-        _ => sorted.binary_search(atom).is_ok(),
-    }
-}
-
-#[inline]
-pub(crate) fn intersect(left: &[Atom], right: &[Atom]) -> bool {
-    !right.is_empty() && left.iter().any(|atom| contains(right, atom))
 }
 
 impl Rule {

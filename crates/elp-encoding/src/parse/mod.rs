@@ -44,8 +44,23 @@ fn read(start: Node, text: &str, offset: usize) -> Result<Pair<'_>, ParseError> 
     Ok(pairs.next().expect("each start of the grammar gives a pair"))
 }
 
+impl Encoding {
+    /// Reads the language of clingo 5.4 to 5.8, and DLV's `v` between head atoms. The deepest terms
+    /// that it accepts need a stack of some megabytes.
+    pub fn parse(text: impl Into<String>) -> Result<Encoding, ParseError> {
+        encoding(text.into(), false)
+    }
+
+    /// As [`Encoding::parse`], but of the plain facts, such as `edge(1,a).`, only the first of each
+    /// predicate gets a statement. The others are checked, and stand between the statements. This reads
+    /// a large instance many times faster, for those who need no more than its predicates.
+    pub fn parse_abridged(text: impl Into<String>) -> Result<Encoding, ParseError> {
+        encoding(text.into(), true)
+    }
+}
+
 /// With `is_abridged`, a plain fact that follows another of its predicate gets no statement.
-pub(crate) fn encoding(text: String, is_abridged: bool) -> Result<Encoding, ParseError> {
+fn encoding(text: String, is_abridged: bool) -> Result<Encoding, ParseError> {
     let in_dialect = |error: ParseError| error.naming_dialect(&text);
     let comments = scan::checked(&text).map_err(in_dialect)?;
     let blanked = scan::blanked(&text, &comments);

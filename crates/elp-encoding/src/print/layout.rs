@@ -4,8 +4,8 @@
 //! stays keeps its text, and so does the glue beside it, with its line breaks and comments. New glue
 //! is spelled as it is elsewhere in the statement, or else as it most often is in the file.
 
-use super::leaves::Spacing;
-use super::row::{Glue, Leaf, Row};
+use super::leaves::{Leaf, Spacing};
+use super::row::{Glue, Row};
 use crate::{Binary, Encoding, LiteralKind, Relation, Span, Statement, Term, TermKind};
 use rustc_hash::FxHashMap;
 use similar::{Algorithm, DiffTag};

@@ -1,7 +1,24 @@
 //! Spelling terms, atoms and literals, with the brackets that they need.
 
-use super::row::Leaf;
-use crate::{Atom, Binary, Literal, LiteralKind, Relation, Sign, Term, TermKind, TheoryPiece, Unary};
+use crate::{Atom, Binary, Literal, LiteralKind, Relation, Sign, Span, Term, TermKind, TheoryPiece, Unary};
+
+/// A literal, or an atom or a term that is in no literal.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub(super) enum Leaf<'a> {
+    Term(&'a Term),
+    Atom(&'a Atom),
+    Literal(&'a Literal),
+}
+
+impl Leaf<'_> {
+    pub(super) fn span(self) -> Span {
+        match self {
+            Leaf::Term(term) => term.span,
+            Leaf::Atom(atom) => atom.span,
+            Leaf::Literal(literal) => literal.span,
+        }
+    }
+}
 
 /// The habits of a file inside its literals.
 #[derive(Clone, Copy, Debug)]

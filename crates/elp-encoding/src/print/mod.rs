@@ -10,8 +10,8 @@ mod row;
 pub use layout::Layout;
 
 use crate::{Atom, Literal, Statement, Term};
-use leaves::Spacing;
-use row::{Leaf, Row};
+use leaves::{Leaf, Spacing};
+use row::Row;
 use std::fmt;
 
 impl fmt::Display for Term {

@@ -3,27 +3,9 @@
 //! `a :- b, 2 { c }.` has the leaves `a`, `b`, `2` and `c`. Its glue is nothing, ` :- `, `, `,
 //! ` { ` and ` }.`
 
-use super::leaves::negations;
-use crate::{Aggregate, Atom, Conjunct, Directive, Element, Function, Head, Literal, Precedence, Relation};
-use crate::{Span, Statement, Term, TheoryAtom};
-
-/// A literal, or an atom or a term that is in no literal.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub(super) enum Leaf<'a> {
-    Term(&'a Term),
-    Atom(&'a Atom),
-    Literal(&'a Literal),
-}
-
-impl Leaf<'_> {
-    pub(super) fn span(self) -> Span {
-        match self {
-            Leaf::Term(term) => term.span,
-            Leaf::Atom(atom) => atom.span,
-            Leaf::Literal(literal) => literal.span,
-        }
-    }
-}
+use super::leaves::{Leaf, negations};
+use crate::{Aggregate, Conjunct, Directive, Element, Function, Head, Precedence, Relation};
+use crate::{Statement, Term, TheoryAtom};
 
 /// The list that a separator belongs to. Another spelling, such as `;` for `,`, may fit only that list.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]

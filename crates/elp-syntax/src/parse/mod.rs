@@ -3,13 +3,11 @@
 //! The pest grammar defines the language and is fed one statement at a time. Plain rules, the
 //! bulk of any large file, take a shortcut that must agree with it.
 
-mod dialect;
 mod error;
 mod plain;
 mod tree;
 
 pub use error::{MAX_NESTING, ParseError, ParseErrorKind};
-pub(crate) use tree::selector;
 pub use tree::{parse_atom, parse_term};
 
 use crate::lex::{self, Tokens};

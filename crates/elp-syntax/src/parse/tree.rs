@@ -11,6 +11,7 @@ use pest::Parser;
 use pest::error::{ErrorVariant, InputLocation};
 use rustc_hash::FxHashMap;
 use std::borrow::Cow;
+use std::str::FromStr;
 
 mod grammar {
     #[derive(pest_derive::Parser)]
@@ -85,7 +86,15 @@ pub fn parse_atom(text: &str) -> Result<Cow<'_, str>, ParseError> {
     }
 }
 
-pub(crate) fn selector(text: &str) -> Result<Selector, ParseError> {
+impl FromStr for Selector {
+    type Err = ParseError;
+
+    fn from_str(text: &str) -> Result<Selector, ParseError> {
+        selector(text)
+    }
+}
+
+fn selector(text: &str) -> Result<Selector, ParseError> {
     if is_plain_atom(text) {
         return Ok(Selector::Atom(text.to_string()));
     }

@@ -1,6 +1,6 @@
 //! The short lists that rules are filed in, and what tells their rules apart at a glance.
 
-use crate::normal::contains;
+use crate::sorted::contains;
 use crate::{Aggregate, Atom, AtomTable, Rule};
 
 /// The bits of a signature that stand for false atoms. The next higher ones stand for true atoms.

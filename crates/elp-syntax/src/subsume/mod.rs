@@ -7,7 +7,7 @@
 mod lists;
 mod trie;
 
-use crate::normal::{contains, intersect};
+use crate::sorted::{contains, intersect};
 use crate::{Atom, Rule};
 use lists::{FALSE_BITS, Key, List, Lists, Slot, keys, signature, two_valued};
 use smallvec::SmallVec;

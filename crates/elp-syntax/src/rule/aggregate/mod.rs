@@ -1,7 +1,10 @@
 //! `#count` and `#sum` as body literals, with the semantics of Ferraris (2011) that clingo uses:
 //! an aggregate holds in ⟨X,Y⟩ if the guard accepts both the sum in Y and the sum in ⟨X,Y⟩.
 
-use crate::atoms::Atoms;
+mod atoms;
+
+pub(super) use atoms::Atoms;
+
 use crate::{Atom, Literal, Rule, Sign};
 use smallvec::SmallVec;
 use std::sync::Arc;

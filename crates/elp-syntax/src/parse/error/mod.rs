@@ -1,6 +1,7 @@
 //! Why a text is not a ground program: a typo, something for the grounder, or something refused.
 
-use super::dialect;
+mod dialect;
+
 use crate::lex::{self, Kind, Token, Tokens};
 
 /// How deep terms may be nested.

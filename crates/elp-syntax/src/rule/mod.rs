@@ -1,7 +1,11 @@
 //! Extended rules: disjunctive heads, `not`, `not not` and aggregates.
 
-use crate::atoms::Atoms;
-use crate::{Aggregate, Atom};
+mod aggregate;
+
+pub use aggregate::{Aggregate, Condition, Element, Guard, Recursion, Simplified};
+
+use crate::Atom;
+use aggregate::Atoms;
 use smallvec::SmallVec;
 use std::cmp::Ordering;
 use std::hash::{Hash, Hasher};
