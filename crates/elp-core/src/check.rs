@@ -1,6 +1,6 @@
 //! Finding every problem of modules and of their join, in time linear in their size.
 
-use crate::{Module, Problem, ProblemKind, Role};
+use crate::{Declaration, Module, Problem, ProblemKind, Role};
 use elp_graph::{Components, Occurrences, Step, cycle_through, positive_edges};
 use elp_syntax::{Atom, AtomSet, AtomTable, Cost, Rule};
 use rustc_hash::{FxHashMap, FxHashSet};
@@ -36,6 +36,15 @@ fn problem<'a>(
         }
     }
     Problem { kind, modules: modules.iter().map(|module| module.name.clone()).collect(), atoms, rules, costs }
+}
+
+impl Module {
+    /// Validates a declaration.
+    pub fn new(declaration: Declaration) -> Result<Module, Vec<Problem>> {
+        let module = Module::unchecked(declaration);
+        let problems = self::module(&module);
+        if problems.is_empty() { Ok(module) } else { Err(problems) }
+    }
 }
 
 /// The problems of one module by itself.

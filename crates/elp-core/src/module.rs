@@ -1,6 +1,5 @@
 //! One module: a program with input, output and hidden atoms (an ELP-function).
 
-use crate::{Problem, check};
 use elp_syntax::entry::{self, Edge};
 use elp_syntax::{Atom, AtomTable, Cost, Rule, distinct};
 use std::borrow::Cow;
@@ -134,13 +133,6 @@ impl Deref for Module {
 }
 
 impl Module {
-    /// Validates a declaration.
-    pub fn new(declaration: Declaration) -> Result<Module, Vec<Problem>> {
-        let module = Module::unchecked(declaration);
-        let problems = check::module(&module);
-        if problems.is_empty() { Ok(module) } else { Err(problems) }
-    }
-
     pub(crate) fn unchecked(mut declaration: Declaration) -> Module {
         for list in [&mut declaration.inputs, &mut declaration.outputs, &mut declaration.hidden] {
             list.sort_unstable();

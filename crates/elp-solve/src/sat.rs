@@ -1,8 +1,10 @@
 //! CaDiCaL, as a solver that stops when its thread's work is cancelled, or its effort is used up.
 
-use crate::circuit::Lit;
 use crate::effort::{Effort, Exhausted};
 use elp_syntax::cancel;
+
+/// A literal of the solver. Its negation is its negative.
+pub(crate) type Lit = i32;
 
 /// What a call costs, and what a conflict costs in a small problem.
 const CALL: usize = 300;

@@ -8,11 +8,10 @@
 //! definitions were put into its conditions, and costs nothing however large the weights are.
 
 use super::both;
-use crate::circuit::{Circuit, FALSE, Lit, TRUE};
+use crate::circuit::{Circuit, FALSE, Lit, Sums, TRUE};
 use crate::effort::Effort;
 use crate::encode::{World, over, world};
 use crate::propagate::Propagator;
-use crate::sums::Sums;
 use elp_graph::{Components, Occurrences};
 use elp_syntax::{Aggregate, Atom, AtomSet, AtomTable, Recursion, Rule, distinct};
 use smallvec::SmallVec;

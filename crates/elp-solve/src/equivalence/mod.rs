@@ -9,6 +9,7 @@ mod context;
 mod defined;
 mod facts;
 mod hidden;
+mod omega;
 mod reduct;
 mod relative;
 mod shared;
@@ -16,6 +17,7 @@ mod steps;
 pub(crate) mod strong;
 
 pub(crate) use facts::missing_model;
+pub use omega::{Omega, Support, omega};
 pub use relative::omega_within;
 pub use steps::{Hints, Step};
 

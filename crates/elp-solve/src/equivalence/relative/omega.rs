@@ -4,7 +4,7 @@
 use super::parts::{Graph, extension};
 use super::seal::Seal;
 use crate::Undecided;
-use crate::omega::{Omega, omega_among};
+use crate::equivalence::omega::{Omega, omega_among};
 use elp_syntax::{Atom, AtomSet, Rule, atoms_of};
 
 /// [`crate::omega()`] for contexts over the sorted atoms alone. The here-worlds of the witness are cut down to those.

@@ -1,8 +1,8 @@
 //! Weighted sums as gates: a decision diagram while that is small, since it propagates well, and
 //! adders beyond that, since their size is linear (Eén and Sörensson 2006).
 
-use crate::circuit::{Circuit, FALSE, Lit, TRUE};
-use crate::sweep::Sweep;
+use super::sweep::Sweep;
+use super::{Circuit, FALSE, Lit, TRUE};
 use rustc_hash::FxHashMap;
 use std::collections::VecDeque;
 
@@ -77,7 +77,7 @@ impl Circuit {
         }
         let find = |level: &[(i64, Lit)], amount: i64| match level.binary_search_by_key(&amount, |node| node.0) {
             Ok(at) => level[at].1,
-            Err(_) => crate::circuit::constant(amount <= 0),
+            Err(_) => super::constant(amount <= 0),
         };
         let mut below: Vec<(i64, Lit)> = Vec::new();
         for (amounts, &(lit, weight)) in levels.into_iter().zip(terms).rev() {

@@ -4,7 +4,7 @@
 //! term is replaced by the first one met that has the same function. Random values suggest it, and a solver
 //! for just the two gates confirms it.
 
-use crate::circuit::{FALSE, Lists, Lit, TRUE, define, variable};
+use super::{FALSE, Lists, Lit, TRUE, define, variable};
 use crate::sat;
 use rustc_hash::FxHashMap;
 

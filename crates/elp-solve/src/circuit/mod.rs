@@ -1,14 +1,17 @@
 //! Boolean gates on CaDiCaL. Constants fold and equal gates are built once, so that what two
 //! programs share costs no search. The solver sees the circuit only when it is first asked.
 
+mod sums;
+mod sweep;
+
+pub(crate) use crate::sat::Lit;
+pub(crate) use sums::Sums;
+
 use crate::effort::{Effort, Exhausted};
 use crate::sat::{self, Solver};
-use crate::sums::Sums;
 use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
 
-/// A literal of the solver. Its negation is its negative.
-pub(crate) type Lit = i32;
 pub(crate) const TRUE: Lit = 1;
 pub(crate) const FALSE: Lit = -1;
 

@@ -5,8 +5,8 @@
 //! So Ω holds if the program, with a second copy of the rules over fresh forgotten atoms, does not
 //! strongly entail the program itself. That is one question for the equivalence checker.
 
-use crate::equivalence::strong::{Unmatched, support_difference, unmatched};
-use crate::equivalence::{Budget, Undecided, first_unused};
+use super::strong::{Unmatched, support_difference, unmatched};
+use super::{Budget, Undecided, first_unused};
 use elp_syntax::{Atom, AtomSet, Rule};
 
 /// One way to derive a model, by the forgotten atoms that it uses.
