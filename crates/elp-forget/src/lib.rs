@@ -18,6 +18,7 @@
 //! ```
 
 mod advice;
+mod by_module;
 mod chosen;
 mod context;
 mod diagram;
@@ -26,6 +27,7 @@ mod distance;
 mod engine;
 mod error;
 mod forget;
+mod helpers;
 pub mod operators;
 mod options;
 mod reconfigure;
@@ -36,13 +38,15 @@ mod stuck_modules;
 mod tuples;
 
 pub use advice::{Refusal, Remedy};
+pub use by_module::Forgotten;
 pub use dispute::{Compromise, Dispute, Settlements};
 pub use distance::distance;
 pub use elp_core::Strategy;
 pub use elp_unfold::fold_helpers;
 pub use engine::{Forecast, Method, forecast};
 pub use error::{ForgetError, Limit};
-pub use forget::{Forgotten, forget, forget_or_advise, with_dependent_helpers};
+pub use forget::{forget, forget_or_advise};
+pub use helpers::with_dependent_helpers;
 pub use options::{Costs, Guarantee, Options, Progress, SearchBy};
 pub use reconfigure::{Move, Reconfigured, hide, reconfigure};
 pub use regroup::split;

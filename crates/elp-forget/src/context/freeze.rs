@@ -24,38 +24,38 @@ use elp_syntax::{Aggregate, Atom, AtomMap, AtomSet, AtomTable, Literal, Recursio
 
 /// Which of the touched atoms are frozen.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum Extent {
+pub(crate) enum Extent {
     /// Not those on a path between atoms of the context. They may be many, and often need not be.
     OffTheContext,
     All,
 }
 
-pub(super) struct Frozen {
-    pub(super) system: System,
+pub(crate) struct Frozen {
+    pub(crate) system: System,
     /// The atoms that were given, and the twins.
-    pub(super) atoms: Vec<Atom>,
+    pub(crate) atoms: Vec<Atom>,
     /// The names of all atoms, the twins too.
-    pub(super) symbols: Symbols,
+    pub(crate) symbols: Symbols,
     /// Whether every touched atom outside the context is frozen.
-    pub(super) is_complete: bool,
-    pub(super) moves: Vec<Move>,
-    pub(super) originals: Originals,
+    pub(crate) is_complete: bool,
+    pub(crate) moves: Vec<Move>,
+    pub(crate) originals: Originals,
 }
 
 /// The atom that each twin stands for.
-pub(super) struct Originals(AtomMap<Atom>);
+pub(crate) struct Originals(AtomMap<Atom>);
 
 impl Originals {
-    pub(super) fn is_twin(&self, atom: Atom) -> bool {
+    pub(crate) fn is_twin(&self, atom: Atom) -> bool {
         self.0.contains_key(&atom)
     }
 
-    pub(super) fn rule(&self, rule: &Rule) -> Rule {
+    pub(crate) fn rule(&self, rule: &Rule) -> Rule {
         rule.renamed(|atom| self.0.get(&atom).copied().unwrap_or(atom))
     }
 
     /// The error in terms that the caller has names for. It blames `first` for a twin.
-    pub(super) fn error(&self, error: ForgetError, first: Atom) -> ForgetError {
+    pub(crate) fn error(&self, error: ForgetError, first: Atom) -> ForgetError {
         let known = |atom: Atom| if self.is_twin(atom) { first } else { atom };
         match error {
             ForgetError::Limit { atom, limit } => ForgetError::Limit { atom: known(atom), limit },
@@ -79,7 +79,7 @@ pub(super) fn cycle_through(context: &[Atom]) -> impl Iterator<Item = (Atom, Ato
 }
 
 /// Freezes the atoms outside the sorted `context` in the components that the `gone` atoms touch.
-pub(super) fn freeze(
+pub(crate) fn freeze(
     system: System,
     gone: &[Atom],
     context: &[Atom],

@@ -8,15 +8,12 @@
 //! 3. The atoms that have no conflict go strongly. For the others, the rules around them are [frozen](freeze).
 //! 4. If that passes a limit, the uniform result may still be proved strong in this context.
 
-mod freeze;
-mod operator;
-mod thaw;
-
-pub(crate) use operator::forget as forget_by_operator;
+pub(crate) mod freeze;
+pub(crate) mod thaw;
 
 use crate::chosen::drop_costs;
 use crate::engine::unfold_defined;
-use crate::{Costs, ForgetError, Forgotten, Guarantee, Options, Refusal, forget_or_advise, with_dependent_helpers};
+use crate::{Costs, ForgetError, Forgotten, Guarantee, Options, Refusal, by_module, with_dependent_helpers};
 use elp_core::{Mode, Pairing, System};
 use elp_graph::linked;
 use elp_syntax::{Atom, AtomSet, Rule, Symbols, distinct};
@@ -50,7 +47,7 @@ pub(crate) fn forget(
     let inputs = distinct(system.inputs());
     if context.iter().all(|atom| inputs.binary_search(atom).is_ok()) {
         let keep = options.keep.filter(|&keep| keep == Guarantee::Modular);
-        let forgotten = forget_or_advise(system, &atoms, symbols, &Options { keep, ..plain })?;
+        let forgotten = by_module::forget_or_advise(system, &atoms, symbols, &Options { keep, ..plain })?;
         return Ok(Forgotten { guarantee: Guarantee::Strong, ..forgotten });
     }
     if options.keep != Some(Guarantee::Modular) {
@@ -62,7 +59,7 @@ pub(crate) fn forget(
             Err(_) => {}
         }
     }
-    forget_or_advise(system, &atoms, symbols, &plain)
+    by_module::forget_or_advise(system, &atoms, symbols, &plain)
 }
 
 /// The rules of the join that mention one of the sorted atoms, with a choice for each that is an input.
@@ -72,14 +69,14 @@ fn rules_with(system: &System, atoms: &[Atom]) -> Vec<Rule> {
 }
 
 /// Those of the sorted atoms that are merely defined. They have one value in each model, in any context.
-fn defined_atoms(system: &System, atoms: &[Atom], symbols: &Symbols, max_rules: usize) -> Vec<Atom> {
+pub(crate) fn defined_atoms(system: &System, atoms: &[Atom], symbols: &Symbols, max_rules: usize) -> Vec<Atom> {
     let (_, others) = unfold_defined(rules_with(system, atoms), atoms, max_rules);
     let defined = without(atoms, &distinct(others));
     // They cannot go first if that would take a chosen helper along.
     if with_dependent_helpers(system, &defined, symbols) == defined { defined } else { Vec::new() }
 }
 
-fn without(atoms: &[Atom], sorted: &[Atom]) -> Vec<Atom> {
+pub(crate) fn without(atoms: &[Atom], sorted: &[Atom]) -> Vec<Atom> {
     atoms.iter().copied().filter(|atom| sorted.binary_search(atom).is_err()).collect()
 }
 
@@ -88,7 +85,7 @@ impl Request<'_> {
         let in_conflict = self.in_conflict(system, &self.atoms);
         if in_conflict.is_empty() {
             // A result that is too large for all contexts may still be small for this one.
-            match crate::forget(system.clone(), &self.atoms, self.symbols, &self.strong) {
+            match by_module::forget(system.clone(), &self.atoms, self.symbols, &self.strong) {
                 Err(ForgetError::Limit { .. } | ForgetError::Cost { .. } | ForgetError::DefinesInput(_)) => {}
                 outcome => return outcome,
             }
@@ -131,7 +128,7 @@ impl Request<'_> {
         let defined = defined_atoms(&system, &self.atoms, self.symbols, self.strong.rule_limit(0));
         for easy in [without(&self.atoms, in_conflict), defined] {
             if with_dependent_helpers(&system, &easy, self.symbols) == easy
-                && let Ok(done) = crate::forget(system.clone(), &easy, self.symbols, &by_the_way)
+                && let Ok(done) = by_module::forget(system.clone(), &easy, self.symbols, &by_the_way)
             {
                 (system, methods, moves, remaining) =
                     (done.system, done.methods, done.moves, without(&remaining, &easy));
@@ -154,8 +151,8 @@ impl Request<'_> {
         let Frozen { system, atoms, symbols, mut moves, originals, .. } = frozen;
         // Ω may still hold at models that no context makes stable. At the others, the least support is found.
         let options = Options { hints: false, ..self.strong.clone() };
-        let mut forgotten =
-            crate::forget(system, &atoms, &symbols, &options).map_err(|error| originals.error(error, self.atoms[0]))?;
+        let mut forgotten = by_module::forget(system, &atoms, &symbols, &options)
+            .map_err(|error| originals.error(error, self.atoms[0]))?;
         forgotten.methods.retain(|&(atom, _)| !originals.is_twin(atom));
         for rule in forgotten.moves.iter_mut().flat_map(|moved| &mut moved.rules) {
             *rule = originals.rule(rule);
@@ -167,7 +164,7 @@ impl Request<'_> {
     fn uniform_if_proved(&self, system: &System) -> Option<Forgotten> {
         let uniform =
             Options { keep: Some(Guarantee::Uniform), hints: false, accepts_omega: false, ..self.strong.clone() };
-        let forgotten = crate::forget(system.clone(), &self.atoms, self.symbols, &uniform).ok()?;
+        let forgotten = by_module::forget(system.clone(), &self.atoms, self.symbols, &uniform).ok()?;
         let (before, after) = (system.join(), forgotten.system.join());
         let pairing = Pairing::new(&before, &after, self.atoms.iter().copied().collect(), uniform.refinements);
         let is_proved = pairing.within(self.context).with_other_inputs_free().difference(Mode::Strong) == Ok(None);

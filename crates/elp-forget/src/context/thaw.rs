@@ -9,7 +9,7 @@ use elp_syntax::{Aggregate, Atom, Rule};
 use rustc_hash::FxHashSet;
 
 /// The rules that `before` has too stay as they are.
-pub(super) fn positive_literals(system: System, before: &System, context: &[Atom]) -> System {
+pub(crate) fn positive_literals(system: System, before: &System, context: &[Atom]) -> System {
     let old: FxHashSet<&Rule> = before.modules().iter().flat_map(|module| &module.rules).collect();
     let mut modules: Vec<Declaration> = system.into_modules().into_iter().map(Module::into_declaration).collect();
     let rules = || modules.iter().flat_map(|module| &module.rules);

@@ -5,7 +5,8 @@
 
 use super::work::{Attempt, Miss, Stage, Target, Work};
 use super::{
-    Method, Partial, Patience, State, Task, cluster, costs, least_support, relax, resolution, unfolding, window,
+    Method, Outcome, Partial, Patience, State, Task, cluster, costs, least_support, relax, resolution, unfolding,
+    window,
 };
 use crate::{ForgetError, Guarantee, Limit};
 use elp_syntax::Atom;
@@ -44,8 +45,23 @@ pub(super) struct Failure {
     pub(super) remaining: Vec<Atom>,
 }
 
+impl Partial {
+    /// Unfolds what can be within the whole budget, and takes the other atoms down the ladder.
+    pub(super) fn by_ladder(mut self, task: &Task, patience: Patience) -> Result<Outcome, Failure> {
+        // Rounds of costly unfolding count no effort, and are wasted if a search has to follow them.
+        let may_search_next = patience == Patience::Little && task.options.keep == Some(Guarantee::Modular);
+        if !may_search_next || self.has_only_definitions() {
+            self.unfold(&self.budget(task), task);
+        }
+        if !self.remaining.is_empty() {
+            forget(&mut self, task, patience)?;
+        }
+        Ok(self.minimised(task))
+    }
+}
+
 /// Forgets the remaining atoms. Without a least guarantee, a uniform attempt is followed by a modular one.
-pub(super) fn forget(partial: &mut Partial, task: &Task, patience: Patience) -> Result<(), Failure> {
+fn forget(partial: &mut Partial, task: &Task, patience: Patience) -> Result<(), Failure> {
     let state = std::mem::replace(&mut partial.state, State::new(Vec::new(), Vec::new()));
     let aiming_at = |aim: Guarantee, state: State| attempt(partial, state, aim, task, patience);
     partial.state = match (task.options.keep, patience) {

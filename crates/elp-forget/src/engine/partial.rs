@@ -1,7 +1,6 @@
 //! A module on its way through the engine, and the budgets that it has.
 
-use super::ladder::{self, Failure};
-use super::{LITERALS_PER_RULE, Method, Outcome, Patience, State, Task, finish};
+use super::{LITERALS_PER_RULE, Method, Outcome, State, Task, finish};
 use crate::Guarantee;
 use elp_core::{Declaration, Module};
 use elp_graph::Components;
@@ -90,21 +89,8 @@ impl Partial {
         });
     }
 
-    /// Unfolds what can be within the whole budget, and takes the other atoms down the ladder.
-    pub(super) fn by_ladder(mut self, task: &Task, patience: Patience) -> Result<Outcome, Failure> {
-        // Rounds of costly unfolding count no effort, and are wasted if a search has to follow them.
-        let may_search_next = patience == Patience::Little && task.options.keep == Some(Guarantee::Modular);
-        if !may_search_next || self.has_only_definitions() {
-            self.unfold(&self.budget(task), task);
-        }
-        if !self.remaining.is_empty() {
-            ladder::forget(&mut self, task, patience)?;
-        }
-        Ok(self.minimised(task))
-    }
-
     /// Whether no remaining atom is disjunctive or depends on itself.
-    fn has_only_definitions(&self) -> bool {
+    pub(super) fn has_only_definitions(&self) -> bool {
         let is_remaining: AtomTable<()> = self.remaining.iter().copied().collect();
         let mut edges = Vec::new();
         for Entry { rule, .. } in &self.state.program.rewritten {

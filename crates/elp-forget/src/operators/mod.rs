@@ -14,6 +14,7 @@
 
 mod answer_set;
 mod from_models;
+mod in_context;
 mod iterated;
 mod occurrence;
 mod relativised;
@@ -24,7 +25,7 @@ mod zhang_foo;
 
 pub use relativised::{Branches, branches};
 
-use crate::forget::shift_copies;
+use crate::by_module::shift_copies;
 use crate::{ForgetError, Limit, Options, Reconfigured, reconfigure, with_dependent_helpers};
 use elp_core::{Declaration, Module, System};
 use elp_syntax::{Atom, AtomSet, Entry, Rule, Symbols};
@@ -221,7 +222,7 @@ impl Operator {
         options: &Options,
     ) -> Result<Reconfigured, ForgetError> {
         if let Some(context) = options.context.as_ref().filter(|_| self.takes_context()) {
-            return crate::context::forget_by_operator(self, construction, system, atoms, context, symbols, options);
+            return in_context::forget(self, construction, system, atoms, context, symbols, options);
         }
         let mut selected = AtomSet::default();
         let ordered: Vec<Atom> = atoms

@@ -127,7 +127,7 @@ impl Part<'_> {
         let module = Module::new(Declaration::new("part", self.rules.clone(), self.read.iter().copied(), []))
             .map_err(ForgetError::JoinUndefined)?;
         let options = Options { keep: Some(Guarantee::Modular), max_rules: Some(self.limit), ..Options::default() };
-        Ok(crate::forget::forget_exactly(module.into(), distinct(atoms.iter().copied()), &options)?
+        Ok(crate::by_module::forget_exactly(module.into(), distinct(atoms.iter().copied()), &options)?
             .system
             .into_join()
             .into_declaration()

@@ -3,7 +3,7 @@
 //! A condition can hold only plain literals. What does not fit there is set apart as an exception,
 //! and `methods::count` then has to count.
 
-use super::methods::negate;
+use super::computed::computed_first;
 use super::obstacle::{Blocked, Reason};
 use elp_encoding::{Conjunct, Literal, Sign};
 use elp_refactor::body::{Body, as_body, partitioned};
@@ -41,7 +41,7 @@ pub(super) fn of_literal(
     site.outside.extend(elp_encoding::Term::variables_of(literal.terms()));
     let arguments = literal.atom().and_then(|atom| atom.arguments()).expect("the atom has no pool");
     if literal.sign == Sign::Negative {
-        let (equations, arguments) = negate::computed_first(arguments, definition, &site);
+        let (equations, arguments) = computed_first(arguments, definition, &site);
         let exceptions = definition.bodies(&arguments, &site.given(&equations));
         return spelled_out(Case { literals: equations, exceptions }, &site, room);
     }

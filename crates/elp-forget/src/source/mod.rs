@@ -17,6 +17,7 @@
 
 mod calls;
 mod cases;
+mod computed;
 mod methods;
 mod obstacle;
 mod order;

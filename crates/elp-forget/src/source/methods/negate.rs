@@ -11,39 +11,15 @@
 
 use super::Method;
 use super::count;
+use crate::source::computed::computed_first;
 use crate::source::obstacle::{Blocked, Reason};
 use crate::source::readers::Rewriter;
-use elp_encoding::{Conjunct, Element, Literal, Relation, Sign, Term, TermKind, bound_variables};
+use elp_encoding::{Conjunct, Element, Literal, Sign, Term, bound_variables};
 use elp_refactor::body::{Body, as_body, partitioned};
 use elp_refactor::complement::{self, product};
-use elp_refactor::definition::Definition;
 use elp_refactor::fresh;
 use elp_refactor::site::Site;
 use elp_refactor::values::has_anonymous;
-
-/// Equations that compute the terms which may have no value or several, and the arguments with a
-/// variable for each. `not p(X+1)` fails if `X` is no number, and `not p(1..2)` means "for some value",
-/// so neither term may move inside the negation.
-pub(in crate::source) fn computed_first(
-    arguments: &[Term],
-    definition: &Definition,
-    site: &Site,
-) -> (Vec<Literal>, Vec<Term>) {
-    let mut equations = Vec::new();
-    let mut arguments = arguments.to_vec();
-    for (at, argument) in arguments.iter_mut().enumerate() {
-        argument.replace(&mut |term| {
-            let is_wrapper = matches!(term.kind, TermKind::Function(..) | TermKind::Tuple(_));
-            if is_wrapper || site.known.is_total(term) {
-                return None;
-            }
-            let variable = definition.fresh.variable(definition.name_of_argument(at));
-            equations.push(Literal::comparison(variable.clone(), Relation::Equal, term.clone()));
-            Some(variable)
-        });
-    }
-    (equations, arguments)
-}
 
 fn denial(condition: Vec<Literal>) -> Conjunct {
     Conjunct::Conditional(Element::conditional(Literal::truth(false), condition))

@@ -1,14 +1,14 @@
 //! f_rR and f_rSP (Berthold 2024): for each Y, the union or the intersection of the supports that a context can
-//! see. On a [frozen](super::freeze) system those are the only supports, so f_R and f*_SP find them.
+//! see. On a [frozen](crate::context::freeze) system those are the only supports, so f_R and f*_SP find them.
 
-use super::freeze::{Extent, Frozen, freeze};
-use super::{defined_atoms, thaw, without};
-use crate::operators::{Construction, Operator};
+use super::{Construction, Operator};
+use crate::context::freeze::{Extent, Frozen, freeze};
+use crate::context::{defined_atoms, thaw, without};
 use crate::{ForgetError, Options, Reconfigured, with_dependent_helpers};
 use elp_core::System;
 use elp_syntax::{Atom, Symbols};
 
-pub(crate) fn forget(
+pub(super) fn forget(
     operator: Operator,
     construction: Construction,
     system: System,
