@@ -1,6 +1,7 @@
 //! Errors as the one exception `Failure`, whose argument is a dictionary. Python picks the class by its `kind`.
 
-use crate::reply::{entries, to_python};
+use crate::objects::to_python;
+use crate::reply::entries;
 use elp::{Cause, ErrorKind};
 use pyo3::exceptions::PyException;
 use pyo3::prelude::*;

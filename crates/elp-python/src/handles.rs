@@ -1,17 +1,17 @@
 //! Values of the library that Python holds and passes back. None can change, so threads may share them.
 
-use crate::reply::to_python;
+use crate::objects::to_python;
 use elp::Shape;
 use pyo3::prelude::*;
 use serde_json::Value;
 use std::sync::Arc;
 
 /// Ground modules.
-#[pyclass(frozen, module = "elp._native")]
-pub struct System(pub Arc<elp::System>);
+#[pyclass(frozen, name = "System", module = "elp._native")]
+pub struct SystemHandle(pub Arc<elp::System>);
 
 #[pymethods]
-impl System {
+impl SystemHandle {
     fn shape(&self) -> &'static str {
         match self.0.shape() {
             Shape::Modules => "modules",
@@ -34,11 +34,11 @@ impl System {
 }
 
 /// The files of an encoding after a change.
-#[pyclass(frozen, module = "elp._native")]
-pub struct Revision(pub Arc<elp::Revision>);
+#[pyclass(frozen, name = "Revision", module = "elp._native")]
+pub struct RevisionHandle(pub Arc<elp::Revision>);
 
 #[pymethods]
-impl Revision {
+impl RevisionHandle {
     /// The name and the text of each.
     fn files(&self) -> Vec<(&str, &str)> {
         self.0.files().iter().map(|file| (file.name.as_str(), file.text.as_str())).collect()
@@ -54,11 +54,11 @@ impl Revision {
 }
 
 /// A picture, a report or a manifest.
-#[pyclass(frozen, module = "elp._native")]
-pub struct Document(pub Arc<elp::Document>);
+#[pyclass(frozen, name = "Document", module = "elp._native")]
+pub struct DocumentHandle(pub Arc<elp::Document>);
 
 #[pymethods]
-impl Document {
+impl DocumentHandle {
     fn text(&self) -> &str {
         &self.0.text
     }

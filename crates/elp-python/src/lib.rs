@@ -8,6 +8,7 @@ mod commands;
 mod failure;
 mod handles;
 mod keywords;
+mod objects;
 mod options;
 mod reply;
 mod request;
@@ -29,7 +30,7 @@ mod _native {
     #[pymodule_export]
     use crate::failure::Failure;
     #[pymodule_export]
-    use crate::handles::{Document, Later, Revision, System};
+    use crate::handles::{DocumentHandle, Later, RevisionHandle, SystemHandle};
 
     #[pymodule_export]
     const VERSION: &str = env!("CARGO_PKG_VERSION");

@@ -1,9 +1,10 @@
 //! What a command gives back. It is made without the interpreter, and becomes a dictionary afterwards.
 
-use crate::handles::{Document, Later, Revision, System};
+use crate::handles::{DocumentHandle, Later, RevisionHandle, SystemHandle};
+use crate::objects::to_python;
 use pyo3::IntoPyObjectExt;
 use pyo3::prelude::*;
-use pyo3::types::{PyBytes, PyDict, PyList};
+use pyo3::types::{PyBytes, PyDict};
 use serde_json::Value;
 use std::path::PathBuf;
 use std::sync::Arc;
@@ -13,9 +14,9 @@ pub enum Entry {
     Plain(Value),
     Bytes(Vec<u8>),
     Path(PathBuf),
-    System(System),
-    Revision(Revision),
-    Document(Document),
+    System(SystemHandle),
+    Revision(RevisionHandle),
+    Document(DocumentHandle),
     Later(Later),
 }
 
@@ -44,15 +45,15 @@ impl Reply {
     }
 
     pub fn system(self, system: elp::System) -> Reply {
-        self.with("system", Entry::System(System(Arc::new(system))))
+        self.with("system", Entry::System(SystemHandle(Arc::new(system))))
     }
 
     pub fn revision(self, revision: elp::Revision) -> Reply {
-        self.with("revision", Entry::Revision(Revision(Arc::new(revision))))
+        self.with("revision", Entry::Revision(RevisionHandle(Arc::new(revision))))
     }
 
     pub fn document(self, document: elp::Document) -> Reply {
-        self.with("document", Entry::Document(Document(Arc::new(document))))
+        self.with("document", Entry::Document(DocumentHandle(Arc::new(document))))
     }
 
     pub fn later(self, key: &str, make: impl Fn() -> Value + Send + Sync + 'static) -> Reply {
@@ -80,33 +81,4 @@ impl Reply {
 pub fn entries(object: Value) -> impl Iterator<Item = (String, Value)> {
     let Value::Object(entries) = object else { unreachable!("the library gives an object") };
     entries.into_iter()
-}
-
-/// It recurses to the depth of our own results, which no input decides.
-pub fn to_python<'py>(py: Python<'py>, value: &Value) -> PyResult<Bound<'py, PyAny>> {
-    match value {
-        Value::Null => Ok(py.None().into_bound(py)),
-        Value::Bool(truth) => truth.into_bound_py_any(py),
-        Value::Number(number) => match number.as_i128() {
-            Some(integer) => integer.into_bound_py_any(py),
-            None => number.as_f64().into_bound_py_any(py),
-        },
-        Value::String(text) => text.into_bound_py_any(py),
-        Value::Array(items) => {
-            // A million models take a while.
-            py.check_signals()?;
-            let list = PyList::empty(py);
-            for item in items {
-                list.append(to_python(py, item)?)?;
-            }
-            Ok(list.into_any())
-        }
-        Value::Object(entries) => {
-            let dictionary = PyDict::new(py);
-            for (key, item) in entries {
-                dictionary.set_item(key, to_python(py, item)?)?;
-            }
-            Ok(dictionary.into_any())
-        }
-    }
 }

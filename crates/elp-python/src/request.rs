@@ -1,7 +1,7 @@
 //! What a command is asked: its inputs, and the options that several commands share.
 
 use crate::failure::bad_value;
-use crate::handles::{Document, Revision, System};
+use crate::handles::{DocumentHandle, RevisionHandle, SystemHandle};
 use crate::options::{Argument, Options, Size};
 use elp::{Calls, Costs, Forgetting, Input, InstanceOptions, Keep, Selection, Workbench};
 use pyo3::exceptions::PyTypeError;
@@ -80,7 +80,7 @@ impl<'py> Request<'py> {
     /// The next input: a system, a pair of a name and a text, or a list of paths.
     pub fn input(&mut self) -> PyResult<Given> {
         let input = self.next()?;
-        if let Ok(system) = input.cast::<System>() {
+        if let Ok(system) = input.cast::<SystemHandle>() {
             return Ok(Given::Loaded(system.get().0.clone()));
         }
         if input.is_instance_of::<PyTuple>() {
@@ -95,15 +95,15 @@ impl<'py> Request<'py> {
     }
 
     pub fn system(&mut self) -> PyResult<Arc<elp::System>> {
-        Ok(self.next()?.cast::<System>()?.get().0.clone())
+        Ok(self.next()?.cast::<SystemHandle>()?.get().0.clone())
     }
 
     pub fn revision(&mut self) -> PyResult<Arc<elp::Revision>> {
-        Ok(self.next()?.cast::<Revision>()?.get().0.clone())
+        Ok(self.next()?.cast::<RevisionHandle>()?.get().0.clone())
     }
 
     pub fn document(&mut self) -> PyResult<Arc<elp::Document>> {
-        Ok(self.next()?.cast::<Document>()?.get().0.clone())
+        Ok(self.next()?.cast::<DocumentHandle>()?.get().0.clone())
     }
 
     pub fn selection(&mut self) -> PyResult<Selection> {

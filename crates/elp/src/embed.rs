@@ -1,13 +1,12 @@
 //! A system as text for a solver that the caller drives.
 
 use crate::error::Result;
-use crate::output::into_text;
+use crate::output::{into_text, join};
 use crate::system::{Shape, System};
 use crate::workbench::Workbench;
 use elp_core::Module;
 use elp_io::{Format, Presentation};
 use elp_syntax::{AtomTable, Symbols};
-use std::borrow::Cow;
 
 /// The result of [`Workbench::embed`].
 #[derive(Clone, Debug)]
@@ -82,13 +81,5 @@ impl Embedding {
             }
         }
         self.undefined.push(never);
-    }
-}
-
-/// `checked` has the system's modules. A single one is not copied.
-pub(crate) fn join<'a>(system: &System, checked: &'a elp_core::System) -> Cow<'a, Module> {
-    match checked.modules() {
-        [only] if !system.reading.loaded.has_calls() => Cow::Borrowed(only),
-        _ => Cow::Owned(system.reading.join(checked.clone())),
     }
 }

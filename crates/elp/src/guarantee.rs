@@ -1,7 +1,6 @@
 //! What a result promises.
 
 use crate::names::Names;
-use crate::words;
 use elp_core::Mode;
 
 pub(crate) const CAVEAT: &str =
@@ -40,9 +39,9 @@ impl Guarantee {
     /// What it promises, in words.
     pub fn meaning(self) -> &'static str {
         match self {
-            Guarantee::Strong => words::meaning(Mode::Strong),
-            Guarantee::Uniform => words::meaning(Mode::Uniform),
-            Guarantee::Modular => words::meaning(Mode::Modular),
+            Guarantee::Strong => meaning(Mode::Strong),
+            Guarantee::Uniform => meaning(Mode::Uniform),
+            Guarantee::Modular => meaning(Mode::Modular),
             Guarantee::WellFoundedUnderRules => "the same well-founded model under any added normal rules",
             Guarantee::WellFounded => "the same well-founded model with nothing added",
             Guarantee::None => "the answer sets may differ",
@@ -67,6 +66,16 @@ impl From<elp_forget::Guarantee> for Guarantee {
             elp_forget::Guarantee::Uniform => Guarantee::Uniform,
             elp_forget::Guarantee::Modular => Guarantee::Modular,
         }
+    }
+}
+
+/// What a mode promises.
+pub fn meaning(mode: Mode) -> &'static str {
+    match mode {
+        Mode::Ordinary => "the same answer sets with nothing added",
+        Mode::Modular => "the same answer sets under any facts over the inputs",
+        Mode::Uniform => "the same answer sets under any added facts",
+        Mode::Strong => "the same answer sets under any added rules",
     }
 }
 

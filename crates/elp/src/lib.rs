@@ -40,6 +40,7 @@ mod guarantee;
 mod ht;
 mod input;
 mod json;
+mod lists;
 mod missing;
 mod names;
 mod output;

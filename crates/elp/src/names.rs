@@ -1,7 +1,7 @@
 //! Atoms and rules together with their names. They become text only when asked, so a result that holds
 //! a million of them costs nothing extra.
 
-use crate::words::abridged;
+use crate::lists::abridged;
 use elp_io::{Location, Sources};
 use elp_syntax::{Atom, AtomTable, Literal, Rule, Symbols, predicate};
 use indexmap::IndexMap;

@@ -5,6 +5,7 @@ use crate::error::{Error, Result};
 use crate::input::FORK_HEADER;
 use crate::system::{Modules, Shape, System};
 use crate::workbench::Workbench;
+use elp_core::Module;
 use elp_io::{Format, Presentation, Sources};
 use elp_syntax::mention::{ELP_CONVERT, TO};
 use std::borrow::Cow;
@@ -98,6 +99,14 @@ impl Workbench {
     }
 }
 
+/// `checked` has the system's modules. A single one is not copied.
+pub(crate) fn join<'a>(system: &System, checked: &'a elp_core::System) -> Cow<'a, Module> {
+    match checked.modules() {
+        [only] if !system.reading.loaded.has_calls() => Cow::Borrowed(only),
+        _ => Cow::Owned(system.reading.join(checked.clone())),
+    }
+}
+
 /// What was written, without a copy.
 pub(crate) fn into_text(written: Vec<u8>) -> String {
     String::from_utf8(written).unwrap_or_else(|error| String::from_utf8_lossy(error.as_bytes()).into_owned())
@@ -126,7 +135,7 @@ fn write_text(
     if system.shape() == Shape::Modules && format.is_none() {
         return elp_io::write_modules(out, checked.modules(), symbols);
     }
-    let join = crate::embed::join(system, checked);
+    let join = join(system, checked);
     if let Some(theory) = &system.reading.fork {
         if !join.inputs.is_empty() || join.hidden.iter().any(|&atom| !symbols.is_helper(atom)) {
             call.warn("a fork has no interface: its atoms are all visible, and inputs must be added as facts");

@@ -1,7 +1,7 @@
 //! Models with their costs, as clingo's `--opt-mode` gives them.
 
 use super::count::Count;
-use super::solve::Solver;
+use super::solver::Solver;
 use crate::call::Call;
 use crate::error::{Error, Result};
 use crate::names::Names;

@@ -1,5 +1,6 @@
 use super::count::Count;
 use super::optimise::{self, Goal, OptMode, Optimisation};
+use super::solver::Solver;
 use crate::call::Call;
 use crate::error::{Cause, Error, Result};
 use crate::input::Input;
@@ -11,17 +12,6 @@ use elp_solve::{StableModels, body_holds};
 use elp_syntax::mention::{FACTS, MAX_MEMORY, WELL_FOUNDED};
 use elp_syntax::{Atom, Rule, distinct};
 use std::path::{Path, PathBuf};
-
-/// Who looks for the stable models.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-#[non_exhaustive]
-pub enum Solver {
-    /// The embedded SAT solver.
-    #[default]
-    Builtin,
-    /// A clingo process.
-    Clingo,
-}
 
 /// The options of [`Workbench::solve`].
 #[derive(Clone, Debug)]
