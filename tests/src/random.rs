@@ -179,11 +179,7 @@ impl Random {
 
     /// Two to four modules whose join is defined.
     pub fn system(&mut self) -> System {
-        loop {
-            if let Ok(system) = System::new(self.modules()) {
-                return system;
-            }
-        }
+        (0..10_000).find_map(|_| System::new(self.modules()).ok()).expect("some drawn modules have a defined join")
     }
 }
 

@@ -146,8 +146,10 @@ fn without_a_least_guarantee_the_result_is_strong_or_else_uniform() {
     for_cases(150, |random| {
         let case = Case::new(random);
         let ([over, removed, context], before) = (case.sets(), case.system.join());
-        let Ok(result) = forget(case.system.clone(), &case.gone, &symbols(), &case.options(None)) else {
-            return assert!(!before.costs.is_empty(), "{}", case.text());
+        let result = match forget(case.system.clone(), &case.gone, &symbols(), &case.options(None)) {
+            Ok(result) => result,
+            Err(ForgetError::Cost { .. }) if !before.costs.is_empty() => return,
+            Err(error) => panic!("{error:?}\n{}", case.text()),
         };
         let (rules, new_rules) = (case.program(&before), case.program(&result.system.join()));
         let expected = under_all_contexts(&rules, over, removed, context);

@@ -1,7 +1,7 @@
 //! The equivalence checker, Ω and the properties of forgetting, against brute force.
 
 use elp_core::{Declaration, Module};
-use elp_forget::{Guarantee, Options, forget};
+use elp_forget::{ForgetError, Guarantee, Options, forget};
 use elp_solve::{Comparison, Contexts, Counterexample, Property, Side, Witness, omega};
 use elp_syntax::{Atom, Literal, Rule};
 use elp_tests::for_cases;
@@ -21,7 +21,13 @@ fn forgotten(rules: &[Rule], inputs: &[Atom], atoms: &[Atom], keep: Guarantee) -
     let module = Module::new(Declaration::new("m", rules.to_vec(), inputs.iter().copied(), [])).unwrap();
     let mut options = Options::default();
     options.keep = Some(keep);
-    Some(forget(module.into(), atoms, &random::symbols(), &options).ok()?.system.into_join().rules.clone())
+    match forget(module.into(), atoms, &random::symbols(), &options) {
+        Ok(result) => Some(result.system.into_join().rules.clone()),
+        Err(ForgetError::Omega(_) | ForgetError::DefinesInput(_)) if keep == Guarantee::Strong => None,
+        Err(error) => {
+            panic!("{error:?} in forgetting {atoms:?}, {keep:?}, from\n{}", random::symbols().rules_text(rules))
+        }
+    }
 }
 
 /// The same program in other words: a rule split by cases, weakened, or shifted.

@@ -1,6 +1,6 @@
 //! Modules with variables mean what clingo makes of their files together.
 
-use elp_core::{Composition, Declaration, Module, System};
+use elp_core::{Composition, Declaration, Module, ProblemKind, System};
 use elp_io::{Format, Input, Loaded, Loader, Presentation, propose_manifest, write_program};
 use elp_solve::StableModels;
 use elp_syntax::{Atom, Symbols};
@@ -99,7 +99,13 @@ fn random_modules_have_the_answer_sets_of_their_files() {
         if !files.modules.iter().any(|module| module.text.contains("-p")) {
             check_alone(&files, at, &modules[at], symbols);
         }
-        let Ok(system) = System::new(modules) else { return };
+        let system = match System::new(modules) {
+            Ok(system) => system,
+            Err(problems) => {
+                let has_only_cycles = problems.iter().all(|problem| problem.kind == ProblemKind::PositiveCycle);
+                return assert!(has_only_cycles, "{problems:?}\n{context}");
+            }
+        };
         let mut text = Vec::new();
         write_program(&mut text, &system.into_join(), &Presentation::default(), Format::Lp, symbols).unwrap();
         let lines = String::from_utf8(text).unwrap();

@@ -78,6 +78,12 @@ impl Case {
         forget(self.system.clone(), &self.atoms, &random::symbols(), options)
     }
 
+    /// Whether the remaining atoms give each answer set one price, in the contexts that the options ask for.
+    fn has_determined_costs(&self, options: &Options) -> bool {
+        let needs_all_contexts = options.keep > Some(Guarantee::Modular) && !options.yields_to_costs;
+        prices(&self.before, self.removed, needs_all_contexts).values().all(|all| all.len() == 1)
+    }
+
     /// The result has the answer sets that this guarantee promises.
     fn assert_keeps(&self, after: &Module, guarantee: Guarantee, story: &str) {
         let (before, removed) = (&self.before, self.removed);
@@ -150,14 +156,12 @@ fn costs_are_kept_exactly_where_the_remaining_atoms_determine_them() {
         let case = Case::new(random, 4);
         let options = options(random, Costs::Keep);
         let story = case.story(&options);
-        let needs_all_contexts = options.keep > Some(Guarantee::Modular) && !options.yields_to_costs;
-        let is_determined = prices(&case.before, case.removed, needs_all_contexts).values().all(|all| all.len() == 1);
         cases += 1;
         let result = match case.forget(&options) {
             Ok(result) => result,
             Err(ForgetError::Cost { .. }) => {
                 refused += 1;
-                return assert!(!is_determined, "{story}");
+                return assert!(!case.has_determined_costs(&options), "{story}");
             }
             Err(error) => return assert!(is_refusal_of_strong(&error, &options), "{error:?}\n{story}"),
         };
@@ -249,8 +253,15 @@ fn hints_prove_right_results_and_no_wrong_ones() {
         let case = Case::new(random, 2);
         let costs = random.pick(&[Costs::Keep, Costs::Best]);
         let options = options(random, costs);
-        let Ok(result) = case.forget(&options) else { return };
-        let (after, story) = (result.system.join(), result_story(&case.story(&options), &result));
+        let story = case.story(&options);
+        let result = match case.forget(&options) {
+            Ok(result) => result,
+            Err(ForgetError::Cost { .. }) if costs == Costs::Keep => {
+                return assert!(!case.has_determined_costs(&options), "{story}");
+            }
+            Err(error) => return assert!(is_refusal_of_strong(&error, &options), "{error:?}\n{story}"),
+        };
+        let (after, story) = (result.system.join(), result_story(&story, &result));
         let mode = result.guarantee.mode();
         let pairing = case.pairing(&case.before, &after);
         assert_eq!(pairing.decide_least(&result.hints, pairing.contexts(mode)), Ok(None), "{story}");

@@ -3,6 +3,9 @@
 use elp_encoding::Encoding;
 use elp_tests::random::Random;
 
+/// How often a statement is drawn before the test gives up on a safe one.
+const MOST_DRAWS: usize = 10_000;
+
 /// Every instance at once. `k` is there to leave arithmetic undefined.
 pub const ALL_INSTANCES: &str = "{ d(1;2;k); e(1,2;2,1;2,2;1,k) }.";
 pub const INPUT_ATOMS: [&str; 7] = ["d(1)", "d(2)", "d(k)", "e(1,2)", "e(2,1)", "e(2,2)", "e(1,k)"];
@@ -198,7 +201,7 @@ impl Drawer<'_> {
     }
 
     fn safe(&mut self, draw: impl Fn(&mut Self) -> String) -> String {
-        loop {
+        for _ in 0..MOST_DRAWS {
             let text = draw(self);
             let is_safe = |encoding: Encoding| {
                 encoding.statements().iter().all(|statement| statement.unsafe_variables().is_empty())
@@ -207,6 +210,7 @@ impl Drawer<'_> {
                 return text;
             }
         }
+        panic!("none of {MOST_DRAWS} drawn statements was safe");
     }
 }
 

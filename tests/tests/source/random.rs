@@ -9,10 +9,14 @@ use elp_tests::random::Random;
 use std::collections::BTreeSet;
 
 const MOST_MODELS: usize = 3_000;
+/// How often a test draws before it gives up on finding a case that suits it.
+const MOST_DRAWS: usize = 1_000;
+/// The same where each draw runs clingo.
+const MOST_RUNS: usize = 200;
 
 /// An encoding, the result of forgetting some of its predicates, those, and the methods that it took.
 fn rewriting(random: &mut Random, may_declare: bool) -> (String, String, Vec<Predicate>, Vec<Method>) {
-    loop {
+    for _ in 0..MOST_DRAWS {
         let text = drawn::encoding(random, may_declare);
         let wanted: Vec<Predicate> =
             DERIVED.iter().filter(|_| random.chance(50)).map(|&(name, arity)| Predicate::new(name, arity)).collect();
@@ -25,6 +29,7 @@ fn rewriting(random: &mut Random, may_declare: bool) -> (String, String, Vec<Pre
             return (text, result.texts.remove(0), gone, methods);
         }
     }
+    panic!("nothing was rewritten in {MOST_DRAWS} encodings");
 }
 
 /// Whether clingo could list the answer sets. If so, they are the same.
@@ -42,10 +47,11 @@ fn is_confirmed(text: &str, result: &str, gone: &[Predicate], instances: &str) -
 #[test]
 fn a_result_means_the_same_on_all_instances() {
     for_cases(60, |random| {
-        while !{
+        let has_case = (0..MOST_RUNS).any(|_| {
             let (text, result, gone, _) = rewriting(random, false);
             is_confirmed(&text, &result, &gone, ALL_INSTANCES)
-        } {}
+        });
+        assert!(has_case, "clingo listed the answer sets of none of {MOST_RUNS} encodings");
     });
 }
 
@@ -54,12 +60,13 @@ fn a_result_means_the_same_on_all_instances() {
 #[test]
 fn a_result_means_the_same_on_facts() {
     for_cases(20, |random| {
-        while !{
+        let has_case = (0..MOST_RUNS).any(|_| {
             let facts: String =
                 INPUT_ATOMS.iter().filter(|_| random.chance(65)).map(|atom| format!("{atom}. ")).collect();
             let (text, result, gone, _) = rewriting(random, true);
             is_confirmed(&text, &result, &gone, &facts)
-        } {}
+        });
+        assert!(has_case, "clingo listed the answer sets of none of {MOST_RUNS} encodings");
     });
 }
 
