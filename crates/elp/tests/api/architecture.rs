@@ -65,7 +65,7 @@ fn the_checker_cannot_reach_what_it_checks_and_refactoring_knows_no_forgetting_o
     }
 }
 
-fn sources(path: &Path) -> Vec<PathBuf> {
+pub fn sources(path: &Path) -> Vec<PathBuf> {
     match read_dir(path) {
         Ok(entries) => entries.flat_map(|entry| sources(&entry.unwrap().path())).collect(),
         Err(_) if path.extension().is_some_and(|extension| extension == "rs") => vec![path.to_path_buf()],
@@ -77,24 +77,6 @@ fn sources(path: &Path) -> Vec<PathBuf> {
 fn code(path: &Path) -> String {
     let texts: Vec<String> = sources(path).iter().map(|file| read_to_string(file).unwrap()).collect();
     texts.iter().flat_map(|text| text.lines()).filter(|line| !line.trim_start().starts_with("//")).collect()
-}
-
-#[test]
-fn the_modules_of_the_binary_import_each_other_in_no_circle() {
-    let mut texts = BTreeMap::new();
-    for entry in read_dir(root().join("crates/elp-cli/src")).unwrap() {
-        let path = entry.unwrap().path();
-        texts.insert(path.file_stem().unwrap().to_string_lossy().into_owned(), code(&path));
-    }
-    assert!(texts.len() > 5);
-    // Modules that import none of those left are taken away, until only a circle can remain.
-    let imports_another = |name: &String, texts: &BTreeMap<String, String>| {
-        texts.keys().any(|other| other != name && texts[name].contains(&format!("crate::{other}")))
-    };
-    while let Some(free) = texts.keys().find(|name| !imports_another(name, &texts)).cloned() {
-        texts.remove(&free);
-    }
-    assert!(texts.is_empty(), "there is a circle among {:?}", texts.keys());
 }
 
 #[test]

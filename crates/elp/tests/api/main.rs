@@ -3,6 +3,7 @@
 mod architecture;
 #[cfg(unix)]
 mod cancelling;
+mod circles;
 mod forgetting;
 mod mentions;
 mod support;
