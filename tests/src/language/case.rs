@@ -89,7 +89,7 @@ pub(super) fn statement(text: &str) -> Option<Statement> {
     Encoding::parse(text).ok()?.into_statements().pop()
 }
 
-/// Whether it is `#defined`, or has no rule that can derive anything alone.
+/// Whether it is `#defined`, or is mentioned and has no rule that can derive anything alone.
 fn is_input(tree: &[Statement], predicate: &Predicate) -> bool {
     let needs_a_fact = |conjunct: &Conjunct| match conjunct {
         Conjunct::Literal(literal) => {
@@ -100,8 +100,9 @@ fn is_input(tree: &[Statement], predicate: &Predicate) -> bool {
     };
     let mut rules = tree.iter().filter(|statement| statement.defines().contains(predicate));
     let defined = Directive::Defined(predicate.clone());
+    let is_mentioned = tree.iter().any(|statement| statement.predicates(|_| true).contains(predicate));
     tree.iter().any(|statement| statement.directive() == Some(&defined))
-        || rules.all(|rule| rule.body.iter().any(needs_a_fact))
+        || (is_mentioned && rules.all(|rule| rule.body.iter().any(needs_a_fact)))
 }
 
 /// A placeholder may get a number. So may a `#const`, and one that is declared as a name may get any value.

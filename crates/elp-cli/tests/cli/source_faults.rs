@@ -67,6 +67,8 @@ fn these_are_refused_with_their_cause() {
             "recursive choice",
         ),
         ("-a h/0", "{c}. p :- c. h :- d(Z), not p. {p; s} :- 1 {p}, not h.", "recursive choice"),
+        ("-a h/0", "#theory t { t{}; &a/0 : t, head }. #const c=1/n. h :- p(c). &a { 1; 2 : h }.", "the whole rule"),
+        ("-a h/0", "#theory t { t{}; &a/0 : t, head }. h :- p(X), p(X+n). &a { 1; 2 : h }.", "the whole rule"),
         ("-a h/0", "h. #sum+ { t : p : h; 1 : q }.", "may be no number"),
         ("-a h/0", "h. o :- x, 2 = 1, h. #external x : not not o. [free]", "externals"),
         ("-a h/0", "#const false=true. {a}. #external e. [false] h :- e, a. e :- h.", "externals"),

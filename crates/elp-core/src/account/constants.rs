@@ -1,7 +1,7 @@
 //! The names that stand for a value.
 
 use super::placeholders::{self, names_at_top};
-use elp_encoding::{Directive, Statement, Term};
+use elp_encoding::{Directive, Head, Statement, Term};
 use indexmap::{IndexMap, IndexSet};
 
 /// The constants of an encoding. Any other name stands for itself.
@@ -44,7 +44,10 @@ impl Constants {
         }
         computed.retain(|name| !constants.values.contains_key(name) && !constants.parameters.contains(name));
         constants.placeholders = computed;
-        let mut names = statements.iter().flat_map(|statement| statement.constants());
+        let mut names = statements.iter().flat_map(|statement| {
+            let word = keyword(statement);
+            statement.constants().into_iter().filter(move |(_, term)| word.is_none_or(|word| word.span != term.span))
+        });
         constants.has_other_names = names.any(|(name, _)| !constants.is_replaceable(name));
         constants
     }
@@ -52,5 +55,14 @@ impl Constants {
     /// Whether the name may stand for something other than itself.
     pub fn is_replaceable(&self, name: &str) -> bool {
         self.values.contains_key(name) || self.placeholders.contains(name) || self.parameters.contains(name)
+    }
+}
+
+/// The term that is a word of clingo's language, as `true` is in `#external e. [true]`.
+fn keyword(statement: &Statement) -> Option<&Term> {
+    match &statement.head {
+        Head::External(_, value) => value.as_ref(),
+        Head::Heuristic(_, terms) => terms.last(),
+        _ => None,
     }
 }

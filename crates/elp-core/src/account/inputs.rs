@@ -4,7 +4,7 @@
 //! their files betray that in the ways that [`InputKind`] lists.
 
 use super::constants::Constants;
-use super::void::{compares_other_names, gives_nothing, head_atoms, needs_itself};
+use super::void::{compares_other_names, contradict_each_other, gives_nothing, head_atoms, needs_itself};
 use elp_encoding::{Atom, Directive, Literal, Predicate, Statement};
 use elp_graph::PredicateComponents;
 use indexmap::{IndexMap, IndexSet};
@@ -54,7 +54,9 @@ pub(super) fn find(
         }
         for (atom, literals) in head_atoms(statement) {
             let is_void = gives_nothing(statement, atom, &literals);
-            if is_void || literals.iter().any(|literal| compares_other_names(literal, constants)) {
+            let looks_void = contradict_each_other(&literals)
+                || literals.iter().any(|literal| compares_other_names(literal, constants));
+            if is_void || looks_void {
                 declared.extend(atom.predicates());
             }
             if literals.len() == 1 && needs_itself(atom, &literals) {
@@ -192,7 +194,7 @@ mod tests {
         for body in ["\"a\" = \"b\"", "not 0 < 1", "0 < 1 < 0", "1 {}", "#false : #true", "n != n", "1/0 = 1"] {
             assert_inputs(&format!("p(0) :- {body}."), &[("p", Declared)]);
         }
-        assert_inputs("p(X) :- q(X), not q(X).", &[("p", Declared), ("q", Undefined)]);
+        assert_inputs("p(X) :- q(X), not q(X).", &[("q", Undefined), ("p", Presumed)]);
         assert_inputs("p(X) :- p(X).", &[("p", Unfounded)]);
         assert_inputs("p(X) :- p(X). p(1).", &[("p", Presumed)]);
         assert_inputs("p(0) :- a = b.", &[("p", Presumed)]);

@@ -102,11 +102,16 @@ pub(super) fn head_atoms(statement: &Statement) -> Vec<(&Atom, Vec<&Literal>)> {
 
 /// Whether the statement can give no atom here: it has no value, or the literals cannot hold.
 pub(super) fn gives_nothing(statement: &Statement, atom: &Atom, literals: &[&Literal]) -> bool {
-    let holds = |wanted: &Atom| needs_itself(wanted, literals);
-    let is_contradicted = |literal: &Literal| literal.sign == Sign::Negative && literal.atom().is_some_and(holds);
     atom.arguments().is_some_and(|arguments| arguments.iter().any(has_no_value))
-        || literals.iter().any(|literal| is_false(literal) || is_contradicted(literal))
+        || literals.iter().any(|literal| is_false(literal))
         || statement.body.iter().any(is_false_conjunct)
+}
+
+/// Whether an atom stands among the literals both with and without `not`. That may declare an input, but it is also
+/// what a generated rule can come to.
+pub(super) fn contradict_each_other(literals: &[&Literal]) -> bool {
+    let holds = |wanted: &Atom| needs_itself(wanted, literals);
+    literals.iter().any(|literal| literal.sign == Sign::Negative && literal.atom().is_some_and(holds))
 }
 
 /// Whether the atom is among the literals that it needs, as in `p(X) :- p(X).`

@@ -51,6 +51,8 @@ pub enum Reason {
     RecursiveChoice,
     /// It would change an aggregate without bounds in a head, whose weight may be no number.
     IgnoredTuple,
+    /// It would change or make a condition in a theory atom, with a term that may have no value.
+    TheoryCondition,
     /// It would change or make comparisons from which clingo infers wrong bounds, or never stops inferring.
     Comparisons,
     /// It bears on a theory atom that stands in a body, and the instance does not settle it.
@@ -87,6 +89,7 @@ impl Reason {
             Reason::RecursiveDisjunction => "recursive-disjunction",
             Reason::RecursiveChoice => "recursive-choice",
             Reason::IgnoredTuple => "ignored-tuple",
+            Reason::TheoryCondition => "theory-condition",
             Reason::Comparisons => "comparisons",
             Reason::SharedTheoryAtom => "shared-theory-atom",
             Reason::CapturedName => "captured-name",
@@ -123,6 +126,9 @@ impl Reason {
             Reason::Comparisons => "would bring comparisons together from which clingo does not infer bounds reliably",
             Reason::IgnoredTuple => {
                 "would change a head aggregate without bounds whose weight may be no number, which clingo does not ground reliably"
+            }
+            Reason::TheoryCondition => {
+                "would leave a term that may have no value in the condition of a theory atom, for which clingo drops the whole rule"
             }
             Reason::SharedTheoryAtom => {
                 "bears on a theory atom in a body, whose meaning depends on which ground rules have that theory atom"
@@ -180,6 +186,7 @@ impl From<Fault> for Reason {
             Fault::RecursiveDisjunction => Reason::RecursiveDisjunction,
             Fault::RecursiveChoice => Reason::RecursiveChoice,
             Fault::IgnoredTuple => Reason::IgnoredTuple,
+            Fault::TheoryCondition => Reason::TheoryCondition,
             Fault::Comparisons => Reason::Comparisons,
         }
     }

@@ -9,12 +9,14 @@
 //! | | `d. d : d :- d.` | finds no model (clingo issue 495) |
 //! | `choices` | `{c}. p :- c. d(1). {p; s} :- p, #false : d(Z), not p.` | gives an unfounded `p`, unless `--eq=0` |
 //! | | `#sum { t : p; 1 : q }.` | offers `p`, and does not with a bound or a condition |
+//! | `theory_conditions` | `o :- &a { 1 : p; 2 : q(1/n) }.` | drops the rule, and not only the element |
 //! | `bounds` | `d(a). o(Y) :- d(X), X > 0, Y = -X, Y > 0.` | loses `o(-a)`, from 5.6 on |
 //! | | `t(1). o :- t(A), t(B), 0 > A, A < B, A > B.` | never ends, from 5.6 on (clingo issue 647) |
 
 mod bounds;
 mod choices;
 mod disjunctions;
+mod theory_conditions;
 mod tied_variables;
 
 pub use tied_variables::{keep_apart, ties_variables};
@@ -31,6 +33,8 @@ pub enum Fault {
     RecursiveChoice,
     /// An aggregate without bounds in a head, whose weight may be no number.
     IgnoredTuple,
+    /// A condition in a theory atom, with a term that may have no value.
+    TheoryCondition,
     /// Comparisons from which wrong bounds are inferred, or for ever.
     Comparisons,
 }
@@ -42,6 +46,9 @@ pub fn in_old(statement: &Statement, program: &Program) -> Option<Fault> {
     }
     if choices::may_offer_ignored_tuple(statement, program) {
         return Some(Fault::IgnoredTuple);
+    }
+    if theory_conditions::is_at_risk(statement, program) {
+        return Some(Fault::TheoryCondition);
     }
     bounds::is_at_risk(statement, program).then_some(Fault::Comparisons)
 }

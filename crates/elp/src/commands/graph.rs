@@ -26,7 +26,7 @@ pub enum PictureFormat {
     Dot,
     /// Mermaid's.
     Mermaid,
-    /// A finished drawing, for up to 150 nodes.
+    /// A finished drawing, for up to 500 modules or predicates, or 150 atoms.
     Svg,
 }
 
@@ -78,6 +78,9 @@ impl Workbench {
                 Level::Modules => picture::modules(names, &modules),
                 level => picture::dependencies(names, &modules, level == Level::Atoms),
             };
+            if options.by == Level::Atoms && options.format == PictureFormat::Svg {
+                picture.require_few_atoms()?;
+            }
             Drawing::new(picture, options.format, names.sources.clone())
         })
     }

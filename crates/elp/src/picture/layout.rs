@@ -11,8 +11,9 @@ use elp_syntax::mention::{BY, FORMAT};
 use graphlay::{Direction, Edge, Effort, GraphBuilder, LayoutError, LayoutOptions, Placement, Point, Size};
 
 /// A larger picture cannot be read.
-const MAX_NODES: usize = 500;
-const MAX_EDGES: usize = 1500;
+const LARGEST: Extent = Extent { nodes: 500, edges: 1500 };
+/// The same where each node is a ground atom, whose name is longer.
+const LARGEST_OF_ATOMS: Extent = Extent { nodes: 150, edges: 400 };
 /// How often the edges may pass a layer, in all.
 const MAX_PASSES: usize = 3500;
 /// An arc is made of this many straight pieces.
@@ -21,6 +22,11 @@ const ARC_PIECES: u32 = 32;
 const FEW_EDGES: usize = 60;
 /// Up to this many nodes and pieces of edges, a slower method halves the width.
 const NARROW_UP_TO: usize = 2500;
+
+struct Extent {
+    nodes: usize,
+    edges: usize,
+}
 
 fn how_to_shrink() -> String {
     format!("draw it {} or modules, or give {} to Graphviz", BY.with("predicates"), FORMAT.with("dot"))
@@ -41,12 +47,21 @@ pub(super) struct Route {
 impl Picture {
     /// Refuses a picture that is too large to lay out.
     pub(super) fn require_drawable(&self) -> Result<(), Error> {
+        self.require_within(LARGEST)
+    }
+
+    /// Refuses a picture of ground atoms that is too large to read.
+    pub(crate) fn require_few_atoms(&self) -> Result<(), Error> {
+        self.require_within(LARGEST_OF_ATOMS)
+    }
+
+    fn require_within(&self, Extent { nodes: max_nodes, edges: max_edges }: Extent) -> Result<(), Error> {
         let (nodes, edges) = (self.nodes.len(), self.edges.len());
-        if nodes <= MAX_NODES && edges <= MAX_EDGES {
+        if nodes <= max_nodes && edges <= max_edges {
             return Ok(());
         }
         let message = format!(
-            "SVG is limited to {MAX_NODES} nodes and {MAX_EDGES} edges, and this picture has {nodes} and {edges}"
+            "SVG is limited to {max_nodes} nodes and {max_edges} edges, and this picture has {nodes} and {edges}"
         );
         Err(Error::limit(message, how_to_shrink()))
     }
