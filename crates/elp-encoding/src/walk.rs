@@ -177,6 +177,11 @@ impl Statement {
         constants
     }
 
+    /// Whether it calls an `@` function.
+    pub fn calls_function(&self) -> bool {
+        self.terms().iter().any(|term| term.contains(|inner| matches!(inner.kind, TermKind::Call(..))))
+    }
+
     /// Its first theory atom.
     pub fn theory_atom(&self) -> Option<&TheoryAtom> {
         if let Head::Theory(atom) = &self.head {

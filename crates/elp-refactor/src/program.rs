@@ -58,6 +58,8 @@ pub struct Program<'a> {
     pub(crate) numeric: NumericArguments,
     /// The statements that must be grounded just as before.
     pub sensitive: Sensitive,
+    /// The predicates that the user has asked for by name.
+    named: FxHashSet<Predicate>,
     /// The strings of each script, with its slot.
     scripts: Vec<(usize, Vec<String>)>,
     /// The language, if it is not clingo's own, with a slot that shows it.
@@ -121,6 +123,7 @@ impl<'a> Program<'a> {
             hiding_shows: (0..statements.len()).filter(|&slot| hides_atoms(statements[slot])).collect(),
             fragile_cycles: FxHashMap::default(),
             limits: Limits::new(outside.max_rules, size),
+            named: named.iter().cloned().collect(),
             slots,
             inputs,
             externals,
@@ -209,6 +212,11 @@ impl<'a> Program<'a> {
     /// Whether it is taken for an input only to be safe.
     pub fn is_presumed_input(&self, predicate: &Predicate) -> bool {
         self.inputs.get(predicate) == Some(&InputKind::Presumed)
+    }
+
+    /// Whether the user has asked for the predicate by name.
+    pub fn is_named(&self, predicate: &Predicate) -> bool {
+        self.named.contains(predicate)
     }
 
     fn listed<'b>(&'b self, slots: Option<&'b BTreeSet<usize>>) -> impl Iterator<Item = (usize, &'b Statement)> {

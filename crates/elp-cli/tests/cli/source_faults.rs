@@ -184,3 +184,29 @@ fn a_cycle_through_a_theory_atom_leaves_the_join_undecided() {
     folder.ok("init x.lp y.lp -o s.json");
     folder.run("check --source s.json").exits(3).says(&["positive cycle"]);
 }
+
+/// clingo copies a rule for each choice from its pools, and would never finish grounding 16 to the power of 6.
+#[needs::clingo]
+#[test]
+fn pools_count_as_the_rules_that_they_stand_for() {
+    let facts: String = (0..16).map(|at| format!("h(r{at}). ")).collect();
+    let text = format!("{facts}o :- e(A,B,C,D,E,F), h(A), h(B), h(C), h(D), h(E), h(F). #show o/0.");
+    let folder = Folder::new();
+    folder.write("a.lp", text).run("forget a.lp --source -a h/1").exits(3).says(&["limit"]);
+    assert!(folder.ok("explain a.lp --source --json").contains("limit"));
+
+    let text = format!("{facts}o :- e(A,B), h(A), h(B). #show o/0.");
+    let result = folder.write("a.lp", &text).ok("forget a.lp --source -a h/1");
+    assert_eq!(answers(&result, "e(r1,r2)."), answers(&text, "e(r1,r2)."));
+}
+
+/// With a counter for `@fresh`, `a/1` and `b/1` have the same key only while one rule draws it.
+#[test]
+fn a_predicate_beside_a_function_call_goes_only_if_it_is_named() {
+    let folder = Folder::new();
+    folder
+        .write("a.lp", "h(@fresh()). a(K) :- h(K). b(K) :- h(K). k :- a(1). o :- k. #show a/1. #show b/1. #show o/0.");
+    let result = folder.ok("forget a.lp --source --all-hidden");
+    assert!(result.contains("h(@fresh()).") && result.contains("o :- a(1)."), "{result}");
+    folder.run("forget a.lp --source -a h/1").exits(0).says(&["same value for the same arguments"]);
+}

@@ -61,6 +61,8 @@ pub enum Reason {
     CapturedName,
     /// It stands beside a constant that an `@` function computes.
     ComputedConstant,
+    /// It stands in a statement that calls an `@` function, and the user has not named it.
+    FunctionCall,
     /// The program is for telingo.
     Telingo,
     /// The program is for eclingo.
@@ -94,6 +96,7 @@ impl Reason {
             Reason::SharedTheoryAtom => "shared-theory-atom",
             Reason::CapturedName => "captured-name",
             Reason::ComputedConstant => "computed-constant",
+            Reason::FunctionCall => "function-call",
             Reason::Telingo | Reason::Eclingo => "dialect",
             Reason::TooLarge => "limit",
             Reason::OurFault => "fault",
@@ -138,6 +141,9 @@ impl Reason {
             }
             Reason::ComputedConstant => {
                 "stands beside a constant that an `@` function computes, which may have several values"
+            }
+            Reason::FunctionCall => {
+                "stands beside a call of an `@` function, which may give another value each time, and so goes only if it is named"
             }
             Reason::Telingo => "is in a telingo program, which reads predicates at other times, as in `'p`",
             Reason::Eclingo => "is in an eclingo program, which reads predicates inside `&k` and `&m`",

@@ -192,6 +192,11 @@ impl<'a> Draft<'a> {
         if let Some(&(slot, statement)) = naming.iter().find(|(_, one)| clingo_faults::ties_variables(one, program)) {
             return Err(draft.obstacle(Reason::TiedVariables, slot, statement));
         }
+        // Unfolding changes how often a function is called, which matters if it counts or draws at random.
+        let calling = naming.iter().find(|(_, statement)| statement.calls_function());
+        if let Some(&(slot, statement)) = calling.filter(|_| !program.is_named(predicate)) {
+            return Err(draft.obstacle(Reason::FunctionCall, slot, statement));
+        }
         let mut shows = Vec::new();
         for (slot, statement) in naming {
             match &statement.head {

@@ -39,8 +39,16 @@ impl Workspace {
     pub(super) fn warn_of_loss(&self, call: &Call, gone: &[Predicate]) {
         let account = self.account(call);
         let given_out = self.given_out(&account);
+        let statements = self.codebase.files.iter().flat_map(|(encoding, _)| encoding.statements());
+        let beside_calls: IndexSet<Predicate> =
+            statements.filter(|one| one.calls_function()).flat_map(|one| one.predicates(|_| true)).collect();
         let mut warnings = Vec::new();
         for predicate in gone {
+            if beside_calls.contains(predicate) {
+                warnings.push(format!(
+                    "`{predicate}` stands beside a call of an `@` function; the result is right only if that gives the same value for the same arguments each time"
+                ));
+            }
             if account.is_presumed_input(predicate) {
                 warnings.push(format!(
                     "`{predicate}` is `#defined` or looks like an input; if an instance has facts for it, name it with {INPUTS}, and it will stay"

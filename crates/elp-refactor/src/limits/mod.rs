@@ -1,5 +1,7 @@
 //! How large a rewriting may get. Every limit is checked before what it counts is built.
 
+mod pools;
+
 use elp_encoding::{Statement, Term};
 
 /// This many literals and terms count as one more rule.
@@ -41,9 +43,11 @@ pub(crate) fn term_size(term: &Term) -> usize {
 }
 
 /// What a statement counts for against the limit: one, or the number of its elements, and more if it is long.
+/// Each copy that clingo makes for its pools counts too, since a few short pools can stand for millions of rules.
 pub fn size(statement: &Statement) -> usize {
     let parts = statement.literals().len() + statement.terms().into_iter().map(term_size).sum::<usize>();
-    statement.elements().len().max(1) + parts / PARTS_OF_A_RULE
+    let elements: usize = statement.elements().into_iter().map(pools::copies_of_element).sum();
+    pools::product([pools::copies_of_statement(statement), elements.max(1)]) + parts / PARTS_OF_A_RULE
 }
 
 /// The number of members of its longest conjunction.
