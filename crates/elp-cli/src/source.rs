@@ -140,8 +140,12 @@ pub fn answer_check(shell: &Shell, checked: &SourceChecked) -> Outcome {
     let text = || match checked.is_defined() {
         Some(true) => {
             let (modules, statements) = (counted(*modules, "module"), counted(*statements, "statement"));
+            let unchecked = match checked.has_unchecked_parts {
+                true => "\nnot checked: whether the calls of the `#program` parts add up; --steps or --part checks it",
+                false => "",
+            };
             format!(
-                "{}: the join is defined for every instance{constants} ({modules}, {statements})",
+                "{}: the join is defined for every instance{constants} ({modules}, {statements}){unchecked}",
                 paint(GOOD, "ok")
             )
         }

@@ -26,7 +26,7 @@ def imported_by(code: str) -> set[str]:
 
 def test_there_is_no_circle() -> None:
     imports = {file.stem: imported_by(file.read_text(encoding="utf-8")) for file in PACKAGE.glob("*.py")}
-    assert "_call" in imports["_system"]
+    assert "_call" in imports["_encoding"]
     graphlib.TopologicalSorter(imports).prepare()
 
 

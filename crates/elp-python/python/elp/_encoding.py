@@ -13,9 +13,9 @@ from ._findings import Json, Problem, problems_of
 from ._options import (
     Atoms,
     GraphOptions,
+    Selection,
     SourceLimits,
     SourceReportOptions,
-    SourceSelection,
 )
 
 if TYPE_CHECKING:
@@ -57,7 +57,7 @@ class EncodingBase:
         """List what keeps the join from being defined for every instance. See `Problem.certain`."""
         return problems_of(self._call("check_source", options))
 
-    def explain(self, atoms: Atoms = (), **options: Unpack[SourceSelection]) -> list[PredicateExplanation]:
+    def explain(self, atoms: Atoms = (), **options: Unpack[Selection]) -> list[PredicateExplanation]:
         """Say of each predicate how it would go, or why it cannot. With none selected, all that rules define."""
         reply = self._call("explain_source", {"atoms": atoms, **options})
         return [predicate_explanation_of(found) for found in reply["predicates"]]

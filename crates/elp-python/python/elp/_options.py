@@ -50,7 +50,7 @@ class LoadOptions(Settings, Limits, total=False):
     pass
 
 
-class Selection(Limits, total=False):
+class Selected(Limits, total=False):
     mentioning: Term | Iterable[Term] | None
     all_hidden: bool
 
@@ -59,7 +59,7 @@ class SourceLimits(Limits, Declared, total=False):
     pass
 
 
-class SourceSelection(Selection, Declared, total=False):
+class Selection(Selected, Declared, total=False):
     pass
 
 
@@ -73,11 +73,11 @@ class Relative(TypedDict, total=False):
     context: Atoms | None
 
 
-class PropertiesOptions(Selection, Relative, total=False):
+class PropertiesOptions(Selected, Relative, total=False):
     pass
 
 
-class ReconfigureOptions(Selection, total=False):
+class ReconfigureOptions(Selected, total=False):
     strategy: Literal["split", "merge", "none"]
 
 

@@ -9,7 +9,6 @@ use crate::names::Citation;
 use elp_core::ProblemKind;
 use elp_encoding::Directive;
 use elp_io::{CallDoubt, Calls, Location};
-use elp_syntax::mention::{PART, STEPS};
 use elp_verify::ConstantValues;
 
 fn problem(doubt: CallDoubt, is_certain: bool) -> SourceProblem {
@@ -54,11 +53,6 @@ impl Workspace {
             Some(calls) => [calls].into(),
             None => of_manifest.collect(),
         };
-        if asked.is_empty() && self.has_parts() {
-            call.warn(format!(
-                "whether the calls of the `#program` parts add up is not checked; {STEPS} or {PART} checks it"
-            ));
-        }
         let placeholders = self.account(call).constants.placeholders;
         let mut problems = Vec::new();
         for calls in asked {
@@ -81,13 +75,20 @@ impl Workspace {
     /// The values of the constants on which a check of the calls rests. Without calls there are none.
     pub(super) fn constants_of_calls(&self, call: &Call) -> ConstantValues {
         let mut constants = ConstantValues::default();
-        let has_calls =
-            call.workbench.calls.is_some() || self.project.modules.iter().any(|module| module.calls.is_some());
-        if has_calls && self.has_parts() {
+        if self.has_calls(call) && self.has_parts() {
             let values = self.account(call).constants.values;
             constants.values.extend(values.into_iter().map(|(name, values)| (name, values[0].to_string())));
         }
         constants
+    }
+
+    /// Whether there are parts, and nothing says how they are called.
+    pub(super) fn has_parts_without_calls(&self, call: &Call) -> bool {
+        self.has_parts() && !self.has_calls(call)
+    }
+
+    fn has_calls(&self, call: &Call) -> bool {
+        call.workbench.calls.is_some() || self.project.modules.iter().any(|module| module.calls.is_some())
     }
 
     fn has_parts(&self) -> bool {

@@ -25,6 +25,8 @@ pub struct SourceChecked {
     pub statements: usize,
     /// The values of the constants for which the calls of a multi-shot program were checked.
     pub constants: ConstantValues,
+    /// There are `#program` parts, but no calls were given. So whether those add up was not checked.
+    pub has_unchecked_parts: bool,
 }
 
 impl SourceChecked {
@@ -52,6 +54,7 @@ impl Workspace {
             problems: self.codebase.check().into_iter().map(problem).collect(),
             modules: self.codebase.modules.len(),
             constants: ConstantValues::default(),
+            has_unchecked_parts: false,
             statements: self.codebase.files.iter().map(|(encoding, _)| encoding.statements().len()).sum(),
         }
     }
@@ -61,6 +64,7 @@ impl Workspace {
         let mut checked = self.check();
         checked.problems.extend(self.problems_of_calls(call)?);
         checked.constants = self.constants_of_calls(call);
+        checked.has_unchecked_parts = self.has_parts_without_calls(call);
         Ok(checked)
     }
 
