@@ -16,7 +16,7 @@ fn starts(words: &[&str]) -> bool {
 fn main() {
     println!("cargo::rerun-if-changed=build.rs");
     println!(
-        "cargo::rustc-check-cfg=cfg(run_clingo_tests, run_python_clingo_tests, run_chromium_tests, run_git_tests)"
+        "cargo::rustc-check-cfg=cfg(run_clingo_tests, run_python_clingo_tests, run_chromium_tests, run_git_tests, run_z3_tests)"
     );
     let is_promised = variable("ELP_REQUIRE_CLINGO").is_some() || variable("ELP_CLINGO").is_some();
     if is_promised || starts(&["clingo"]) || starts(&["python3", "-m", "clingo"]) {
@@ -25,6 +25,9 @@ fn main() {
     let is_module = variable("ELP_CLINGO").is_some_and(|command| command.to_string_lossy().ends_with(" -m clingo"));
     if variable("ELP_PYTHON").is_some() || is_module || starts(&["python3", "-m", "clingo"]) {
         println!("cargo::rustc-cfg=run_python_clingo_tests");
+    }
+    if variable("ELP_PROVER").is_some() || starts(&["z3"]) {
+        println!("cargo::rustc-cfg=run_z3_tests");
     }
     if variable("ELP_REQUIRE_GIT").is_some() || starts(&["git"]) {
         println!("cargo::rustc-cfg=run_git_tests");

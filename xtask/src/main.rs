@@ -13,7 +13,7 @@ type Result<T> = std::result::Result<T, Box<dyn std::error::Error>>;
 #[derive(Parser)]
 #[command(name = "cargo xtask")]
 enum Task {
-    /// Run all tests, those of the Python module too. clingo and pytest are installed under target/
+    /// Run all tests, those of the Python module too. clingo, z3 and pytest are installed under target/
     Test {
         /// Passed on to `cargo test`, which then runs alone
         #[arg(trailing_var_arg = true, allow_hyphen_values = true)]
@@ -25,7 +25,7 @@ enum Task {
         #[arg(trailing_var_arg = true, allow_hyphen_values = true)]
         arguments: Vec<String>,
     },
-    /// Install clingo, maturin, pytest, ruff and mypy in target/python
+    /// Install clingo, z3, maturin, pytest, ruff and mypy in target/python
     Tools,
     /// Measure elp beside clingo and its peers, and print tables in Markdown
     Bench(bench::Arguments),
@@ -75,6 +75,7 @@ fn test(arguments: Vec<String>) -> Result<()> {
         // The referee of multi-shot programs calls clingo's module.
         rust.env("ELP_PYTHON", &*shlex::try_quote(&python::prepare()?.to_string_lossy())?);
     }
+    rust.env("ELP_PROVER", python::prover()?);
     succeed(rust.env("ELP_CLINGO", clingo::find_or_install()?).env("ELP_REQUIRE_CLINGO", "1"))?;
     if arguments.is_empty() { python::test(&[]) } else { Ok(()) }
 }

@@ -1,10 +1,11 @@
-//! A Python environment under `target/`, with clingo, the tools, and the module of this checkout.
+//! A Python environment under `target/`, with clingo, z3, the tools, and the module of this checkout.
 
 use crate::{Result, root, succeed, target, without_cargos_variables};
 use std::path::{Path, PathBuf};
 use std::process::Command;
 
-const REQUIREMENTS: [&str; 5] = ["clingo>=5.8,<5.9", "maturin>=1.9.4,<2", "mypy>=1.16", "pytest>=8", "ruff>=0.12"];
+const REQUIREMENTS: [&str; 6] =
+    ["clingo>=5.8,<5.9", "maturin>=1.9.4,<2", "mypy>=1.16", "pytest>=8", "ruff>=0.12", "z3-solver>=4.12"];
 
 /// The interpreter of the environment, which may not be there yet.
 pub fn interpreter() -> PathBuf {
@@ -31,11 +32,19 @@ pub fn prepare() -> Result<PathBuf> {
     if interpreter().exists() && std::fs::read_to_string(&stamp).is_ok_and(|installed| installed == wanted) {
         return Ok(interpreter());
     }
-    eprintln!("installing clingo and the Python tools in {}", folder.display());
+    eprintln!("installing clingo, z3 and the Python tools in {}", folder.display());
     create(&folder).map_err(|error| format!("{error}\ninstall Python 3.10 or later, with venv or pip"))?;
     succeed(pip_install().args(REQUIREMENTS))?;
     std::fs::write(stamp, wanted)?;
     Ok(interpreter())
+}
+
+/// The command of `ELP_PROVER`, or else the z3 of the environment.
+pub fn prover() -> Result<String> {
+    if let Some(given) = std::env::var("ELP_PROVER").ok().filter(|given| !given.is_empty()) {
+        return Ok(given);
+    }
+    Ok(shlex::try_quote(&prepare()?.with_file_name("z3").to_string_lossy())?.into_owned())
 }
 
 fn create(folder: &Path) -> Result<()> {

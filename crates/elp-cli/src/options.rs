@@ -85,6 +85,9 @@ pub struct Globals {
     /// The command that runs clingo [default: clingo, gringo or python3 -m clingo]
     #[arg(long, global = true, env = "ELP_CLINGO", hide_env_values = true, value_name = "CMD")]
     pub clingo: Option<String>,
+    /// The command that runs the SMT solver, for proofs with --source [default: z3]
+    #[arg(long, global = true, env = "ELP_PROVER", hide_env_values = true, value_name = "CMD")]
+    pub prover: Option<String>,
     /// Let clingo run `#script` code
     #[arg(long, global = true)]
     pub allow_scripts: bool,
@@ -107,6 +110,7 @@ impl Globals {
     pub fn workbench(&self) -> Workbench {
         let mut workbench = Workbench::new();
         workbench.clingo = self.clingo.clone();
+        workbench.prover = self.prover.clone();
         workbench.allow_scripts = self.allow_scripts;
         workbench.constants = self.constants.clone();
         workbench.data = self.data.clone();
@@ -170,7 +174,7 @@ impl From<Selection> for elp::Selection {
     }
 }
 
-#[derive(Args)]
+#[derive(Args, Clone)]
 pub struct Context {
     /// Let added rules and facts mention only these atoms; '' allows none
     #[arg(long = "context", id = "context", value_name = "ATOMS", allow_hyphen_values = true)]
@@ -310,10 +314,16 @@ impl Forgetting {
     }
 }
 
-#[derive(Args)]
+#[derive(Args, Clone)]
 pub struct Instances {
-    /// With --source: how many terms the instances have, beside the programs' own constants [default: up to 6,
-    /// while that is quick]
+    /// With --source: accept only a proof for every instance, and exit with 3 without one
+    #[arg(long, requires = "source")]
+    prove: bool,
+    /// With --source: write each goal of the proof into this folder, as an SMT-LIB file
+    #[arg(long, value_name = "FOLDER", requires = "source")]
+    obligations: Option<PathBuf>,
+    /// With --source: search all instances with this many terms, beside the programs' own constants [default:
+    /// without a proof, up to 6]
     #[arg(long, value_name = "N", requires = "source")]
     size: Option<usize>,
     /// With --source: an anthem user guide, with the inputs, the outputs and assumptions
@@ -327,6 +337,8 @@ pub struct Instances {
 impl From<Instances> for elp::InstanceOptions {
     fn from(given: Instances) -> elp::InstanceOptions {
         let mut options = elp::InstanceOptions::default();
+        options.prove = given.prove;
+        options.obligations = given.obligations;
         options.size = given.size;
         options.guide = given.guide;
         options.assume = given.assume;

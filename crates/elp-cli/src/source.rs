@@ -3,17 +3,19 @@
 use crate::failure::{Exit, Failure, Outcome};
 use crate::options::Target;
 use crate::shell::Shell;
-use crate::terminal::{self, GOOD, paint};
+use crate::terminal::{self, GOOD, NOTE, paint};
 use crate::wording::{aligned, source_problems_text};
 use elp::phrases::{method_names, too_large};
 use elp::words::{abridged, counted, indented, role_name};
-use elp::{Assumed, ConstantValues, SourceMove, SourceRegrouped};
+use elp::{Assumed, ConstantValues, InstanceOptions, Proof, SourceMove, SourceRegrouped};
 use elp::{Bound, Kept, PredicateExplanation, Prospect, Removal, Revision, SourceChecked, SourceForgotten};
 use serde_json::{Value, json};
 use std::io::{IsTerminal, Write};
 
 /// At most this many statements or predicates are listed in a summary. The JSON has all.
 const SHOWN: usize = 24;
+/// And this many of those that a proof has left open.
+const SHOWN_OPEN: usize = 8;
 
 /// The flags of a command that gives files back.
 #[derive(clap::Args)]
@@ -90,14 +92,45 @@ fn move_lines(moves: &[SourceMove], lists_statements: bool) -> Vec<String> {
     moves.iter().map(line).collect()
 }
 
-fn guarantee_lines(assumed: Option<&Assumed>, verified: Option<&Bound>, constants: &ConstantValues) -> Vec<String> {
+/// What a check that found no difference has shown.
+pub struct Shown<'a> {
+    pub proof: &'a Proof,
+    pub bound: Bound,
+    pub constants: &'a ConstantValues,
+    pub asked: &'a InstanceOptions,
+}
+
+impl Shown<'_> {
+    /// The words that end a claim: the proof, or the bound of the search and then the proof or what it left open.
+    pub fn extent(&self, before_proof: &str) -> String {
+        let Shown { proof, bound, constants, asked } = self;
+        if !proof.is_proved() {
+            let left_open = abridged(proof.unproved.iter().map(ToString::to_string), SHOWN_OPEN);
+            return format!(" {bound}{constants}\n{}:\n{}", paint(NOTE, &proof.to_string()), indented(left_open));
+        }
+        let proved = paint(GOOD, &proof.to_string());
+        let obeying = if bound.is_under_assumptions { " that obeys the assumptions" } else { "" };
+        match asked.size {
+            Some(_) => format!(" {bound}{constants}\n{proved}{obeying}{constants}"),
+            None => format!("{before_proof} {proved}{obeying}{constants}"),
+        }
+    }
+}
+
+fn guarantee_lines(assumed: Option<&Assumed>, shown: Option<Shown>) -> Vec<String> {
     let mut lines = vec!["guarantee: modular (the same answer sets and costs on every instance)".to_string()];
     lines.extend(assumed.map(|assumed| format!("assumed: {assumed}")));
-    lines.extend(verified.map(|bound| format!("{} {bound}{constants}", paint(GOOD, "verified"))));
+    lines.extend(shown.map(|shown| format!("{}{}", paint(GOOD, "verified"), shown.extent(":"))));
     lines
 }
 
-pub fn forgotten_lines(result: &SourceForgotten) -> Vec<String> {
+fn regrouped_guarantee_lines(result: &SourceRegrouped, asked: &InstanceOptions) -> Vec<String> {
+    let checked = result.proof.as_ref().zip(result.verified);
+    let shown = checked.map(|(proof, bound)| Shown { proof, bound, constants: &result.constants, asked });
+    guarantee_lines(result.assumed.as_ref(), shown)
+}
+
+pub fn forgotten_lines(result: &SourceForgotten, asked: &InstanceOptions) -> Vec<String> {
     let forgot = |removal: &Removal| match method_names(removal)[..] {
         [] => format!("forgot {}", removal.predicate),
         ref names => format!("forgot {} by {}", removal.predicate, names.join(", ")),
@@ -116,19 +149,28 @@ pub fn forgotten_lines(result: &SourceForgotten) -> Vec<String> {
     lines.push(format!("statements: {} -> {}", result.statements[0], result.statements[1]));
     lines.extend(result.ground_rules.map(|[before, after]| format!("ground rules with the data: {before} -> {after}")));
     let assumed = (!result.forgotten.is_empty()).then_some(&result.assumed);
-    lines.extend(guarantee_lines(assumed, result.verified.as_ref(), &result.constants));
+    let checked = result.proof.as_ref().zip(result.verified);
+    let shown = checked.map(|(proof, bound)| Shown { proof, bound, constants: &result.constants, asked });
+    lines.extend(guarantee_lines(assumed, shown));
     lines
 }
 
-pub fn hidden_lines(result: &SourceRegrouped) -> Vec<String> {
+pub fn hidden_lines(result: &SourceRegrouped, asked: &InstanceOptions) -> Vec<String> {
     let mut lines = move_lines(&result.moves, false);
     lines.push(format!("hid {}: {}", counted(result.predicates.len(), "predicate"), result.predicates.join(", ")));
-    lines.extend(guarantee_lines(None, result.verified.as_ref(), &result.constants));
+    lines.extend(regrouped_guarantee_lines(result, asked));
     lines
 }
 
-pub fn reconfigured_lines(result: &SourceRegrouped) -> Vec<String> {
-    if result.moves.is_empty() { vec!["no statement had to move".to_string()] } else { move_lines(&result.moves, true) }
+pub fn reconfigured_lines(result: &SourceRegrouped, asked: &InstanceOptions) -> Vec<String> {
+    let mut lines = move_lines(&result.moves, true);
+    if lines.is_empty() {
+        lines.push("no statement had to move".to_string());
+    }
+    if result.verified.is_some() {
+        lines.extend(regrouped_guarantee_lines(result, asked));
+    }
+    lines
 }
 
 pub fn exit_of(checked: &SourceChecked) -> Exit {

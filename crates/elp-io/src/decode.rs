@@ -15,6 +15,8 @@ pub(crate) struct Source {
     pub(crate) text: String,
     /// The folder that the file's own paths are relative to.
     pub(crate) folder: PathBuf,
+    /// The folder where an `#include` is looked for first. It is empty for that of this process.
+    pub(crate) working_folder: PathBuf,
     /// Set if the text is a file's.
     pub(crate) file: Option<Paths>,
     pub(crate) saved: Saved,
@@ -94,7 +96,7 @@ impl Source {
         let (text, saved) = saved::decode(bytes).map_err(|encoding| {
             Error::new(format!("{name} starts as {encoding}, and does not go on as such"), "save it again as UTF-8")
         })?;
-        Ok(Source { name, text, folder, file: None, saved })
+        Ok(Source { name, text, folder, saved, ..Source::default() })
     }
 
     /// Refuses the first byte that was not UTF-8 in `range`. Its code page cannot be told.

@@ -18,7 +18,9 @@
 //! # Ok::<(), elp_io::Error>(())
 //! ```
 
+mod command_line;
 mod decode;
+mod earlier;
 mod error;
 mod formats;
 mod grounding;
@@ -29,14 +31,17 @@ mod line_ends;
 mod load;
 mod manifest;
 mod manifest_edit;
+mod mirror;
 mod neighbours;
 mod output;
+mod prover;
 mod resident;
 mod saved;
 mod shown;
 mod sources;
 mod written;
 
+pub use earlier::Earlier;
 pub use error::{Error, ErrorKind, Location, Place};
 pub use formats::externals::with_assignable_inputs;
 pub use formats::ht::write_ht_models;
@@ -54,6 +59,7 @@ pub use manifest::{nearest, schema};
 pub use manifest_edit::{EntryChange, ManifestFile};
 pub use neighbours::Neighbour;
 pub use output::Destination;
+pub use prover::{Instantiation, Prover, ProverFailure, Reply};
 pub use shown::merge_shown_terms;
 pub use sources::Sources;
 pub use written::{interface_lists, manifest_json, manifest_text, write_modules};

@@ -3,6 +3,7 @@
 use crate::Location;
 use crate::decode::Source;
 use crate::grounding::Stretch;
+use crate::mirror::Mirror;
 use elp_encoding::{Head, Predicate};
 use elp_syntax::{Atom, Origin, Rule, Symbols, predicate};
 use indexmap::IndexSet;
@@ -38,6 +39,8 @@ pub struct Sources {
     files: FxHashSet<PathBuf>,
     /// The origins that stand for calls of `ground`.
     calls: FxHashSet<Origin>,
+    /// Set if the files are those of an earlier version.
+    pub(crate) mirror: Option<Mirror>,
 }
 
 impl Sources {
@@ -97,7 +100,10 @@ impl Sources {
     }
 
     pub(crate) fn read(&mut self, path: &Path) -> Result<Source, crate::Error> {
-        let source = Source::read(path)?;
+        let mut source = Source::read(path)?;
+        if let Some(mirror) = &self.mirror {
+            mirror.adopt(&mut source);
+        }
         self.files.extend(source.identity().map(Path::to_path_buf));
         Ok(source)
     }

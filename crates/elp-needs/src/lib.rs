@@ -29,6 +29,12 @@ pub fn python_clingo(_: TokenStream, test: TokenStream) -> TokenStream {
     skip_unless(cfg!(run_python_clingo_tests), "needs clingo's Python module; set ELP_PYTHON", test)
 }
 
+/// Skips the test where there is no z3. `ELP_PROVER` names one, as it does in CI.
+#[proc_macro_attribute]
+pub fn z3(_: TokenStream, test: TokenStream) -> TokenStream {
+    skip_unless(cfg!(run_z3_tests), "needs z3; run `cargo xtask test`", test)
+}
+
 /// Skips the test where there is no Chromium.
 #[proc_macro_attribute]
 pub fn chromium(_: TokenStream, test: TokenStream) -> TokenStream {

@@ -49,6 +49,7 @@ pub fn workbench(settings: &mut Options, limits: &mut Options) -> PyResult<Workb
     workbench.calls = steps.map(Calls::Steps).or(parts.map(Calls::Parts));
     declare(settings, &mut workbench)?;
     workbench.clingo = settings.take("clingo")?;
+    workbench.prover = settings.take("prover")?;
     settings.set("allow_scripts", &mut workbench.allow_scripts)?;
     settings.require_all_taken()?;
 
@@ -125,6 +126,8 @@ impl<'py> Request<'py> {
 
     pub fn instances(&mut self) -> PyResult<InstanceOptions> {
         let mut instances = InstanceOptions::default();
+        self.options.set("prove", &mut instances.prove)?;
+        instances.obligations = self.options.take("obligations")?;
         instances.size = self.options.take("size")?;
         instances.guide = self.options.take("guide")?;
         self.options.set("assume", &mut instances.assume)?;

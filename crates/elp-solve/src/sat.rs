@@ -14,6 +14,10 @@ const MODEL_PER_VARIABLE: usize = 8;
 /// A conflict costs one more unit for this many variables, and a model for this many literals of clauses.
 const VARIABLES_PER_UNIT: usize = 16;
 const LITERALS_PER_UNIT: usize = 64;
+/// What counts against the budget of the thread's token: the search from one question to the token until the next,
+/// and one unit for this many variables of each call.
+const WORK_BETWEEN_QUESTIONS: u64 = 20;
+const VARIABLES_PER_WORK: u64 = 4;
 
 /// Asks the thread's token now and then while the solver searches, and counts the conflicts.
 #[derive(Default)]
@@ -24,6 +28,7 @@ pub(crate) struct UntilStopped {
 
 impl cadical::Callbacks for UntilStopped {
     fn terminate(&mut self) -> bool {
+        cancel::spend(WORK_BETWEEN_QUESTIONS);
         cancel::stopped().is_some() || self.effort.as_ref().is_some_and(|effort| effort.check().is_err())
     }
 
@@ -56,6 +61,7 @@ pub(crate) fn plain_solver() -> Solver {
 /// Whether the clauses and the assumptions have a model. A search that is stopped unwinds, so it is
 /// never taken for a no.
 pub(crate) fn is_satisfiable(solver: &mut Solver, assumptions: &[Lit]) -> bool {
+    cancel::spend(solver.max_variable() as u64 / VARIABLES_PER_WORK);
     let answer = solver.solve_with(assumptions.iter().copied());
     cancel::checkpoint();
     answer.expect("the solver has no limit, so only a stopped token leaves it without an answer")

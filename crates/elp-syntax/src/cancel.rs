@@ -21,7 +21,7 @@
 use std::cell::RefCell;
 use std::panic::{AssertUnwindSafe, catch_unwind, resume_unwind};
 use std::sync::Arc;
-use std::sync::atomic::{AtomicBool, Ordering};
+use std::sync::atomic::{AtomicBool, AtomicI64, Ordering};
 use std::time::{Duration, Instant};
 
 /// Why work was stopped.
@@ -34,6 +34,9 @@ pub enum Stop {
     /// The deadline has passed.
     #[error("the time limit was reached")]
     Deadline,
+    /// The work of [`Cancel::with_budget`] is used up.
+    #[error("the limit on the work was reached")]
+    Budget,
 }
 
 /// A token that stops work. Its clones stop together, and a stopped token stays stopped.
@@ -41,6 +44,8 @@ pub enum Stop {
 pub struct Cancel {
     is_cancelled: Arc<AtomicBool>,
     deadline: Option<Instant>,
+    /// The work that is left, if it is counted.
+    budget: Option<Arc<AtomicI64>>,
 }
 
 thread_local! {
@@ -56,7 +61,21 @@ impl Cancel {
     /// A clone that also stops at this moment, if it would not stop earlier.
     pub fn with_deadline(&self, deadline: Instant) -> Cancel {
         let earliest = self.deadline.map_or(deadline, |other| other.min(deadline));
-        Cancel { is_cancelled: self.is_cancelled.clone(), deadline: Some(earliest) }
+        Cancel { deadline: Some(earliest), ..self.clone() }
+    }
+
+    /// A clone that also stops once this much work is [spent](Cancel::spend). Unlike a deadline, that happens alike on
+    /// every machine. A unit takes about a microsecond.
+    pub fn with_budget(&self, units: u64) -> Cancel {
+        let units = i64::try_from(units).unwrap_or(i64::MAX);
+        Cancel { budget: Some(Arc::new(AtomicI64::new(units))), ..self.clone() }
+    }
+
+    /// Counts work against the budget, if there is one.
+    pub fn spend(&self, units: u64) {
+        if let Some(left) = &self.budget {
+            left.fetch_sub(units as i64, Ordering::Relaxed);
+        }
     }
 
     /// A clone that also stops this long from now.
@@ -77,6 +96,9 @@ impl Cancel {
         if self.is_cancelled.load(Ordering::Relaxed) {
             return Some(Stop::Cancelled);
         }
+        if self.budget.as_ref().is_some_and(|left| left.load(Ordering::Relaxed) < 0) {
+            return Some(Stop::Budget);
+        }
         let is_late = self.deadline.is_some_and(|deadline| Instant::now() >= deadline);
         is_late.then_some(Stop::Deadline)
     }
@@ -96,6 +118,11 @@ pub fn watched() -> Cancel {
 /// Why this thread's work must stop, if it must.
 pub fn stopped() -> Option<Stop> {
     WATCHED.with_borrow(|watched| watched.as_ref().and_then(Cancel::stopped))
+}
+
+/// Counts work against the budget of the token that this thread watches.
+pub fn spend(units: u64) {
+    WATCHED.with_borrow(|watched| watched.iter().for_each(|token| token.spend(units)));
 }
 
 /// Unwinds to [`catch`] if this thread's work must stop. The panic hook does not run.

@@ -1,6 +1,7 @@
 //! What a verdict on encodings takes for granted.
 
 use elp_syntax::mention::{INPUTS, as_flags};
+use indexmap::{IndexMap, IndexSet};
 use serde::Serialize;
 use std::fmt;
 
@@ -19,6 +20,12 @@ pub struct Assumed {
     pub placeholders: Vec<String>,
     /// Whether there are other names, which are taken to stand for themselves.
     pub has_other_names: bool,
+    /// The `@` functions that a proof takes to give the same values for the same arguments.
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    pub functions: Vec<String>,
+    /// Whether a proof takes it that no arithmetic passes 32 bits, where clingo would wrap around.
+    #[serde(skip_serializing_if = "std::ops::Not::not")]
+    pub has_arithmetic: bool,
 }
 
 /// "1 term" or "2 terms"
@@ -49,7 +56,13 @@ impl fmt::Display for Assumed {
             [one] => write!(f, "; {one} stays a number")?,
             several => write!(f, "; {} stay numbers", listed(several))?,
         }
-        f.write_str(if self.has_other_names { "; it makes no other name a constant" } else { "" })
+        if self.has_other_names {
+            f.write_str("; it makes no other name a constant")?;
+        }
+        if !self.functions.is_empty() {
+            write!(f, "; the values of {} depend only on the arguments", listed(&self.functions))?;
+        }
+        f.write_str(if self.has_arithmetic { "; no number passes 32 bits" } else { "" })
     }
 }
 
@@ -59,7 +72,14 @@ impl fmt::Display for Assumed {
 #[non_exhaustive]
 pub struct ConstantValues {
     /// Each name with its value. Where the sides give it two, both are there, as in `1 | 2`.
-    pub values: indexmap::IndexMap<String, String>,
+    pub values: IndexMap<String, String>,
+}
+
+impl ConstantValues {
+    pub(crate) fn joined(values: IndexMap<String, IndexSet<String>>) -> ConstantValues {
+        let joined = |(name, values): (String, IndexSet<String>)| (name, Vec::from_iter(values).join(" | "));
+        ConstantValues { values: values.into_iter().map(joined).collect() }
+    }
 }
 
 impl fmt::Display for ConstantValues {

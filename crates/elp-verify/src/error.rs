@@ -1,5 +1,7 @@
 //! Why a comparison has no verdict.
 
+use crate::verdict::Proof;
+
 /// The result of a comparison.
 pub type Result<T, E = Error> = std::result::Result<T, E>;
 
@@ -10,6 +12,13 @@ pub enum Error {
     Failed(elp_io::Error),
     /// The question is beyond the search.
     Undecided(elp_io::Error),
+    /// Only a proof would do, and there is neither one nor a counterexample.
+    Unproved {
+        /// What is left open.
+        proof: Proof,
+        /// In words, what came of the search.
+        searched: String,
+    },
     /// The ground checker has used up its refinements.
     OutOfRefinements {
         /// How many it had.
@@ -30,6 +39,16 @@ impl Error {
 
     pub(crate) fn undecided(message: impl Into<String>, hint: impl Into<String>) -> Error {
         Error::Undecided(elp_io::Error::limit(message, hint))
+    }
+
+    /// Why the search has no verdict, in words.
+    pub(crate) fn message(&self) -> String {
+        let reason = match self {
+            Error::Failed(error) | Error::Undecided(error) => error.message.trim_start_matches("undecided: "),
+            Error::Unproved { searched, .. } => searched,
+            Error::OutOfRefinements { .. } => "it used up its refinements",
+        };
+        format!("the search has no verdict: {reason}")
     }
 
     /// Whether more room, or a smaller question, might give a verdict.

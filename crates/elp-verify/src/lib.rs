@@ -1,14 +1,18 @@
 //! Internal to `elp`, and no promise to other programs: reach it through that crate.
 //!
-//! Whether two encodings are equivalent. `question` says which predicates an instance gives and which are compared,
-//! and `search` looks for an instance on which they differ.
+//! Whether two encodings are equivalent. `question` says which predicates an instance gives and which are compared.
+//! `proof` tries to show that they agree on every instance, and `search` looks for one on which they differ.
+//! `decision` takes the two in turn.
 //!
 //! This crate sees only the two texts. It knows nothing of how one was made from the other, so it can referee that.
 
 mod assumed;
 mod bench;
 mod bound;
+mod decision;
 mod error;
+mod obligations;
+mod proof;
 mod question;
 mod search;
 mod verdict;
@@ -17,36 +21,35 @@ pub use assumed::{Assumed, ConstantValues, listed};
 pub use bench::{Bench, Declared, InstanceOptions};
 pub use bound::{Bound, DataCoverage};
 pub use error::{Error, Result};
-pub use verdict::{Counterexample, Outcome};
+pub use question::interface::{Compared, Occasion};
+pub use verdict::{Counterexample, Outcome, Proof, Unproved};
 
 use elp_encoding::{Encoding, Head, Predicate};
 use elp_io::Project;
 use elp_syntax::mention::COMPARE_COSTS;
-use question::interface::Compared;
+use question::given::Given;
 use question::task::Task;
 use search::horizons::{self, Written};
 
-/// Searches for an instance on which the two projects differ.
+/// Proves that the two projects agree, or searches for an instance on which they differ.
 pub fn compare(
     bench: &Bench,
     projects: [&Project; 2],
-    ignored: &[Predicate],
-    with_hidden: bool,
-    question: elp_core::Question,
+    compared: &Compared,
     options: &InstanceOptions,
 ) -> Result<Outcome> {
     let sides = [Written::of(projects[0], "the first program"), Written::of(projects[1], "the second program")];
-    let compared = Compared { ignored, declared: bench.declared.clone(), with_hidden, inputs_of_left_only: false };
     let is_cost = |head: &Head| matches!(head, Head::Weak(_) | Head::Minimize(_) | Head::Maximize(_));
     let encodings =
         sides.iter().flat_map(|side| &side.texts).filter_map(|(_, text)| Encoding::parse_abridged(*text).ok());
-    if !question.costs && encodings.flat_map(Encoding::into_statements).any(|one| is_cost(&one.head)) {
+    if !compared.question.costs && encodings.flat_map(Encoding::into_statements).any(|one| is_cost(&one.head)) {
         bench.warn(format!("costs (`#minimize`) are not compared; {COMPARE_COSTS} compares them"));
     }
-    horizons::run(bench, sides, options.size, |sides| Task::new(bench, sides, projects, &compared, question, options))
+    let given = Given::read(bench, options)?;
+    decision::decide(bench, &sides, options, &|sides| Task::new(sides, projects, compared, &given))
 }
 
-/// Checks the result of forgetting predicates in an encoding: every other predicate, the shown terms, the
+/// Checks the result of forgetting predicates in an encoding: every other predicate, what is shown, the
 /// edges and the costs. `result` has the name and the text of every file of its modules, but not of the data.
 pub fn verify(
     bench: &Bench,
@@ -57,12 +60,8 @@ pub fn verify(
 ) -> Result<Outcome> {
     let texts = result.iter().map(|(name, text)| (name.as_str(), text.as_str())).collect();
     let sides = [Written::of(original, "the original"), Written { project: original, texts, title: "the result" }];
-    let compared =
-        Compared { ignored: gone, declared: bench.declared.clone(), with_hidden: true, inputs_of_left_only: true };
-    let mut question = elp_core::Question::default();
-    question.costs = true;
-    let task = |sides| Task::new(bench, sides, [original; 2], &compared, question, options);
-    horizons::run(bench, sides, options.size, task)
+    let (compared, given) = (Compared::after_rewriting(gone), Given::read(bench, options)?);
+    decision::decide(bench, &sides, options, &|sides| Task::new(sides, [original; 2], &compared, &given))
 }
 
 /// The problems that these calls show on some small instances, each with a predicate that has it.
@@ -71,11 +70,9 @@ pub fn breaches(
     project: &Project,
     calls: &elp_io::Calls,
 ) -> Result<Vec<(elp_core::ProblemKind, Predicate)>> {
-    let declared = bench.declared.clone();
-    let compared = Compared { ignored: &[], declared, with_hidden: true, inputs_of_left_only: true };
-    let task =
-        |sides| Task::new(bench, sides, [project; 2], &compared, Default::default(), &InstanceOptions::default());
-    horizons::breaches(bench, &Written::of(project, "the encoding"), calls, task)
+    let (compared, given) = (Compared::after_rewriting(&[]), Given::read(bench, &InstanceOptions::default())?);
+    let task = |sides| Task::new(sides, [project; 2], &compared, &given);
+    horizons::breaches(bench, &Written::of(project, "the encoding"), calls, &task)
 }
 
 #[cfg(test)]
@@ -88,8 +85,15 @@ mod tests {
         let mut settings = elp_io::Settings::default();
         settings.clingo = Some(elp_tests::clingo::required().0.clone());
         let max_refinements = elp_solve::DEFAULT_REFINEMENTS;
-        let bench =
-            Bench { settings, max_refinements, declared: Declared::default(), on_stage: &|_| {}, on_warning: &|_| {} };
+        let prover = std::env::var("ELP_PROVER").ok();
+        let bench = Bench {
+            settings,
+            prover,
+            max_refinements,
+            declared: Declared::default(),
+            on_stage: &|_| {},
+            on_warning: &|_| {},
+        };
         let project = bench.loader().read_project(vec![elp_io::Input::from_bytes("a.lp", ORIGINAL.into()).unwrap()]);
         let result = [("a.lp".to_string(), format!("{{ in(X) }} :- d(X). {result} #show in/1."))];
         let options = InstanceOptions { size: Some(2), ..InstanceOptions::default() };

@@ -6,6 +6,7 @@ use crate::names::Citation;
 use crate::words::{abridged, indented};
 use elp_io::Place;
 use elp_syntax::mention::{ELP_HIDE, KEEP, TIMEOUT};
+use elp_verify::Proof;
 use std::fmt;
 use std::time::Duration;
 
@@ -55,6 +56,8 @@ pub enum Cause {
     Undecided,
     /// The encoding has no instance: it reads these predicates, and nothing supplies them.
     NoInstance(Vec<String>),
+    /// Only a proof for every instance would do, and this is left open.
+    Unproved(Proof),
 }
 
 /// What went wrong, where, and what to do about it.
@@ -146,6 +149,9 @@ impl Error {
             Cause::Omega(omega) => Some(omega.to_string()),
             Cause::Refuted(found) => Some(found.describe(["the original", "the result"])),
             Cause::RoleChanged(difference) => Some(format!("the role of `{}` has changed", difference.atom)),
+            Cause::Unproved(proof) => {
+                Some(indented(abridged(proof.unproved.iter().map(ToString::to_string), SHOWN_PROBLEMS)))
+            }
             Cause::Unverified | Cause::Undecided | Cause::NoInstance(_) => None,
         }
     }

@@ -80,4 +80,4 @@ pub use elp_io::{Calls, DEFAULT_MAX_MEMORY, Format, Location, Place, abandon, sc
 pub use elp_solve::{DEFAULT_REFINEMENTS, Property, Side};
 pub use elp_syntax::cancel::Cancel;
 pub use elp_syntax::mention;
-pub use elp_verify::{Assumed, Bound, ConstantValues, DataCoverage, InstanceOptions};
+pub use elp_verify::{Assumed, Bound, ConstantValues, DataCoverage, InstanceOptions, Proof, Unproved};

@@ -5,6 +5,7 @@ use crate::error::{Cause, Error, Result};
 use crate::findings::Counterexample;
 use crate::names::Names;
 use crate::{declared, refusal};
+use elp_syntax::mention::{DATA, SIZE};
 use elp_verify::Bench;
 
 impl Call<'_> {
@@ -12,6 +13,7 @@ impl Call<'_> {
     pub(crate) fn verifying<T>(&self, work: impl FnOnce(&Bench) -> elp_verify::Result<T>) -> Result<T> {
         let bench = Bench {
             settings: self.loader().settings,
+            prover: self.workbench.prover.clone(),
             max_refinements: self.workbench.max_refinements,
             declared: declared::of(self.workbench)?,
             on_stage: &|stage| self.stage(stage),
@@ -20,6 +22,12 @@ impl Call<'_> {
         work(&bench).map_err(|error| match error {
             elp_verify::Error::Failed(error) => error.into(),
             elp_verify::Error::Undecided(error) => Error::from(error).because(Cause::Undecided),
+            elp_verify::Error::Unproved { proof, searched } => {
+                let hint = format!(
+                    "split the change into smaller steps, give a real instance with {DATA}, or search further with {SIZE}"
+                );
+                Error::limit(format!("undecided: not proved, and {searched}"), hint).because(Cause::Unproved(proof))
+            }
             elp_verify::Error::OutOfRefinements { limit, guessed } => {
                 refusal::out_of_refinements("the search over instances", limit, guessed.as_deref())
             }

@@ -14,6 +14,9 @@ pub struct Workbench {
     /// The command that runs clingo. It starts as the variable `ELP_CLINGO`. With `None`, it is
     /// `clingo`, `gringo` or `python3 -m clingo`, whichever is installed.
     pub clingo: Option<String>,
+    /// The command that runs the SMT solver z3, for proofs about encodings. It starts as the variable `ELP_PROVER`.
+    /// With `None`, it is the `z3` of the PATH.
+    pub prover: Option<String>,
     /// Whether `#script` may reach clingo, which runs it.
     pub allow_scripts: bool,
     /// Names and values of constants, which override a manifest's and `#const`.
@@ -58,6 +61,7 @@ impl Default for Workbench {
     fn default() -> Workbench {
         Workbench {
             clingo: std::env::var("ELP_CLINGO").ok(),
+            prover: std::env::var("ELP_PROVER").ok(),
             allow_scripts: false,
             constants: Vec::new(),
             data: Vec::new(),

@@ -7,6 +7,7 @@
 
 mod case;
 mod census;
+mod damage;
 mod draw;
 mod referee;
 mod rewriter;

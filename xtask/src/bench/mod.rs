@@ -5,6 +5,7 @@ mod encodings;
 mod generators;
 mod measure;
 mod peers;
+mod proving;
 mod python;
 mod scale;
 mod sizes;
@@ -54,7 +55,7 @@ struct Bench {
 
 type Suite = fn(&Bench) -> Result<()>;
 
-const SUITES: [(&str, Suite); 17] = [
+const SUITES: [(&str, Suite); 18] = [
     ("text", scale::text),
     ("modules", scale::modules),
     ("lpcat", peers::lpcat),
@@ -71,6 +72,7 @@ const SUITES: [(&str, Suite); 17] = [
     ("steps", steps::checking),
     ("tree", source::tree),
     ("source", source::forgetting),
+    ("proving", proving::for_every_instance),
     ("ngo", source::beside_ngo),
 ];
 

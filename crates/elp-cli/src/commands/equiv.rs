@@ -1,10 +1,11 @@
 use crate::failure::{Exit, Failure, Outcome};
 use crate::options::{Context, Instances, one_of};
 use crate::shell::Shell;
+use crate::source::Shown;
 use crate::terminal::{BAD, GOOD, paint};
 use crate::wording::SHOWN_RULES;
 use elp::words::{abridged, indented, meaning, meaning_in_context, relative, role_name};
-use elp::{Cause, EquivOptions, Equivalence, Mode, RoleDifference, SourceEquivalence};
+use elp::{Cause, EquivOptions, Equivalence, InstanceOptions, Mode, RoleDifference, SourceEquivalence};
 use serde_json::Value;
 use std::path::PathBuf;
 
@@ -13,17 +14,17 @@ use std::path::PathBuf;
 /// Hidden atoms are private to their side. A no comes with rules to add and an answer set that only
 /// one side has then.
 #[derive(clap::Args)]
-#[command(after_help = "Example:\n  elp equiv old.json new.json --mode modular --ignoring helper/1")]
+#[command(
+    after_help = "Example:\n  elp equiv old.json new.json --mode modular --ignoring helper/1\n  elp equiv --source --against HEAD encoding.lp"
+)]
 pub struct Arguments {
-    /// A manifest, a program, a fork, or `-`
-    #[arg(value_name = "A")]
-    left: PathBuf,
-    /// The other one
-    #[arg(value_name = "B")]
-    right: PathBuf,
-    /// What may be added to both: nothing, facts over the inputs, any facts, or any rules
-    #[arg(long, default_value = "strong", value_parser = one_of([Mode::Ordinary, Mode::Modular, Mode::Uniform, Mode::Strong].map(|mode| (mode.name(), mode)).to_vec()))]
-    mode: Mode,
+    /// The two sides, each a manifest, a program, a fork, or `-`; with --against, the files of one side
+    #[arg(value_name = "INPUT", required = true)]
+    paths: Vec<PathBuf>,
+    /// What may be added to both: nothing, facts over the inputs, any facts, or any rules [default: strong, and
+    /// modular with --source]
+    #[arg(long, value_parser = one_of([Mode::Ordinary, Mode::Modular, Mode::Uniform, Mode::Strong].map(|mode| (mode.name(), mode)).to_vec()))]
+    mode: Option<Mode>,
     #[command(flatten)]
     context: Context,
     /// Project these atoms away; an ignored input is a free choice
@@ -38,54 +39,100 @@ pub struct Arguments {
     /// Also compare what each answer set costs, at each priority
     #[arg(long)]
     costs: bool,
-    /// Compare the encodings as they are written, on all small instances
-    #[arg(long, conflicts_with = "mode")]
+    /// Compare the encodings as they are written, on every instance
+    #[arg(long)]
     source: bool,
+    /// With --source: compare the files with what they were at this git revision, or in this folder
+    #[arg(long, value_name = "REVISION", requires = "source", conflicts_with = "mode")]
+    against: Option<String>,
     #[command(flatten)]
     instances: Instances,
 }
 
-pub fn run(shell: &Shell, arguments: Arguments) -> Outcome {
-    let names = [&arguments.left, &arguments.right].map(|path| path.display().to_string());
-    let mut options = EquivOptions::default();
-    options.mode = arguments.mode;
-    options.ignoring = arguments.ignoring;
-    options.context = arguments.context.lists();
-    options.hidden = arguments.hidden;
-    options.entails = arguments.entails;
-    options.costs = arguments.costs;
-    if arguments.source {
-        let instances = arguments.instances.into();
-        let answer =
-            shell.workbench.equiv_source(arguments.left, arguments.right, &options, &instances).map_err(undecided)?;
-        let json = || answer.json(&options);
-        if answer.holds() {
-            shell.summarise(format!("assumed: {}", answer.assumed));
-        }
-        return shell.answer(Exit::from_answer(answer.holds()), json, || {
-            source_text(&answer, &options, [&names[0], &names[1]])
-        });
+impl Arguments {
+    fn options(&self) -> EquivOptions {
+        let mut options = EquivOptions::default();
+        options.mode = self.mode.unwrap_or(if self.source { Mode::Modular } else { Mode::Strong });
+        options.ignoring = self.ignoring.clone();
+        options.context = self.context.clone().lists();
+        options.hidden = self.hidden;
+        options.entails = self.entails;
+        options.costs = self.costs;
+        options
     }
 
-    let answer = shell.workbench.equiv(arguments.left, arguments.right, &options).map_err(undecided)?;
+    fn two_sides(&self) -> Result<[PathBuf; 2], Failure> {
+        self.paths.clone().try_into().map_err(|paths: Vec<PathBuf>| {
+            let message = format!("equiv compares two inputs, and got {}", paths.len());
+            let hint = "name A and B; or add --source --against REVISION, to compare files with what they were";
+            Failure::new(Exit::BadInput, message, hint)
+        })
+    }
+}
+
+pub fn run(shell: &Shell, arguments: Arguments) -> Outcome {
+    if arguments.source {
+        return run_on_source(shell, arguments);
+    }
+    let (options, [left, right]) = (arguments.options(), arguments.two_sides()?);
+    let names = [&left, &right].map(|path| path.display().to_string());
+    let answer = shell.workbench.equiv(left, right, &options).map_err(undecided)?;
     let json = || answer.json(&options);
     shell.answer(Exit::from_answer(answer.holds()), json, || text(&answer, &options, [&names[0], &names[1]]))
 }
 
+fn run_on_source(shell: &Shell, arguments: Arguments) -> Outcome {
+    let (options, workbench) = (arguments.options(), &shell.workbench);
+    let instances: InstanceOptions = arguments.instances.clone().into();
+    let (answer, names) = match &arguments.against {
+        Some(version) => (
+            workbench.equiv_against(version, &arguments.paths, &options, &instances),
+            [version.clone(), "the new version".to_string()],
+        ),
+        None => {
+            let [left, right] = arguments.two_sides()?;
+            let names = [&left, &right].map(|path| path.display().to_string());
+            match options.mode {
+                Mode::Modular => (workbench.equiv_source(left, right, &options, &instances), names),
+                Mode::Strong => (workbench.strong_equiv_source(left, right, &options, &instances), names),
+                other => {
+                    let message = format!("--source has the modes modular and strong, and not {}", other.name());
+                    return Err(Failure::new(Exit::BadInput, message, "leave out --mode, or leave out --source"));
+                }
+            }
+        }
+    };
+    let answer = answer.map_err(undecided)?;
+    if answer.holds() {
+        shell.summarise(format!("assumed: {}", answer.assumed));
+    }
+    let text = || source_text(&answer, &options, &instances, [&names[0], &names[1]]);
+    shell.answer(Exit::from_answer(answer.holds()), || answer.json(&options), text)
+}
+
 fn undecided(error: elp::Error) -> Failure {
     match error.cause() {
-        Some(Cause::Undecided) => Failure::from(error).with_key("equivalent", Value::Null),
+        Some(Cause::Undecided | Cause::Unproved(_)) => Failure::from(error).with_key("equivalent", Value::Null),
         _ => error.into(),
     }
 }
 
-fn source_text(answer: &SourceEquivalence, options: &EquivOptions, [left, right]: [&str; 2]) -> String {
-    let (bound, costs) = (answer.bound, if options.costs { ", at the same costs," } else { "" });
-    let horizon = bound.horizon.map_or(String::new(), |horizon| format!(" at horizon {horizon}"));
-    let bound = format!("{bound}{}", answer.constants);
+fn source_text(
+    answer: &SourceEquivalence,
+    options: &EquivOptions,
+    asked: &InstanceOptions,
+    [left, right]: [&str; 2],
+) -> String {
+    let horizon = answer.bound.horizon.map_or(String::new(), |horizon| format!(" at horizon {horizon}"));
+    let shown = Shown { proof: &answer.proof, bound: answer.bound, constants: &answer.constants, asked };
+    let beside = if options.mode == Mode::Strong { " beside any rules" } else { "" };
+    let extent = match answer.costs_compared {
+        true => format!("{beside}, at the same costs,{}", shown.extent("")),
+        false => format!("{beside}{}", shown.extent(",")),
+    };
     match (&answer.counterexample, options.entails) {
-        (None, false) => format!("{}: the same answer sets{costs} {bound}", paint(GOOD, "no difference")),
-        (None, true) => format!("{left} {} {right}{costs} {bound}", paint(GOOD, "entails")),
+        (None, false) => format!("{}: the same answer sets{extent}", paint(GOOD, "no difference")),
+        (None, true) => format!("{left} {} {right}{extent}", paint(GOOD, "entails")),
         (Some(found), false) => format!("{}{horizon}\n{}", paint(BAD, "not equivalent"), found.describe([left, right])),
         (Some(found), true) => {
             format!("{left} {} {right}{horizon}\n{}", paint(BAD, "does not entail"), found.describe([left, right]))

@@ -26,7 +26,8 @@ pub struct Arguments {
     context: Context,
     #[command(flatten)]
     revising: Revising,
-    /// Prove the guarantee with an independent checker before writing; with --source, on all small instances
+    /// Prove the guarantee with an independent checker before writing; with --source, search small instances where
+    /// there is no proof
     #[arg(long)]
     verify: bool,
     #[command(flatten)]
@@ -77,7 +78,7 @@ fn run_on_source(shell: &Shell, arguments: Arguments) -> Outcome {
     options.instances = arguments.instances.into();
     let result = shell.workbench.forget_source(arguments.inputs, &options)?;
     arguments.revising.require_place(shell, &result.revision, &arguments.output.target)?;
-    let object = shell.summary(|| result.json(), || source::forgotten_lines(&result));
+    let object = shell.summary(|| result.json(), || source::forgotten_lines(&result, &options.instances));
     arguments.revising.emit(shell, &result.revision, &arguments.output.target, object)
 }
 

@@ -20,7 +20,7 @@ pub struct Arguments {
     regrouping: Regrouping,
     #[command(flatten)]
     revising: Revising,
-    /// Prove the guarantee before writing; with --source, on all small instances
+    /// Prove the guarantee before writing; with --source, search small instances where there is no proof
     #[arg(long)]
     verify: bool,
     #[command(flatten)]
@@ -51,7 +51,7 @@ fn run_on_source(shell: &Shell, arguments: Arguments) -> Outcome {
     options.instances = arguments.instances.into();
     let result = shell.workbench.hide_source(arguments.inputs, &options)?;
     arguments.revising.require_place(shell, &result.revision, &arguments.output.target)?;
-    let object = shell.summary(|| result.hidden_json(), || source::hidden_lines(&result));
+    let object = shell.summary(|| result.hidden_json(), || source::hidden_lines(&result, &options.instances));
     arguments.revising.emit(shell, &result.revision, &arguments.output.target, object)
 }
 

@@ -1,5 +1,5 @@
 use crate::failure::Outcome;
-use crate::options::{Inputs, Output, Regrouping, Selection};
+use crate::options::{Inputs, Instances, Output, Regrouping, Selection};
 use crate::shell::Shell;
 use crate::source::{self, Revising};
 use crate::wording::move_lines;
@@ -17,6 +17,11 @@ pub struct Arguments {
     regrouping: Regrouping,
     #[command(flatten)]
     revising: Revising,
+    /// With --source: prove that the answer sets stay, or else search small instances for a difference
+    #[arg(long, requires = "source")]
+    verify: bool,
+    #[command(flatten)]
+    instances: Instances,
     #[command(flatten)]
     output: Output,
 }
@@ -26,10 +31,13 @@ pub fn run(shell: &Shell, arguments: Arguments) -> Outcome {
     let mut options = ReconfigureOptions::default();
     options.selection = arguments.selection.into();
     options.strategy = arguments.regrouping.strategy;
+    options.verify = arguments.verify;
+    options.instances = arguments.instances.into();
     if arguments.revising.source {
         let result = shell.workbench.reconfigure_source(arguments.inputs, &options)?;
         arguments.revising.require_place(shell, &result.revision, &arguments.output.target)?;
-        let object = shell.summary(|| result.reconfigured_json(), || source::reconfigured_lines(&result));
+        let object =
+            shell.summary(|| result.reconfigured_json(), || source::reconfigured_lines(&result, &options.instances));
         return arguments.revising.emit(shell, &result.revision, &arguments.output.target, object);
     }
     let result = shell.workbench.reconfigure(arguments.inputs, &options)?;

@@ -1,5 +1,6 @@
 //! The binary, run as a user would run it.
 
+mod against;
 mod cases;
 mod commands;
 mod contexts;
@@ -25,6 +26,8 @@ mod manual;
 mod memory;
 mod module_names;
 mod pictures;
+#[cfg(unix)]
+mod proofs;
 mod recursive_sums;
 mod refusals;
 mod returns;

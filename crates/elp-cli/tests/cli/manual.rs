@@ -7,8 +7,21 @@ use crate::support::{ELP, Folder, Ran, copy_folder, root};
 use elp_tests::clingo::referee;
 use std::path::{Path, PathBuf};
 
-/// Marks a page whose commands need clingo.
-const NEEDS_CLINGO: &str = "this page needs clingo";
+/// What the commands of a page need. The page says so itself.
+#[derive(PartialEq)]
+enum Needs {
+    Nothing,
+    Clingo,
+    ClingoAndZ3,
+}
+
+fn needs_of(page: &str) -> Needs {
+    match page.to_lowercase() {
+        text if text.contains("this page needs clingo and z3") => Needs::ClingoAndZ3,
+        text if text.contains("this page needs clingo") => Needs::Clingo,
+        _ => Needs::Nothing,
+    }
+}
 
 fn pages(folder: &Path) -> Vec<PathBuf> {
     let entries = std::fs::read_dir(folder).unwrap().map(|entry| entry.unwrap().path());
@@ -60,22 +73,30 @@ fn rerun(page: &Path) -> String {
 
 #[test]
 fn the_pages_that_need_no_clingo_show_what_their_commands_print() {
-    check_pages(false);
+    check_pages(Needs::Nothing);
 }
 
 #[needs::clingo]
 #[test]
 fn the_pages_that_need_clingo_show_what_their_commands_print() {
-    check_pages(true);
+    check_pages(Needs::Clingo);
 }
 
-fn check_pages(with_clingo: bool) {
+#[needs::clingo]
+#[needs::z3]
+#[needs::git]
+#[test]
+fn the_pages_with_proofs_show_what_their_commands_print() {
+    check_pages(Needs::ClingoAndZ3);
+}
+
+fn check_pages(needs: Needs) {
     let all =
         [vec![root().join("README.md")], pages(&root().join("docs")), pages(&root().join("modules-examples"))].concat();
     assert!(all.len() > 15);
     for page in all {
         let shown = std::fs::read_to_string(&page).unwrap();
-        if shown.to_lowercase().contains(NEEDS_CLINGO) != with_clingo {
+        if needs_of(&shown) != needs {
             continue;
         }
         let printed = rerun(&page);

@@ -6,6 +6,7 @@
 use super::guard;
 use super::memory::{self, DEFAULT_MAX_MEMORY, Limit, Share};
 use super::printing::{self, Heard, Printed};
+use crate::command_line::{self, is_on_path};
 use crate::decode::MAX_BYTES;
 use crate::{Error, interrupt};
 use elp_syntax::cancel::Cancel;
@@ -17,6 +18,8 @@ use std::sync::Arc;
 
 /// Its output is read in pieces of this many bytes, well within what a pipe holds.
 const PIECE: u64 = 1 << 15;
+/// What starting clingo counts against a token's budget. Each byte that it prints counts one more.
+const WORK_OF_A_RUN: u64 = 60_000;
 
 fn how_to_install() -> String {
     format!("install clingo with `pip install clingo` or `apt install gringo`, or name one with {CLINGO} or ELP_CLINGO")
@@ -90,28 +93,6 @@ fn widen(pipe: &ChildStdout) {
 #[cfg(not(target_os = "linux"))]
 fn widen(_: &ChildStdout) {}
 
-/// A shell would drop the backslashes of a Windows path. Only one before a space or a quote escapes.
-fn with_literal_backslashes(command: &str) -> String {
-    let (mut escaped, mut quote) = (String::new(), None);
-    let mut characters = command.chars().peekable();
-    while let Some(character) = characters.next() {
-        escaped.push(character);
-        match character {
-            '\\' if quote == Some('\'') => {}
-            '\\' => escaped.push(characters.next_if(|next| matches!(next, ' ' | '"' | '\'')).unwrap_or('\\')),
-            '"' | '\'' if quote.is_none() => quote = Some(character),
-            _ if quote == Some(character) => quote = None,
-            _ => {}
-        }
-    }
-    escaped
-}
-
-fn is_on_path(program: &str) -> bool {
-    let name = format!("{program}{}", std::env::consts::EXE_SUFFIX);
-    std::env::var_os("PATH").is_some_and(|path| std::env::split_paths(&path).any(|folder| folder.join(&name).is_file()))
-}
-
 impl Clingo {
     fn new(words: Vec<String>) -> Clingo {
         Clingo { words, cancel: Cancel::new(), allows_scripts: false, memory: Limit::new(DEFAULT_MAX_MEMORY) }
@@ -140,14 +121,7 @@ impl Clingo {
     /// `clingo`, `gringo` or `python3 -m clingo`, whichever is installed first.
     pub fn find(command: Option<&str>) -> Result<Clingo, Error> {
         if let Some(command) = command.filter(|command| !command.trim().is_empty()) {
-            let words = if Path::new(command).is_file() {
-                Some(vec![command.to_string()])
-            } else {
-                shlex::split(&with_literal_backslashes(command)).filter(|words| !words.is_empty())
-            };
-            return words
-                .map(Clingo::new)
-                .ok_or_else(|| Error::new(format!("cannot split `{command}` into words"), "close its quotes"));
+            return command_line::words(command).map(Clingo::new);
         }
         if let Some(program) = ["clingo", "gringo"].into_iter().find(|program| is_on_path(program)) {
             return Ok(Clingo::new(vec![program.to_string()]));
@@ -179,7 +153,7 @@ impl Clingo {
         input: &str,
         limit: u64,
         memory: &Arc<Share>,
-        take: impl FnMut(String),
+        mut take: impl FnMut(String),
     ) -> Result<Finished, Error> {
         guard::check(input, self.allows_scripts)?;
         let failed = |error: std::io::Error| {
@@ -200,6 +174,11 @@ impl Clingo {
         let may_hold = move |bytes| measured.measure(bytes);
         let mut child = interrupt::Child::spawn(&mut command, &self.cancel, may_hold).map_err(failed)?;
         let (stdin, stdout, stderr) = child.pipes();
+        self.cancel.spend(WORK_OF_A_RUN);
+        let take = |piece: String| {
+            self.cancel.spend(piece.len() as u64);
+            take(piece)
+        };
         stdout.iter().for_each(widen);
         let mut heard = Heard::default();
         let size = std::thread::scope(|scope| {

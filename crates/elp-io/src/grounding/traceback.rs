@@ -20,6 +20,10 @@ const SIGNS: [&str; 4] = ["Traceback (most recent call last)", "error calling", 
 pub(super) fn failure(run: &Finished, listing: &Listing) -> Option<Error> {
     let first = listing.scripts().first()?;
     let (_, report) = run.messages.split_once("*** ERROR: (")?.1.split_once("): ")?;
+    // Some builds say what they lack in a message of its own, before a bare "fatal error".
+    let report = run.messages.lines().find(|line| line.ends_with("support not available")).map_or(report, |line| {
+        line.split_once("*** ERROR: (").and_then(|(_, rest)| rest.split_once("): ")).map_or(line, |(_, cause)| cause)
+    });
     let named = report.strip_prefix("-:").and_then(|position| place_of(position, listing));
     let mut error = if report.lines().next()?.ends_with("support not available") {
         let hint =

@@ -331,7 +331,8 @@ impl Walk<'_> {
         let has_inline_text = document.program.is_some();
         if let Some(program) = document.program {
             let title = format!("{}[{name}]", manifest.name);
-            texts.push(Source::decode(title, program.into_bytes(), manifest.folder.clone())?);
+            let text = Source::decode(title, program.into_bytes(), manifest.folder.clone())?;
+            texts.push(Source { working_folder: manifest.working_folder.clone(), ..text });
         }
         let (lists, manifest) = (Some(lists), Some(manifest.clone()));
         self.plan.modules.push(Spec { name, texts, has_inline_text, lists, guide, calls, scope, manifest });

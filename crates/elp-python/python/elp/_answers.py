@@ -3,11 +3,12 @@
 from __future__ import annotations
 
 from collections.abc import Iterable
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 from clingo import Symbol
 
 from ._findings import Counterexample, HtModel, Json, Role, counterexample_of, ht_model_of
+from ._proofs import Unproved, unproved_of
 from ._symbols import Model, to_model, to_models, to_symbol
 
 
@@ -65,7 +66,9 @@ class Equivalence:
         counterexample: What tells the sides apart, if anything but their interfaces does.
         interface: The atoms whose roles differ, which only the modular mode asks about.
         size, bound: For encodings, how many terms the instances had, and in words which were searched.
-            Larger ones may still differ.
+            Without a proof, larger ones may still differ.
+        proved, unproved: For encodings, whether the answer is proved for every instance, and what is left open.
+        constants: For encodings, the values at which the answer holds. A constant that is not listed may have any.
     """
 
     holds: bool
@@ -75,12 +78,18 @@ class Equivalence:
     interface: list[RoleDifference]
     size: int | None
     bound: str | None
+    proved: bool = False
+    unproved: list[Unproved] = field(default_factory=list)
+    constants: dict[str, str] = field(default_factory=dict)
 
     def __bool__(self) -> bool:
         return self.holds
 
     def __repr__(self) -> str:
         mode = f"in the {self.mode} mode" + ("" if self.context is None else ", relative to its context")
+        if self.proved:
+            values = "".join(f", for {name} = {value}" for name, value in self.constants.items())
+            return f"<elp.Equivalence: holds {mode}, proved for every instance{values}>"
         if self.holds:
             return f"<elp.Equivalence: holds {self.bound or mode}>"
         return f"<elp.Equivalence: fails {mode}, by {self.counterexample or self.interface[0]!r}>"
@@ -97,6 +106,9 @@ def equivalence_of(reply: Json) -> Equivalence:
         interface=[RoleDifference(to_symbol(one["atom"]), one["left"], one["right"]) for one in differences],
         size=reply.get("size"),
         bound=reply.get("bound"),
+        proved=reply.get("proved", False),
+        unproved=unproved_of(reply),
+        constants=reply.get("constants", {}),
     )
 
 

@@ -18,6 +18,7 @@ from ._explanations import AtomExplanation, Explanation, Kept, PredicateExplanat
 from ._findings import Counterexample, Evidence, HtModel, Move, Omega, Problem, Refused, Support
 from ._functions import equivalent, init, load, parse, properties, schema
 from ._native import VERSION
+from ._proofs import Unproved
 from ._system import (
     Converted,
     Encoding,
@@ -69,6 +70,7 @@ __all__ = [
     "System",
     "TableRow",
     "Theorem",
+    "Unproved",
     "Verdict",
     "WellFounded",
     "equivalent",

@@ -12,6 +12,7 @@ from typing import Any, TypeAlias
 from . import _native
 from ._errors import ElpWarning, Error, InputError, LimitReached
 from ._find_clingo import default_clingo
+from ._find_prover import default_prover
 from ._findings import Refused
 from ._native import with_keywords as with_keywords  # Deprecated, and kept by its old path.
 from ._options import plain
@@ -30,6 +31,8 @@ def call(
     settings = dict(settings or {})
     if settings.get("clingo") is None:
         settings["clingo"] = default_clingo()
+    if settings.get("prover") is None:
+        settings["prover"] = default_prover()
     said: list[str] = []
     try:
         reply = _native.run(command, inputs, settings, plain(options), said)

@@ -6,13 +6,17 @@ import os
 from collections.abc import Mapping
 from typing import TYPE_CHECKING, Any, Literal
 
+from ._answers import Equivalence, equivalence_of
 from ._call import Unread, call
 from ._documents import PATIENCE, Drawing, Report, svg_if_small
+from ._errors import InputError
 from ._explanations import PredicateExplanation, predicate_explanation_of
 from ._findings import Json, Problem, problems_of
 from ._options import (
+    AgainstOptions,
     Atoms,
     GraphOptions,
+    Path,
     Selection,
     SourceLimits,
     SourceReportOptions,
@@ -56,6 +60,15 @@ class EncodingBase:
     def check(self, **options: Unpack[SourceLimits]) -> list[Problem]:
         """List what keeps the join from being defined for every instance. See `Problem.certain`."""
         return problems_of(self._call("check_source", options))
+
+    def against(self, revision: Path, **options: Unpack[AgainstOptions]) -> Equivalence:
+        """Compare the files with what they were at a git revision, or with those of the same names in a folder.
+
+        The earlier files are the left side. With neither a proof nor a counterexample, it raises `LimitReached`.
+        """
+        if not isinstance(self._unread, list):
+            raise InputError("a text has no earlier version", "load its file, or compare two texts with `equivalent`")
+        return equivalence_of(self._call("equiv_against", {"against": os.fsdecode(revision), **options}))
 
     def explain(self, atoms: Atoms = (), **options: Unpack[Selection]) -> list[PredicateExplanation]:
         """Say of each predicate how it would go, or why it cannot. With none selected, all that rules define."""

@@ -4,6 +4,8 @@ from __future__ import annotations
 
 from typing import Any
 
+from ._proofs import Unproved, unproved_of
+
 
 class Error(Exception):
     """Why a call gave no result. The class itself is raised only for a fault in elp.
@@ -49,6 +51,11 @@ class LimitReached(Error):
     """A limit on the time or the work was reached, so the question is undecided."""
 
     __module__ = "elp"
+
+    @property
+    def unproved(self) -> list[Unproved]:
+        """If only a proof would do, the statements that it has left open."""
+        return unproved_of(self._found)
 
 
 class ElpWarning(UserWarning):

@@ -15,9 +15,9 @@ def default_clingo() -> str | None:
     if not is_python or PathFinder.find_spec("clingo") is None:
         return None
     script = os.path.join(os.path.dirname(__file__), "_run_clingo.py")
-    return f"{_quoted(sys.executable)} {_quoted(script)}"
+    return f"{quoted(sys.executable)} {quoted(script)}"
 
 
-def _quoted(word: str) -> str:
+def quoted(word: str) -> str:
     """As `shlex.quote`, whose import would slow the command's start."""
     return "'" + word.replace("'", "'\"'\"'") + "'"

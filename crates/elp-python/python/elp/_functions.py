@@ -46,6 +46,7 @@ def load(*paths: Paths, source: bool = False, **options: Any) -> System | Encodi
         steps: Ground as clingo's incremental mode does, up to this horizon.
         parts: The calls of `ground`, each with its parts, such as "a, b(1)".
         clingo: The command that runs clingo, in the place of `ELP_CLINGO` or that of this Python.
+        prover: The command that runs z3, in the place of `ELP_PROVER` or that of this Python.
         allow_scripts: Let clingo run `#script` code.
         timeout: A limit in seconds on the loading. Later calls take their own.
 
@@ -112,7 +113,9 @@ def equivalent(
         hidden: Compare hidden atoms too. Otherwise they are private to their side.
         entails: Ask only whether every answer set of the left side is one of the right.
         costs: Also compare what each answer set costs.
-        source: Compare the encodings on all small instances, as is done whenever a side is an `Encoding`.
+        source: Compare the encodings on every instance, as is done whenever a side is an `Encoding`. The mode is
+            then "modular", unless it is given as "strong".
+        prove, obligations: As in `Encoding.forget`.
         size, guide, assume, inputs, outputs: Which instances those are, and what is compared. See `Encoding.forget`.
     """
     if source or isinstance(left, Encoding) or isinstance(right, Encoding):

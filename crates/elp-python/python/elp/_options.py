@@ -43,6 +43,7 @@ class Settings(Declared, total=False):
     steps: int | None
     parts: str | Iterable[str] | None
     clingo: Path | None
+    prover: Path | None
     allow_scripts: bool
 
 
@@ -64,6 +65,8 @@ class Selection(Selected, Declared, total=False):
 
 
 class Instances(Declared, total=False):
+    prove: bool
+    obligations: Path | None
     size: int | None
     guide: Path | None
     assume: Paths | None
@@ -137,12 +140,15 @@ class SourceForgetOptions(SourceReportOptions, total=False):
     verify: bool
 
 
-class EquivOptions(Limits, Instances, Relative, total=False):
-    mode: Mode | None
+class AgainstOptions(Limits, Instances, Relative, total=False):
     ignoring: Atoms | None
     hidden: bool
     entails: bool
     costs: bool
+
+
+class EquivOptions(AgainstOptions, total=False):
+    mode: Mode | None
 
 
 def _listed(value: Any) -> list[Any]:
@@ -200,10 +206,12 @@ _CONVERTERS: dict[str, Callable[[Any], object]] = {
     "ignoring": atom_texts,
     "inputs": _listed,
     "mentioning": lambda terms: [_term_text(term) for term in _listed(terms)],
+    "obligations": path_text,
     "only": _listed,
     "outputs": _listed,
     "parts": _listed,
     "protect": _listed,
+    "prover": os.fsdecode,
 }
 
 

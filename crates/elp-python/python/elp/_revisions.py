@@ -14,6 +14,7 @@ from ._findings import Json, moves_of
 from ._options import (
     Path,
 )
+from ._proofs import unproved_of
 
 
 class RevisionBase:
@@ -22,6 +23,8 @@ class RevisionBase:
         self._settings = settings
         self.guarantee = "modular"
         self.verified: bool = reply.get("verified", False)
+        self.proved: bool = reply.get("proved", False)
+        self.unproved = unproved_of(reply)
         self.size: int | None = reply.get("size")
         self.bound: str | None = reply["bound"]
         self.moves = moves_of(reply["moves"])
@@ -49,7 +52,8 @@ class RevisionBase:
         return f"moved {counted(sum(len(moved.rules) for moved in self.moves), 'statement')}"
 
     def _summary(self) -> str:
-        return f"{self._change()}; {self.guarantee}" + (", verified" if self.verified else "")
+        checked = ", verified, proved" if self.proved else ", verified, not proved" if self.verified else ""
+        return f"{self._change()}; {self.guarantee}{checked}"
 
     def __repr__(self) -> str:
         return f"<elp.{type(self).__name__}: {self._summary()}>"

@@ -124,7 +124,7 @@ class System(SystemBase):
     ) -> Reconfigured: ...
     @overload
     def reconfigure(
-        self, atoms: Atoms = (), *, source: Literal[True], **options: Unpack[ReconfigureOptions]
+        self, atoms: Atoms = (), *, source: Literal[True], **options: Unpack[SourceHideOptions]
     ) -> Revision: ...
     def reconfigure(self, atoms: Atoms = (), *, source: bool = False, **options: Any) -> Reconfigured | Revision:
         """Regroup modules, by `strategy`, until no selected atom is shared."""
@@ -286,8 +286,10 @@ class Encoding(EncodingBase):
             atoms: Predicates that must go. If one cannot, `Refused` names the rule in the way.
             all_hidden: Also forget the hidden predicates that can go. The result lists the others as `kept`.
             strategy: How modules that share a predicate are regrouped: "split", "merge" or "none".
-            verify: Search all small instances for a difference.
-            size: How many terms those have, beside the programs' own constants.
+            verify: Prove the result for every instance, or else search all small instances for a difference.
+            prove: Accept only a proof. Without one, `LimitReached` lists what is left open.
+            obligations: A folder that gets each goal of the proof as an SMT-LIB file.
+            size: Search in any case, with this many terms beside the programs' own constants.
             guide: An anthem user guide, with the inputs and outputs of plain files.
             assume: Files of constraints that the instances obey.
             inputs: Predicates that instances may have facts for, though they have rules.
@@ -299,7 +301,7 @@ class Encoding(EncodingBase):
         """Make predicates private. The options are those of `forget`."""
         return SourceHidden(self._call("hide_source", {"atoms": atoms, **options}), self._located()[1])
 
-    def reconfigure(self, atoms: Atoms = (), **options: Unpack[ReconfigureOptions]) -> Revision:
+    def reconfigure(self, atoms: Atoms = (), **options: Unpack[SourceHideOptions]) -> Revision:
         """Move statements between modules, by `strategy`, until no selected predicate is shared."""
         return Revision(self._call("reconfigure_source", {"atoms": atoms, **options}), self._located()[1])
 
@@ -309,8 +311,9 @@ class Revision(RevisionBase):
 
     Attributes:
         guarantee: Always "modular": the same answer sets and costs on every instance.
-        verified: Whether small instances were searched for a difference.
-        size, bound: If so, how many terms they had, and in words which they were.
+        verified: Whether the result was checked, by a proof or by a search over small instances.
+        proved, unproved: Whether that gave a proof for every instance, and which statements it left open.
+        size, bound: How many terms the small instances had, and in words which they were.
         moves: The statements that changed their module.
     """
 

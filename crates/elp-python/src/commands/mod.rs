@@ -47,6 +47,7 @@ pub fn prepare(command: &str, request: &mut Request) -> PyResult<Job> {
         "reconfigure_source" => source::reconfigure(request),
         "explain_source" => source::explain(request),
         "equiv_source" => source::equiv(request),
+        "equiv_against" => source::equiv_against(request),
         "graph_source" => source::graph(request),
         "report_source" => source::report(request),
         "diff" => source::diff(request),

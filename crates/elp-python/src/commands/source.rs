@@ -8,7 +8,7 @@ use crate::reply::{Entry, Reply};
 use crate::request::Request;
 use crate::worker::{Job, job};
 use elp::phrases::too_large;
-use elp::{Level, Mode, Prospect, SourceForgetOptions, SourceHideOptions};
+use elp::{EquivOptions, Level, Mode, Prospect, SourceEquivalence, SourceForgetOptions, SourceHideOptions};
 use pyo3::prelude::*;
 use serde_json::{Value, json};
 
@@ -61,10 +61,12 @@ pub fn hide(request: &mut Request) -> PyResult<Job> {
 }
 
 pub fn reconfigure(request: &mut Request) -> PyResult<Job> {
-    let (input, options) = (request.input()?, reconfigure_options(request)?);
+    let (input, mut options) = (request.input()?, reconfigure_options(request)?);
+    request.options.set("verify", &mut options.verify)?;
+    options.instances = request.instances()?;
     job(move |workbench| {
         let result = workbench.reconfigure_source(input, &options)?;
-        Ok(revised(result.reconfigured_json(), None).revision(result.revision))
+        Ok(revised(result.reconfigured_json(), result.verified).revision(result.revision))
     })
 }
 
@@ -83,17 +85,33 @@ pub fn explain(request: &mut Request) -> PyResult<Job> {
     })
 }
 
+fn compared(answer: &SourceEquivalence, options: &EquivOptions, mode: Mode) -> Reply {
+    let bound = format!("{}{}", answer.bound, answer.constants);
+    Reply::of(answer.json(options)).and("mode", json!(mode.name())).and("bound", json!(bound))
+}
+
 pub fn equiv(request: &mut Request) -> PyResult<Job> {
     let (left, right, options) = (request.input()?, request.input()?, equiv_options(request)?);
-    if request.options.take::<Mode>("mode")?.is_some_and(|mode| mode != Mode::Modular) {
-        let message = "encodings are compared on instances, which is the modular mode";
+    let mode = request.options.take("mode")?.unwrap_or(Mode::Modular);
+    if !matches!(mode, Mode::Modular | Mode::Strong) {
+        let message = "encodings are compared on instances, which is the modular mode, or in the strong mode";
         return Err(bad_value(message, "leave out `mode`; or leave out `source`, to compare ground programs"));
     }
     let instances = request.instances()?;
     job(move |workbench| {
-        let answer = workbench.equiv_source(left, right, &options, &instances)?;
-        let bound = format!("{}{}", answer.bound, answer.constants);
-        Ok(Reply::of(answer.json(&options)).and("mode", json!(Mode::Modular.name())).and("bound", json!(bound)))
+        let answer = match mode {
+            Mode::Strong => workbench.strong_equiv_source(left, right, &options, &instances)?,
+            _ => workbench.equiv_source(left, right, &options, &instances)?,
+        };
+        Ok(compared(&answer, &options, mode))
+    })
+}
+
+pub fn equiv_against(request: &mut Request) -> PyResult<Job> {
+    let (paths, options, instances) = (request.paths()?, equiv_options(request)?, request.instances()?);
+    let version: String = request.options.take("against")?.unwrap_or_default();
+    job(move |workbench| {
+        Ok(compared(&workbench.equiv_against(&version, &paths, &options, &instances)?, &options, Mode::Modular))
     })
 }
 

@@ -42,6 +42,7 @@ settings! {
     DIFF = "--diff", Nothing;
     FORCE = "--force", Nothing;
     HIDDEN = "--hidden", Nothing;
+    PROVE = "--prove", Nothing;
     SOURCE = "--source", Nothing;
     TABLES = "--tables", Nothing;
     VERIFY = "--verify", Nothing;
@@ -59,6 +60,7 @@ settings! {
     STRATEGY = "--strategy", Choice;
     TO = "--to", Choice;
 
+    AGAINST = "--against", Value;
     ASSUME = "--assume", Value;
     CLINGO = "--clingo", Value;
     CONST = "--const", Value;
@@ -73,9 +75,11 @@ settings! {
     MAX_REFINEMENTS = "--max-refinements", Value;
     MAX_RULES = "--max-rules", Value;
     MENTIONING = "--mentioning", Value;
+    OBLIGATIONS = "--obligations", Value;
     OUTPUTS = "--outputs", Value;
     PART = "--part", Value;
     PROTECT = "--protect", Value;
+    PROVER = "--prover", Value;
     SIZE = "--size", Value;
     STEPS = "--steps", Value;
     TIMEOUT = "--timeout", Value;

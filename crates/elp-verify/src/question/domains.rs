@@ -15,7 +15,7 @@ const MAX_DEPTH: usize = 2;
 /// A class has at most this many terms of one shape.
 const MAX_OF_SHAPE: usize = 10_000;
 
-#[derive(Default)]
+#[derive(Clone, Default)]
 struct Class {
     /// The class that it was merged into, if any. All else is then empty.
     merged_into: Option<usize>,
@@ -27,12 +27,20 @@ struct Class {
 }
 
 /// The classes of all places in some statements.
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub(crate) struct Domains {
     classes: Vec<Class>,
     places: FxHashMap<(String, usize, usize), usize>,
     /// The variables of the statement that is being read.
     variables: FxHashMap<String, usize>,
+}
+
+/// A number that may tell the sides apart in an argument of a predicate.
+#[derive(Clone, PartialEq, Eq, Hash)]
+pub(crate) struct Telling {
+    pub(crate) predicate: Predicate,
+    pub(crate) position: usize,
+    pub(crate) number: i32,
 }
 
 /// How many terms each class gets.
@@ -46,7 +54,7 @@ pub(crate) struct Extent<'a> {
 }
 
 /// The term in normal spelling, if it is one value that needs no grounder.
-fn constant(term: &Term) -> Option<String> {
+pub(crate) fn constant(term: &Term) -> Option<String> {
     let is_open = |term: &Term| match &term.kind {
         TermKind::Unary(operator, _) => *operator != Unary::Minus,
         TermKind::Variable(_) | TermKind::Anonymous | TermKind::Binary(..) | TermKind::Pool(_) => true,
@@ -60,7 +68,17 @@ fn constant(term: &Term) -> Option<String> {
     }
 }
 
+fn place_of(name: &str, arity: usize, position: usize) -> (String, usize, usize) {
+    (name.trim_start_matches('-').to_string(), arity, position)
+}
+
 impl Domains {
+    /// Puts the number before the constants of its place.
+    pub(crate) fn prefer(&mut self, Telling { predicate, position, number }: &Telling) {
+        let class = self.place(&predicate.name, predicate.arity, *position);
+        self.class(class).constants.shift_insert(0, number.to_string());
+    }
+
     fn fresh(&mut self) -> usize {
         self.classes.push(Class::default());
         self.classes.len() - 1
@@ -100,9 +118,10 @@ impl Domains {
     }
 
     /// The class of an argument of a predicate, or of a place in a directive, which has a name with `#`.
+    /// `p` and `-p` share their places, since clingo keeps their atoms apart.
     fn place(&mut self, name: &str, arity: usize, position: usize) -> usize {
         let next = self.classes.len();
-        let class = *self.places.entry((name.to_string(), arity, position)).or_insert(next);
+        let class = *self.places.entry(place_of(name, arity, position)).or_insert(next);
         if class == next { self.fresh() } else { class }
     }
 
@@ -120,6 +139,7 @@ impl Domains {
             TermKind::Unary(..) if constant(term).is_some() => {}
             TermKind::Unary(..) | TermKind::Binary(..) => {
                 self.class(class).has_arithmetic = true;
+                self.class(class).has_order |= matches!(term.kind, TermKind::Binary(Binary::Interval, ..));
                 term.for_each_child(|operand| self.read_term(operand, class));
             }
             _ => term.for_each_child(|child| self.read_term(child, class)),
@@ -218,7 +238,7 @@ impl Domains {
     }
 
     fn classes_of(&self, predicate: &Predicate) -> impl Iterator<Item = Option<&Class>> {
-        let place = |position| self.places.get(&(predicate.name.clone(), predicate.arity, position));
+        let place = |position| self.places.get(&place_of(&predicate.name, predicate.arity, position));
         (0..predicate.arity).map(move |position| place(position).map(|&class| &self.classes[self.root(class)]))
     }
 
@@ -250,19 +270,55 @@ impl Domains {
             terms.extend(["0".to_string(), extent.spare_name.to_string()]);
             terms.extend((extent.size > 1).then(|| "-1".to_string()));
         }
-        for ((name, _), inner) in class.shapes.iter().filter(|_| depth < MAX_DEPTH) {
-            let lists: Vec<Vec<String>> =
-                inner.iter().map(|&class| self.terms(&self.classes[self.root(class)], extent, depth + 1)).collect();
-            let comma = if name.is_empty() && lists.len() == 1 { "," } else { "" };
-            terms.extend(tuples(&lists).take(MAX_OF_SHAPE).map(|tuple| format!("{name}({tuple}{comma})")));
+        if depth < MAX_DEPTH {
+            terms.extend(self.compound_terms(class, extent, depth));
         }
         terms.into_iter().collect()
+    }
+
+    /// The function terms and tuples. Where constants are left out, so are most of these.
+    fn compound_terms(&self, class: &Class, extent: Extent, depth: usize) -> Vec<String> {
+        let room = extent.max_constants.map(|constants| 2 * (constants + 1) * extent.size * extent.size);
+        let shapes = class.shapes.len().min(room.unwrap_or(usize::MAX));
+        let mut terms = Vec::new();
+        for ((name, _), inner) in class.shapes.iter().take(shapes) {
+            let of_shape = room.map_or(MAX_OF_SHAPE, |room| room / shapes);
+            let extent = Extent { max_constants: extent.max_constants.map(|most| most.min(of_shape)), ..extent };
+            let lists = inner.iter().map(|&class| self.terms(&self.classes[self.root(class)], extent, depth + 1));
+            let lists = cut_to(lists.collect(), of_shape);
+            let comma = if name.is_empty() && lists.len() == 1 { "," } else { "" };
+            terms.extend(tuples(&lists).map(|tuple| format!("{name}({tuple}{comma})")));
+        }
+        terms
+    }
+
+    /// At least how many terms the largest argument of the predicate has if nothing is left out. None is built.
+    pub(crate) fn most_terms(&self, predicate: &Predicate) -> usize {
+        self.classes_of(predicate).flatten().map(|class| self.count_terms(class, 0)).max().unwrap_or(0)
+    }
+
+    fn count_terms(&self, class: &Class, depth: usize) -> usize {
+        let of_shape = |inner: &Vec<usize>| {
+            let counts = inner.iter().map(|&class| self.count_terms(&self.classes[self.root(class)], depth + 1));
+            counts.fold(1, usize::saturating_mul).min(MAX_OF_SHAPE)
+        };
+        let compound: usize = if depth < MAX_DEPTH { class.shapes.values().map(of_shape).sum() } else { 0 };
+        1 + class.constants.len().max(compound)
     }
 }
 
 /// How many [`tuples`] there are, or a huge number.
 pub(crate) fn count(lists: &[Vec<String>]) -> usize {
     lists.iter().fold(1, |count, list| count.saturating_mul(list.len()))
+}
+
+/// The lists, with the longest made shorter until they have at most this many [`tuples`].
+pub(crate) fn cut_to(mut lists: Vec<Vec<String>>, most: usize) -> Vec<Vec<String>> {
+    while count(&lists) > most.max(1) {
+        let longest = lists.iter_mut().max_by_key(|list| list.len()).expect("several tuples need a list");
+        longest.truncate(longest.len() * 3 / 4);
+    }
+    lists
 }
 
 /// Every way to take one term from each list, with commas between them.

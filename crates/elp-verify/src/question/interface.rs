@@ -1,21 +1,46 @@
 //! What an instance gives, and what is compared.
 
+use super::given::Given;
 use super::side::Side;
-use crate::bench::Declared;
-use elp_core::InputKind;
+use elp_core::{InputKind, Question};
 use elp_encoding::{Directive, Head, Predicate, Statement, Term, TermKind, Unary};
-use elp_io::{Guide, Lists, Project};
+use elp_io::{Lists, Project};
 use elp_syntax::{Selector, SelectorSet};
 use indexmap::{IndexMap, IndexSet};
 
+/// Why two encodings are compared.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Occasion {
+    /// To see whether they agree on what either shows.
+    Comparison,
+    /// To see whether one can replace the other beside any rules.
+    Strong,
+    /// The second is a later version of the first. A helper that only one has is private, and a change in which
+    /// predicates are shown counts.
+    Revision,
+    /// The second was made from the first, and may not get an input of its own.
+    Rewriting,
+}
+
 /// What the caller wants compared.
-pub(crate) struct Compared<'a> {
-    pub(crate) ignored: &'a [Predicate],
-    pub(crate) declared: Declared,
-    /// Whether every predicate is, and not only those that are shown.
-    pub(crate) with_hidden: bool,
-    /// Set for a result of forgetting, which may not get an input of its own.
-    pub(crate) inputs_of_left_only: bool,
+pub struct Compared<'a> {
+    /// The predicates that are not.
+    pub ignored: &'a [Predicate],
+    /// Whether every other predicate is, and not only those that are shown.
+    pub with_hidden: bool,
+    /// Whether costs are, and in which directions.
+    pub question: Question,
+    /// Why.
+    pub occasion: Occasion,
+}
+
+impl Compared<'_> {
+    /// All but the predicates that are gone.
+    pub(crate) fn after_rewriting(gone: &[Predicate]) -> Compared<'_> {
+        let mut question = Question::default();
+        question.costs = true;
+        Compared { ignored: gone, with_hidden: true, question, occasion: Occasion::Rewriting }
+    }
 }
 
 pub(crate) struct Interface {
@@ -92,64 +117,111 @@ fn inputs_of(side: &Side, project: &Project) -> Vec<Selector> {
     inputs
 }
 
+/// The predicates that a side's `#show` statements list. `None` if it shows all.
+fn listed_by(side: &Side) -> Option<IndexSet<Predicate>> {
+    let mut listed: Option<IndexSet<Predicate>> = None;
+    for directive in side.rules.statements().filter_map(Statement::directive) {
+        match directive {
+            Directive::Show(predicate) => _ = listed.get_or_insert_default().insert(predicate.clone()),
+            Directive::ShowNothing => _ = listed.get_or_insert_default(),
+            _ => {}
+        }
+    }
+    listed
+}
+
 /// The atoms that a side shows.
 fn outputs_of(side: &Side, project: &Project) -> Vec<Selector> {
     if !project.is_program {
         return lists(project).flat_map(|lists| &lists.output).cloned().collect();
     }
-    let (mut shown, mut hides_rest) = (Vec::new(), false);
-    for directive in side.rules.statements().filter_map(Statement::directive) {
-        hides_rest |= matches!(directive, Directive::Show(_) | Directive::ShowNothing);
-        if let Directive::Show(predicate) = directive {
-            shown.push(whole(predicate));
+    listed_by(side).unwrap_or_else(|| side.predicates()).iter().map(whole).collect()
+}
+
+/// The predicates that only one side has, but for those that it gives out on purpose: by a `#show`, or as an output
+/// that no module reads.
+fn lone_helpers(sides: &[Side; 2], projects: [&Project; 2]) -> IndexSet<Predicate> {
+    let mut helpers = &sides[0].predicates() ^ &sides[1].predicates();
+    for (side, project) in sides.iter().zip(projects) {
+        let read: IndexSet<Predicate> = lists(project).flat_map(|lists| &lists.input).map(predicate_of).collect();
+        let outputs = lists(project).flat_map(|lists| &lists.output).map(predicate_of);
+        let mut given_out: IndexSet<Predicate> = outputs.filter(|output| !read.contains(output)).collect();
+        given_out.extend(listed_by(side).filter(|_| project.is_program).into_iter().flatten());
+        helpers.retain(|helper| !given_out.contains(helper));
+    }
+    helpers
+}
+
+/// The predicates that one of two plain programs shows and the other hides, each with the side that shows it.
+fn shown_by_one(sides: &[Side; 2]) -> Vec<(Predicate, usize)> {
+    let listed = sides.each_ref().map(listed_by);
+    let shows = |at: usize, predicate: &Predicate| listed[at].as_ref().is_none_or(|listed| listed.contains(predicate));
+    let mut predicates = &sides[0].predicates() | &sides[1].predicates();
+    predicates.retain(|predicate| shows(0, predicate) != shows(1, predicate));
+    predicates.into_iter().map(|predicate| (predicate.clone(), usize::from(shows(1, &predicate)))).collect()
+}
+
+/// `#show p(X) : p(X).`
+fn showing(predicate: &Predicate) -> Vec<Statement> {
+    let atom = most_general(&predicate.name, predicate.arity);
+    elp_encoding::Encoding::parse(format!("#show {atom} : {atom}.")).expect("a statement").into_statements()
+}
+
+fn inputs(
+    sides: &[Side; 2],
+    projects: [&Project; 2],
+    given: &Given,
+    wanted: &Compared,
+) -> IndexMap<Predicate, Option<Vec<String>>> {
+    let mut selectors: Vec<Selector> = match (&given.guide, wanted.occasion) {
+        (Some(guide), _) => guide.inputs.iter().map(whole).collect(),
+        (None, Occasion::Strong) => sides.iter().flat_map(Side::predicates).map(|one| whole(&one)).collect(),
+        (None, Occasion::Rewriting) => inputs_of(&sides[0], projects[0]),
+        (None, _) => [inputs_of(&sides[0], projects[0]), inputs_of(&sides[1], projects[1])].concat(),
+    };
+    // To name a predicate that is only presumed to be an input is to say that it is none.
+    let is_presumed = |predicate: &&Predicate| sides.iter().any(|side| side.account.is_presumed_input(predicate));
+    let no_inputs: Vec<Selector> = wanted.ignored.iter().filter(is_presumed).map(whole).collect();
+    selectors.retain(|selector| given.guide.is_some() || !no_inputs.contains(selector));
+    selectors.extend(sides.iter().flat_map(|side| side.data.defines()).map(|predicate| whole(&predicate)));
+    selectors.extend(given.declared.inputs.iter().map(whole));
+    let mut inputs: IndexMap<Predicate, Option<Vec<String>>> = IndexMap::new();
+    for selector in selectors {
+        let atoms = inputs.entry(predicate_of(&selector)).or_insert(Some(Vec::new()));
+        match (selector, atoms) {
+            (Selector::Atom(name), Some(atoms)) => atoms.push(name),
+            (_, atoms) => *atoms = None,
         }
     }
-    if hides_rest { shown } else { side.predicates().iter().map(whole).collect() }
+    inputs
 }
 
 impl Interface {
-    pub(crate) fn new(
-        sides: &[Side; 2],
-        projects: [&Project; 2],
-        guide: Option<&Guide>,
-        wanted: &Compared,
-    ) -> Interface {
-        let mut selectors: Vec<Selector> = match guide {
-            Some(guide) => guide.inputs.iter().map(whole).collect(),
-            None if wanted.inputs_of_left_only => inputs_of(&sides[0], projects[0]),
-            None => [inputs_of(&sides[0], projects[0]), inputs_of(&sides[1], projects[1])].concat(),
-        };
-        // To name a predicate that is only presumed to be an input is to say that it is none.
-        let is_presumed = |predicate: &&Predicate| sides.iter().any(|side| side.account.is_presumed_input(predicate));
-        let no_inputs: Vec<Selector> = wanted.ignored.iter().filter(is_presumed).map(whole).collect();
-        selectors.retain(|selector| guide.is_some() || !no_inputs.contains(selector));
-        selectors.extend(sides.iter().flat_map(|side| side.data.defines()).map(|predicate| whole(&predicate)));
-        selectors.extend(wanted.declared.inputs.iter().map(whole));
-        let mut inputs: IndexMap<Predicate, Option<Vec<String>>> = IndexMap::new();
-        for selector in selectors {
-            let atoms = inputs.entry(predicate_of(&selector)).or_insert(Some(Vec::new()));
-            match (selector, atoms) {
-                (Selector::Atom(name), Some(atoms)) => atoms.push(name),
-                (_, atoms) => *atoms = None,
-            }
-        }
-
+    pub(crate) fn new(sides: &[Side; 2], projects: [&Project; 2], given: &Given, wanted: &Compared) -> Interface {
+        let guide = given.guide.as_ref();
         let outputs = [0, 1].map(|at| match guide {
             _ if wanted.with_hidden => sides[at].predicates().iter().map(whole).collect(),
             Some(guide) => guide.outputs.iter().map(whole).collect(),
             None => outputs_of(&sides[at], projects[at]),
         });
-        let is_ignored = |predicate: &Predicate| wanted.ignored.contains(predicate);
+        let mut private: IndexSet<Predicate> = wanted.ignored.iter().cloned().collect();
+        if wanted.occasion == Occasion::Revision {
+            let is_named = |one: &Predicate| {
+                guide.iter().flat_map(|guide| &guide.outputs).chain(&given.declared.outputs).any(|output| output == one)
+            };
+            private.extend(lone_helpers(sides, projects).into_iter().filter(|helper| !is_named(helper)));
+        }
         let mut observed: IndexSet<Selector> = outputs.iter().flatten().cloned().collect();
-        observed.extend(wanted.declared.outputs.iter().map(whole));
-        observed.retain(|selector| !is_ignored(&predicate_of(selector)));
+        observed.extend(given.declared.outputs.iter().map(whole));
+        observed.retain(|selector| !private.contains(&predicate_of(selector)));
 
         let mut shown: [Vec<Statement>; 2] = Default::default();
         let mut terms: Vec<Term> = Vec::new();
-        for at in [0, 1].into_iter().filter(|&at| wanted.with_hidden || (guide.is_none() && projects[at].is_program)) {
+        let is_plain_program = |at: usize| guide.is_none() && projects[at].is_program;
+        for at in [0, 1].into_iter().filter(|&at| wanted.with_hidden || is_plain_program(at)) {
             for statement in sides[at].rules.statements().filter(|one| matches!(one.head, Head::Show(_))) {
                 let Head::Show(term) = sides[at].evaluated(statement).head else { continue };
-                if wanted.inputs_of_left_only || !must_look_like(&term, wanted.ignored) {
+                if wanted.occasion == Occasion::Rewriting || !must_look_like(&term, wanted.ignored) {
                     shown[at].push(statement.clone());
                     terms.push(term);
                 }
@@ -157,17 +229,25 @@ impl Interface {
         }
         let is_namesake = |predicate: &Predicate| terms.iter().any(|term| may_look_like(term, predicate));
         let mut namesakes: Vec<Predicate> = observed.iter().map(predicate_of).filter(is_namesake).collect();
-        namesakes.retain(|namesake| !wanted.declared.outputs.contains(namesake));
+        namesakes.retain(|namesake| !wanted.with_hidden && !given.declared.outputs.contains(namesake));
         // Nobody can tell a shown atom from a shown term of its name, so such an atom is compared as a term.
-        for predicate in namesakes.iter().filter(|_| !wanted.with_hidden) {
+        for predicate in &namesakes {
             if observed.shift_remove(&whole(predicate)) {
-                let atom = most_general(&predicate.name, predicate.arity);
-                let itself = elp_encoding::Encoding::parse(format!("#show {atom} : {atom}.")).expect("a statement");
                 for at in [0, 1].into_iter().filter(|&at| outputs[at].contains(&whole(predicate))) {
-                    shown[at].extend_from_slice(itself.statements());
+                    shown[at].extend(showing(predicate));
                 }
             }
         }
-        Interface { inputs, observed: observed.into_iter().collect(), shown }
+        if matches!(wanted.occasion, Occasion::Revision | Occasion::Rewriting)
+            && is_plain_program(0)
+            && is_plain_program(1)
+        {
+            let counts =
+                |(predicate, _): &(Predicate, usize)| !private.contains(predicate) && !namesakes.contains(predicate);
+            for (predicate, at) in shown_by_one(sides).into_iter().filter(counts) {
+                shown[at].extend(showing(&predicate));
+            }
+        }
+        Interface { inputs: inputs(sides, projects, given, wanted), observed: observed.into_iter().collect(), shown }
     }
 }

@@ -4,8 +4,10 @@
 //! instances, `domains` says which terms can matter in each argument, and `task` puts all that together.
 
 mod assumptions;
-mod domains;
+pub(crate) mod domains;
 mod formula;
+pub(crate) mod given;
 pub(crate) mod interface;
 pub(crate) mod side;
+pub(crate) mod space;
 pub(crate) mod task;

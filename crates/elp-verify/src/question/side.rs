@@ -40,6 +40,10 @@ impl Texts {
         Texts::parse(files.map(|file| (file.name(), file.text())))
     }
 
+    pub(crate) fn files(&self) -> impl Iterator<Item = (&str, &Encoding)> {
+        self.0.iter().map(|(name, encoding)| (name.as_str(), encoding))
+    }
+
     pub(crate) fn statements(&self) -> impl Iterator<Item = &Statement> {
         self.0.iter().flat_map(|(_, encoding)| encoding.statements())
     }

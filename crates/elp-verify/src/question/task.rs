@@ -1,18 +1,17 @@
 //! All that is settled before the search starts, and the texts that clingo gets in each step.
 
 use super::assumptions::Assumptions;
-use super::domains::{self, Domains, Extent};
+use super::domains::Domains;
 use super::formula;
-use super::interface::{Compared, Interface};
-use super::side::{Purpose, Side, Texts};
+use super::given::Given;
+use super::interface::{Compared, Interface, Occasion};
+use super::side::{Purpose, Side};
+use super::space::Space;
 use crate::assumed::{Assumed, ConstantValues};
-use crate::bench::Bench;
-use crate::bench::InstanceOptions;
-use crate::error::{Error, Result};
+use crate::error::Result;
 use elp_core::Question;
-use elp_encoding::{Conjunct, Encoding, Head, Literal, LiteralKind, Predicate, Sign, Statement, TermKind};
+use elp_encoding::{Conjunct, Directive, Encoding, Head, Literal, LiteralKind, Predicate, Sign, Statement, TermKind};
 use elp_io::{Guide, Loader, Placeholder, Project, Sort};
-use elp_syntax::mention::ASSUME;
 use elp_syntax::{arguments, predicate};
 use indexmap::{IndexMap, IndexSet};
 
@@ -21,6 +20,9 @@ const MOST_RAISED: usize = 3;
 
 /// Values for placeholders, each with its name.
 pub(crate) type Values = Vec<(String, String)>;
+
+/// Makes the task for two sides. A multi-shot program has one for each horizon.
+pub(crate) type MakeTask<'a> = &'a dyn Fn([Side; 2]) -> Result<Task>;
 
 pub(crate) struct Task {
     pub(crate) sides: [Side; 2],
@@ -33,8 +35,10 @@ pub(crate) struct Task {
     pub(crate) question: Question,
     /// Starts the names of the predicates that the search adds.
     pub(crate) prefix: String,
-    spare_name: String,
-    domains: Domains,
+    pub(crate) space: Space,
+    pub(crate) occasion: Occasion,
+    /// The predicates that are not compared.
+    pub(crate) ignored: Vec<Predicate>,
 }
 
 /// The rule that derives `name(terms)` where the body holds.
@@ -48,37 +52,12 @@ pub(crate) fn with_name(atom: &str, name: &str) -> String {
     format!("{name}{}", &atom[predicate(atom).0.len()..])
 }
 
-fn read_assumptions(loader: &mut Loader, options: &InstanceOptions) -> Result<Texts> {
-    if options.assume.is_empty() {
-        return Ok(Texts::default());
-    }
-    let inputs = options.assume.iter().map(|path| loader.read(path)).collect::<Result<_, _>>()?;
-    loader.settings.data.clear();
-    let project = loader.read_project(inputs)?;
-    if !project.is_program {
-        return Err(Error::input(
-            format!("{ASSUME} takes constraints, and this is a manifest"),
-            "give a file of rules",
-        ));
-    }
-    Texts::of(&project, 0..project.files.len())
-}
-
 impl Task {
-    pub(crate) fn new(
-        bench: &Bench,
-        sides: [Side; 2],
-        projects: [&Project; 2],
-        compared: &Compared,
-        question: Question,
-        options: &InstanceOptions,
-    ) -> Result<Task> {
-        let mut loader = bench.loader();
-        let guide = options.guide.as_ref().map(|path| loader.read_guide(path)).transpose()?;
-        let files = read_assumptions(&mut loader, options)?;
+    pub(crate) fn new(sides: [Side; 2], projects: [&Project; 2], compared: &Compared, given: &Given) -> Result<Task> {
+        let Given { guide, assumptions: files, .. } = given;
         let of_modules = projects.iter().flat_map(|project| &project.modules).flat_map(|module| &module.guide);
         let guides: Vec<&Guide> = guide.iter().chain(of_modules).collect();
-        let interface = Interface::new(&sides, projects, guide.as_ref(), compared);
+        let interface = Interface::new(&sides, projects, given, compared);
 
         let mut taken: IndexSet<String> = sides.iter().flat_map(|side| side.constants.keys()).cloned().collect();
         for statement in sides.iter().flat_map(|side| side.rules.statements()).chain(files.statements()) {
@@ -95,7 +74,7 @@ impl Task {
 
         // A module's guide speaks of what other modules give it too, and that is no matter of the instance.
         let assumed: Vec<&Guide> = guide.iter().collect();
-        let assumptions = Assumptions::new(&sides, &interface, &files, &assumed, &prefix)?;
+        let assumptions = Assumptions::new(&sides, &interface, files, &assumed, &prefix)?;
         let mut placeholders: Vec<Placeholder> = Vec::new();
         for placeholder in guides.iter().flat_map(|guide| &guide.placeholders) {
             let is_set = projects.iter().flat_map(|project| &project.modules).flat_map(|module| &module.constants);
@@ -120,7 +99,28 @@ impl Task {
                 domains.read(&side.evaluated(statement), |name| name.starts_with(&term_predicates));
             }
         }
-        Ok(Task { sides, interface, assumptions, placeholders, guessed, question, prefix, spare_name, domains })
+        let space = Space { inputs: interface.inputs.clone(), domains, spare_name, max_constants: Default::default() };
+        let (question, occasion, ignored) = (compared.question, compared.occasion, compared.ignored.to_vec());
+        Ok(Task { sides, interface, assumptions, placeholders, guessed, question, prefix, space, occasion, ignored })
+    }
+
+    pub(crate) fn statements(&self) -> impl Iterator<Item = &Statement> {
+        self.sides.iter().flat_map(|side| side.rules.statements())
+    }
+
+    /// The statements that only this side has.
+    pub(crate) fn changed(&self, side: usize) -> Vec<&Statement> {
+        let others: IndexSet<&Statement> = self.sides[1 - side].rules.statements().collect();
+        self.sides[side].rules.statements().filter(|statement| !others.contains(statement)).collect()
+    }
+
+    pub(crate) fn has_parts(&self) -> bool {
+        let is_part = |directive: &Directive| matches!(directive, Directive::Program { name, parameters } if name != "base" || !parameters.is_empty());
+        self.statements().filter_map(Statement::directive).any(is_part)
+    }
+
+    pub(crate) fn has_data(&self) -> bool {
+        self.sides.iter().any(|side| side.data.statements().next().is_some())
     }
 
     /// The predicate that holds of the terms that are shown.
@@ -134,46 +134,13 @@ impl Task {
         self.interface.inputs.iter().any(is_open) || !self.placeholders.is_empty() || !self.guessed.is_empty()
     }
 
-    pub(crate) fn most_constants(&self) -> usize {
-        self.interface.inputs.keys().map(|input| self.domains.most_constants(input)).max().unwrap_or(0)
-    }
-
-    fn arguments(&self, input: &Predicate, size: usize, max_constants: Option<usize>) -> Vec<Vec<String>> {
-        self.domains.arguments(input, Extent { size, max_constants, spare_name: &self.spare_name })
-    }
-
-    /// How many [`Task::input_atoms`] there are, or a huge number.
-    pub(crate) fn count_atoms(&self, size: usize, max_constants: Option<usize>) -> usize {
-        let count = |(input, atoms): (&Predicate, &Option<Vec<String>>)| match atoms {
-            Some(atoms) => atoms.len(),
-            None => domains::count(&self.arguments(input, size, max_constants)),
-        };
-        self.interface.inputs.iter().map(count).fold(0, usize::saturating_add)
-    }
-
-    /// The atoms that instances of this size are made of.
-    pub(crate) fn input_atoms(&self, size: usize, max_constants: Option<usize>) -> Vec<String> {
-        let mut all = Vec::new();
-        for (input, atoms) in &self.interface.inputs {
-            match atoms {
-                Some(atoms) => all.extend_from_slice(atoms),
-                None if input.arity == 0 => all.push(input.name.clone()),
-                None => {
-                    let lists = self.arguments(input, size, max_constants);
-                    all.extend(domains::tuples(&lists).map(|tuple| format!("{}({tuple})", input.name)));
-                }
-            }
-        }
-        all
-    }
-
     /// The ways to give the placeholders values. Those of a guide get every number up to the size, and a name.
     pub(crate) fn placeholder_values(&self, size: usize) -> Vec<Values> {
         let mut ways = self.guessed_values(size);
         for Placeholder { name, sort, .. } in &self.placeholders {
             let numbers = (0..=size).map(|number| number.to_string()).filter(|_| *sort != Sort::Symbol);
             let values: Vec<String> =
-                numbers.chain((*sort != Sort::Integer).then(|| self.spare_name.clone())).collect();
+                numbers.chain((*sort != Sort::Integer).then(|| self.space.spare_name.clone())).collect();
             let extended = |way: &Values, value: &String| [&way[..], &[(name.clone(), value.clone())]].concat();
             ways = ways.iter().flat_map(|way| values.iter().map(|value| extended(way, value))).collect();
         }
@@ -207,9 +174,9 @@ impl Task {
     pub(crate) fn assumed(&self) -> Assumed {
         Assumed {
             inputs: self.interface.inputs.keys().map(Predicate::to_string).collect(),
-            numbers: Vec::new(),
             has_other_names: self.sides.iter().any(|side| side.account.constants.has_other_names),
             placeholders: self.placeholders.iter().map(|one| &one.name).chain(&self.guessed).cloned().collect(),
+            ..Assumed::default()
         }
     }
 
@@ -226,8 +193,7 @@ impl Task {
                 }
             }
         }
-        let joined = |(name, values): (String, IndexSet<String>)| (name, Vec::from_iter(values).join(" | "));
-        ConstantValues { values: values.into_iter().map(joined).collect() }
+        ConstantValues::joined(values)
     }
 
     /// The text that makes instances of these atoms. They are open, or with `are_fixed` all true.

@@ -34,6 +34,15 @@ pub(super) fn require_functions(side: &Side) -> Result<()> {
     Err(Error::undecided(message, format!("add a file with its `#script`, and pass {ALLOW_SCRIPTS}")))
 }
 
+pub(crate) fn is_script(statement: &Statement) -> bool {
+    matches!(statement.directive(), Some(Directive::Script { .. }))
+}
+
+/// The meaning of a theory lies in the program that drives clingo.
+pub(crate) fn is_about_theory(statement: &Statement) -> bool {
+    statement.theory_atom().is_some() || matches!(statement.directive(), Some(Directive::Theory { .. }))
+}
+
 /// Whether a rule can stand for each external with a value, as the search needs. It can if nothing else declares or
 /// defines the predicate, and the condition reads only facts of the instance.
 pub(super) fn externals_are_like_rules(side: &Side) -> bool {

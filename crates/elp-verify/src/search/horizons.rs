@@ -4,14 +4,16 @@
 //! add up, so each answer is followed by a check of the calls on the instances that it is about.
 
 use super::blind;
+use super::coverage::Coverage;
 use super::growing;
+use super::searcher::Searcher;
 use super::step::Instances;
+use super::{Depth, Found};
 use crate::bench::Bench;
 use crate::bench::Declared;
 use crate::error::{Error, Result};
 use crate::question::side::{Purpose, Side, Texts};
-use crate::question::task::{Task, Values};
-use crate::verdict::Outcome;
+use crate::question::task::{MakeTask, Task, Values};
 use elp_core::{Problem, ProblemKind};
 use elp_encoding::Predicate;
 use elp_io::{Calls, Loader, Project, Unrolled};
@@ -37,6 +39,11 @@ impl<'a> Written<'a> {
         Ok(calls.map(|calls| self.project.unrolled(&self.texts, calls)).transpose()?.flatten())
     }
 
+    /// The side with all its parts, as they are written.
+    pub(crate) fn whole(&self, declared: &Declared) -> Result<Side> {
+        self.side(None, None, declared)
+    }
+
     /// The side for one round. What it takes is read from the texts as they are written, with all their parts.
     fn side(&self, unrolled: Option<&Unrolled>, calls: Option<&Calls>, declared: &Declared) -> Result<Side> {
         let mut side = Side::new(self.texts.iter().copied(), self.project, declared)?;
@@ -52,7 +59,7 @@ impl<'a> Written<'a> {
 }
 
 /// The calls of the workbench, or else those that the manifests agree on.
-fn calls_of(bench: &Bench, sides: &[Written; 2]) -> Result<Option<Calls>> {
+pub(crate) fn calls_of(bench: &Bench, sides: &[Written; 2]) -> Result<Option<Calls>> {
     let modules = sides.iter().flat_map(|side| &side.project.modules);
     let mut declared: Vec<&Calls> = modules.filter_map(|module| module.calls.as_ref()).collect();
     declared.dedup();
@@ -65,41 +72,55 @@ fn calls_of(bench: &Bench, sides: &[Written; 2]) -> Result<Option<Calls>> {
     Ok(bench.settings.calls.clone().or(declared.pop().cloned()))
 }
 
-/// Searches once, or for two incremental programs at each horizon until they differ.
+/// What stands for a search after a proof, where nothing can be grounded.
+pub(crate) fn without_search(task: &Task) -> Found {
+    Found { counterexample: None, bound: growing::covered_by_proof(task), constants: task.constant_values() }
+}
+
+/// Searches once, or for two incremental programs at each horizon until they differ. `whole` is the task for the
+/// texts as they are written.
 pub(crate) fn run(
     bench: &Bench,
-    sides: [Written; 2],
-    size: Option<usize>,
-    task: impl Fn([Side; 2]) -> Result<Task>,
-) -> Result<Outcome> {
-    let last = calls_of(bench, &sides)?;
+    sides: &[Written; 2],
+    last: Option<Calls>,
+    depth: Depth,
+    whole: &Task,
+    make_task: MakeTask,
+) -> Result<Found> {
     let have_parts = sides[0].unrolled(last.as_ref())?.is_some() && sides[1].unrolled(last.as_ref())?.is_some();
-    let rounds: Vec<Option<Calls>> = match last {
-        Some(Calls::Steps(horizon)) if have_parts => (0..=horizon).map(|step| Some(Calls::Steps(step))).collect(),
-        last => vec![last],
+    let rounds: Vec<Option<Calls>> = match (last, depth) {
+        (Some(Calls::Steps(horizon)), Depth::Search { .. }) if have_parts => {
+            (0..=horizon).map(|step| Some(Calls::Steps(step))).collect()
+        }
+        (last, _) => vec![last],
     };
-    let mut weakest: Option<Outcome> = None;
+    let (mut weakest, mut coverage): (Option<Found>, _) = (None, Coverage::default());
     for calls in rounds.iter().map(Option::as_ref) {
         let unrolled = [sides[0].unrolled(calls)?, sides[1].unrolled(calls)?];
         let side = |at: usize| sides[at].side(unrolled[at].as_ref(), calls, &bench.declared);
-        let task = task([side(0)?, side(1)?])?;
-        task.sides.iter().try_for_each(blind::require_functions)?;
-        let mut outcome = growing::run(bench, &task, size, rounds.len())?;
+        let of_round = unrolled.iter().any(Option::is_some).then(|| make_task([side(0)?, side(1)?])).transpose()?;
+        let task = of_round.as_ref().unwrap_or(whole);
+        let mut found = growing::run(Searcher::new(bench, task, &mut coverage), depth, rounds.len())?;
+        let size = if matches!(depth, Depth::SpotCheck { .. }) { 1 } else { found.bound.size };
         for (at, unrolled) in unrolled.iter().enumerate() {
             if let Some(unrolled) = unrolled {
-                require_calls_add_up(bench, &task, at, (sides[at].title, unrolled), calls, &outcome)?;
+                require_calls_add_up(bench, task, at, (sides[at].title, unrolled), calls, (&found, size))?;
             }
         }
         if let (Some(Calls::Steps(horizon)), true) = (calls, have_parts) {
-            outcome.bound.horizon = Some(*horizon);
+            found.bound.horizon = Some(*horizon);
         }
-        if outcome.counterexample.is_some() {
-            return Ok(outcome);
+        if found.counterexample.is_some() {
+            return Ok(found);
         }
-        let bound = weakest.map_or(outcome.bound, |earlier| earlier.bound.and(outcome.bound));
-        weakest = Some(Outcome { bound, ..outcome });
+        let bound = weakest.map_or(found.bound, |earlier| earlier.bound.and(found.bound));
+        weakest = Some(Found { bound, ..found });
     }
-    Ok(weakest.expect("there is a round"))
+    let found = weakest.expect("there is a round");
+    if let Depth::Search { leads, size } = depth {
+        coverage.require_tested(bench, &found.bound, leads.proof, size)?;
+    }
+    Ok(found)
 }
 
 fn require_calls_add_up(
@@ -108,16 +129,16 @@ fn require_calls_add_up(
     side: usize,
     (title, unrolled): (&str, &Unrolled),
     calls: Option<&Calls>,
-    outcome: &Outcome,
+    (found, size): (&Found, usize),
 ) -> Result<()> {
     bench.stage("checking the calls");
     // A counterexample sets its placeholders itself.
-    let (instances, values) = match &outcome.counterexample {
+    let (instances, values) = match &found.counterexample {
         Some(found) => (found.instance.clone(), Values::new()),
         None => {
-            let values = task.largest_values(outcome.bound.size);
-            let max_constants = growing::first_constants(task);
-            let atoms = task.input_atoms(outcome.bound.size, max_constants);
+            let values = task.largest_values(size);
+            let atoms =
+                if size > 1 { task.space.atoms(size, task.space.max_constants()) } else { task.space.smallest_atoms() };
             (Instances::new(task, atoms, false, values.clone()).text(task), values)
         }
     };
@@ -154,13 +175,13 @@ pub(crate) fn breaches(
     bench: &Bench,
     written: &Written,
     calls: &Calls,
-    task: impl Fn([Side; 2]) -> Result<Task>,
+    task: MakeTask,
 ) -> Result<Vec<(ProblemKind, Predicate)>> {
     let Some(unrolled) = written.unrolled(Some(calls))? else { return Ok(Vec::new()) };
     let side = || written.side(Some(&unrolled), Some(calls), &bench.declared);
     let task = task([side()?, side()?])?;
     let mut breaches = Vec::new();
-    for atoms in [Vec::new(), task.input_atoms(1, growing::first_constants(&task))] {
+    for atoms in [Vec::new(), task.space.smallest_atoms()] {
         let mut loader = bench.loader();
         task.set_constants(&mut loader, 0, &task.largest_values(1));
         // An input without atoms must not look like a missing instance.

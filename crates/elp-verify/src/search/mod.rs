@@ -1,13 +1,50 @@
 //! Looking for an instance on which the two sides differ.
 //!
-//! A `step` opens every input atom over a few terms, has clingo ground both sides once, and asks the ground checker.
-//! `growing` takes ever larger steps, and `horizons` does that for each horizon of a multi-shot program. `replay` has
-//! clingo confirm a difference on the texts themselves. `samples` has clingo solve a few instances by itself, and
-//! `blind` knows what the search cannot see.
+//! A `step` opens some input atoms, has clingo ground both sides once, and asks the ground checker. `growing` takes
+//! steps with ever more terms, and `aiming` takes steps with just the atoms that the changed statements need,
+//! of which `witness` guesses a few. `horizons` does all that for each horizon of a multi-shot program.
+//!
+//! `replay` has clingo confirm a difference on the texts themselves, and `samples` has it solve a few instances by
+//! itself. `coverage` notes what was tested, and `blind` knows what the search cannot see.
 
-mod blind;
+mod aiming;
+pub(crate) mod blind;
+mod coverage;
 mod growing;
 pub(crate) mod horizons;
 mod replay;
 mod samples;
+mod searcher;
+mod spot_check;
 mod step;
+mod witness;
+
+use crate::assumed::ConstantValues;
+use crate::bound::Bound;
+use crate::question::domains::Telling;
+use crate::verdict::{Counterexample, Proof};
+
+/// What the try at a proof can tell the search.
+#[derive(Clone, Copy)]
+pub(crate) struct Leads<'a> {
+    pub(crate) proof: &'a Proof,
+    /// Numbers at which the goals that were left open may fail.
+    pub(crate) numbers: &'a [Telling],
+}
+
+/// How much is searched.
+#[derive(Clone, Copy)]
+pub(crate) enum Depth<'a> {
+    /// There is a proof, so clingo only solves a few instances. A brief check gives up on those that take long.
+    SpotCheck { is_brief: bool },
+    /// All instances up to the size. Without one, as far as the work allows.
+    Search { size: Option<usize>, leads: Leads<'a> },
+}
+
+/// What a search found, and how far it went.
+pub(crate) struct Found {
+    pub(crate) counterexample: Option<Counterexample>,
+    pub(crate) bound: Bound,
+    /// The values that the constants had.
+    pub(crate) constants: ConstantValues,
+}

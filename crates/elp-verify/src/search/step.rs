@@ -1,5 +1,6 @@
 //! One step of the search: both sides grounded with some input atoms open, and compared.
 
+use super::coverage::Coverage;
 use crate::error::{Error, Result};
 use crate::question::side::Purpose;
 use crate::question::task::{Task, Values, with_name};
@@ -56,26 +57,43 @@ impl Instances {
         Ok(StableModels::new(&module.program(), &module.inputs, &[]).next().is_some())
     }
 
-    /// A difference on one of them. With `is_minimal`, no part of its instance shows any.
+    /// Grounds both sides, and notes which statements had a ground instance.
+    pub(super) fn ground(&self, task: &Task, loader: &mut Loader, coverage: &mut Coverage) -> Result<Grounded> {
+        let mut side = |at: usize| -> Result<Module> {
+            let added = self.text(task) + &coverage.probes(task, at);
+            let texts = task.texts(loader, at, Purpose::Search, &self.values, &added)?;
+            let module = ground(loader, texts)?;
+            Ok(coverage.without_probes(task, module, &loader.symbols))
+        };
+        Ok(Grounded([side(0)?, side(1)?]))
+    }
+}
+
+/// The two sides with their instances.
+pub(super) struct Grounded([Module; 2]);
+
+impl Grounded {
+    /// Whether the first side has an answer set on one of the instances.
+    pub(super) fn has_answer_set(&self) -> bool {
+        let [left, _] = &self.0;
+        StableModels::new(&left.program_with_edges(), &left.inputs, &[]).next().is_some()
+    }
+
+    /// A difference on one of the instances. With `is_minimal`, no part of that instance shows any.
     pub(super) fn difference(
         &self,
         task: &Task,
-        loader: &mut Loader,
+        loader: &Loader,
         refinements: usize,
         is_minimal: bool,
     ) -> Result<Option<Candidate>> {
-        let added = self.text(task);
-        let mut side = |at: usize| {
-            let texts = task.texts(loader, at, Purpose::Search, &self.values, &added)?;
-            ground(loader, texts)
-        };
-        let (left, right) = (side(0)?, side(1)?);
+        let [left, right] = &self.0;
         let roles = Roles::new(task, &loader.symbols);
         let mut open = distinct(left.inputs.iter().chain(&right.inputs).copied());
         let is_private =
             |atom: &Atom| !roles.is_compared(*atom) && roles.fact(*atom).is_none() && open.binary_search(atom).is_err();
         let ignored: AtomSet = left.atoms().chain(right.atoms()).filter(is_private).collect();
-        let pairing = Pairing::new(&left, &right, ignored, refinements);
+        let pairing = Pairing::new(left, right, ignored, refinements);
 
         let decide = |open: &[Atom]| {
             pairing.decide(Contexts::Facts(open), task.question).map_err(|limit| {

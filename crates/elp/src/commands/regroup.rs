@@ -1,6 +1,6 @@
 //! The commands that move rules between modules and change none: `split`, `reconfigure` and `hide`.
 
-use crate::error::Result;
+use crate::error::{Error, Result};
 use crate::findings::Move;
 use crate::guarantee::{Guarantee, caveat};
 use crate::input::Input;
@@ -13,6 +13,8 @@ use crate::system::{Subject, System};
 use crate::workbench::Workbench;
 use elp_core::Mode;
 use elp_forget::Strategy;
+use elp_syntax::mention::{SOURCE, VERIFY};
+use elp_verify::InstanceOptions;
 
 /// The result of [`Workbench::split`].
 #[derive(Clone, Debug)]
@@ -32,6 +34,16 @@ pub struct ReconfigureOptions {
     pub selection: Selection,
     /// How the modules that share one are regrouped.
     pub strategy: Strategy,
+    /// Only for [`Workbench::reconfigure_source`]: whether the result is proved, or else searched for a difference.
+    pub verify: bool,
+    /// Which instances count then, and whether only a proof will do.
+    pub instances: InstanceOptions,
+}
+
+impl ReconfigureOptions {
+    pub(crate) fn is_checked(&self) -> bool {
+        self.verify || self.instances.asks_for_proof()
+    }
 }
 
 /// The result of [`Workbench::reconfigure`].
@@ -91,6 +103,10 @@ impl Workbench {
 
     /// Regroups modules until no selected atom is shared.
     pub fn reconfigure(&self, input: impl Into<Input>, options: &ReconfigureOptions) -> Result<Reconfigured> {
+        if options.is_checked() {
+            let message = "moving ground rules changes none of them, so there is nothing to verify";
+            return Err(Error::input(message, format!("leave out {VERIFY}, or add {SOURCE}")));
+        }
         let input = input.into();
         self.call(|call| {
             let Subject { system, reading } = call.subject(input)?;

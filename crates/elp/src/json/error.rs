@@ -21,6 +21,7 @@ impl Error {
             Some(Cause::Refuted(found)) => json!({ "verified": false, "counterexample": found }),
             Some(Cause::RoleChanged(_) | Cause::Unverified) => json!({ "verified": false }),
             Some(Cause::NoInstance(missing)) => json!({ "missing": missing }),
+            Some(Cause::Unproved(proof)) => json!({ "proved": false, "unproved": proof.unproved }),
             Some(Cause::Statement(_) | Cause::Undecided) | None => json!({}),
         }
     }

@@ -7,7 +7,16 @@ use crate::phrases::{method_names, too_large};
 use crate::source::{Kept, PredicateExplanation, Prospect};
 use crate::source::{SourceChecked, SourceForgotten, SourceRegrouped, SourceReport};
 use crate::words::role_name;
+use elp_verify::{Proof, Unproved};
 use serde_json::{Value, json};
+
+fn is_proved(proof: Option<&Proof>) -> bool {
+    proof.is_some_and(Proof::is_proved)
+}
+
+fn left_open(proof: Option<&Proof>) -> &[Unproved] {
+    proof.map_or(&[], |proof| &proof.unproved)
+}
 
 impl SourceChecked {
     /// Its JSON object.
@@ -50,6 +59,8 @@ impl SourceForgotten {
             "ground_rules": ground_rules,
             "verified": self.verified.is_some(),
             "size": self.verified.map(|bound| bound.size),
+            "proved": is_proved(self.proof.as_ref()),
+            "unproved": left_open(self.proof.as_ref()),
             "moves": self.moves,
         })
     }
@@ -61,16 +72,28 @@ impl SourceRegrouped {
         json!({
             "guarantee": Guarantee::Modular.name(),
             "hidden": self.predicates,
+            "assumed": self.assumed,
             "constants": self.constants,
             "verified": self.verified.is_some(),
             "size": self.verified.map(|bound| bound.size),
+            "proved": is_proved(self.proof.as_ref()),
+            "unproved": left_open(self.proof.as_ref()),
             "moves": self.moves,
         })
     }
 
     /// Its JSON object as the result of reconfiguring.
     pub fn reconfigured_json(&self) -> Value {
-        json!({ "moves": self.moves })
+        let Some(bound) = self.verified else { return json!({ "moves": self.moves }) };
+        json!({
+            "moves": self.moves,
+            "assumed": self.assumed,
+            "constants": self.constants,
+            "verified": true,
+            "size": bound.size,
+            "proved": is_proved(self.proof.as_ref()),
+            "unproved": left_open(self.proof.as_ref()),
+        })
     }
 }
 
@@ -100,13 +123,15 @@ impl SourceEquivalence {
     pub fn json(&self, options: &EquivOptions) -> Value {
         json!({
             relation(options): self.holds(),
+            "proved": self.proof.is_proved(),
+            "unproved": self.proof.unproved,
             "size": self.bound.size,
             "steps": self.bound.horizon,
             "bound": self.bound.to_string(),
             "constants": self.constants,
             "assumed": self.assumed,
             "counterexample": self.counterexample,
-            "costs_compared": options.costs,
+            "costs_compared": self.costs_compared,
         })
     }
 }
@@ -115,10 +140,13 @@ impl SourceReport {
     /// Its JSON object.
     pub fn json(&self) -> Value {
         let result = self.result.as_ref();
+        let proof = result.and_then(|result| result.proof.as_ref());
         json!({
             "ok": self.checked.is_defined(),
             "guarantee": result.map(|result| result.guarantee.name()),
             "verified": result.is_some_and(|result| result.verified.is_some()),
+            "proved": is_proved(proof),
+            "unproved": left_open(proof),
         })
     }
 }

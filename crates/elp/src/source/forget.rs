@@ -14,7 +14,7 @@ use elp_core::Strategy;
 use elp_encoding::{Lines, Predicate};
 use elp_forget::source::{self, Forgetting, Method, Remark};
 use elp_refactor::Change;
-use elp_verify::{Assumed, Bound, ConstantValues, InstanceOptions};
+use elp_verify::{Assumed, Bound, ConstantValues, InstanceOptions, Outcome, Proof};
 
 /// The options of [`Workbench::forget_source`].
 #[derive(Clone, Debug, Default)]
@@ -24,9 +24,9 @@ pub struct SourceForgetOptions {
     pub selection: Selection,
     /// How the modules that share one are regrouped first.
     pub strategy: Strategy,
-    /// Whether all small instances are searched for a difference. Finding one is an error.
+    /// Whether the result is proved, or else searched for a difference on small instances. Finding one is an error.
     pub verify: bool,
-    /// Which instances those are.
+    /// Which instances count, and whether only a proof will do.
     pub instances: InstanceOptions,
 }
 
@@ -56,6 +56,8 @@ pub struct SourceForgotten {
     pub guarantee: Guarantee,
     /// The instances on which that was checked, if it was.
     pub verified: Option<Bound>,
+    /// Whether that check gave a proof for every instance.
+    pub proof: Option<Proof>,
     /// The values of the constants in that check.
     pub constants: ConstantValues,
     /// What the guarantee takes for an instance.
@@ -66,6 +68,16 @@ pub struct SourceForgotten {
     pub statements: [usize; 2],
     /// The number of ground rules before and after, if the workbench has data.
     pub ground_rules: Option<[usize; 2]>,
+}
+
+impl SourceForgotten {
+    /// Takes in what a check has shown, and what it took for granted.
+    pub(super) fn note(&mut self, checked: Outcome) {
+        if checked.proof.is_proved() {
+            self.assumed = checked.assumed;
+        }
+        (self.verified, self.proof, self.constants) = (Some(checked.bound), Some(checked.proof), checked.constants);
+    }
 }
 
 impl From<source::Removal> for Removal {
@@ -84,9 +96,8 @@ impl Workbench {
             let workspace = Workspace::read_beside(call, input, &options.instances)?;
             workspace.require_join(call)?;
             let (mut result, change) = workspace.forget(call, options)?;
-            if options.verify {
-                let (bound, constants) = workspace.verify(call, &change, &[], &options.instances)?;
-                (result.verified, result.constants) = (Some(bound), constants);
+            if options.verify || options.instances.asks_for_proof() {
+                result.note(workspace.verify(call, &change, &[], &options.instances)?);
             }
             if !self.data.is_empty() && !change.gone.is_empty() {
                 result.ground_rules = workspace.ground_rules(call, change.result())?;
@@ -117,6 +128,7 @@ impl Workspace {
             kept: kept.iter().map(|(predicate, obstacle)| self.kept(predicate, obstacle)).collect(),
             guarantee: Guarantee::Modular,
             verified: None,
+            proof: None,
             constants: ConstantValues::default(),
             assumed: self.assumed(call, &gone),
             moves: self.moves(&change.moves),

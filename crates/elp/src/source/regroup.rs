@@ -12,10 +12,10 @@ use crate::words::counted;
 use crate::workbench::Workbench;
 use elp_core::Strategy;
 use elp_encoding::{Head, Predicate};
+use elp_refactor::Change;
 use elp_refactor::refactorings::{hide::hide, reconfigure::reconfigure};
 use elp_syntax::mention::{SOURCE, VERIFY};
-use elp_verify::ConstantValues;
-use elp_verify::{Bound, InstanceOptions};
+use elp_verify::{Assumed, Bound, ConstantValues, InstanceOptions, Outcome, Proof};
 use indexmap::IndexSet;
 use serde::Serialize;
 use std::fmt;
@@ -47,9 +47,9 @@ pub struct SourceHideOptions {
     pub selection: Selection,
     /// How the modules that share one are regrouped first.
     pub strategy: Strategy,
-    /// Whether all small instances are searched for a difference. Finding one is an error.
+    /// Whether the result is proved, or else searched for a difference on small instances. Finding one is an error.
     pub verify: bool,
-    /// Which instances those are.
+    /// Which instances count, and whether only a proof will do.
     pub instances: InstanceOptions,
 }
 
@@ -65,11 +65,35 @@ pub struct SourceRegrouped {
     pub moves: Vec<SourceMove>,
     /// The instances on which the result was checked, if it was.
     pub verified: Option<Bound>,
+    /// Whether that check gave a proof for every instance.
+    pub proof: Option<Proof>,
+    /// What that check took for an instance.
+    pub assumed: Option<Assumed>,
     /// The values of the constants in that check.
     pub constants: ConstantValues,
 }
 
+impl SourceRegrouped {
+    /// Takes in what a check has shown, and what it took for granted.
+    fn note(&mut self, checked: Outcome) {
+        (self.verified, self.proof) = (Some(checked.bound), Some(checked.proof));
+        (self.assumed, self.constants) = (Some(checked.assumed), checked.constants);
+    }
+}
+
 impl Workspace {
+    fn regrouped(&self, call: &Call, change: &Change, selected: &IndexSet<Predicate>) -> Result<SourceRegrouped> {
+        Ok(SourceRegrouped {
+            revision: Revision::new(call, self, change)?,
+            predicates: selected.iter().map(ToString::to_string).collect(),
+            moves: self.moves(&change.moves),
+            verified: None,
+            proof: None,
+            assumed: None,
+            constants: ConstantValues::default(),
+        })
+    }
+
     /// Refuses where the predicates would be printed all the same, or the result cannot be verified as asked.
     fn require_hideable(&self, call: &Call, selected: &IndexSet<Predicate>, verify: bool) -> Result<()> {
         if self.project.is_program && self.data_shows {
@@ -109,17 +133,15 @@ impl Workbench {
     pub fn reconfigure_source(&self, input: impl Into<Input>, options: &ReconfigureOptions) -> Result<SourceRegrouped> {
         let input = input.into();
         self.call(|call| {
-            let workspace = Workspace::read(call, input)?;
+            let workspace = Workspace::read_beside(call, input, &options.instances)?;
             workspace.require_join(call)?;
             let selected = workspace.selected(&options.selection)?;
             let change = reconfigure(&workspace.codebase, &selected, options.strategy).map_err(refusal::unmovable)?;
-            Ok(SourceRegrouped {
-                revision: Revision::new(call, &workspace, &change)?,
-                predicates: selected.iter().map(ToString::to_string).collect(),
-                moves: workspace.moves(&change.moves),
-                verified: None,
-                constants: ConstantValues::default(),
-            })
+            let mut result = workspace.regrouped(call, &change, &selected)?;
+            if options.is_checked() {
+                result.note(workspace.verify(call, &change, &[], &options.instances)?);
+            }
+            Ok(result)
         })
     }
 
@@ -130,19 +152,14 @@ impl Workbench {
             let workspace = Workspace::read_beside(call, input, &options.instances)?;
             workspace.require_join(call)?;
             let selected = workspace.selected(&options.selection)?;
-            workspace.require_hideable(call, &selected, options.verify)?;
+            let is_checked = options.verify || options.instances.asks_for_proof();
+            workspace.require_hideable(call, &selected, is_checked)?;
             let change = hide(&workspace.codebase, &selected, options.strategy).map_err(refusal::unmovable)?;
-            let revision = Revision::new(call, &workspace, &change)?;
-            let hidden: Vec<_> = selected.iter().cloned().collect();
-            let verified = options.verify.then(|| workspace.verify(call, &change, &hidden, &options.instances));
-            let (verified, constants) = verified.transpose()?.unzip();
-            Ok(SourceRegrouped {
-                verified,
-                constants: constants.unwrap_or_default(),
-                revision,
-                predicates: selected.iter().map(ToString::to_string).collect(),
-                moves: workspace.moves(&change.moves),
-            })
+            let mut result = workspace.regrouped(call, &change, &selected)?;
+            if is_checked {
+                result.note(workspace.verify(call, &change, &Vec::from_iter(selected), &options.instances)?);
+            }
+            Ok(result)
         })
     }
 }

@@ -13,7 +13,6 @@ use crate::report::{NOTICE, card, list, with_code};
 use crate::words::counted;
 use crate::workbench::Workbench;
 use elp_refactor::Codebase;
-use elp_verify::Bound;
 
 /// The result of [`Workbench::report_source`].
 #[derive(Clone, Debug)]
@@ -29,7 +28,7 @@ pub struct SourceReport {
 
 impl Workbench {
     /// Makes one self-contained HTML page on an encoding, and on forgetting predicates from it. The result is
-    /// checked on small instances where that can be done, and the page says whether it was.
+    /// proved, or else checked on small instances where that can be done, and the page says which.
     pub fn report_source(&self, input: impl Into<Input>, options: &SourceForgetOptions) -> Result<SourceReport> {
         let input = input.into();
         self.call(|call| {
@@ -42,22 +41,18 @@ impl Workbench {
                 page.figures = figure("The encoding", &workspace.codebase);
             } else {
                 let (mut forgotten, change) = workspace.forget(call, options)?;
-                let verdict = match workspace.verify(call, &change, &[], &options.instances) {
-                    Ok((bound, constants)) => {
-                        forgotten.constants = constants;
-                        Ok(bound)
+                let mut doubt = None;
+                match workspace.verify(call, &change, &[], &options.instances) {
+                    Ok(checked) => forgotten.note(checked),
+                    Err(error) if options.instances.asks_for_proof() => return Err(error),
+                    Err(error) if matches!(error.kind(), ErrorKind::Limit | ErrorKind::Input) => {
+                        call.warn(format!("the result is not verified: {error}"));
+                        doubt = Some(error.to_string());
                     }
-                    Err(error) if matches!(error.kind(), ErrorKind::Limit | ErrorKind::Input) => Err(error.to_string()),
                     Err(error) => return Err(error),
-                };
-                verdict
-                    .as_ref()
-                    .err()
-                    .into_iter()
-                    .for_each(|reason| call.warn(format!("the result is not verified: {reason}")));
-                page.add_result(&forgotten, &verdict);
+                }
+                page.add_result(&forgotten, doubt.as_deref());
                 page.figures = figure("Before", &workspace.codebase) + &figure("After", change.result());
-                forgotten.verified = verdict.ok();
                 result = Some(forgotten);
             }
             Ok(SourceReport {
@@ -80,7 +75,8 @@ struct Page {
 }
 
 impl Page {
-    fn add_result(&mut self, result: &SourceForgotten, verdict: &Result<Bound, String>) {
+    /// `doubt` says why the result is not verified, if it is not.
+    fn add_result(&mut self, result: &SourceForgotten, doubt: Option<&str>) {
         let names: Vec<&str> = result.forgotten.iter().map(|removal| removal.predicate.as_str()).collect();
         let [before, after] = result.statements;
         self.notice = NOTICE;
@@ -94,12 +90,18 @@ impl Page {
                 result.assumed
             ),
         );
-        self.cards += &match verdict {
-            Ok(bound) => {
-                card("good", "Verification", "no difference", &format!("Checked {bound}{}.", result.constants))
+        let constants = &result.constants;
+        self.cards += &match result.proof.as_ref().zip(result.verified) {
+            Some((proof, _)) if proof.is_proved() => {
+                card("good", "Verification", "proved", &format!("There is no difference: {proof}{constants}."))
             }
-            Err(reason) => card("bad", "Verification", "undecided", &format!("Not verified: {reason}.")),
+            Some((_, bound)) => {
+                card("", "Verification", "not proved", &format!("There is no difference {bound}{constants}."))
+            }
+            None => card("bad", "Verification", "undecided", &format!("Not verified: {}.", doubt.unwrap_or_default())),
         };
+        let left_open = result.proof.iter().flat_map(|proof| &proof.unproved);
+        self.lists += &list("Not proved", left_open.map(|open| xml_escaped(&open.to_string()).to_string()).collect());
         self.cards += &card("", "Statements", &format!("{before} → {after}"), "Before and after.");
         let kept = result.kept.iter().map(|kept| {
             format!(

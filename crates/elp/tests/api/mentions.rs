@@ -7,7 +7,7 @@ use std::fs::{read_dir, read_to_string};
 use std::path::{Path, PathBuf};
 
 /// The paths under `crates/` that may spell flags.
-const EXEMPT: [&str; 3] = ["elp-cli", "elp-needs", "elp-syntax/src/mention"];
+const EXEMPT: [&str; 4] = ["elp-cli", "elp-io/src/earlier/git.rs", "elp-needs", "elp-syntax/src/mention"];
 
 /// The flags of clingo and clasp that our libraries pass or speak of.
 const OF_OTHER_PROGRAMS: [&str; 8] = [

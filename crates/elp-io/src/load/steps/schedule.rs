@@ -26,6 +26,16 @@ pub enum Calls {
 }
 
 impl Calls {
+    /// Whether the first call grounds `base`.
+    pub fn start_with_base(&self) -> bool {
+        match self {
+            Calls::Steps(_) => true,
+            Calls::Parts(calls) => {
+                calls.iter().take(1).flat_map(|call| split_list(call)).any(|part| part.trim() == "base")
+            }
+        }
+    }
+
     /// The key and the value that ask for these calls in a manifest.
     pub fn manifest_key(&self) -> (&'static str, serde_json::Value) {
         match self {

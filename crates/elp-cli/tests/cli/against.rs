@@ -1,0 +1,93 @@
+//! `equiv --source --against`: files beside what they were.
+
+use crate::support::{Folder, Ran};
+
+const MAIN: &str = "#include \"lib/helpers.lp\".\n{ pick(X) } :- good(X).\n:~ pick(X). [1,X]\n#show pick/1.\n";
+const HELPERS: &str = "good(X) :- item(X), not bad(X).\n";
+const CHECK: &str = "equiv --source --against HEAD main.lp";
+
+fn git(folder: &Folder, arguments: &str) -> Ran {
+    let mut command = folder.program("git");
+    command.args(["-c", "user.name=me", "-c", "user.email=me@example.org"]).args(arguments.split(' '));
+    Ran::of(command, b"")
+}
+
+fn commit(folder: &Folder) {
+    for arguments in ["init -q -b trunk", "add .", "commit -qm Change"] {
+        git(folder, arguments).exits(0);
+    }
+}
+
+fn repository() -> Folder {
+    let folder = Folder::new();
+    commit(folder.write("main.lp", MAIN).write("lib/helpers.lp", HELPERS));
+    folder
+}
+
+#[needs::clingo]
+#[needs::z3]
+#[needs::git]
+#[test]
+fn a_change_in_an_included_file_or_in_a_cost_is_seen() {
+    let folder = repository();
+    folder.write("lib/helpers.lp", "fine(X) :- item(X), not bad(X).\ngood(X) :- fine(X).\n");
+    folder.run(CHECK).exits(0).says(&["proved for every instance"]);
+    folder.write("lib/helpers.lp", "good(X) :- item(X).\n").run(CHECK).exits(1).says(&["bad(1).", "item(1)."]);
+    folder.write("lib/helpers.lp", HELPERS).write("main.lp", MAIN.replace("[1,X]", "[2,X]")).run(CHECK).exits(1);
+    folder.write("main.lp", MAIN.replace("#show pick/1.", "#show pick/1. #show good/1.")).run(CHECK).exits(1);
+    assert_eq!(git(&folder, "status --short").out, " M main.lp\n");
+}
+
+#[needs::clingo]
+#[needs::z3]
+#[needs::git]
+#[test]
+fn a_manifest_is_read_as_it_was() {
+    let folder = repository();
+    let manifest = r#"{ "files": ["rules.lp"], "const": { "n": 2 }, "input": ["d/1"], "output": ["o/1"] }"#;
+    commit(folder.write("m/system.json", manifest).write("m/rules.lp", "o(X) :- d(X), X > n."));
+    let check = "equiv --source --against HEAD m/system.json";
+    folder.write("m/rules.lp", "o(X) :- d(X), n < X.").run(check).exits(0);
+    folder.write("m/system.json", manifest.replace('2', "3")).run(check).exits(1).says(&["d(3)."]);
+}
+
+#[needs::clingo]
+#[needs::z3]
+#[needs::git]
+#[test]
+fn files_may_come_and_go() {
+    let folder = repository();
+    commit(folder.write("old.lp", ":- pick(X), banned(X).\n"));
+    std::fs::rename(folder.path("old.lp"), folder.path("new.lp")).unwrap();
+    folder.run(&format!("{CHECK} old.lp new.lp")).exits(0);
+    folder.run(&format!("{CHECK} new.lp")).exits(1);
+    folder.run(CHECK).exits(0).says(&["old.lp is gone"]);
+    folder.run(&format!("{CHECK} never.lp")).exits(2).says(&["never.lp"]);
+    folder.run("equiv --source --against HEAD new.lp").exits(2).says(&["none of the files was there before"]);
+}
+
+#[needs::git]
+#[test]
+fn what_names_no_earlier_version_is_refused() {
+    let folder = repository();
+    for version in ["nowhere", "--help", "HEAD~5"] {
+        folder.run(&format!("equiv --source --against={version} main.lp")).exits(2).says(&["neither a folder nor"]);
+    }
+    folder.write("trunk/main.lp", MAIN).run("equiv --source --against trunk main.lp").exits(2).says(&["both a folder"]);
+    folder.run("equiv --source --against . main.lp").exits(2).says(&["with itself"]);
+    let absolute = format!("#include {:?}.", folder.path("lib/helpers.lp"));
+    commit(folder.write("main.lp", absolute));
+    folder.run(CHECK).exits(2).says(&["which is today's"]);
+}
+
+#[needs::clingo]
+#[needs::z3]
+#[test]
+fn a_folder_has_the_earlier_files_and_what_they_include() {
+    let folder = Folder::new();
+    folder.write("main.lp", MAIN).write("lib/helpers.lp", HELPERS).write("before/main.lp", MAIN);
+    let check = "equiv --source --against before main.lp";
+    folder.run(check).exits(2).says(&["cannot read"]);
+    folder.write("before/lib/helpers.lp", HELPERS).run(check).exits(0);
+    folder.write("before/lib/helpers.lp", "good(X) :- item(X).").run(check).exits(1);
+}

@@ -1,0 +1,84 @@
+//! Forms that clingo does not ground or solve as logic would have it. No proof rests on what one of them means.
+
+use super::{Context, Grounder};
+use elp_encoding::{Binary, Conjunct, Head, Literal, LiteralKind, Relation, Statement, Term, TermKind, Unary};
+
+/// clingo moves the condition of a lone choice into the body, where its variables meet those of an aggregate.
+fn ties_variables(statement: &Statement) -> bool {
+    let Head::Aggregate(choice) = &statement.head else { return false };
+    let aggregates = statement.body.iter().filter(|conjunct| !matches!(conjunct, Conjunct::Conditional(_)));
+    let in_body = Term::variables_of(aggregates.flat_map(Conjunct::elements).flat_map(|element| element.terms()));
+    let global = statement.global_variables();
+    let mut in_head = choice.elements.iter().flat_map(|element| element.local_variables(&global));
+    choice.outer_terms().is_empty() && in_head.any(|name| in_body.contains(&name))
+}
+
+/// From `X > 0, Y = -X` clingo infers bounds as if `X` were a number.
+fn bounds_an_opposite(statement: &Statement) -> bool {
+    let comparisons = statement.literals().into_iter().filter(|one| matches!(one.kind, LiteralKind::Comparison(..)));
+    let is_ordering = |literal: &&Literal| {
+        let LiteralKind::Comparison(_, guards) = &literal.kind else { return false };
+        guards.iter().any(|guard| !matches!(guard.relation, Relation::Equal | Relation::Unequal))
+    };
+    let bounded = Term::variables_of(comparisons.clone().filter(is_ordering).flat_map(Literal::terms));
+    let ordered_twice = comparisons.clone().filter(is_ordering).map(|one| one.terms().len() - 1).sum::<usize>() > 1;
+    let is_opposite = |term: &Term| match &term.kind {
+        TermKind::Unary(Unary::Minus, operand) => operand.as_variable().is_some_and(|name| bounded.contains(name)),
+        _ => false,
+    };
+    ordered_twice && comparisons.flat_map(Literal::terms).any(is_opposite)
+}
+
+impl Grounder<'_> {
+    /// Whether the statement reads a predicate that depends on one of its heads.
+    pub(super) fn reads_its_cycle(&self, statement: &Statement) -> bool {
+        let heads = statement.defines();
+        statement.reads().iter().any(|read| heads.iter().any(|head| self.components.together(read, head)))
+    }
+
+    /// A disjunction on a cycle, with a pool, or with a condition that is on the cycle or stands beside an aggregate.
+    fn is_fragile_disjunction(&self, statement: &Statement) -> bool {
+        let Head::Disjunction(elements) = &statement.head else { return false };
+        let has_condition = elements.iter().any(|element| !element.condition.is_empty());
+        let has_several = |term: &Term| matches!(term.kind, TermKind::Pool(_) | TermKind::Binary(Binary::Interval, ..));
+        let has_pool = elements.iter().flat_map(|element| element.terms()).any(|term| term.contains(has_several));
+        if self.context == Context::Rules {
+            return has_condition || has_pool;
+        }
+        let has_aggregate = statement.body.iter().any(|conjunct| !matches!(conjunct, Conjunct::Literal(_)));
+        let has_recursive_condition = self.reads_its_cycle(&Statement::new(statement.head.clone(), Vec::new()));
+        let is_ground_in_passes = has_pool || (has_condition && (has_aggregate || has_recursive_condition));
+        is_ground_in_passes && self.reads_its_cycle(statement)
+    }
+
+    /// clasp may give an unfounded atom of a recursive choice of several atoms, if a condition reads the cycle again.
+    fn is_fragile_choice(&self, statement: &Statement) -> bool {
+        let Head::Aggregate(choice) = &statement.head else { return false };
+        let is_lone = matches!(&choice.elements[..], [only] if only.condition.is_empty());
+        let with_only = |is_kept: fn(&Conjunct) -> bool| {
+            Statement::new(statement.head.clone(), statement.body.iter().filter(|one| is_kept(one)).cloned().collect())
+        };
+        let reads_cycle = |kept: Statement| !kept.body.is_empty() && self.reads_its_cycle(&kept);
+        let is_denial = |one: &Conjunct| matches!(one, Conjunct::Conditional(element) if element.literal.iter().all(|one| one.positive_atom().is_none()));
+        let supports = |one: &Conjunct| one.literals().last().is_some_and(|literal| literal.positive_atom().is_some());
+        !is_lone && reads_cycle(with_only(is_denial)) && reads_cycle(with_only(supports))
+    }
+
+    /// Why clingo may get the entry wrong, if it may. Two of the forms are doubted only where they are new or gone.
+    pub(crate) fn quirk(&self, entry: usize) -> Option<&'static str> {
+        let statement = self.listing.statement(entry);
+        if ties_variables(statement) {
+            return Some("clingo takes a local variable of its choice and one of its aggregate for the same");
+        }
+        if self.is_fragile_disjunction(statement) {
+            return Some("it is a disjunction with a condition or a pool, which clingo may get wrong on a cycle");
+        }
+        if self.listing.is_shared(entry) {
+            return None;
+        }
+        if self.is_fragile_choice(statement) {
+            return Some("it is a recursive choice with a negated condition, which clasp may get wrong");
+        }
+        bounds_an_opposite(statement).then_some("clingo may infer wrong bounds from its comparisons")
+    }
+}

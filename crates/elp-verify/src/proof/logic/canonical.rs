@@ -1,0 +1,64 @@
+//! Forms that do not depend on the names of variables, nor mostly on the order of conjuncts.
+//!
+//! Two formulas with the same canonical form say the same, since it only reorders what commutes and renames
+//! variables one to one.
+
+use super::formula::{Element, Formula, Term, Variable};
+use super::parts::{Part, PartMut};
+use indexmap::IndexSet;
+
+/// The value with its variables numbered by their first use, and the free variables that those numbers stand for.
+#[derive(PartialEq, Eq, Hash)]
+pub(crate) struct Canonical<T> {
+    pub(crate) shape: T,
+    pub(crate) free: Vec<Variable>,
+}
+
+fn blind_term(term: &Term) -> Term {
+    let mut term = term.clone();
+    PartMut::Term(&mut term).rename(&mut |_| Variable(0));
+    term
+}
+
+fn blind_formula(formula: &Formula) -> Formula {
+    let mut formula = formula.clone();
+    PartMut::Formula(&mut formula).rename(&mut |_| Variable(0));
+    formula
+}
+
+fn sort(mut part: PartMut) {
+    part.reborrowed().children().into_iter().for_each(sort);
+    let blind_element = |one: &Element| (blind_term(&one.weight), blind_term(&one.key), blind_formula(&one.condition));
+    match part {
+        PartMut::Formula(Formula::And(members) | Formula::Or(members)) => members.sort_by_cached_key(blind_formula),
+        PartMut::Formula(Formula::Equal(left, right)) if blind_term(right) < blind_term(left) => {
+            std::mem::swap(left, right)
+        }
+        PartMut::Term(Term::Aggregate(_, elements)) => elements.sort_by_cached_key(blind_element),
+        _ => {}
+    }
+}
+
+/// Sorts and renumbers the part, and gives its free variables.
+fn normalise(mut part: PartMut, bound: &[Variable]) -> Vec<Variable> {
+    sort(part.reborrowed());
+    let mut met: IndexSet<Variable> = IndexSet::new();
+    part.rename(&mut |variable| Variable(met.insert_full(variable).0 as u64));
+    met.into_iter().filter(|variable| !bound.contains(variable)).collect()
+}
+
+impl Formula {
+    pub(crate) fn canonical(&self) -> Canonical<Formula> {
+        let mut shape = self.clone();
+        let free = normalise(PartMut::Formula(&mut shape), &Part::Formula(self).bound_variables());
+        Canonical { shape, free }
+    }
+}
+
+impl Term {
+    pub(crate) fn canonical(&self) -> Canonical<Term> {
+        let mut shape = self.clone();
+        let free = normalise(PartMut::Term(&mut shape), &Part::Term(self).bound_variables());
+        Canonical { shape, free }
+    }
+}

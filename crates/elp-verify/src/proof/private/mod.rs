@@ -1,0 +1,43 @@
+//! Taking the predicates that are not compared out of one side.
+//!
+//! Each step leaves the answer sets of that side as they were, less the predicate. One that no step can take out
+//! stays, and is then compared like any other, which only proves more than was asked.
+
+mod copies;
+mod definitions;
+mod shifting;
+mod unused;
+
+pub(super) use copies::pair_by_shape;
+
+use super::logic::Fresh;
+use super::program::Program;
+use elp_encoding::Predicate;
+use indexmap::IndexSet;
+
+/// Takes out as many of the `private` predicates as it can. None of them is among the `inputs`.
+pub(super) fn eliminate(
+    program: &mut Program,
+    private: &IndexSet<Predicate>,
+    inputs: &IndexSet<Predicate>,
+    fresh: &Fresh,
+) {
+    let mut pending: IndexSet<Predicate> =
+        program.predicates().into_iter().filter(|one| private.contains(*one)).cloned().collect();
+    while !pending.is_empty() {
+        let before = pending.len();
+        unused::drop_all(program, &mut pending);
+        pending.retain(|predicate| !definitions::unfold(program, predicate, fresh));
+        if pending.len() < before {
+            continue;
+        }
+        let mut is_taken_out = |predicate: &Predicate| {
+            shifting::shift_and_unfold(program, predicate, fresh)
+                || copies::merge_into_copy(program, predicate, inputs, fresh)
+        };
+        match pending.iter().position(&mut is_taken_out) {
+            Some(at) => _ = pending.shift_remove_index(at),
+            None => break,
+        }
+    }
+}
