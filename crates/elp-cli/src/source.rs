@@ -106,9 +106,9 @@ impl Shown<'_> {
         let Shown { proof, bound, constants, asked } = self;
         if !proof.is_proved() {
             let left_open = abridged(proof.unproved.iter().map(ToString::to_string), SHOWN_OPEN);
-            return format!(" {bound}{constants}\n{}:\n{}", paint(NOTE, &proof.to_string()), indented(left_open));
+            return format!(" {bound}{constants}\n{}:\n{}", paint(NOTE, proof), indented(left_open));
         }
-        let proved = paint(GOOD, &proof.to_string());
+        let proved = paint(GOOD, proof);
         let obeying = if bound.is_under_assumptions { " that obeys the assumptions" } else { "" };
         match asked.size {
             Some(_) => format!(" {bound}{constants}\n{proved}{obeying}{constants}"),

@@ -198,14 +198,19 @@ impl Task {
 
     /// The text that makes instances of these atoms. They are open, or with `are_fixed` all true.
     pub(crate) fn instances_text(&self, atoms: &[String], are_fixed: bool, terms: &IndexSet<String>) -> String {
-        let mut text = self.assumptions.rules.clone();
+        let mut text = self.assumptions.rules.clone() + &self.atoms_text(atoms, are_fixed);
+        for term in terms {
+            text += &format!("{}({term}).\n", formula::domain(&self.prefix, Sort::General));
+        }
+        text
+    }
+
+    pub(crate) fn atoms_text(&self, atoms: &[String], are_fixed: bool) -> String {
+        let mut text = String::new();
         for atom in atoms {
             let (name, arity) = predicate(atom);
             let open = with_name(atom, &self.assumptions.inputs[&Predicate::new(name, arity)].open);
             text += &if are_fixed { format!("{open}.\n") } else { format!("#external {open}.\n") };
-        }
-        for term in terms {
-            text += &format!("{}({term}).\n", formula::domain(&self.prefix, Sort::General));
         }
         text
     }

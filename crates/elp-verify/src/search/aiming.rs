@@ -13,7 +13,7 @@ use crate::error::Result;
 use crate::question::domains::{self, Domains, Extent};
 use crate::question::task::Task;
 use crate::verdict::Proof;
-use elp_encoding::{Atom, Predicate, Statement, Term, TermKind, Usage};
+use elp_encoding::{Atom, Predicate, Sign, Statement, Term, TermKind, Usage};
 use indexmap::{IndexMap, IndexSet};
 
 /// The work for each series of aimed steps.
@@ -120,6 +120,18 @@ fn starts(task: &Task, proof: &Proof) -> Vec<Statement> {
     starts.into_iter().map(|(side, statement)| task.sides[side].evaluated(statement)).collect()
 }
 
+/// The names of inputs such as `last/1` in `p(T+1) :- p(T), not last(T).` Only a fact for one ends that grounding.
+fn stoppers(task: &Task, statements: &[Statement]) -> IndexSet<String> {
+    let computes = |term: &Term| term.contains(|inner| matches!(inner.kind, TermKind::Binary(..)));
+    let counts_on =
+        |rule: &&Statement| rule.terms().into_iter().any(computes) && !rule.defines().is_disjoint(&rule.reads());
+    let mentions = statements.iter().filter(counts_on).flat_map(Statement::mentions);
+    let negated =
+        mentions.filter(|one| one.usage == Usage::Reads(Sign::Negative)).flat_map(|one| one.atom.predicates());
+    let is_open = |input: &Predicate| input.arity == 1 && task.interface.inputs.get(input).is_some_and(Option::is_none);
+    negated.filter(is_open).map(|input| input.name).collect()
+}
+
 /// The atoms of one step, and the size that its placeholders get.
 type Aim = (IndexSet<String>, usize);
 
@@ -159,12 +171,14 @@ impl Searcher<'_> {
             [Box::new(at_witnesses.into_iter()), Box::new(at_near), Box::new(at_all)];
 
         let single_atoms = task.interface.inputs.values().flatten().flatten();
-        let mut tried = IndexSet::new();
+        let (stoppers, mut tried) = (stoppers(task, &statements), IndexSet::new());
         for aims in series {
             let budget = self.bench.budget(AIMING_WORK / searches);
             for (atoms, size) in aims {
                 let atoms = Vec::from_iter(single_atoms.clone().cloned().chain(atoms));
-                let instances = Instances::new(task, atoms, false, task.largest_values(size));
+                let mut instances = Instances::new(task, atoms, false, task.largest_values(size));
+                instances.common = stoppers.iter().map(|name| format!("{name}({size})")).collect();
+                instances.atoms.retain(|atom| !instances.common.contains(atom));
                 if !tried.insert((instances.atoms.clone(), instances.values.clone())) {
                     continue;
                 }

@@ -86,7 +86,8 @@ impl<'a> Searcher<'a> {
     /// Cuts the instance down to a few facts, if that is quick, and has clingo replay it.
     pub(super) fn confirm(&mut self, instances: Instances, mut candidate: Candidate) -> Result<Counterexample> {
         let (task, refinements) = (self.task, self.bench.max_refinements);
-        let parts = Instances { atoms: candidate.facts.clone(), are_fixed: false, ..instances };
+        let atoms = candidate.facts.iter().filter(|fact| !instances.common.contains(fact)).cloned().collect();
+        let parts = Instances { atoms, are_fixed: false, ..instances };
         if !parts.atoms.is_empty() {
             self.bench.stage("making the counterexample smaller");
             let smaller = |loader: &mut Loader| {

@@ -17,6 +17,8 @@ pub(super) struct Instances {
     /// The input atoms. An instance is any subset, or with `are_fixed` all of them.
     pub(super) atoms: Vec<String>,
     pub(super) are_fixed: bool,
+    /// Further atoms, which all of the instances have.
+    pub(super) common: Vec<String>,
     pub(super) values: Values,
     /// What the quantifiers of assumptions range over.
     pub(super) terms: IndexSet<String>,
@@ -42,11 +44,11 @@ fn ground(loader: &mut Loader, texts: Vec<elp_io::Input>) -> Result<Module> {
 
 impl Instances {
     pub(super) fn new(task: &Task, atoms: Vec<String>, are_fixed: bool, values: Values) -> Instances {
-        Instances { terms: task.quantified_terms(&atoms, &values), atoms, are_fixed, values }
+        Instances { terms: task.quantified_terms(&atoms, &values), atoms, are_fixed, common: Vec::new(), values }
     }
 
     pub(super) fn text(&self, task: &Task) -> String {
-        task.instances_text(&self.atoms, self.are_fixed, &self.terms)
+        task.instances_text(&self.atoms, self.are_fixed, &self.terms) + &task.atoms_text(&self.common, true)
     }
 
     /// Whether one of them obeys the assumptions.
