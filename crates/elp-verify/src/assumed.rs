@@ -26,6 +26,9 @@ pub struct Assumed {
     /// Whether a proof takes it that no arithmetic passes 32 bits, where clingo would wrap around.
     #[serde(skip_serializing_if = "std::ops::Not::not")]
     pub has_arithmetic: bool,
+    /// Whether a proof takes it that a script adds no rule, and reads no hidden predicate that it does not name.
+    #[serde(skip_serializing_if = "std::ops::Not::not")]
+    pub has_script: bool,
 }
 
 /// "1 term" or "2 terms"
@@ -61,6 +64,9 @@ impl fmt::Display for Assumed {
         }
         if !self.functions.is_empty() {
             write!(f, "; the values of {} depend only on the arguments", listed(&self.functions))?;
+        }
+        if self.has_script {
+            f.write_str("; a script adds no rule, and reads no hidden predicate that it does not name")?;
         }
         f.write_str(if self.has_arithmetic { "; no number passes 32 bits" } else { "" })
     }

@@ -3,6 +3,7 @@
 //! A proof says nothing of safety or of clingo's own faults, so clingo still solves a few instances after one. A
 //! counterexample always wins over a proof.
 
+use crate::assumed::listed;
 use crate::bench::{Bench, InstanceOptions};
 use crate::error::{Error, Result};
 use crate::obligations;
@@ -14,7 +15,7 @@ use crate::search::horizons::{self, Written};
 use crate::search::{Depth, Leads};
 use crate::verdict::{Outcome, Proof, Unproved};
 use elp_io::{Calls, Prover, ProverFailure};
-use elp_syntax::mention::{ALLOW_SCRIPTS, OBLIGATIONS, PART, PROVE, PROVER, SIZE, STEPS};
+use elp_syntax::mention::{ALLOW_SCRIPTS, OBLIGATIONS, OUTPUTS, PART, PROVE, PROVER, SIZE, STEPS};
 
 pub(crate) fn decide(
     bench: &Bench,
@@ -27,6 +28,10 @@ pub(crate) fn decide(
     }
     let destination = options.obligations.as_deref().map(obligations::destination).transpose()?;
     let whole = task([sides[0].whole(&bench.declared)?, sides[1].whole(&bench.declared)?])?;
+    if !whole.interface.left_out.is_empty() {
+        let names = listed(&whole.interface.left_out);
+        bench.warn(format!("not compared, since only one version has them: {names}; {OUTPUTS} compares one"));
+    }
     let calls = horizons::calls_of(bench, sides)?;
     let proving = try_proof(bench, &whole, calls.as_ref(), options)?;
     if let Some(destination) = &destination {

@@ -82,6 +82,19 @@ const WRONG: &[[&str; 2]] = &[
     ["b(0) :- #false. { p(X) } :- i(X). :- p(X), b(X).", "b(0) :- #false. { p(X) } :- i(X)."],
     ["e(Y,X) :- e(X,Y). { p(V) } :- v(V). :- e(A,B), p(A), p(B).", "e(Y,X) :- e(X,Y). { p(V) } :- v(V)."],
     ["#defined p/1. p(X) :- d(X). o(X) :- p(X).", "#defined p/1. p(X) :- d(X). o(X) :- d(X)."],
+    ["#sum+ { 3 : a; -2 : b } 1 :- 9 { e(_) }.", "{ a; b } :- 9 { e(_) }. :- a, 9 { e(_) }."],
+    [
+        "h(X) :- d(X), r(X). {p(X); r(X)} :- d(X), h(X). p(X); r(X) :- d(X).",
+        "{p(X); r(X)} :- d(X), r(X). p(X); r(X) :- d(X).",
+    ],
+    [
+        "h(X) :- d(X), #sum { 0 : e(X,Y), r(X) } <= 1. p(1) :- d(X), q(1), h(X). {q(X); p(2)} :- d(X). q(Z) : e(X,Z) :- d(X), p(X).",
+        "p(1) :- d(X), q(1), #sum { 0 : e(X,Y), r(X) } <= 1. {q(X); p(2)} :- d(X). q(Z) : e(X,Z) :- d(X), p(X).",
+    ],
+    [
+        "h(X) :- p(X,_), X>0. h(X) :- p(_,X), X>0. o(X,-X) :- p(X,-X), h(X), h(-X).",
+        "o(X,Y) :- p(X,Y), X>0, Y>0, X=-Z, Z=Y.",
+    ],
     ["s(1..horizon).", "s(0..horizon+5)."],
     ["p(X) :- q(X). q(X) :- p(X). p(X) :- d(X).", "p(X) :- not not q(X). q(X) :- p(X). p(X) :- d(X)."],
     ["h(X) :- d(X). :~ h(X). [1,X]", ":~ d(X). [1]"],

@@ -60,9 +60,10 @@ fn files_may_come_and_go() {
     commit(folder.write("old.lp", ":- pick(X), banned(X).\n"));
     std::fs::rename(folder.path("old.lp"), folder.path("new.lp")).unwrap();
     folder.run(&format!("{CHECK} old.lp new.lp")).exits(0);
-    folder.run(&format!("{CHECK} new.lp")).exits(1);
+    folder.run(&format!("{CHECK} new.lp")).exits(0).says(&["counts among the earlier files"]);
     folder.run(CHECK).exits(0).says(&["old.lp is gone"]);
     folder.run(&format!("{CHECK} never.lp")).exits(2).says(&["never.lp"]);
+    folder.write("new.lp", "").run(&format!("{CHECK} new.lp")).exits(1);
     folder.run("equiv --source --against HEAD new.lp").exits(2).says(&["none of the files was there before"]);
 }
 
@@ -90,4 +91,15 @@ fn a_folder_has_the_earlier_files_and_what_they_include() {
     folder.run(check).exits(2).says(&["cannot read"]);
     folder.write("before/lib/helpers.lp", HELPERS).run(check).exits(0);
     folder.write("before/lib/helpers.lp", "good(X) :- item(X).").run(check).exits(1);
+    folder.run("equiv --source before/main.lp main.lp").exits(0).says(&["the very same lib/helpers.lp"]);
+}
+
+#[needs::clingo]
+#[needs::z3]
+#[test]
+fn the_shown_predicates_that_are_left_out_are_named() {
+    let folder = Folder::new();
+    folder.write("before/a.lp", "total(X) :- d(X).").write("a.lp", "total(X,eur) :- d(X).");
+    folder.run("equiv --source --against before a.lp").exits(0).says(&["not compared", "total/1, total/2"]);
+    folder.run("equiv --source --against before a.lp --outputs total/1").exits(1);
 }

@@ -114,6 +114,30 @@ fn names_and_strings_stay_text_in_the_goals() {
 }
 
 #[needs::clingo]
+#[needs::z3]
+#[test]
+fn what_clingo_reads_beside_the_rules_counts() {
+    let script = "#script (python)\ndef main(prg): prg.add('x', [], ':- h(X), X > 5.')\n#end.\n#show a/1.";
+    let renamed = ["h", "g"].map(|name| format!("{{ a(X) }} :- p(X). {name}(X) :- a(X).\n{script}"));
+    let steps = "#program step(t). a(t) :- p(t).";
+    let with_library = format!("#include <incmode>. {steps}");
+    for (sides, flags) in [
+        ([&*renamed[0], &*renamed[1]], ""),
+        ([&*with_library, steps], "--steps 1"),
+        (
+            [
+                "#const c=5. c :- r(X,9). #show c/0. #show X : z(X).",
+                "#const c=5. #show. #show c : r(X,9). #show X : z(X).",
+            ],
+            "",
+        ),
+    ] {
+        let ran = pair(sides).run(&format!("equiv a.lp b.lp --source --prove {flags}"));
+        assert!([1, 3].contains(&ran.exit), "{ran:?}");
+    }
+}
+
+#[needs::clingo]
 #[test]
 fn a_prover_that_fails_gives_no_proof() {
     let folder = pair(["o(X) :- d(X), X > 3.", "o(X) :- d(X), not X <= 3."]);

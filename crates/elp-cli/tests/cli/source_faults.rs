@@ -57,6 +57,13 @@ fn these_are_refused_with_their_cause() {
         ("-a h/1", "{p(X)} :- s(X). h(X) :- f(X,Z), p(Z). p(Y) : e(X,Y) :- p(X), not h(X).", "recursive disjunction"),
         ("-a h/0", "d. h :- a. d :- d, h. d : d :- d.", "recursive disjunction"),
         (
+            "-a h/1",
+            "h(X) :- d(X), #sum { 0 : e(X,Y), r(X) } <= 1. p(1) :- d(X), q(1), h(X). {q(X); p(2)} :- d(X). q(Z) : e(X,Z) :- d(X), p(X).",
+            "recursive disjunction",
+        ),
+        ("-a h/1", "h(X) :- d(X), r(X). {p(X); r(X)} :- d(X), h(X). p(X); r(X) :- d(X).", "recursive choice"),
+        ("-a h/1", "h(I) :- item(I,_), 2 { likes(_,I) }. #sum+ { W,I : take(I) : item(I,W), h(I) } 100.", "negative"),
+        (
             "-a h/0",
             "{c(X)} :- d(X). p(Y) :- c(Y). h :- d(Z), not p(Z). {p(Y) : d(Y); s} :- p(X), d(Y), not h.",
             "recursive choice",

@@ -51,6 +51,8 @@ pub enum Reason {
     RecursiveChoice,
     /// It would change an aggregate without bounds in a head, whose weight may be no number.
     IgnoredTuple,
+    /// It would change a `#sum+` in a head whose weight may be negative.
+    NegativeWeight,
     /// It would change or make a condition in a theory atom, with a term that may have no value.
     TheoryCondition,
     /// It would change or make comparisons from which clingo infers wrong bounds, or never stops inferring.
@@ -91,6 +93,7 @@ impl Reason {
             Reason::RecursiveDisjunction => "recursive-disjunction",
             Reason::RecursiveChoice => "recursive-choice",
             Reason::IgnoredTuple => "ignored-tuple",
+            Reason::NegativeWeight => "negative-weight",
             Reason::TheoryCondition => "theory-condition",
             Reason::Comparisons => "comparisons",
             Reason::SharedTheoryAtom => "shared-theory-atom",
@@ -121,14 +124,17 @@ impl Reason {
                 "decides which externals exist or keep their value, and that depends on what the grounder can evaluate"
             }
             Reason::RecursiveDisjunction => {
-                "would change a recursive disjunction with a condition or a pool, which clingo does not ground reliably"
+                "would change a recursive disjunction with a condition or a pool, or an aggregate on its cycle, which clingo does not ground reliably"
             }
             Reason::RecursiveChoice => {
-                "would put a condition in a recursive choice, which clingo does not solve reliably"
+                "would change a recursive choice that has a condition or stands beside a disjunction, which clingo does not solve reliably"
             }
             Reason::Comparisons => "would bring comparisons together from which clingo does not infer bounds reliably",
             Reason::IgnoredTuple => {
                 "would change a head aggregate without bounds whose weight may be no number, which clingo does not ground reliably"
+            }
+            Reason::NegativeWeight => {
+                "would change a `#sum+` in a head whose weight may be negative, which clingo counts there as `#sum` does"
             }
             Reason::TheoryCondition => {
                 "would leave a term that may have no value in the condition of a theory atom, for which clingo drops the whole rule"
@@ -192,6 +198,7 @@ impl From<Fault> for Reason {
             Fault::RecursiveDisjunction => Reason::RecursiveDisjunction,
             Fault::RecursiveChoice => Reason::RecursiveChoice,
             Fault::IgnoredTuple => Reason::IgnoredTuple,
+            Fault::NegativeWeight => Reason::NegativeWeight,
             Fault::TheoryCondition => Reason::TheoryCondition,
             Fault::Comparisons => Reason::Comparisons,
         }

@@ -95,16 +95,29 @@ impl Earlier {
         let mut earlier_loader = Loader::new(loader.settings.clone());
         earlier_loader.sources.mirror = Some(self.mirror.clone());
         let existed = self.pairs.iter().filter(|(_, before)| before.exists());
-        let before = existed.map(|(_, before)| earlier_loader.read(before)).collect::<Result<Vec<Input>, Error>>()?;
+        let mut before =
+            existed.map(|(_, before)| earlier_loader.read(before)).collect::<Result<Vec<Input>, Error>>()?;
+        let named = before.len();
         if before.is_empty() || now.is_empty() {
             let when = if now.is_empty() { "is there now" } else { "was there before" };
             let hint = "for a file that was renamed, name both its old and its new path";
             return Err(Error::new(format!("none of the files {when}"), hint));
         }
-        let projects = [earlier_loader.read_project(before)?, loader.read_project(now)?];
-        self.require_no_present_file(&projects[0])?;
-        loader.warnings.extend(self.deleted_neighbours(&earlier_loader));
-        Ok(projects)
+        let mut earlier = earlier_loader.read_project(before.clone())?;
+        for Deleted { now, before: path, fits_pattern } in self.deleted_neighbours(&earlier_loader) {
+            if fits_pattern && earlier.is_program {
+                before.push(earlier_loader.read(&path)?);
+                loader.warnings.push(format!("{} is gone, and counts among the earlier files", now.display()));
+            } else {
+                let hint = "if it belonged here, name it too";
+                loader.warnings.push(format!("{} is gone, and was not compared; {hint}", now.display()));
+            }
+        }
+        if before.len() > named {
+            earlier = earlier_loader.read_project(before)?;
+        }
+        self.require_no_present_file(&earlier)?;
+        Ok([earlier, loader.read_project(now)?])
     }
 
     /// An absolute path or a link can lead from the checkout back to today's files, where a change would go unseen.
@@ -116,25 +129,41 @@ impl Earlier {
             None => Ok(()),
             Some(path) => Err(Error::new(
                 format!("the earlier files lead to {}, which is today's", path.display()),
-                "an absolute path, a link or CLINGOPATH leads there; compare two checkouts instead",
+                "an absolute path, a link or CLINGOPATH leads there; make that path relative",
             )),
         }
     }
 
-    /// A pattern such as `*.lp` does not name a file that is gone, though its rules may be missed.
-    fn deleted_neighbours(&self, earlier_loader: &Loader) -> IndexSet<String> {
-        let mut warnings = IndexSet::new();
+    /// The files beside the named ones, and of their kind, that are gone and were not read.
+    fn deleted_neighbours(&self, earlier_loader: &Loader) -> Vec<Deleted> {
+        let named: IndexSet<PathBuf> = self.pairs.iter().map(|(now, _)| identity(now)).collect();
+        let mut deleted: Vec<Deleted> = Vec::new();
         for (now, before) in &self.pairs {
-            let entries = before.parent().and_then(|folder| folder.read_dir().ok()).into_iter().flatten().flatten();
-            for entry in entries.filter(|entry| entry.path().extension() == before.extension()) {
-                let today = now.with_file_name(entry.file_name());
-                if !today.exists() && !earlier_loader.sources.was_read(&entry.path()) {
-                    let path = today.display();
-                    warnings.insert(format!("{path} is gone, and was not compared; if it belonged here, name it too"));
+            let fits_pattern = of_its_kind(&identity(now)).iter().all(|path| named.contains(&identity(path)));
+            for path in of_its_kind(before).into_iter().filter(|path| !earlier_loader.sources.was_read(path)) {
+                let now = now.with_file_name(path.file_name().unwrap_or_default());
+                if !now.exists() && deleted.iter().all(|known| known.before != path) {
+                    deleted.push(Deleted { now, before: path, fits_pattern });
                 }
             }
         }
-        warnings.sort();
-        warnings
+        deleted
     }
+}
+
+/// A file that only the earlier version has, and that was not named.
+struct Deleted {
+    now: PathBuf,
+    before: PathBuf,
+    /// Whether all other such files of its folder are named, as by `*.lp`, which cannot name one that is gone.
+    fits_pattern: bool,
+}
+
+/// The files in the same folder with the same extension.
+fn of_its_kind(path: &Path) -> Vec<PathBuf> {
+    let entries = path.parent().and_then(|folder| folder.read_dir().ok()).into_iter().flatten().flatten();
+    let mut paths: Vec<PathBuf> = entries.map(|entry| entry.path()).collect();
+    paths.retain(|other| other.extension() == path.extension() && other.is_file());
+    paths.sort();
+    paths
 }

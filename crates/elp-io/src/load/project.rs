@@ -94,6 +94,23 @@ impl ProjectFile {
     }
 }
 
+impl Project {
+    /// The names of the files that both include, where an `#include` has led each to the very same file.
+    pub fn included_by_both<'a>(&'a self, other: &Project) -> Vec<&'a str> {
+        fn included(project: &Project) -> impl Iterator<Item = &ProjectFile> {
+            project.modules.iter().flat_map(|module| &module.included).map(|&at| &project.files[at])
+        }
+        let is_shared =
+            |file: &&ProjectFile| included(other).any(|its| its.source.identity() == file.source.identity());
+        included(self).filter(is_shared).map(ProjectFile::name).collect()
+    }
+
+    /// The folder of the first file.
+    pub fn folder(&self) -> Option<&Path> {
+        self.files.first()?.source.identity()?.parent()
+    }
+}
+
 #[derive(Default)]
 struct Files {
     list: Vec<ProjectFile>,

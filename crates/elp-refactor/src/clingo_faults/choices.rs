@@ -52,3 +52,24 @@ pub(super) fn may_offer_ignored_tuple(rule: &Statement, program: &Program) -> bo
         None => true,
     })
 }
+
+/// Whether the head is a `#sum+` with bounds, and with a weight that may be negative.
+pub(super) fn may_count_negative_weight(rule: &Statement) -> bool {
+    let Head::Aggregate(choice) = &rule.head else { return false };
+    let mut weights = choice.elements.iter().filter_map(|element| element.terms.first());
+    choice.function == Function::SumPlus
+        && !choice.outer_terms().is_empty()
+        && weights.any(|weight| weight.value().is_none_or(|number| number < 0))
+}
+
+/// Whether the rule is a choice of several atoms on a positive cycle, and a disjunction has one of its predicates too.
+pub(super) fn is_beside_disjunction(rule: &Statement, program: &Program) -> bool {
+    let Head::Aggregate(choice) = &rule.head else { return false };
+    let is_disjunction = |other: &Statement| matches!(&other.head, Head::Disjunction(disjuncts) if disjuncts.len() > 1);
+    let has_disjunction = |head| program.defining(head).into_iter().any(|(_, other)| is_disjunction(other));
+    if is_lone(choice) || !rule.defines().iter().any(has_disjunction) {
+        return false;
+    }
+    let site = Site::in_body(program, rule, &[]);
+    rule.body.iter().flat_map(Conjunct::literals).any(|literal| site.is_on_cycle(literal))
+}

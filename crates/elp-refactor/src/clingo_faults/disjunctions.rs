@@ -14,12 +14,15 @@ fn is_aggregate(conjunct: &Conjunct) -> bool {
     matches!(conjunct, Conjunct::Aggregate(..) | Conjunct::Conditional(_))
 }
 
-/// Whether the rule is a recursive disjunction beside an aggregate.
+/// Whether the rule is a recursive disjunction beside an aggregate, or has an aggregate on the cycle of one.
 pub(super) fn is_at_risk(rule: &Statement, program: &Program) -> bool {
-    let Head::Disjunction(disjuncts) = &rule.head else { return false };
     let heads = rule.defines();
     let reads_cycle =
         |conjunct: &Conjunct| conjunct.literals().iter().any(|one| is_recursive(one, &heads, &program.components));
+    let Head::Disjunction(disjuncts) = &rule.head else {
+        let is_recursive_with_aggregate = has_aggregate(rule) && rule.body.iter().any(reads_cycle);
+        return is_recursive_with_aggregate && is_on_cycle_with(&heads, program, is_conditional_disjunction);
+    };
     if !rule.body.iter().any(reads_cycle) && !has_recursive_condition(rule, &program.components) {
         return false;
     }
@@ -27,7 +30,7 @@ pub(super) fn is_at_risk(rule: &Statement, program: &Program) -> bool {
         literal.atom().is_some_and(|atom| atom.arguments().is_none_or(|terms| !terms.iter().all(is_single)))
     };
     if disjuncts.iter().filter_map(|disjunct| disjunct.literal.as_ref()).any(is_pooled) {
-        return rule.body.iter().any(is_aggregate) || has_aggregate_on_cycle(&heads, program);
+        return has_aggregate(rule) || is_on_cycle_with(&heads, program, has_aggregate);
     }
     let has_condition = disjuncts.iter().any(|disjunct| !disjunct.condition.is_empty());
     let Some(first) = rule.body.iter().position(is_aggregate).filter(|_| has_condition) else { return false };
@@ -36,12 +39,21 @@ pub(super) fn is_at_risk(rule: &Statement, program: &Program) -> bool {
     !is_usual || has_recursive_condition(rule, &program.components)
 }
 
-fn has_aggregate_on_cycle(heads: &IndexSet<Predicate>, program: &Program) -> bool {
+fn has_aggregate(rule: &Statement) -> bool {
+    rule.body.iter().any(is_aggregate)
+}
+
+fn is_conditional_disjunction(rule: &Statement) -> bool {
+    matches!(&rule.head, Head::Disjunction(disjuncts) if disjuncts.iter().any(|disjunct| !disjunct.condition.is_empty()))
+}
+
+/// Whether a rule on a cycle with the heads is one that is wanted.
+fn is_on_cycle_with(heads: &IndexSet<Predicate>, program: &Program, is_wanted: fn(&Statement) -> bool) -> bool {
     let mut met = heads.clone();
     let mut next = 0;
     while let Some(current) = met.get_index(next).cloned() {
         for (_, rule) in program.defining(&current) {
-            if rule.body.iter().any(is_aggregate) {
+            if is_wanted(rule) {
                 return true;
             }
             met.extend(rule.reads().into_iter().filter(|read| program.components.together(read, &current)));

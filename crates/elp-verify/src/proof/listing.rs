@@ -83,9 +83,9 @@ impl<'a> Listing<'a> {
                         Head::Directive(Directive::Include(_) | Directive::IncludeLibrary(_)) if part.is_some() => {
                             return refusal("the logic does not cover an `#include` inside a part");
                         }
-                        Head::Directive(Directive::Script { .. } | Directive::Theory { .. }) => {
-                            listing.add(side, source, None, constants)?
-                        }
+                        Head::Directive(
+                            Directive::Script { .. } | Directive::Theory { .. } | Directive::IncludeLibrary(_),
+                        ) => listing.add(side, source, None, constants)?,
                         Head::Directive(_) => {}
                         Head::Show(_) => {
                             if let Some(at) = shown.iter().position(|wanted| *wanted == statement) {

@@ -36,7 +36,7 @@ use crate::question::task::Task;
 use crate::verdict::{Proof, Unproved};
 use attempt::{Attempt, Findings};
 use constants::{Constants, Pinning};
-use elp_encoding::{Binary, Predicate, Statement, TermKind};
+use elp_encoding::{Binary, Directive, Predicate, Statement, TermKind};
 use elp_io::Prover;
 use grounder::Context;
 use indexmap::IndexSet;
@@ -87,6 +87,13 @@ fn prove_with(task: &Task, pinning: Pinning, solver: &mut Solver) -> Proving {
     Proving { proof, constants: constants.pinned_values(), assumed: assumed(task, &constants), obligations, numbers }
 }
 
+fn scripts(task: &Task) -> impl Iterator<Item = &str> {
+    task.statements().filter_map(|statement| match statement.directive() {
+        Some(Directive::Script { code, .. }) => Some(code.as_str()),
+        _ => None,
+    })
+}
+
 /// What a proof takes for granted.
 fn assumed(task: &Task, constants: &Constants) -> Assumed {
     let (mut functions, mut has_arithmetic) = (IndexSet::new(), false);
@@ -97,7 +104,14 @@ fn assumed(task: &Task, constants: &Constants) -> Assumed {
             _ => {}
         });
     }
-    Assumed { numbers: constants.numbers(), functions: Vec::from_iter(functions), has_arithmetic, ..task.assumed() }
+    let has_script = scripts(task).next().is_some();
+    Assumed {
+        has_script,
+        numbers: constants.numbers(),
+        functions: Vec::from_iter(functions),
+        has_arithmetic,
+        ..task.assumed()
+    }
 }
 
 /// The findings of the attempt that succeeds, or else of the first.
@@ -136,9 +150,15 @@ fn choices_of_private(task: &Task, programs: &[Program; 2], context: Context) ->
         return vec![IndexSet::new()];
     }
     let observed: IndexSet<Predicate> = task.interface.observed.iter().map(predicate_of).collect();
+    let words_of_scripts: IndexSet<&str> =
+        scripts(task).flat_map(|code| code.split(|c: char| !c.is_alphanumeric() && c != '_')).collect();
+    let is_in_script = |predicate: &Predicate| words_of_scripts.contains(predicate.name.trim_matches(['-', '\'']));
     let is_private = |predicate: &&Predicate| {
         let is_ours = reading::holds_tuples(predicate) || reading::is_rigid(predicate);
-        !is_ours && !observed.contains(*predicate) && !task.interface.inputs.contains_key(*predicate)
+        !is_ours
+            && !is_in_script(predicate)
+            && !observed.contains(*predicate)
+            && !task.interface.inputs.contains_key(*predicate)
     };
     let [left, right] = [programs[0].predicates(), programs[1].predicates()];
     let lonely: IndexSet<Predicate> = left.symmetric_difference(&right).copied().filter(is_private).cloned().collect();

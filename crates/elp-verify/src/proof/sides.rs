@@ -103,7 +103,7 @@ impl Reader<'_> {
             return Err(quirk);
         }
         match &statement.head {
-            Head::Directive(_) => return Err("the other side lacks this script or theory"),
+            Head::Directive(_) => return Err("the other side lacks this directive"),
             Head::Theory(_) if self.grounder.may_read_theory() => return Err("a body may read its theory atom"),
             _ if as_rule.is_none() && has_value(statement, self.constants) => return Err(GROUNDED_DIFFERENTLY),
             _ => {}

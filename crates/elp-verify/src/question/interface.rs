@@ -50,6 +50,8 @@ pub(crate) struct Interface {
     pub(crate) observed: Vec<Selector>,
     /// For each side, what else it shows: terms with the bodies under which it does.
     pub(crate) shown: [Vec<Statement>; 2],
+    /// The predicates that a side shows, and that are not compared since the other lacks them.
+    pub(crate) left_out: Vec<String>,
 }
 
 fn whole(predicate: &Predicate) -> Selector {
@@ -161,10 +163,15 @@ fn shown_by_one(sides: &[Side; 2]) -> Vec<(Predicate, usize)> {
     predicates.into_iter().map(|predicate| (predicate.clone(), usize::from(shows(1, &predicate)))).collect()
 }
 
-/// `#show p(X) : p(X).`
-fn showing(predicate: &Predicate) -> Vec<Statement> {
+/// `#show p(X) : p(X).` A constant would replace the term but not the atom, so the term for its namesake is a string.
+fn showing(predicate: &Predicate, sides: &[Side; 2]) -> Vec<Statement> {
     let atom = most_general(&predicate.name, predicate.arity);
-    elp_encoding::Encoding::parse(format!("#show {atom} : {atom}.")).expect("a statement").into_statements()
+    let name = atom.trim_start_matches('-');
+    let is_constant = sides
+        .iter()
+        .any(|side| side.constants.contains_key(name) || side.account.constants.placeholders.contains(name));
+    let term = if is_constant { format!("\"the atom {atom}\"") } else { atom.clone() };
+    elp_encoding::Encoding::parse(format!("#show {term} : {atom}.")).expect("a statement").into_statements()
 }
 
 fn inputs(
@@ -213,6 +220,8 @@ impl Interface {
         }
         let mut observed: IndexSet<Selector> = outputs.iter().flatten().cloned().collect();
         observed.extend(given.declared.outputs.iter().map(whole));
+        let is_left_out = |predicate: &Predicate| private.contains(predicate) && !wanted.ignored.contains(predicate);
+        let left_out = observed.iter().map(predicate_of).filter(is_left_out).map(|one| one.to_string()).collect();
         observed.retain(|selector| !private.contains(&predicate_of(selector)));
 
         let mut shown: [Vec<Statement>; 2] = Default::default();
@@ -234,7 +243,7 @@ impl Interface {
         for predicate in &namesakes {
             if observed.shift_remove(&whole(predicate)) {
                 for at in [0, 1].into_iter().filter(|&at| outputs[at].contains(&whole(predicate))) {
-                    shown[at].extend(showing(predicate));
+                    shown[at].extend(showing(predicate, sides));
                 }
             }
         }
@@ -245,9 +254,14 @@ impl Interface {
             let counts =
                 |(predicate, _): &(Predicate, usize)| !private.contains(predicate) && !namesakes.contains(predicate);
             for (predicate, at) in shown_by_one(sides).into_iter().filter(counts) {
-                shown[at].extend(showing(&predicate));
+                shown[at].extend(showing(&predicate, sides));
             }
         }
-        Interface { inputs: inputs(sides, projects, given, wanted), observed: observed.into_iter().collect(), shown }
+        Interface {
+            inputs: inputs(sides, projects, given, wanted),
+            observed: observed.into_iter().collect(),
+            shown,
+            left_out,
+        }
     }
 }

@@ -9,7 +9,7 @@ use crate::input::{Input, require_one_standard_input};
 use crate::workbench::Workbench;
 use elp_encoding::{Encoding, Predicate};
 use elp_io::{Earlier, Project};
-use elp_syntax::mention::{ASSUME, CONTEXT, GUIDE, IGNORING, MODE, SOURCE};
+use elp_syntax::mention::{AGAINST, ASSUME, CONTEXT, GUIDE, IGNORING, MODE, SOURCE};
 use elp_verify::{Assumed, Compared, ConstantValues, Occasion, Proof};
 use elp_verify::{Bound, InstanceOptions, Outcome};
 use indexmap::IndexSet;
@@ -123,6 +123,12 @@ fn compare(
     }
     let ignored = declared::predicates(&options.ignoring)?;
     require_known_predicates(call.workbench, projects, &ignored)?;
+    let shared = projects[0].included_by_both(&projects[1]);
+    if let Some(name) = shared.first().filter(|_| projects[0].folder() != projects[1].folder()) {
+        call.warn(format!(
+            "both sides include the very same {name}, so no change in it is seen; clingo looks in the working folder first, and {AGAINST} with a folder does not"
+        ));
+    }
     let mut question = options.question();
     question.costs |= occasion == Occasion::Revision;
     let with_hidden = options.hidden || occasion == Occasion::Strong;

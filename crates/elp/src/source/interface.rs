@@ -4,7 +4,7 @@ use super::workspace::Workspace;
 use crate::call::Call;
 use elp_core::Account;
 use elp_encoding::Predicate;
-use elp_syntax::mention::INPUTS;
+use elp_syntax::mention::{DATA, INPUTS};
 use elp_verify::{Assumed, listed};
 use indexmap::IndexSet;
 
@@ -63,7 +63,7 @@ impl Workspace {
         call.warn_of(self.project.neighbours_with(gone, &self.sources).into_iter().map(|neighbour| {
             let names: Vec<String> = neighbour.predicates.iter().map(|predicate| format!("`{predicate}`")).collect();
             let path = neighbour.path.display();
-            format!("{path} mentions {} too, and was not read; if it belongs to the encoding, name it", listed(&names))
+            format!("{path} mentions {} too, and was not read; if it belongs to the encoding, name it, and if it is an instance, give it with {DATA}", listed(&names))
         }));
     }
 }

@@ -84,7 +84,12 @@ impl Writer<'_> {
             let is_own = std::mem::take(&mut is_first);
             writer.element(80, |writer| {
                 let literal = if is_own { writer.head_atom(name) } else { writer.head_literal(name) };
-                if function.is_empty() { literal } else { format!("{} : {literal}", writer.tuple()) }
+                match function {
+                    "" => literal,
+                    // Weights of both signs tell `#sum+` from `#sum`.
+                    "#sum+" if writer.random.chance(50) => format!("{} : {literal}", if is_own { 3 } else { -2 }),
+                    _ => format!("{} : {literal}", writer.tuple()),
+                }
             })
         });
         let aggregate = format!("{function} {{ {elements} }}").trim_start().to_string();

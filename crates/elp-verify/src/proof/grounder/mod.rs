@@ -32,6 +32,8 @@ pub(super) struct Grounder<'a> {
     components: Components,
     /// For each side and predicate, the entries that define or declare it.
     givers: [IndexMap<Predicate, Vec<usize>>; 2],
+    /// The predicates of the disjunctions that have a condition or a pool.
+    ground_in_passes: IndexSet<Predicate>,
     has_theory_in_body: bool,
 }
 
@@ -57,7 +59,17 @@ impl<'a> Grounder<'a> {
             givers
         });
         let has_theory_in_body = listing.statements().any(reads_theory);
-        Grounder { listing, constants, context, components: Components::new(edges), givers, has_theory_in_body }
+        let ground_in_passes =
+            listing.statements().filter(|one| quirks::is_ground_in_passes(one)).flat_map(Statement::defines).collect();
+        Grounder {
+            listing,
+            constants,
+            context,
+            components: Components::new(edges),
+            givers,
+            ground_in_passes,
+            has_theory_in_body,
+        }
     }
 
     /// Whether a theory atom in a head may also stand in a body.

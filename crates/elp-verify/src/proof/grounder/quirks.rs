@@ -1,6 +1,7 @@
 //! Forms that clingo does not ground or solve as logic would have it. No proof rests on what one of them means.
 
 use super::{Context, Grounder};
+use elp_encoding::{Aggregate, Element, Function, Predicate};
 use elp_encoding::{Binary, Conjunct, Head, Literal, LiteralKind, Relation, Statement, Term, TermKind, Unary};
 
 /// clingo moves the condition of a lone choice into the body, where its variables meet those of an aggregate.
@@ -20,13 +21,29 @@ fn bounds_an_opposite(statement: &Statement) -> bool {
         let LiteralKind::Comparison(_, guards) = &literal.kind else { return false };
         guards.iter().any(|guard| !matches!(guard.relation, Relation::Equal | Relation::Unequal))
     };
-    let bounded = Term::variables_of(comparisons.clone().filter(is_ordering).flat_map(Literal::terms));
     let ordered_twice = comparisons.clone().filter(is_ordering).map(|one| one.terms().len() - 1).sum::<usize>() > 1;
-    let is_opposite = |term: &Term| match &term.kind {
-        TermKind::Unary(Unary::Minus, operand) => operand.as_variable().is_some_and(|name| bounded.contains(name)),
-        _ => false,
-    };
-    ordered_twice && comparisons.flat_map(Literal::terms).any(is_opposite)
+    let is_opposite =
+        |term: &Term| matches!(&term.kind, TermKind::Unary(Unary::Minus, operand) if !operand.variables().is_empty());
+    ordered_twice && comparisons.flat_map(Literal::terms).any(|term| term.contains(is_opposite))
+}
+
+/// In a head, clingo counts the negative weights of a `#sum+`.
+fn may_count_negative_weight(statement: &Statement) -> bool {
+    let Head::Aggregate(sum @ Aggregate { function: Function::SumPlus, .. }) = &statement.head else { return false };
+    let is_gain = |element: &Element| element.terms.first().and_then(Term::value).is_some_and(|weight| weight >= 0);
+    !sum.outer_terms().is_empty() && !sum.elements.iter().all(is_gain)
+}
+
+fn has_aggregate(statement: &Statement) -> bool {
+    statement.body.iter().any(|conjunct| !matches!(conjunct, Conjunct::Literal(_)))
+}
+
+/// Whether it is a disjunction with a condition or a pool, which clingo grounds in several passes.
+pub(super) fn is_ground_in_passes(statement: &Statement) -> bool {
+    let Head::Disjunction(elements) = &statement.head else { return false };
+    let has_several = |term: &Term| matches!(term.kind, TermKind::Pool(_) | TermKind::Binary(Binary::Interval, ..));
+    let has_pool = elements.iter().flat_map(|element| element.terms()).any(|term| term.contains(has_several));
+    has_pool || elements.iter().any(|element| !element.condition.is_empty())
 }
 
 impl Grounder<'_> {
@@ -36,19 +53,32 @@ impl Grounder<'_> {
         statement.reads().iter().any(|read| heads.iter().any(|head| self.components.together(read, head)))
     }
 
-    /// A disjunction on a cycle, with a pool, or with a condition that is on the cycle or stands beside an aggregate.
+    /// Such a disjunction on a cycle, unless only plain literals are on that.
     fn is_fragile_disjunction(&self, statement: &Statement) -> bool {
-        let Head::Disjunction(elements) = &statement.head else { return false };
-        let has_condition = elements.iter().any(|element| !element.condition.is_empty());
-        let has_several = |term: &Term| matches!(term.kind, TermKind::Pool(_) | TermKind::Binary(Binary::Interval, ..));
-        let has_pool = elements.iter().flat_map(|element| element.terms()).any(|term| term.contains(has_several));
-        if self.context == Context::Rules {
-            return has_condition || has_pool;
+        if !is_ground_in_passes(statement) || self.context == Context::Rules {
+            return is_ground_in_passes(statement);
         }
-        let has_aggregate = statement.body.iter().any(|conjunct| !matches!(conjunct, Conjunct::Literal(_)));
         let has_recursive_condition = self.reads_its_cycle(&Statement::new(statement.head.clone(), Vec::new()));
-        let is_ground_in_passes = has_pool || (has_condition && (has_aggregate || has_recursive_condition));
-        is_ground_in_passes && self.reads_its_cycle(statement)
+        let has_no_condition = statement.head.elements().iter().all(|element| element.condition.is_empty());
+        self.reads_its_cycle(statement) && (has_no_condition || has_aggregate(statement) || has_recursive_condition)
+    }
+
+    /// clingo may lose a recursive rule with an aggregate, if such a disjunction is on its cycle.
+    fn is_beside_fragile_disjunction(&self, statement: &Statement) -> bool {
+        let is_on_cycle =
+            |given: &Predicate| statement.defines().iter().any(|head| self.components.together(head, given));
+        self.ground_in_passes.iter().any(is_on_cycle) && has_aggregate(statement) && self.reads_its_cycle(statement)
+    }
+
+    /// clasp may lose the models of a recursive choice of several atoms, if a disjunction has one of them too.
+    fn is_choice_beside_disjunction(&self, statement: &Statement) -> bool {
+        let Head::Aggregate(choice) = &statement.head else { return false };
+        let is_lone = matches!(&choice.elements[..], [only] if only.condition.is_empty());
+        let is_disjunction =
+            |&entry: &usize| matches!(&self.listing.statement(entry).head, Head::Disjunction(all) if all.len() > 1);
+        let has_disjunction =
+            |head: &Predicate| self.givers.iter().filter_map(|side| side.get(head)).flatten().any(is_disjunction);
+        !is_lone && statement.defines().iter().any(has_disjunction) && self.reads_its_cycle(statement)
     }
 
     /// clasp may give an unfounded atom of a recursive choice of several atoms, if a condition reads the cycle again.
@@ -72,6 +102,15 @@ impl Grounder<'_> {
         }
         if self.is_fragile_disjunction(statement) {
             return Some("it is a disjunction with a condition or a pool, which clingo may get wrong on a cycle");
+        }
+        if self.is_beside_fragile_disjunction(statement) {
+            return Some("it has an aggregate on a cycle with a conditional disjunction, which clingo may get wrong");
+        }
+        if self.is_choice_beside_disjunction(statement) {
+            return Some("it is a recursive choice beside a disjunction, which clasp may get wrong");
+        }
+        if may_count_negative_weight(statement) {
+            return Some("it has a `#sum+` in its head, where clingo counts negative weights too");
         }
         if self.listing.is_shared(entry) {
             return None;
