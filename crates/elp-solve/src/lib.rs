@@ -19,6 +19,7 @@
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 
+mod cases;
 mod circuit;
 mod effort;
 mod encode;
@@ -37,6 +38,8 @@ mod unfounded;
 mod well_founded;
 
 pub use effort::{Effort, Exhausted};
+#[doc(hidden)]
+pub use equivalence::Means;
 pub use equivalence::{Comparison, Contexts, Counterexample, DEFAULT_REFINEMENTS, Side, Undecided};
 pub use equivalence::{Hints, Step};
 pub use equivalence::{Omega, Support, omega, omega_within};

@@ -15,6 +15,7 @@ pub(crate) struct Propagator {
     trail: Vec<Lit>,
     /// Whether the clauses are refuted with no assumption.
     is_refuted: bool,
+    visits: usize,
 }
 
 fn slot(lit: Lit) -> usize {
@@ -31,6 +32,7 @@ impl Propagator {
             values: vec![0; variables],
             trail: Vec::new(),
             is_refuted: false,
+            visits: 0,
         };
         let mut units = Vec::new();
         for gate in (0..variables).filter(|&gate| !circuit.inputs.get(gate).is_empty()) {
@@ -50,7 +52,7 @@ impl Propagator {
                 _ => propagator.watch(clause),
             }
         }
-        propagator.is_refuted |= propagator.meets_conflict(&units);
+        propagator.is_refuted = propagator.meets_conflict(&units);
         propagator.trail.clear();
         propagator
     }
@@ -63,20 +65,39 @@ impl Propagator {
         }
     }
 
-    /// Whether the literals certainly cannot all be true.
-    pub(crate) fn refutes(&mut self, assumptions: &[Lit]) -> bool {
-        let is_refuted = self.is_refuted || self.meets_conflict(assumptions);
-        for lit in self.trail.drain(..) {
-            self.values[variable(lit)] = 0;
-        }
-        is_refuted
+    /// How many literals the clauses have.
+    pub(crate) fn size(&self) -> usize {
+        self.lits.len()
     }
 
-    fn meets_conflict(&mut self, assumptions: &[Lit]) -> bool {
-        if !assumptions.iter().all(|&lit| self.assign(lit)) {
+    /// Whether the literal is assumed, or follows by propagation.
+    pub(crate) fn is_true(&self, lit: Lit) -> bool {
+        self.values[variable(lit)] == lit
+    }
+
+    /// How many clauses were looked at so far.
+    pub(crate) fn visits(&self) -> usize {
+        self.visits
+    }
+
+    /// How many literals are true by the assumptions so far.
+    pub(crate) fn depth(&self) -> usize {
+        self.trail.len()
+    }
+
+    /// Takes back all that was assumed and derived since the propagator was at this depth.
+    pub(crate) fn back_to(&mut self, depth: usize) {
+        for lit in self.trail.drain(depth..) {
+            self.values[variable(lit)] = 0;
+        }
+    }
+
+    /// Assumes these literals too, and says whether the assumptions now certainly cannot all be true.
+    pub(crate) fn meets_conflict(&mut self, assumptions: &[Lit]) -> bool {
+        let mut next = self.trail.len();
+        if self.is_refuted || !assumptions.iter().all(|&lit| self.assign(lit)) {
             return true;
         }
-        let mut next = 0;
         while let Some(&lit) = self.trail.get(next) {
             next += 1;
             if !self.visit_watchers(-lit) {
@@ -101,6 +122,7 @@ impl Propagator {
         let mut watchers = std::mem::take(&mut self.watchers[slot(falsified)]);
         let (mut at, mut is_consistent) = (0, true);
         while is_consistent && at < watchers.len() {
+            self.visits += 1;
             let (start, end) = watchers[at];
             let clause = &mut self.lits[start as usize..end as usize];
             if clause[0] == falsified {

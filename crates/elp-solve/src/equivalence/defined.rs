@@ -2,25 +2,40 @@
 //!
 //! Such an atom has, in each world, the value of its bodies, and is a gate. Two programs are then strongly
 //! equivalent if each other rule of one holds in all HT-models of the other, and no refinement is needed.
-//! Unit propagation shows that for most rules, and the SAT solver gets the rest.
+//! Unit propagation shows that for most rules. A rule that reads an atom with several bodies needs a case for
+//! each ([`crate::cases`]). Neither looks beyond the clauses that it reaches, and the SAT solver gets the rest.
 //!
 //! A sum is first taken for an unknown that depends only on its terms and its bound. That is enough where
 //! definitions were put into its conditions, and costs nothing however large the weights are.
 
 use super::both;
+use crate::cases::Cases;
 use crate::circuit::{Circuit, FALSE, Lit, Sums, TRUE};
 use crate::effort::Effort;
 use crate::encode::{World, over, world};
-use crate::propagate::Propagator;
 use elp_graph::{Components, Occurrences};
 use elp_syntax::{Aggregate, Atom, AtomSet, AtomTable, Recursion, Rule, distinct};
 use smallvec::SmallVec;
 
-/// The SAT solver's effort for one direction: a fixed part, and a part for each literal.
+/// The effort of the cases for one direction, and that of the SAT solver: a fixed part, and a part for each literal.
 const BASE_EFFORT: usize = 10_000_000;
 const EFFORT_PER_LITERAL: usize = 500;
 /// From this many literals on, the two directions are proved at the same time.
 const PARALLEL_FROM: usize = 5_000;
+
+/// What may prove a rule. Each is tried only where those before it fail.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Means {
+    /// Unit propagation.
+    Propagation,
+    /// Also cases over the definitions that the rule reads.
+    Cases,
+    /// Also the SAT solver, on all the changed rules.
+    Solver,
+}
+
+/// A rule to prove, and the literals that are all true where it is violated.
+type Goal<'a> = (&'a Rule, SmallVec<[Lit; 8]>);
 
 /// A program whose ignored atoms are merely defined.
 struct Defined<'a> {
@@ -82,16 +97,24 @@ impl<'a> Defined<'a> {
 
 /// Whether the two are shown to be strongly equivalent, given the rules of the `context`, which mention no
 /// ignored atom. A no means only that no proof was found.
-pub(super) fn are_equivalent(left: &[&Rule], right: &[&Rule], context: &[&Rule], ignored: &AtomSet) -> bool {
+pub(super) fn are_equivalent(
+    left: &[&Rule],
+    right: &[&Rule],
+    context: &[&Rule],
+    ignored: &AtomSet,
+    means: Means,
+) -> bool {
     let (Some(one), Some(other)) = (Defined::new(left, ignored), Defined::new(right, ignored)) else { return false };
     let rules = || left.iter().chain(right);
     let visible = distinct(rules().flat_map(|rule| rule.atoms()).filter(|atom| !ignored.contains(atom)));
     let size: usize = rules().map(|rule| rule.size()).sum();
     let has_sums = rules().any(|rule| !rule.aggregates().is_empty());
+    let units = BASE_EFFORT.saturating_add(EFFORT_PER_LITERAL * size);
+    let effort_of = |wanted: Means| Effort::new(if wanted <= means { units } else { 0 });
 
     let implies = |premises: &Defined, conclusions: &Defined| {
-        let effort = Effort::new(BASE_EFFORT.saturating_add(EFFORT_PER_LITERAL * size));
-        let direction = Direction { premises, conclusions, context, visible: &visible, effort };
+        let (case_effort, solver_effort) = (effort_of(Means::Cases), effort_of(Means::Solver));
+        let direction = Direction { premises, conclusions, context, visible: &visible, case_effort, solver_effort };
         let mut open = conclusions.others.clone();
         if has_sums {
             open = direction.unproved(open, Sums::unknown());
@@ -109,7 +132,9 @@ struct Direction<'a> {
     conclusions: &'a Defined<'a>,
     context: &'a [&'a Rule],
     visible: &'a [Atom],
-    effort: Effort,
+    /// Apart from the solver's, so that cases that lead nowhere take none of that.
+    case_effort: Effort,
+    solver_effort: Effort,
 }
 
 impl<'a> Direction<'a> {
@@ -120,6 +145,7 @@ impl<'a> Direction<'a> {
         let there = world(&there);
         let here = circuit.variables_below(self.visible, &there);
         let here = world(&here);
+        let first_gate = circuit.inputs.len();
 
         let gates = self.premises.gates(&mut circuit, &here, &there);
         for rule in self.premises.others.iter().chain(self.context) {
@@ -133,25 +159,34 @@ impl<'a> Direction<'a> {
         // Total models are among the HT-models, so it is enough that no rule is violated "here".
         let gates = self.conclusions.gates(&mut circuit, &here, &there);
         let (here, there) = (over(&gates.here, &here), over(&gates.there, &there));
-        let mut goals: Vec<(&Rule, SmallVec<[Lit; 8]>)> = Vec::with_capacity(rules.len());
+        let mut goals: Vec<Goal> = Vec::with_capacity(rules.len());
         for rule in rules {
             let world: World = if rule.is_constraint() { &there } else { &here };
             goals.push((rule, circuit.violation_parts(rule, world, &there)));
         }
 
-        let mut propagator = Propagator::new(&circuit);
+        self.drop_locally_proved(&mut goals, &circuit, first_gate);
+        self.left_by_solver(&goals, &mut circuit)
+    }
+
+    fn drop_locally_proved(&self, goals: &mut Vec<Goal>, circuit: &Circuit, first_gate: usize) {
+        let mut cases = Cases::new(circuit, first_gate);
         goals.retain(|(_, violation)| {
             elp_syntax::cancel::checkpoint();
-            !violation.contains(&FALSE) && !propagator.refutes(violation)
+            !violation.contains(&FALSE) && !cases.refute(violation, &self.case_effort)
         });
+    }
+
+    /// The rules from the first on that the solver cannot prove.
+    fn left_by_solver(&self, goals: &[Goal<'a>], circuit: &mut Circuit) -> Vec<&'a Rule> {
         let is_refuted = |violation: &[Lit], circuit: &mut Circuit| {
-            let is_refuted = circuit.solve_within(violation, &self.effort) == Ok(false);
+            let is_refuted = circuit.solve_within(violation, &self.solver_effort) == Ok(false);
             if is_refuted {
                 circuit.require(violation.iter().map(|&lit| -lit));
             }
             is_refuted
         };
-        let proved = goals.iter().take_while(|(_, violation)| is_refuted(violation, &mut circuit)).count();
+        let proved = goals.iter().take_while(|(_, violation)| is_refuted(violation, circuit)).count();
         goals[proved..].iter().map(|&(rule, _)| rule).collect()
     }
 }

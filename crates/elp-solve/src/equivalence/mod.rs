@@ -16,6 +16,7 @@ mod shared;
 mod steps;
 pub(crate) mod strong;
 
+pub use defined::Means;
 pub(crate) use facts::missing_model;
 pub use omega::{Omega, Support, omega};
 pub use relative::omega_within;
@@ -166,6 +167,13 @@ impl<'a> Comparison<'a> {
             Err(undecided) => simpler.only_in(Side::Right, contexts)?.map(Some).ok_or(undecided),
             found => found,
         }
+    }
+
+    /// Whether these means prove the programs strongly equivalent, one changed rule at a time. A no says nothing
+    /// about them. [`Comparison::difference`] starts with such a proof, and this lets tests ask for it alone.
+    #[doc(hidden)]
+    pub fn is_proved_rule_by_rule(&self, means: Means) -> bool {
+        shared::changes_follow_rule_by_rule(self.left, self.right, &self.ignored, means)
     }
 
     /// A context in which `side` has a model that the other side lacks, if there is one.

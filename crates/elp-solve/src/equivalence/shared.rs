@@ -3,6 +3,7 @@
 //! Strong equivalence holds in any context. So a part may be replaced by one that is strongly
 //! equivalent, and if all that differs is, the programs are equivalent in every mode.
 
+use super::defined::Means;
 use super::hidden::Hidden;
 use super::{Budget, both, defined, missing_model, strong};
 use elp_graph::{Occurrences, linked};
@@ -35,15 +36,44 @@ fn are_strongly_equivalent(left: &[&Rule], right: &[&Rule], ignored: &AtomSet, b
     both(|| entails(left, right), || entails(right, left)) == (true, true)
 }
 
-/// Whether the rules that differ are strongly equivalent by themselves. Ignored atoms that the
-/// shared rules mention count as visible here.
+/// Two programs, taken apart into what they share and what only one has.
+struct Changes<'a> {
+    left: Vec<&'a Rule>,
+    right: Vec<&'a Rule>,
+    shared: Vec<&'a Rule>,
+    /// Ignored atoms that the shared rules mention count as visible, and are not among these.
+    ignored: AtomSet,
+}
+
+impl<'a> Changes<'a> {
+    fn new(left: &'a [Rule], right: &'a [Rule], ignored: &AtomSet) -> Changes<'a> {
+        let in_right: FxHashSet<&Rule> = right.iter().collect();
+        let (shared, left): (Vec<&Rule>, Vec<&Rule>) = left.iter().partition(|rule| in_right.contains(rule));
+        let is_shared: FxHashSet<&Rule> = shared.iter().copied().collect();
+        let right: Vec<&Rule> = right.iter().filter(|rule| !is_shared.contains(rule)).collect();
+        let mut ignored = ignored.clone();
+        shared.iter().flat_map(|rule| rule.atoms()).for_each(|atom| _ = ignored.remove(&atom));
+        Changes { left, right, shared, ignored }
+    }
+}
+
+/// Whether these changed rules are shown to be strongly equivalent, given the shared rules over their atoms.
+fn follow_rule_by_rule([one, other]: [&[&Rule]; 2], shared: &[&Rule], ignored: &AtomSet, means: Means) -> bool {
+    let is_near: AtomTable<()> = one.iter().chain(other).flat_map(|rule| rule.atoms()).collect();
+    let mut near = shared.to_vec();
+    near.retain(|rule| rule.atoms().all(|atom| is_near.contains(atom)));
+    defined::are_equivalent(one, other, &near, ignored, means)
+}
+
+/// The same for all the rules that differ.
+pub(super) fn changes_follow_rule_by_rule(left: &[Rule], right: &[Rule], ignored: &AtomSet, means: Means) -> bool {
+    let Changes { left, right, shared, ignored } = Changes::new(left, right, ignored);
+    follow_rule_by_rule([&left, &right], &shared, &ignored, means)
+}
+
+/// Whether the rules that differ are strongly equivalent by themselves.
 pub(super) fn changes_are_harmless(left: &[Rule], right: &[Rule], ignored: &AtomSet, budget: Budget) -> bool {
-    let in_right: FxHashSet<&Rule> = right.iter().collect();
-    let (shared, left): (Vec<&Rule>, Vec<&Rule>) = left.iter().partition(|rule| in_right.contains(rule));
-    let is_shared: FxHashSet<&Rule> = shared.iter().copied().collect();
-    let right: Vec<&Rule> = right.iter().filter(|rule| !is_shared.contains(rule)).collect();
-    let mut ignored = ignored.clone();
-    shared.iter().flat_map(|rule| rule.atoms()).for_each(|atom| _ = ignored.remove(&atom));
+    let Changes { left, right, shared, ignored } = Changes::new(left, right, ignored);
 
     // Changes with no atom in common are proved apart, or their strategies would multiply.
     let guessed: AtomSet = [&left, &right].into_iter().flat_map(|rules| Hidden::new(rules, &ignored).guessed).collect();
@@ -63,11 +93,8 @@ pub(super) fn changes_are_harmless(left: &[Rule], right: &[Rule], ignored: &Atom
 
     let mut together = unguessed.concat();
     together.sort_unstable();
-    let is_near: AtomTable<()> = together.iter().flat_map(|&at| changed[at].atoms()).collect();
-    let mut near = shared;
-    near.retain(|rule| rule.atoms().all(|atom| is_near.contains(atom)));
     let [one, other] = sides(&together);
-    if together.is_empty() || defined::are_equivalent(&one, &other, &near, &ignored) {
+    if together.is_empty() || follow_rule_by_rule([&one, &other], &shared, &ignored, Means::Solver) {
         unguessed.clear();
     }
 
