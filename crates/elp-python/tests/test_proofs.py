@@ -30,7 +30,7 @@ def test_what_is_left_open_has_its_line():
 
 
 def test_a_proof_needs_a_prover(tmp_path):
-    with pytest.raises(elp.InputError, match="`prove"):
+    with pytest.raises(elp.InputError, match="needs a prover"):
         encoding(HELPER, prover=tmp_path / "none").forget("h/1", prove=True)
 
 

@@ -135,7 +135,7 @@ def test_what_the_source_cannot_do_is_refused() -> None:
     with pytest.raises(elp.InputError, match="modular"):
         system.forget("b", source=True, keep="strong")
     with pytest.raises(elp.InputError, match="modular"):
-        elp.equivalent(system, system, source=True, mode="strong")
+        elp.equivalent(system, system, source=True, mode="uniform")
     with pytest.raises(elp.InputError, match="no encoding"):
         system.forget("b").system.forget("a", source=True)
     with pytest.raises(TypeError, match="operator"):

@@ -178,6 +178,7 @@ fn each_aggregate_has_clingos_value_on_terms_of_every_kind() {
 #[test]
 fn the_assumptions_of_a_goal_do_not_prove_falsity() {
     let right = [
+        ["p(X) :- d(X). q(X) :- p(X).", "p(X) :- d(X). q(X) :- d(X)."],
         ["h(X) :- d(X), X > 1. o(X) :- h(X), X+1 > 0.", "o(X) :- d(X), X+0 >= 2."],
         ["h(P,D) :- a(P,D,S). :- p(P), 2 { h(P,D) }.", ":- p(P), #count { D : a(P,D,_) } > 1."],
         ["o(N) :- N = #min { X : d(X) }, N < #sup.", "o(N) :- d(N), N < #sup, N <= X : d(X)."],

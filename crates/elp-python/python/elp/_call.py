@@ -11,8 +11,7 @@ from typing import Any, TypeAlias
 
 from . import _native
 from ._errors import ElpWarning, Error, InputError, LimitReached
-from ._find_clingo import default_clingo
-from ._find_prover import default_prover
+from ._find_clingo import default_clingo, default_prover
 from ._findings import Refused
 from ._native import with_keywords as with_keywords  # Deprecated, and kept by its old path.
 from ._options import plain

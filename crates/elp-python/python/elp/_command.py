@@ -4,8 +4,7 @@ import os
 import sys
 
 from . import _native
-from ._find_clingo import default_clingo
-from ._find_prover import default_prover
+from ._find_clingo import default_clingo, default_prover
 
 
 def main() -> None:

@@ -1,4 +1,4 @@
-"""Which clingo grounds, unless the caller names one."""
+"""Which clingo grounds and which z3 proves, unless the caller names them."""
 
 import os
 import sys
@@ -15,9 +15,24 @@ def default_clingo() -> str | None:
     if not is_python or PathFinder.find_spec("clingo") is None:
         return None
     script = os.path.join(os.path.dirname(__file__), "_run_clingo.py")
-    return f"{quoted(sys.executable)} {quoted(script)}"
+    return f"{_quoted(sys.executable)} {_quoted(script)}"
 
 
-def quoted(word: str) -> str:
+def default_prover() -> str | None:
+    """The command of `ELP_PROVER`, or else the z3 that pip installed here. With `None`, the PATH is searched."""
+    given = os.environ.get("ELP_PROVER", "")
+    if given.strip():
+        return given
+    # pip puts it beside the interpreter. With `--user` or `--prefix`, it is in a `bin` above this package.
+    packages = os.path.dirname(os.path.dirname(__file__))
+    folders = [os.path.dirname(sys.executable or ""), os.path.join(sys.prefix, "bin"), os.path.join(packages, "bin")]
+    if os.path.basename(packages) in ("site-packages", "dist-packages"):
+        folders.append(os.path.normpath(os.path.join(packages, "..", "..", "..", "bin")))
+    name = "z3.exe" if os.name == "nt" else "z3"
+    paths = (os.path.join(folder, name) for folder in folders if folder)
+    return next((_quoted(path) for path in paths if os.access(path, os.X_OK)), None)
+
+
+def _quoted(word: str) -> str:
     """As `shlex.quote`, whose import would slow the command's start."""
     return "'" + word.replace("'", "'\"'\"'") + "'"

@@ -16,6 +16,8 @@ use std::rc::Rc;
 const REACH: [(usize, usize); super::LEVELS] = [(0, 0), (1, 1_500), (4, 6_000)];
 /// How many rules are taken at each step, beside the completions.
 const RULES_A_STEP: usize = 24;
+/// The predicates of this many assumptions count as the goal's.
+const LEADING_ASSUMPTIONS: usize = 2;
 
 pub(super) struct Background<'a> {
     program: &'a Program,
@@ -88,10 +90,11 @@ impl<'a> Background<'a> {
         Some(there(&Formula::some(variables, is_unsupported).negated(), self.fresh))
     }
 
-    /// The part of the background that is near the denial.
-    pub(super) fn around(&self, denial: &Formula, level: usize) -> Vec<Formula> {
+    /// The part of the background that is near the denial, or near the first of its assumptions.
+    pub(super) fn around(&self, denial: &Formula, assumptions: &[Formula], level: usize) -> Vec<Formula> {
         let (steps, mut room) = REACH[level];
         let (mut reached, mut completed) = (predicates_of(denial), 0);
+        reached.extend(assumptions.iter().take(LEADING_ASSUMPTIONS).flat_map(predicates_of));
         let (mut taken, mut facts) = (IndexSet::new(), Vec::new());
         for _ in 0..steps {
             let mut found: Vec<Formula> = reached[completed..].iter().filter_map(|one| self.completion(one)).collect();

@@ -138,7 +138,7 @@ impl<'a> Direction<'a> {
             asked.filter(|one| one.world == World::Here).map(|one| one.predicate).collect();
         assumptions.extend(smaller.iter().map(|predicate| self.is_subset(predicate)));
         assumptions.extend(self.background.numbers_for(&goal.denial, &assumptions));
-        assumptions.extend(self.background.around(&goal.denial, level));
+        assumptions.extend(self.background.around(&goal.denial, &assumptions, level));
         assumptions
     }
 
