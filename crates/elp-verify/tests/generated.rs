@@ -1,7 +1,7 @@
 //! Right results of `forget --source` on random encodings are proved, and damaged ones are refuted and never proved.
 //! clingo says which are which.
 
-use elp_encoding::{Directive, Statement};
+use elp_encoding::{Directive, Encoding, Statement};
 use elp_io::{Calls, Input, Settings};
 use elp_tests::for_cases;
 use elp_tests::language::{Case, Fault, Rewriter, Rewriting, Trial, Verdict};
@@ -31,6 +31,16 @@ fn is_beyond_search(case: &Case) -> bool {
     case.tree().iter().any(|statement| is_theory(statement) || statement.calls_function())
 }
 
+/// The rewriter is given each selected predicate by name, which says that no instance has facts for it. The checker
+/// hears that only of those that went.
+fn gives_named_predicate(instance: &str, case: &Case) -> bool {
+    let facts = Encoding::parse(instance).unwrap().into_statements();
+    facts
+        .iter()
+        .flat_map(Statement::defines)
+        .any(|given| case.selected().contains(&given) && !case.declared.contains(&given))
+}
+
 /// What the checker finds, and why there is no proof.
 fn checked(case: &Case, rewriting: &Rewriting) -> (Finding, String) {
     let mut settings = Settings::default();
@@ -55,6 +65,7 @@ fn checked(case: &Case, rewriting: &Rewriting) -> (Finding, String) {
     match verify(&bench, &project, &[("case.lp".into(), rewriting.text.clone())], &rewriting.gone, &options) {
         Ok(_) if is_overruled.load(Ordering::Relaxed) => (Finding::ProvedAndRefuted, String::new()),
         Ok(outcome) => match outcome.counterexample {
+            Some(found) if gives_named_predicate(&found.instance, case) => (Finding::Undecided, found.instance),
             Some(found) => (Finding::Refuted, found.instance),
             None => (Finding::Proved, String::new()),
         },
