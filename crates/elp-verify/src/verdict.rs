@@ -4,6 +4,7 @@ use crate::assumed::{Assumed, ConstantValues};
 use crate::bound::Bound;
 use elp_core::Totals;
 use elp_solve::Side;
+use indexmap::IndexSet;
 use serde::Serialize;
 use std::fmt;
 
@@ -83,6 +84,11 @@ pub struct Proof {
 impl Proof {
     pub(crate) fn failed(open: Unproved) -> Proof {
         Proof { unproved: vec![open], is_for_parts: false }
+    }
+
+    /// The texts of the statements that are left open.
+    pub(crate) fn open_statements(&self) -> IndexSet<&String> {
+        self.unproved.iter().filter_map(|open| open.rule.as_ref()).collect()
     }
 
     /// Whether the sides are proved to agree on every instance.

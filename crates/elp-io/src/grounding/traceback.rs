@@ -20,15 +20,13 @@ const SIGNS: [&str; 4] = ["Traceback (most recent call last)", "error calling", 
 pub(super) fn failure(run: &Finished, listing: &Listing) -> Option<Error> {
     let first = listing.scripts().first()?;
     let (_, report) = run.messages.split_once("*** ERROR: (")?.1.split_once("): ")?;
-    // Some builds say what they lack in a message of its own, before a bare "fatal error".
-    let report = run.messages.lines().find(|line| line.ends_with("support not available")).map_or(report, |line| {
-        line.split_once("*** ERROR: (").and_then(|(_, rest)| rest.split_once("): ")).map_or(line, |(_, cause)| cause)
-    });
     let named = report.strip_prefix("-:").and_then(|position| place_of(position, listing));
-    let mut error = if report.lines().next()?.ends_with("support not available") {
+    // Some builds say what they lack before the report, and others in it.
+    let lack = run.messages.lines().find(|line| line.ends_with("support not available"));
+    let mut error = if let Some(lack) = lack {
         let hint =
             format!("name one that can with {CLINGO}; for Python's, that is `python3 -m clingo --enable-python`");
-        let language = if report.contains("lua support") { "Lua" } else { "Python" };
+        let language = if lack.contains("lua support") { "Lua" } else { "Python" };
         Error::new(format!("this clingo cannot run a `#script` in {language}"), hint)
     } else if SIGNS.iter().any(|sign| report.contains(sign)) {
         let started = &listing.scripts()[..run.printed.scripts.clamp(1, listing.scripts().len())];

@@ -17,20 +17,15 @@ use indexmap::{IndexMap, IndexSet};
 const MAGNITUDES: [i64; 5] = [4, 32, 1_024, 1 << 20, 1 << 30];
 const EFFORT: u64 = 100_000;
 
-fn has(formula: &Formula, is_wanted: fn(Part) -> bool) -> bool {
-    let mut is_found = false;
-    Part::Formula(formula).walk(&mut |part| is_found |= is_wanted(part));
-    is_found
-}
-
 fn compares(formula: &Formula) -> bool {
-    has(formula, |part| matches!(part, Part::Formula(Formula::Less(..)) | Part::Term(Term::Operation(..))))
+    Part::Formula(formula)
+        .contains(|part| matches!(part, Part::Formula(Formula::Less(..)) | Part::Term(Term::Operation(..))))
 }
 
 /// Its conjuncts that have no quantifier and no aggregate.
 fn plain_conjuncts(formula: Formula) -> Vec<Formula> {
     let binds = |part: Part| matches!(part, Part::Formula(Formula::Exists(..)) | Part::Term(Term::Aggregate(..)));
-    formula.conjuncts().into_iter().filter(|conjunct| !has(conjunct, binds)).collect()
+    formula.conjuncts().into_iter().filter(|conjunct| !Part::Formula(conjunct).contains(binds)).collect()
 }
 
 /// The assumption where each of its atoms is the next of the `known` literals that it can be.

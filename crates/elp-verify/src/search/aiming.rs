@@ -113,7 +113,7 @@ fn input_shapes(task: &Task, starts: &[Statement], statements: &[Statement]) -> 
 
 /// The changed statements, with the values of their constants. Those that the proof has left open come first.
 fn starts(task: &Task, proof: &Proof) -> Vec<Statement> {
-    let open: IndexSet<&String> = proof.unproved.iter().filter_map(|open| open.rule.as_ref()).collect();
+    let open = proof.open_statements();
     let mut starts =
         Vec::from_iter([1, 0].into_iter().flat_map(|side| changed(task, side).into_iter().map(move |one| (side, one))));
     starts.sort_by_cached_key(|(_, statement)| !open.contains(&statement.to_string()));

@@ -10,7 +10,7 @@ use elp_core::Module;
 use elp_encoding::{Conjunct, Head, Statement, Term};
 use elp_syntax::mention::{DATA, SIZE};
 use elp_syntax::{Atom, Symbols, arguments, predicate};
-use indexmap::{IndexMap, IndexSet};
+use indexmap::IndexMap;
 
 /// At most this many statements are watched.
 const MOST_WATCHED: usize = 200;
@@ -50,7 +50,7 @@ fn probe_name(task: &Task) -> String {
 impl Coverage {
     /// Watches the changed statements. Where the proof names some of them as open, only those.
     pub(super) fn watch(&mut self, task: &Task, proof: &Proof) {
-        let open: IndexSet<&String> = proof.unproved.iter().filter_map(|open| open.rule.as_ref()).collect();
+        let open = proof.open_statements();
         let mut statements: Vec<(usize, &Statement)> =
             [0, 1].into_iter().flat_map(|side| changed(task, side).into_iter().map(move |one| (side, one))).collect();
         if statements.iter().any(|(_, statement)| open.contains(&statement.to_string())) {
@@ -106,9 +106,12 @@ impl Coverage {
         let untested = self.watched.iter().filter(|(_, is_grounded)| !**is_grounded);
         let untested: Vec<String> = untested.map(|((_, statement), _)| statement.to_string()).collect();
         let Some(first) = untested.first() else { return Ok(()) };
-        let is_open = |text: &&String| proof.unproved.iter().any(|open| open.rule.as_ref() == Some(text));
+        let open = proof.open_statements();
         let words = |text: &String| format!("`{text}` had no ground instance on any instance that was tried");
-        let needed = untested.iter().find(is_open).or((untested.len() == self.watched.len()).then_some(first));
+        let needed = untested
+            .iter()
+            .find(|text| open.contains(text))
+            .or((untested.len() == self.watched.len()).then_some(first));
         if let Some(text) = needed.filter(|_| size.is_none()) {
             return Err(Error::undecided(format!("undecided: {}", words(text)), hint));
         }

@@ -65,10 +65,15 @@ impl<'a> Part<'a> {
         size
     }
 
-    pub(crate) fn has_any(self, variables: &[Variable]) -> bool {
+    /// Whether this part or one inside it is wanted.
+    pub(crate) fn contains(self, is_wanted: impl Fn(Part) -> bool) -> bool {
         let mut is_found = false;
-        self.walk(&mut |part| is_found |= matches!(part, Part::Term(Term::Variable(one)) if variables.contains(one)));
+        self.walk(&mut |part| is_found |= is_wanted(part));
         is_found
+    }
+
+    pub(crate) fn has_any(self, variables: &[Variable]) -> bool {
+        self.contains(|part| matches!(part, Part::Term(Term::Variable(one)) if variables.contains(one)))
     }
 
     /// The variables of all binders in it.

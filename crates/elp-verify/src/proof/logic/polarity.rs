@@ -3,6 +3,7 @@
 use super::formula::{Element, Formula, Kind, Operator, Term, World};
 use super::parts::Part;
 use elp_encoding::Predicate;
+use indexmap::IndexSet;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(crate) enum Polarity {
@@ -65,6 +66,10 @@ fn collect(part: Part, polarity: Polarity, found: &mut Vec<Occurrence>) {
 }
 
 impl Formula {
+    pub(crate) fn predicates(&self) -> IndexSet<Predicate> {
+        self.occurrences().into_iter().map(|occurrence| occurrence.predicate).collect()
+    }
+
     pub(crate) fn occurrences(&self) -> Vec<Occurrence> {
         let mut found = Vec::new();
         collect(Part::Formula(self), Polarity::Positive, &mut found);

@@ -6,7 +6,6 @@
 use super::quantifiers::Case;
 use super::{never_equal, simplified};
 use crate::proof::logic::{Canonical, Element, Formula, Fresh, Part, Term, Variable, World};
-use elp_encoding::Predicate;
 use rustc_hash::FxHashSet;
 use std::cell::Cell;
 
@@ -76,15 +75,8 @@ pub(crate) fn equations(pattern: &Formula, fact: &Formula) -> Option<Vec<Formula
     pairs.into_iter().map(equation).collect()
 }
 
-fn predicates(formula: &Formula) -> FxHashSet<Predicate> {
-    formula.occurrences().into_iter().map(|occurrence| occurrence.predicate).collect()
-}
-
 fn computes(formula: &Formula) -> bool {
-    let mut is_found = false;
-    Part::Formula(formula)
-        .walk(&mut |part| is_found |= matches!(part, Part::Term(Term::Operation(..) | Term::Aggregate(..))));
-    is_found
+    Part::Formula(formula).contains(|part| matches!(part, Part::Term(Term::Operation(..) | Term::Aggregate(..))))
 }
 
 /// What fails soonest comes first.
@@ -109,12 +101,12 @@ impl Matcher<'_> {
         if depth == 0 || !self.may_look_at(&conjuncts) {
             return false;
         }
-        let topics = predicates(supposed);
+        let topics = supposed.predicates();
         let is_about_numbers = matches!(supposed, Formula::Not(inner) if matches!(**inner, Formula::IsNumber(_)));
         let assumptions = if facts.list.is_empty() || is_about_numbers { self.assumptions } else { &[] };
         let is_absurd = |case: Case| {
             let facts = Facts::of(case);
-            let is_relevant = |fact: &&Formula| topics.is_empty() || !predicates(fact).is_disjoint(&topics);
+            let is_relevant = |fact: &&Formula| topics.is_empty() || !fact.predicates().is_disjoint(&topics);
             assumptions.iter().chain(facts.list.iter().filter(is_relevant)).any(|fact| match fact {
                 Formula::Not(denied) => self.follows(&facts, denied, depth - 1),
                 _ => false,

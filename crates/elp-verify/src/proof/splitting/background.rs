@@ -1,6 +1,6 @@
 //! What every answer set of the known side obeys: its rules, and its completion (Clark 1978).
 
-use super::nearness::{nearest_rules, predicates_of};
+use super::nearness::nearest_rules;
 use super::numbers::Numbers;
 use crate::proof::grounder::Context;
 use crate::proof::logic::{Disjunct, Formula, Fresh, Part, Sentence, Term, World};
@@ -58,18 +58,14 @@ impl<'a> Background<'a> {
 
     /// Which arguments of the denial's predicates are numbers, if it or an assumption asks what is one.
     pub(super) fn numbers_for(&self, denial: &Formula, assumptions: &[Formula]) -> Vec<Formula> {
-        let mut is_asked = false;
-        for formula in assumptions.iter().chain([denial]) {
-            let asks = |part| {
-                matches!(part, Part::Formula(Formula::IsNumber(_) | Formula::HasOpposite(_) | Formula::Less(..)))
-            };
-            Part::Formula(formula).walk(&mut |part| is_asked |= asks(part));
-        }
-        if !is_asked {
+        let asks = |part: Part| {
+            matches!(part, Part::Formula(Formula::IsNumber(_) | Formula::HasOpposite(_) | Formula::Less(..)))
+        };
+        if !assumptions.iter().chain([denial]).any(|formula| Part::Formula(formula).contains(asks)) {
             return Vec::new();
         }
         let numbers = self.numbers.get_or_init(|| Numbers::of(self.program, |predicate| self.is_closed(predicate)));
-        predicates_of(denial).iter().flat_map(|predicate| numbers.facts(predicate, self.fresh)).collect()
+        denial.predicates().iter().flat_map(|predicate| numbers.facts(predicate, self.fresh)).collect()
     }
 
     /// That each true atom of the predicate has a rule that gives it. `None` if something else may give one: the
@@ -93,8 +89,8 @@ impl<'a> Background<'a> {
     /// The part of the background that is near the denial, or near the first of its assumptions.
     pub(super) fn around(&self, denial: &Formula, assumptions: &[Formula], level: usize) -> Vec<Formula> {
         let (steps, mut room) = REACH[level];
-        let (mut reached, mut completed) = (predicates_of(denial), 0);
-        reached.extend(assumptions.iter().take(LEADING_ASSUMPTIONS).flat_map(predicates_of));
+        let (mut reached, mut completed) = (denial.predicates(), 0);
+        reached.extend(assumptions.iter().take(LEADING_ASSUMPTIONS).flat_map(Formula::predicates));
         let (mut taken, mut facts) = (IndexSet::new(), Vec::new());
         for _ in 0..steps {
             let mut found: Vec<Formula> = reached[completed..].iter().filter_map(|one| self.completion(one)).collect();
@@ -110,7 +106,7 @@ impl<'a> Background<'a> {
             for fact in found {
                 if let Some(left) = room.checked_sub(Part::Formula(&fact).size()) {
                     room = left;
-                    reached.extend(predicates_of(&fact));
+                    reached.extend(fact.predicates());
                     facts.push(fact);
                 }
             }

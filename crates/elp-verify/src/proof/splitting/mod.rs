@@ -127,7 +127,7 @@ impl<'a> Direction<'a> {
                 .filter(|rule| rule.heads.iter().any(|head| self.is_in(component, head)))
                 .collect(),
         };
-        let (wanted, count) = (nearness::predicates_of(&goal.denial), NEAREST_RULES[level]);
+        let (wanted, count) = (goal.denial.predicates(), NEAREST_RULES[level]);
         let rules = nearness::nearest_rules(premises, &wanted, &goal.heads, count);
         let violations = sentences(rules).flat_map(|(_, sentence)| self.violations(sentence, component));
         let nearest = nearness::nearest_cases(violations.collect(), &goal.denial, count);

@@ -5,10 +5,6 @@ use elp_encoding::Predicate;
 use indexmap::IndexSet;
 use std::rc::Rc;
 
-pub(super) fn predicates_of(formula: &Formula) -> IndexSet<Predicate> {
-    formula.occurrences().into_iter().map(|occurrence| occurrence.predicate).collect()
-}
-
 /// How many predicates the candidate has that are not wanted, and how many it lacks. Less is nearer.
 fn distance<'a>(candidate: impl Iterator<Item = &'a Predicate>, wanted: &IndexSet<Predicate>) -> (usize, usize) {
     let candidate: IndexSet<&Predicate> = candidate.collect();
@@ -32,8 +28,8 @@ pub(super) fn nearest_rules<'a>(
 }
 
 pub(super) fn nearest_cases(mut cases: Vec<Formula>, denial: &Formula, count: usize) -> Vec<Formula> {
-    let wanted = predicates_of(denial);
-    cases.sort_by_cached_key(|case| distance(predicates_of(case).iter(), &wanted));
+    let wanted = denial.predicates();
+    cases.sort_by_cached_key(|case| distance(case.predicates().iter(), &wanted));
     cases.truncate(count);
     cases
 }
