@@ -95,6 +95,7 @@ const WRONG: &[[&str; 2]] = &[
         "h(X) :- p(X,_), X>0. h(X) :- p(_,X), X>0. o(X,-X) :- p(X,-X), h(X), h(-X).",
         "o(X,Y) :- p(X,Y), X>0, Y>0, X=-Z, Z=Y.",
     ],
+    ["h. #count { 1 : o(1); 1-Y : o(0) : h } :- e(1,Y).", "#count { 1 : o(1); 1-Y : o(0) } :- e(1,Y)."],
     ["s(1..horizon).", "s(0..horizon+5)."],
     ["p(X) :- q(X). q(X) :- p(X). p(X) :- d(X).", "p(X) :- not not q(X). q(X) :- p(X). p(X) :- d(X)."],
     ["h(X) :- d(X). :~ h(X). [1,X]", ":~ d(X). [1]"],

@@ -55,6 +55,7 @@ fn these_are_refused_with_their_cause() {
         ("--all-hidden", "{a}. h :- a. o :- &k { h }. #show o/0.", "eclingo"),
         ("-a h/1", "h(X) :- val(X,t). #program step(t). { off(X,t) } :- h(X).", "captured"),
         ("-a h/1", "{p(X)} :- s(X). h(X) :- f(X,Z), p(Z). p(Y) : e(X,Y) :- p(X), not h(X).", "recursive disjunction"),
+        ("-a h/0", "h. #count { 1 : o(1); 1-Y : o(0) : h } :- e(1,Y).", "no value"),
         ("-a h/0", "d. h :- a. d :- d, h. d : d :- d.", "recursive disjunction"),
         (
             "-a h/1",

@@ -49,7 +49,7 @@ pub enum Reason {
     PresumedInput,
     /// It would make a recursive choice that clasp may solve wrongly.
     RecursiveChoice,
-    /// It would change an aggregate without bounds in a head, whose weight may be no number.
+    /// It would change an aggregate without bounds in a head, which may have a tuple that clingo ignores.
     IgnoredTuple,
     /// It would change a `#sum+` in a head whose weight may be negative.
     NegativeWeight,
@@ -131,7 +131,7 @@ impl Reason {
             }
             Reason::Comparisons => "would bring comparisons together from which clingo does not infer bounds reliably",
             Reason::IgnoredTuple => {
-                "would change a head aggregate without bounds whose weight may be no number, which clingo does not ground reliably"
+                "would change a head aggregate without bounds whose weight may be no number or whose tuple may have no value, which clingo does not ground reliably"
             }
             Reason::NegativeWeight => {
                 "would change a `#sum+` in a head whose weight may be negative, which clingo counts there as `#sum` does"

@@ -42,14 +42,19 @@ pub(super) fn is_at_risk(rule: &Statement, program: &Program) -> bool {
 /// such a tuple is offered depends on the conditions of the other elements.
 pub(super) fn may_offer_ignored_tuple(rule: &Statement, program: &Program) -> bool {
     let Head::Aggregate(choice) = &rule.head else { return false };
-    if matches!(choice.function, Function::Set | Function::Count) || !choice.outer_terms().is_empty() {
+    if !choice.outer_terms().is_empty() {
         return false;
     }
     let site = Site::in_body(program, rule, &rule.body);
+    let only_counts = matches!(choice.function, Function::Set | Function::Count);
     let needs_number = matches!(choice.function, Function::Sum | Function::SumPlus);
-    choice.elements.iter().any(|element| match element.terms.first() {
-        Some(weight) => needs_number && !site.given(&element.condition).known.has_only_numbers(weight),
-        None => true,
+    choice.elements.iter().any(|element| {
+        let known = site.given(&element.condition).known;
+        let has_odd_weight = match element.terms.first() {
+            Some(weight) => needs_number && !known.has_only_numbers(weight),
+            None => !only_counts,
+        };
+        has_odd_weight || !element.terms.iter().all(|term| known.has_value(term))
     })
 }
 

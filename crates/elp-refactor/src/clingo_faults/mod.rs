@@ -12,6 +12,7 @@
 //! | | `d(1..2). h(X) :- d(X), r(X). {p(X); r(X)} :- d(X), h(X). p(X); r(X) :- d(X).` | finds no model, unless `--eq=0` |
 //! | | `#sum+ { 3 : a; -2 : b } 1.` | counts the -2, as it does not in a body |
 //! | | `#sum { t : p; 1 : q }.` | offers `p`, and does not with a bound or a condition |
+//! | | `e(a). #count { 1 : p; 1-Y : q } :- e(Y).` | offers `q`, and does not with a condition |
 //! | `theory_conditions` | `o :- &a { 1 : p; 2 : q(1/n) }.` | drops the rule, and not only the element |
 //! | `bounds` | `d(a). o(Y) :- d(X), X > 0, Y = -X, Y > 0.` | loses `o(-a)`, from 5.6 on |
 //! | | `t(1). o :- t(A), t(B), 0 > A, A < B, A > B.` | never ends, from 5.6 on (clingo issue 647) |
@@ -34,7 +35,7 @@ pub enum Fault {
     RecursiveDisjunction,
     /// A recursive choice with a negated condition on its cycle, or beside a disjunction.
     RecursiveChoice,
-    /// An aggregate without bounds in a head, whose weight may be no number.
+    /// An aggregate without bounds in a head, whose weight may be no number, or whose tuple may have no value.
     IgnoredTuple,
     /// A `#sum+` with bounds in a head, whose weight may be negative.
     NegativeWeight,

@@ -5,8 +5,8 @@ use super::bodies::Instance;
 use super::terms::Values;
 use super::{Covered, Premise, Scope};
 use crate::proof::logic::{Disjunct, Formula, Sentence, World};
-use crate::proof::simplifying::there;
-use elp_encoding::{Aggregate, Element, Function, Literal, LiteralKind, Sign, Term as Written};
+use crate::proof::simplifying::{simplified, there};
+use elp_encoding::{Aggregate, Element, Literal, LiteralKind, Sign, Term as Written};
 
 impl Scope<'_> {
     /// A rule with several values in its head is one rule for each.
@@ -43,9 +43,9 @@ impl Scope<'_> {
             if inner.tuple(aggregate.function, &element.terms, &mut of_tuple)?.is_none() {
                 return Err("it has an empty tuple in its head");
             }
-            let is_sum = matches!(aggregate.function, Function::Sum | Function::SumPlus);
-            if is_sum && bounds.is_empty() && element.terms[0].value().is_none() {
-                return Err("it has a sum without bounds in its head, whose weight may be no number");
+            let may_be_ignored = simplified(&Formula::And(of_tuple.conditions.clone()), self.fresh) != Formula::TRUE;
+            if bounds.is_empty() && may_be_ignored {
+                return Err("it has an aggregate without bounds in its head, with a tuple that clingo may ignore");
             }
             let offered = premise.with_values(of_tuple).with(inner.condition(&element.condition)?);
             for instance in inner.instances(atom)? {
