@@ -1,196 +1,270 @@
 //! Printing a changed statement as the author of its file would have.
 //!
-//! The leaves of the new statement are lined up with those of the one that it replaces. A leaf that
-//! stays keeps its text, and so does the glue beside it, with its line breaks and comments. New glue
-//! is spelled as it is elsewhere in the statement, or else as it most often is in the file.
+//! A piece that stays keeps its text, and the space beside it with its line breaks and comments. A new
+//! mark is spelled as it is elsewhere in the statement, or else as it most often is in the file. A new
+//! item of a list whose items have a line each gets a line too.
 
+use super::cells::{Cell, Indent};
+use super::habits::Habits;
 use super::leaves::{Leaf, Spacing};
-use super::row::{Glue, Row};
-use crate::{Binary, Encoding, LiteralKind, Relation, Span, Statement, Term, TermKind};
+use super::manner::{Manner, Manners, first_of_line, width_of};
+use super::marks::{List, Mark, Role, Side};
+use super::partners::partners;
+use super::row::{Piece, Row};
+use super::wrap::Page;
+use super::written::{Written, last_line};
+use crate::{Encoding, Head, Span, Statement};
 use rustc_hash::FxHashMap;
-use similar::{Algorithm, DiffTag};
+
+/// The habits of a file are taken from this many of its statements, those with a body first.
+const SAMPLE: usize = 2_000;
 
 /// The habits of one file.
 pub struct Layout<'a> {
     encoding: &'a Encoding,
-    spacing: Spacing,
-    usual_glue: FxHashMap<Glue, &'a str>,
-}
-
-/// A statement as it stands in the file.
-struct Model<'a> {
-    row: Row<'a>,
-    /// Where each glue of the row is.
-    gaps: Vec<Span>,
-}
-
-impl<'a> Model<'a> {
-    fn new(statement: &'a Statement) -> Model<'a> {
-        let row = Row::of(statement);
-        let starts = [statement.span.start].into_iter().chain(row.leaves.iter().map(|leaf| leaf.span().end));
-        let ends = row.leaves.iter().map(|leaf| leaf.span().start).chain([statement.span.end]);
-        Model { gaps: starts.zip(ends).map(|(start, end)| Span::new(start, end)).collect(), row }
-    }
-}
-
-/// Votes for and against a habit.
-#[derive(Default)]
-struct Poll([usize; 2]);
-
-impl Poll {
-    fn vote(&mut self, is_for: bool) {
-        self.0[usize::from(is_for)] += 1;
-    }
-
-    fn outcome(&self, on_tie: bool) -> bool {
-        let [against, in_favour] = self.0;
-        if against == in_favour { on_tie } else { in_favour > against }
-    }
+    habits: Habits<'a>,
+    rules: Manner<'a>,
+    constraints: Manner<'a>,
+    width: usize,
 }
 
 impl<'a> Layout<'a> {
     /// Learns the habits of the file.
     pub fn new(encoding: &'a Encoding) -> Layout<'a> {
-        let mut layout = Layout { encoding, spacing: spacing_of(encoding), usual_glue: FxHashMap::default() };
-        let mut counts: FxHashMap<Glue, indexmap::IndexMap<&str, usize>> = FxHashMap::default();
-        for statement in encoding.statements().iter().filter(|statement| statement.directive().is_none()) {
-            let model = Model::new(statement);
-            for (glue, gap) in model.row.glue.into_iter().zip(model.gaps) {
-                if let Some(text) = layout.reusable(gap) {
-                    *counts.entry(glue).or_default().entry(text).or_default() += 1;
-                }
+        let (mut habits, mut manners) = (Habits::default(), Manners::default());
+        let statements = || encoding.statements().iter().filter(|statement| statement.directive().is_none());
+        let with_body = statements().filter(|statement| !statement.body.is_empty());
+        for statement in with_body.chain(statements().filter(|statement| statement.body.is_empty())).take(SAMPLE) {
+            habits.learn_leaves(statement, encoding);
+            if let Some(written) = Written::of(statement, encoding) {
+                habits.learn_marks(&written);
+                let line_start = statement.span.start - written.lead(0).len();
+                manners.learn(&written, encoding.slice(Span::new(line_start, statement.span.end)));
             }
         }
-        for (glue, spellings) in counts {
-            let most_frequent = spellings.into_iter().rev().max_by_key(|(_, count)| *count);
-            layout.usual_glue.extend(most_frequent.map(|(text, _)| (glue, text)));
-        }
-        layout
-    }
-
-    /// The text of a gap, unless it has a comment, a line break or spaces that line something up.
-    fn reusable(&self, gap: Span) -> Option<&'a str> {
-        let text = self.encoding.slice(gap);
-        let is_plain =
-            self.encoding.comments_in(gap).is_empty() && !text.contains(['\n', '\t']) && !text.contains("  ");
-        is_plain.then_some(text)
+        let (rules, constraints) = (manners.of_rules(), manners.of_constraints());
+        Layout { encoding, habits, rules, constraints, width: manners.width() }
     }
 
     /// The text of a statement that takes the place of `old`, a statement of this file. The
     /// `wanted` comments of `old` come along where their place is still there, and leave that list.
+    /// A line that would be longer than those of `old`, and than the file is wide, is wrapped.
     pub fn print(&self, new: &Statement, old: &Statement, wanted: &mut Vec<Span>) -> String {
-        let mut left = wanted.clone();
-        let text = self.lay_out(&Row::of(new), &Model::new(old), &mut left);
-        // Glue from another place can run into a leaf, as `:` does into `-p`.
-        let is_faithful =
-            Encoding::parse(text.as_str()).is_ok_and(|read| read.statements() == std::slice::from_ref(new));
-        if !is_faithful {
-            return new.to_string();
-        }
-        *wanted = left;
-        text
-    }
-
-    fn lay_out(&self, new: &Row, old: &Model, wanted: &mut Vec<Span>) -> String {
-        let partners = partners(&new.leaves, &old.row.leaves);
-        let old_leaves: FxHashMap<Leaf, Span> = old.row.leaves.iter().map(|&leaf| (leaf, leaf.span())).collect();
-        let mut is_used = vec![false; old.gaps.len()];
-        let mut text = String::new();
-        for (at, glue) in new.glue.iter().enumerate() {
-            let after_previous = if at == 0 { Some(0) } else { partners[at - 1].map(|partner| partner + 1) };
-            let before_next = partners.get(at).copied().unwrap_or(Some(old.row.leaves.len()));
-            // Leaves that replace one leaf stay on its line, before the gap that followed it.
-            let is_inside_run = before_next.is_none();
-            let candidates = [after_previous.filter(|_| !is_inside_run), before_next];
-            let own = candidates.into_iter().flatten().find(|&gap| !is_used[gap] && old.row.glue[gap] == *glue);
-            match own {
-                Some(gap) => {
-                    is_used[gap] = true;
-                    self.copy(old.gaps[gap], wanted, &mut text);
-                }
-                None => text.push_str(self.spelling(glue, old)),
-            }
-            let Some(&leaf) = new.leaves.get(at) else { break };
-            let partner = partners[at].map(|partner| old.row.leaves[partner]).filter(|&partner| partner == leaf);
-            match partner.map(Leaf::span).or(old_leaves.get(&leaf).copied()) {
-                Some(span) => self.copy(span, wanted, &mut text),
-                None => text.push_str(&self.spacing.text(leaf)),
+        // A space that suits one leaf can make another run into a mark, as `-p` does into `:`.
+        for keeps_marks_apart in [false, true] {
+            let mut left = wanted.clone();
+            let text = match new == old {
+                true => copy(self.encoding, old.span, &mut left),
+                false => self.lay_out(new, old, keeps_marks_apart, &mut left),
+            };
+            if Encoding::parse(text.as_str()).is_ok_and(|read| read.statements() == std::slice::from_ref(new)) {
+                *wanted = left;
+                return text;
             }
         }
-        text
+        new.to_string()
     }
 
-    /// Copies the span with the comments that are still wanted, and without the others.
-    fn copy(&self, span: Span, wanted: &mut Vec<Span>, text: &mut String) {
-        let mut copied = span.start;
-        for comment in self.encoding.comments_in(span) {
-            if wanted.contains(comment) {
-                wanted.retain(|other| other != comment);
-            } else {
-                text.push_str(self.encoding.slice(Span::new(copied, comment.start)).trim_end_matches([' ', '\t']));
-                copied = comment.end;
-            }
-        }
-        text.push_str(self.encoding.slice(Span::new(copied, span.end)));
-    }
+    fn lay_out(&self, new: &Statement, old: &Statement, keeps_marks_apart: bool, wanted: &mut Vec<Span>) -> String {
+        let row = Row::of(new);
+        let written = Written::of(old, self.encoding);
+        let mut nearby = Habits::default();
+        nearby.learn_leaves(old, self.encoding);
+        written.iter().for_each(|written| nearby.learn_marks(written));
+        let is_constraint = matches!(new.head, Head::Constraint | Head::Weak(_));
+        let manner = if is_constraint { self.constraints } else { self.rules };
+        let draft = Draft {
+            layout: self,
+            row: &row,
+            partners: written.as_ref().map_or(vec![None; row.pieces.len()], |written| partners(&row, written)),
+            written: written.as_ref(),
+            spacing: nearby.spacing(self.habits.spacing(Spacing::default())),
+            nearby,
+            manner,
+            keeps_marks_apart,
+        };
+        let cells = draft.cells(wanted);
 
-    fn spelling<'b>(&'b self, glue: &'b Glue, old: &Model) -> &'b str {
-        let alike = old.row.glue.iter().zip(&old.gaps).filter(|(other, _)| *other == glue);
-        let nearby = alike.filter_map(|(_, &gap)| self.reusable(gap)).next();
-        nearby.or(self.usual_glue.get(glue).copied()).unwrap_or(&glue.text)
+        let text = self.encoding.text();
+        let lead = last_line(&text[..old.span.start]);
+        let tail = text[old.span.end..].lines().next().unwrap_or("");
+        let old_lines = &text[old.span.start - lead.len()..old.span.end + tail.len()];
+        let width = old_lines.lines().map(width_of).fold(self.width, usize::max);
+        Page { row: &row, manner, width, lead, tail, line_end: self.encoding.line_end() }.write(cells)
     }
 }
 
-/// For each new leaf, the old one that it is or that it replaces.
-fn partners(new: &[Leaf], old: &[Leaf]) -> Vec<Option<usize>> {
-    let mut numbers: FxHashMap<Leaf, usize> = FxHashMap::default();
-    let mut numbered = |leaf| {
-        let next = numbers.len();
-        *numbers.entry(leaf).or_insert(next)
-    };
-    let old_numbers: Vec<usize> = old.iter().copied().map(&mut numbered).collect();
-    let new_numbers: Vec<usize> = new.iter().copied().map(&mut numbered).collect();
-    let mut partners = vec![None; new.len()];
-    for operation in similar::capture_diff_slices(Algorithm::Myers, &old_numbers, &new_numbers) {
-        if let (DiffTag::Equal | DiffTag::Replace, old_range, new_range) = operation.as_tag_tuple() {
-            new_range.zip(old_range).for_each(|(new_at, old_at)| partners[new_at] = Some(old_at));
+/// The text of the span with the comments that are still wanted, and without the others.
+fn copy(encoding: &Encoding, span: Span, wanted: &mut Vec<Span>) -> String {
+    let mut text = String::new();
+    let mut copied = span.start;
+    for comment in encoding.comments_in(span) {
+        if wanted.contains(comment) {
+            wanted.retain(|other| other != comment);
+            continue;
+        }
+        text.push_str(encoding.slice(Span::new(copied, comment.start)));
+        text.truncate(text.trim_end_matches([' ', '\t']).len());
+        copied = comment.end;
+        let rest = encoding.slice(Span::new(copied, span.end));
+        let has_own_line = text.ends_with('\n') && rest.starts_with(['\r', '\n']);
+        if has_own_line {
+            copied += rest.find('\n').map_or(0, |line_feed| line_feed + 1);
         }
     }
-    partners
+    text + encoding.slice(Span::new(copied, span.end))
 }
 
-fn spacing_of(encoding: &Encoding) -> Spacing {
-    let between = |left: &Term, right: &Term| encoding.text().get(left.span.end..right.span.start).unwrap_or("");
-    let [mut commas, mut relations, mut sums, mut equals]: [Poll; 4] = Default::default();
-    for literal in encoding.statements().iter().flat_map(Statement::literals) {
-        match &literal.kind {
-            LiteralKind::Atom(atom) => {
-                for pair in atom.pool.iter().flat_map(|arguments| arguments.windows(2)) {
-                    commas.vote(between(&pair[0], &pair[1]).contains(' '));
-                }
+/// One statement on its way to cells.
+struct Draft<'a> {
+    layout: &'a Layout<'a>,
+    row: &'a Row<'a>,
+    written: Option<&'a Written<'a>>,
+    partners: Vec<Option<usize>>,
+    /// The habits of the old statement.
+    nearby: Habits<'a>,
+    spacing: Spacing,
+    manner: Manner<'a>,
+    keeps_marks_apart: bool,
+}
+
+impl<'a> Draft<'a> {
+    fn partner(&self, piece: usize) -> Option<(&'a Written<'a>, usize)> {
+        self.written.zip(self.partners[piece])
+    }
+
+    fn cells(&self, wanted: &mut Vec<Span>) -> Vec<Cell> {
+        let mut old_leaves: FxHashMap<Leaf, Span> = FxHashMap::default();
+        for (piece, span) in self.written.iter().flat_map(|written| written.row.pieces.iter().zip(&written.spans)) {
+            if let Piece::Leaf(leaf) = piece {
+                old_leaves.entry(*leaf).or_insert(*span);
             }
-            LiteralKind::Comparison(left, guards) => {
-                let symbol = between(left, &guards[0].term);
-                relations.vote(symbol.contains(' '));
-                if guards[0].relation == Relation::Equal {
-                    equals.vote(symbol.contains("=="));
-                }
-            }
-            LiteralKind::Truth(_) => {}
         }
-        for outermost in literal.terms() {
-            outermost.walk(&mut |term| {
-                if let TermKind::Binary(Binary::Plus | Binary::Minus, left, right) = &term.kind {
-                    sums.vote(between(left, right).contains(' '));
-                }
-            });
+        let spelled = |(at, piece): (usize, &Piece)| match piece {
+            Piece::Mark(mark) => Cell { text: self.mark(at, mark).to_string(), ..Cell::default() },
+            Piece::Leaf(leaf) => self.leaf(at, *leaf, old_leaves.get(leaf).copied(), wanted),
+        };
+        let mut cells: Vec<Cell> = self.row.pieces.iter().enumerate().map(spelled).collect();
+        for joint in 1..cells.len() {
+            (cells[joint].space, cells[joint].indent) = self.joint(joint, &cells, wanted);
+        }
+        let mut lists = self.row.lists.clone();
+        lists.sort_unstable();
+        lists.dedup();
+        for list in lists {
+            self.give_new_items_lines(list, &mut cells);
+        }
+        cells
+    }
+
+    fn mark(&self, at: usize, mark: &'a Mark) -> &'a str {
+        if self.keeps_marks_apart && mark.separates().is_some() {
+            return &mark.text;
+        }
+        let of_partner = self.partner(at).filter(|(written, old_at)| written.row.mark_at(*old_at) == Some(mark));
+        let as_written = of_partner.map(|(written, old_at)| written.text(old_at));
+        as_written.or(self.nearby.spelling(mark)).or(self.layout.habits.spelling(mark)).unwrap_or(&mark.text)
+    }
+
+    /// `elsewhere` is a place of the old statement that has the same leaf.
+    fn leaf(&self, at: usize, leaf: Leaf, elsewhere: Option<Span>, wanted: &mut Vec<Span>) -> Cell {
+        let encoding = self.layout.encoding;
+        let partner = self.partner(at).and_then(|(written, old_at)| match written.row.pieces[old_at] {
+            Piece::Leaf(old) => Some((old, written.spans[old_at])),
+            Piece::Mark(_) => None,
+        });
+        if let Some(span) = partner.filter(|(old, _)| *old == leaf).map(|(_, span)| span).or(elsewhere) {
+            return Cell { text: copy(encoding, span, wanted), ..Cell::default() };
+        }
+        let Some((span, changed)) = partner.and_then(|(old, span)| Some((span, leaf.arguments_changed_from(old)?)))
+        else {
+            return Cell { text: self.spacing.text(leaf), is_new_leaf: true, ..Cell::default() };
+        };
+        let (mut text, mut copied) = (String::new(), span.start);
+        for (old_argument, new_argument) in changed {
+            text.push_str(&copy(encoding, Span::new(copied, old_argument.start), wanted));
+            text.push_str(&self.spacing.text(Leaf::Term(new_argument)));
+            copied = old_argument.end;
+        }
+        text.push_str(&copy(encoding, Span::new(copied, span.end), wanted));
+        Cell { is_new_leaf: !text.contains('\n') && encoding.comments_in(span).is_empty(), text, ..Cell::default() }
+    }
+
+    /// The joint of the old statement that this one continues: that on the same side of its owner's partner.
+    fn old_joint(&self, joint: usize, cells: &[Cell]) -> Option<(&'a Written<'a>, usize)> {
+        let owner = self.row.owner_of_joint(joint)?;
+        let (written, old_owner) = self.partner(owner.at)?;
+        let old_joint = first_of_line(old_owner, owner.side);
+        let is_still_owned = old_joint < written.spans.len() && written.row.owner_of_joint(old_joint)?.at == old_owner;
+        let is_spelled_out_alike = written.text(old_owner).is_empty() == cells[owner.at].text.is_empty();
+        (is_still_owned && is_spelled_out_alike).then_some((written, old_joint))
+    }
+
+    fn joint(&self, joint: usize, cells: &[Cell], wanted: &mut Vec<Span>) -> (String, Option<Indent>) {
+        let Some(owner) = self.row.owner_of_joint(joint) else { return (" ".to_string(), None) };
+        let spelled = cells[owner.at].text.as_str();
+        let plain = owner.mark.plain_space(owner.side, spelled);
+        let (mut space, indent) = match self.old_joint(joint, cells) {
+            Some((written, old_joint)) => {
+                let mut space = copy(self.layout.encoding, written.joint(old_joint), wanted);
+                let indent = last_line(&space).to_string();
+                let starts_line = space.contains('\n') && indent.trim().is_empty();
+                space.truncate(space.len() - if starts_line { indent.len() } else { 0 });
+                (space, starts_line.then(|| self.indent(joint, written, old_joint)))
+            }
+            None => {
+                let usual = self.nearby.space(&owner, spelled).or(self.layout.habits.space(&owner, spelled));
+                let is_like_arguments = owner.mark.separates() == Some(List::Terms) && owner.side == Side::After;
+                let otherwise = if is_like_arguments && self.spacing.after_commas { " " } else { plain };
+                (usual.unwrap_or(otherwise).to_string(), None)
+            }
+        };
+        let runs_together = owner.mark.role == Role::Colon && cells[joint].text.starts_with(['-', '~']);
+        if space.is_empty() && (self.keeps_marks_apart || runs_together) {
+            space = plain.to_string();
+        }
+        (space, indent)
+    }
+
+    /// The indentation of a piece that starts a line as the old piece did.
+    fn indent(&self, piece: usize, written: &Written, old_piece: usize) -> Indent {
+        let first_item = self.row.lists[piece];
+        match first_item < piece && written.is_under_first_item(old_piece) {
+            true => Indent::Under(first_item),
+            false => Indent::Fixed(super::written::indent_of(written.lead(old_piece)).to_string()),
         }
     }
-    let plain = Spacing::default();
-    Spacing {
-        after_commas: commas.outcome(plain.after_commas),
-        around_relations: relations.outcome(plain.around_relations),
-        around_sums: sums.outcome(plain.around_sums),
-        doubles_equals: equals.outcome(plain.doubles_equals),
+
+    /// The list of the old statement that this one continues.
+    fn old_list(&self, list: usize) -> Option<(&'a Written<'a>, usize)> {
+        let by_opener = || self.partner(list.checked_sub(1)?).map(|(written, opener)| (written, opener + 1));
+        let by_separator = self.row.separators_of(list).into_iter().find_map(|at| self.partner(at));
+        let found = by_separator.map(|(written, at)| (written, written.row.lists[at])).or_else(by_opener);
+        found.filter(|(written, old_list)| written.row.lists.get(*old_list) == Some(old_list))
+    }
+
+    /// Breaks the line at each new separator of a list that had most of its items on lines of their own.
+    fn give_new_items_lines(&self, list: usize, cells: &mut [Cell]) {
+        let Some((written, old_list)) = self.old_list(list) else { return };
+        let old_separators = written.row.separators_of(old_list);
+        let breaks: Vec<(usize, Side)> =
+            old_separators.iter().filter_map(|&at| Some((at, written.break_beside(at)?))).collect();
+        let is_one_a_line = match old_separators.len() {
+            0 => written.starts_line(old_list) && self.manner.is_one_a_line,
+            count => 3 * breaks.len() >= 2 * count,
+        };
+        if !is_one_a_line {
+            return;
+        }
+        for separator in self.row.separators_of(list).into_iter().filter(|&at| self.partners[at].is_none()) {
+            let side = breaks.first().map_or(Side::After, |&(_, side)| side);
+            let piece = first_of_line(separator, side);
+            let indent = match breaks.first() {
+                Some(&(old_separator, _)) => self.indent(piece, written, first_of_line(old_separator, side)),
+                None => Indent::Under(list),
+            };
+            cells[piece].space = self.layout.encoding.line_end().to_string();
+            cells[piece].indent = Some(indent);
+        }
     }
 }

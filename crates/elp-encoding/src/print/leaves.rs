@@ -10,7 +10,20 @@ pub(super) enum Leaf<'a> {
     Literal(&'a Literal),
 }
 
-impl Leaf<'_> {
+impl<'a> Leaf<'a> {
+    /// If both are the same atom but for some arguments: the place of each old one, and the new one.
+    pub(super) fn arguments_changed_from(self, old: Leaf) -> Option<Vec<(Span, &'a Term)>> {
+        let (new_atom, old_atom) = match (self, old) {
+            (Leaf::Atom(new), Leaf::Atom(old)) => (new, old),
+            (Leaf::Literal(new), Leaf::Literal(old)) if new.sign == old.sign => (new.atom()?, old.atom()?),
+            _ => return None,
+        };
+        let (new_arguments, old_arguments) = (new_atom.arguments()?, old_atom.arguments()?);
+        let changed = old_arguments.iter().zip(new_arguments).filter(|(old, new)| old != new);
+        let is_same_predicate = new_atom.name == old_atom.name && new_arguments.len() == old_arguments.len();
+        is_same_predicate.then(|| changed.map(|(old, new)| (old.span, new)).collect())
+    }
+
     pub(super) fn span(self) -> Span {
         match self {
             Leaf::Term(term) => term.span,
