@@ -16,6 +16,7 @@
 //! # Ok::<(), elp_syntax::ParseError>(())
 //! ```
 
+mod comment;
 mod edit;
 mod encoding;
 mod mentions;

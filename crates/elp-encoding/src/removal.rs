@@ -2,8 +2,10 @@
 //!
 //! The comment at the end of a line belongs to the statements on that line. Comment lines belong to the
 //! group of statements right below them, which ends at an empty line or at the next comment line. Several
-//! comment lines at the top of the text are about the whole file.
+//! comment lines at the top of the text are about the whole file, and a heading is about its section.
+//! A marker for another tool belongs to no statement.
 
+use crate::comment::{is_heading, is_marker};
 use crate::{Encoding, Span};
 use std::ops::Range;
 
@@ -46,40 +48,97 @@ impl Encoding {
         rows
     }
 
+    /// Whether the statement with this span has a comment in it, after it on its line, or on the line above.
+    pub fn is_commented(&self, statement: Span) -> bool {
+        let first = self.comments.partition_point(|comment| comment.start < statement.start);
+        let is_prose = |comment: &&Span| !is_marker(self.slice(**comment)) && !is_heading(self.slice(**comment));
+        let is_above = |comment: &Span| {
+            let between = &self.text[comment.end..statement.start];
+            let starts_line = self.text[..comment.start].rsplit('\n').next().is_some_and(|lead| lead.trim().is_empty());
+            starts_line && between.trim_start().is_empty() && between.matches('\n').count() <= 1
+        };
+        let is_beside = |comment: &Span| {
+            comment.start < statement.end
+                || self.text[statement.end..comment.start].trim_start_matches([' ', '\t']).is_empty()
+        };
+        self.comments[..first].last().filter(is_prose).is_some_and(is_above)
+            || self.comments.get(first).filter(is_prose).is_some_and(is_beside)
+    }
+
     /// The spans to cut so that the marked statements are gone, in order. Comment lines go if their
-    /// whole group does. They go too if the first statement does and they are `about_it`.
+    /// whole group does. They go too if the first statement does and they are `about_it`, and so do those that
+    /// are `about_it` and have only empty lines between them and a group that goes. Markers and headings stay.
     pub fn removal(&self, is_removed: &[bool], about_it: impl Fn(&str) -> bool) -> Vec<Span> {
         if !is_removed.contains(&true) {
             return Vec::new();
         }
         let rows = self.rows();
-        let mut goes: Vec<bool> = rows
-            .iter()
-            .map(|row| !row.statements.is_empty() && !is_removed[row.statements.clone()].contains(&false))
-            .collect();
+        let loses_all = |row: &Row| !row.statements.is_empty() && !is_removed[row.statements.clone()].contains(&false);
+        let mut goes: Vec<bool> = rows.iter().map(loses_all).collect();
+        let run = |start: usize, belongs: fn(&Row) -> bool| {
+            start..start + rows[start..].iter().take_while(|row| belongs(row)).count()
+        };
         let mut first = 0;
         while first < rows.len() {
-            let comments = first..first + rows[first..].iter().take_while(|row| row.is_comment()).count();
-            let group = comments.end
-                ..comments.end + rows[comments.end..].iter().take_while(|row| !row.statements.is_empty()).count();
-            if !comments.is_empty() && !group.is_empty() && goes[group.start] {
-                let text = &self.text[rows[first].span.start..rows[group.start].span.start];
-                let is_file_header = first == 0 && text.lines().count() > 1;
+            let comments = run(first, Row::is_comment);
+            let gap = run(comments.end, |row| row.is_empty);
+            let group = run(gap.end, |row| !row.statements.is_empty());
+            let below_heading = self.below_heading(&rows, comments.clone());
+            if !below_heading.is_empty() && !group.is_empty() && goes[group.start] {
+                let text = &self.text[rows[below_heading.start].span.start..rows[comments.end].span.start];
+                let is_file_header = below_heading.start == 0 && (text.lines().count() > 1 || !gap.is_empty());
                 let is_whole_group = !goes[group.clone()].contains(&false);
-                goes[comments].fill(!is_file_header && (is_whole_group || about_it(text)));
+                let belongs =
+                    if gap.is_empty() { is_whole_group || about_it(text) } else { is_whole_group && about_it(text) };
+                goes[below_heading].fill(belongs && !is_file_header);
             }
             first = group.end.max(first + 1);
         }
+        let markers: Vec<Vec<Span>> =
+            rows.iter().zip(&goes).map(|(row, &goes)| self.markers_at_risk(row, goes)).collect();
+        goes.iter_mut().zip(&markers).for_each(|(goes, markers)| *goes &= markers.is_empty());
         close_gaps(&rows, &mut goes);
 
         let mut spans = Vec::new();
-        for (row, goes) in rows.iter().zip(goes) {
-            match goes {
-                true => spans.push(row.span),
-                false => spans.extend(self.cuts_within(row, is_removed)),
+        for ((row, goes), markers) in rows.iter().zip(goes).zip(markers) {
+            match (goes, loses_all(row)) {
+                (true, _) => spans.push(row.span),
+                (false, true) => spans.extend(self.cuts_around(row, &markers)),
+                (false, false) => spans.extend(self.cuts_within(row, is_removed)),
             }
         }
         spans
+    }
+
+    /// Those of the comment lines that follow the last line of a heading.
+    fn below_heading(&self, rows: &[Row], comments: Range<usize>) -> Range<usize> {
+        let last_of_heading = comments.clone().rfind(|&at| self.slice(rows[at].span).lines().any(is_heading));
+        last_of_heading.map_or(comments.start, |at| at + 1)..comments.end
+    }
+
+    fn markers_at_risk(&self, row: &Row, goes: bool) -> Vec<Span> {
+        let comments = if goes { self.comments_in(row.span) } else { &[] };
+        comments.iter().copied().filter(|comment| is_marker(self.slice(*comment))).collect()
+    }
+
+    /// All of a row but its markers, each of which keeps the end of its line.
+    fn cuts_around(&self, row: &Row, markers: &[Span]) -> Vec<Span> {
+        let mut cuts = Vec::new();
+        let mut start = row.span.start;
+        for marker in markers {
+            cuts.push(Span::new(start, marker.start));
+            let rest = &self.text[marker.end..row.span.end];
+            let line_end = ["\r\n", "\n"].into_iter().find(|line_end| rest.starts_with(line_end));
+            start = marker.end + line_end.map_or(0, str::len);
+        }
+        let rest = &self.text[start..row.span.end];
+        let keeps_line_end = !self.text[..start].ends_with('\n');
+        cuts.push(Span::new(
+            start,
+            start + if keeps_line_end { rest.trim_end_matches(['\r', '\n']) } else { rest }.len(),
+        ));
+        cuts.retain(|cut| cut.start < cut.end);
+        cuts
     }
 
     /// The removed statements of a row that keeps others, each with the space on one side of it.
