@@ -25,6 +25,7 @@ mod error;
 mod formats;
 mod grounding;
 mod guide;
+mod in_place;
 mod init;
 mod interrupt;
 mod line_ends;
@@ -49,6 +50,7 @@ pub use formats::{Format, Presentation, write_program};
 pub use grounding::{Clingo, DEFAULT_MAX_MEMORY};
 pub use grounding::{Listed, PricedSearch};
 pub use guide::{Assumption, Guide, Placeholder, Sort};
+pub use in_place::{Replacement, replace_files};
 pub use init::{propose_manifest, propose_manifest_with, relative};
 pub use interrupt::abandon;
 pub use load::{

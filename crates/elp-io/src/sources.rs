@@ -41,6 +41,8 @@ pub struct Sources {
     calls: FxHashSet<Origin>,
     /// Set if the files are those of an earlier version.
     pub(crate) mirror: Option<Mirror>,
+    /// The files beside which a change in place had been cut short, and was undone before they were read.
+    rolled_back: Vec<PathBuf>,
 }
 
 impl Sources {
@@ -100,12 +102,26 @@ impl Sources {
     }
 
     pub(crate) fn read(&mut self, path: &Path) -> Result<Source, crate::Error> {
+        if path != Path::new("-") && crate::in_place::roll_back_beside(&crate::decode::identity(path))? {
+            self.rolled_back.push(path.to_path_buf());
+        }
         let mut source = Source::read(path)?;
         if let Some(mirror) = &self.mirror {
             mirror.adopt(&mut source);
         }
         self.files.extend(source.identity().map(Path::to_path_buf));
         Ok(source)
+    }
+
+    /// The warnings that reading has given since they were last taken.
+    pub fn take_warnings(&mut self) -> Vec<String> {
+        let warning = |path: PathBuf| {
+            format!(
+                "a change of the files beside {} had been cut short; they are as they were before it",
+                path.display()
+            )
+        };
+        self.rolled_back.drain(..).map(warning).collect()
     }
 
     pub(crate) fn was_read(&self, path: &Path) -> bool {

@@ -107,7 +107,9 @@ impl Loader {
 
     /// Reads a file, or standard input for `-`.
     pub fn read(&mut self, path: &Path) -> Result<Input, Error> {
-        self.sources.read(path).map(Input)
+        let source = self.sources.read(path)?;
+        self.warnings.extend(self.sources.take_warnings());
+        Ok(Input(source))
     }
 
     /// Reads an anthem user guide.

@@ -42,6 +42,7 @@ settings! {
     DIFF = "--diff", Nothing;
     FORCE = "--force", Nothing;
     HIDDEN = "--hidden", Nothing;
+    IN_PLACE = "--in-place", Nothing;
     PROVE = "--prove", Nothing;
     SOURCE = "--source", Nothing;
     TABLES = "--tables", Nothing;
@@ -71,6 +72,7 @@ settings! {
     IGNORING = "--ignoring", Value;
     INPUTS = "--inputs", Value;
     MAX_ATTEMPTS = "--max-attempts", Value;
+    MAX_GROWTH = "--max-growth", Value;
     MAX_MEMORY = "--max-memory", Value;
     MAX_REFINEMENTS = "--max-refinements", Value;
     MAX_RULES = "--max-rules", Value;
