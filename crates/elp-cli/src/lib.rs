@@ -2,10 +2,12 @@
 //!
 //! The binary and the command that pip installs both start at [`main`]. Other programs should use the crate `elp`.
 
+mod advice;
 mod cli;
 mod commands;
 mod failure;
 mod options;
+mod revising;
 mod shell;
 mod source;
 mod terminal;

@@ -1,88 +1,18 @@
-//! What the commands say and give out under `--source`.
+//! What the commands say under `--source`.
 
-use crate::failure::{Exit, Failure, Outcome};
-use crate::options::Target;
+use crate::failure::{Exit, Outcome};
 use crate::shell::Shell;
-use crate::terminal::{self, GOOD, NOTE, paint};
-use crate::wording::{aligned, source_problems_text};
-use elp::phrases::{method_names, too_large};
-use elp::words::{abridged, counted, indented, role_name};
+use crate::terminal::{GOOD, NOTE, paint};
+use crate::wording::source_problems_text;
+use elp::phrases::method_names;
+use elp::words::{abridged, counted, indented};
 use elp::{Assumed, ConstantValues, InstanceOptions, Proof, SourceMove, SourceRegrouped};
-use elp::{Bound, Kept, PredicateExplanation, Prospect, Removal, Revision, SourceChecked, SourceForgotten};
-use serde_json::{Value, json};
-use std::io::{IsTerminal, Write};
+use elp::{Bound, Kept, Reason, Removal, SourceChecked, SourceForgotten};
 
 /// At most this many statements or predicates are listed in a summary. The JSON has all.
 const SHOWN: usize = 24;
 /// And this many of those that a proof has left open.
 const SHOWN_OPEN: usize = 8;
-
-/// The flags of a command that gives files back.
-#[derive(clap::Args)]
-pub struct Revising {
-    /// Work on the encoding as it is written, for every instance, and give its files back
-    #[arg(long, conflicts_with = "to")]
-    pub source: bool,
-    /// Give a diff that `git apply` takes, in place of the files
-    #[arg(long, requires = "source")]
-    pub diff: bool,
-}
-
-impl Revising {
-    /// Refuses several files that have nowhere to go. It is asked before the summary, which would say they are done.
-    pub fn require_place(&self, shell: &Shell, revision: &Revision, target: &Target) -> Result<(), Failure> {
-        if self.diff || shell.wants_json || revision.only_file().is_some() || target.destination()?.is_some() {
-            return Ok(());
-        }
-        let hint = "pass -o FOLDER to write them, or --diff to see the changes";
-        Err(Failure::new(Exit::BadInput, "the result is several files", hint))
-    }
-
-    /// Gives out the files: as a diff, to the path, inside the object, or to standard output.
-    pub fn emit(&self, shell: &Shell, revision: &Revision, target: &Target, mut object: Value) -> Outcome {
-        if shell.wants_json {
-            object["files"] = revision.files().iter().map(|file| (file.name.as_str(), file.text.as_str())).collect();
-        }
-        match (target.destination()?, revision.only_file()) {
-            (Some(destination), _) => {
-                let path = match self.diff {
-                    true => revision.save_diff(&destination).map(|()| destination.path().to_path_buf())?,
-                    false => revision.save(&destination)?,
-                };
-                shell.summarise(format!("wrote {}", path.display()));
-            }
-            (None, _) if self.diff && shell.wants_json => {
-                object["diff"] = json!(String::from_utf8_lossy(&revision.diff()?))
-            }
-            (None, _) if shell.wants_json => {}
-            (None, _) if self.diff => print_diff(&revision.diff()?)?,
-            (None, Some(file)) => write(&file.bytes)?,
-            (None, None) => self.require_place(shell, revision, target)?,
-        }
-        shell.finish(target, object)
-    }
-}
-
-fn write(bytes: &[u8]) -> std::io::Result<()> {
-    let mut out = terminal::results();
-    out.write_all(bytes)?;
-    out.flush()
-}
-
-/// A terminal gets colours, and anything else the very bytes.
-fn print_diff(diff: &[u8]) -> std::io::Result<()> {
-    if !std::io::stdout().is_terminal() || diff.is_empty() {
-        return write(diff);
-    }
-    let painted = |line: &str| match line.as_bytes() {
-        [b'-', b'-', b'-', b' ', ..] | [b'+', b'+', b'+', b' ', ..] => paint(anstyle::Style::new().bold(), line),
-        [b'@', ..] => paint(anstyle::AnsiColor::Cyan.on_default(), line),
-        [b'-', ..] => paint(anstyle::AnsiColor::Red.on_default(), line),
-        [b'+', ..] => paint(anstyle::AnsiColor::Green.on_default(), line),
-        _ => line.to_string(),
-    };
-    terminal::print(&String::from_utf8_lossy(diff).lines().map(painted).collect::<Vec<String>>().join("\n"))
-}
 
 fn move_lines(moves: &[SourceMove], lists_statements: bool) -> Vec<String> {
     let line = |moved: &SourceMove| match lists_statements {
@@ -145,7 +75,12 @@ pub fn forgotten_lines(result: &SourceForgotten, asked: &InstanceOptions) -> Vec
             if result.kept.is_empty() { ": none is hidden, since each is shown, an output or an input" } else { "" };
         lines.push(format!("forgot no predicate{why}"));
     }
-    lines.extend(abridged(result.kept.iter().map(kept), SHOWN));
+    let (growing, stuck): (Vec<&Kept>, Vec<&Kept>) = result.kept.iter().partition(|one| one.reason == Reason::Growth);
+    lines.extend(abridged(stuck.into_iter().map(kept), SHOWN));
+    if !growing.is_empty() {
+        let names = abridged(growing.iter().map(|kept| kept.predicate.clone()), SHOWN);
+        lines.push(format!("kept, since the text would grow too much: {}", names.join(", ")));
+    }
     lines.push(format!("statements: {} -> {}", result.statements[0], result.statements[1]));
     lines.extend(result.ground_rules.map(|[before, after]| format!("ground rules with the data: {before} -> {after}")));
     let assumed = (!result.forgotten.is_empty()).then_some(&result.assumed);
@@ -202,27 +137,4 @@ pub fn answer_check(shell: &Shell, checked: &SourceChecked) -> Outcome {
         }
     };
     shell.answer(exit_of(checked), || checked.json(), text)
-}
-
-pub fn answer_explain(shell: &Shell, explained: &[PredicateExplanation]) -> Outcome {
-    let max_rules = shell.workbench.max_rules;
-    let row = |one: &PredicateExplanation| {
-        let outcome = match &one.prospect {
-            Prospect::Goes(removal) => {
-                let [before, after] = removal.statements;
-                format!("goes by {}: {} -> {after}", method_names(removal).join(", "), counted(before, "statement"))
-            }
-            Prospect::Stays(kept) => {
-                let place =
-                    kept.statement.location.as_ref().map(|location| format!(" ({}:{})", location.file, location.line));
-                format!("stays: it {}{}", kept.reason.message(), place.unwrap_or_default())
-            }
-            Prospect::TooLarge(limit) => format!("stays: {}", too_large(max_rules.and(Some(*limit)))),
-        };
-        vec![one.predicate.clone(), role_name(Some(one.role)).to_string(), outcome]
-    };
-    let json = || elp::predicates_json(explained, max_rules);
-    shell.answer(Exit::Yes, json, || {
-        aligned(&["predicate", "role", "forgetting it alone"], explained.iter().map(row).collect())
-    })
 }

@@ -81,6 +81,12 @@ impl Argument for usize {
     }
 }
 
+impl Argument for u32 {
+    fn read(name: &str, value: &Bound<'_, PyAny>) -> PyResult<u32> {
+        extracted(name, value, "a whole number from 0 to 2**32 - 1")
+    }
+}
+
 impl Argument for String {
     fn read(name: &str, value: &Bound<'_, PyAny>) -> PyResult<String> {
         extracted(name, value, "a string")

@@ -7,7 +7,7 @@
 //! | --- | --- |
 //! | Find statements, and what is known of their predicates | [`program`], [`site`], [`values`], [`sensitive`] |
 //! | Put a definition in the place of an atom, without capture | [`definition`], [`fresh`], [`body`], [`complement`] |
-//! | Make a new statement read well, and keep it small | [`tidy`], [`limits`] |
+//! | Make a new statement read well, and keep it small | [`tidy`], [`polish`], [`limits`] |
 //! | Keep clear of what clingo gets wrong | [`clingo_faults`] |
 //! | Turn statements into text, with their layout and comments | [`Change`], [`prose`] |
 //!
@@ -25,6 +25,7 @@ pub mod limits;
 mod linear;
 pub mod naming;
 mod outside;
+pub mod polish;
 pub mod program;
 pub mod prose;
 mod recursion;

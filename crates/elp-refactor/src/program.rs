@@ -9,7 +9,7 @@ use crate::sensitive::Sensitive;
 use crate::values::{Constants, NumericArguments};
 use crate::{recursion, script};
 use elp_core::{Dialect, InputKind};
-use elp_encoding::{Directive, Head, Predicate, Statement, Usage};
+use elp_encoding::{Directive, Encoding, Head, Predicate, Statement, Usage};
 use elp_graph::{PredicateComponents, positive_reads};
 use indexmap::IndexSet;
 use rustc_hash::{FxHashMap, FxHashSet};
@@ -20,6 +20,7 @@ use std::collections::{BTreeMap, BTreeSet};
 #[derive(Clone)]
 pub struct Slot<'a> {
     file: usize,
+    encoding: &'a Encoding,
     /// The number that its file has in [`File::audience`].
     pub audience: usize,
     /// The part that it stands in.
@@ -28,6 +29,18 @@ pub struct Slot<'a> {
     pub original: &'a Statement,
     /// What stands there now.
     pub statements: Cow<'a, [Statement]>,
+}
+
+impl Slot<'_> {
+    /// Whether the author has explained what stands there.
+    pub fn is_commented(&self) -> bool {
+        self.encoding.is_commented(self.original.span)
+    }
+
+    /// Whether something else stands there now.
+    pub fn has_changed(&self) -> bool {
+        matches!(self.statements, Cow::Owned(_)) && *self.statements != *std::slice::from_ref(self.original)
+    }
 }
 
 /// A statement, and the number of its slot.
@@ -92,6 +105,7 @@ impl<'a> Program<'a> {
             for (original, part) in file.encoding.statements().iter().zip(parts_of(file)) {
                 slots.push(Slot {
                     file: number,
+                    encoding: file.encoding,
                     audience: file.audience,
                     part,
                     original,
@@ -165,7 +179,7 @@ impl<'a> Program<'a> {
         let mut files: BTreeMap<usize, Successors> = BTreeMap::new();
         for slots in self.slots.chunk_by(|one, other| one.file == other.file) {
             for (at, slot) in slots.iter().enumerate() {
-                if *slot.statements != *std::slice::from_ref(slot.original) {
+                if slot.has_changed() {
                     files.entry(slot.file).or_default().insert(at, slot.statements.to_vec());
                 }
             }

@@ -1,7 +1,8 @@
 //! The words about results that both their JSON and a shell's summary have.
 
 use crate::commands::Operator;
-use crate::source::Removal;
+use crate::source::{PredicateExplanation, Prospect, Removal};
+use crate::words::counted;
 use elp_forget::source::Reason;
 use elp_syntax::mention::MAX_RULES;
 
@@ -20,5 +21,23 @@ pub fn too_large(max_rules: Option<usize>) -> String {
     match max_rules {
         Some(limit) => format!("the result would pass {}", MAX_RULES.with(limit)),
         None => format!("it {}; {MAX_RULES} tries it to the end", Reason::TooLarge.message()),
+    }
+}
+
+/// What forgetting one predicate would come to, such as "goes by unfold: 2 statements -> 1", given the workbench's
+/// `max_rules`.
+pub fn forecast(explained: &PredicateExplanation, max_rules: Option<usize>) -> String {
+    match &explained.prospect {
+        Prospect::Goes(removal) => {
+            let [before, after] = removal.statements;
+            let growth = if removal.grows() { "; the text grows" } else { "" };
+            format!("goes by {}: {} -> {after}{growth}", method_names(removal).join(", "), counted(before, "statement"))
+        }
+        Prospect::Stays(kept) => {
+            let place =
+                kept.statement.location.as_ref().map(|location| format!(" ({}:{})", location.file, location.line));
+            format!("stays: it {}{}", kept.reason.message(), place.unwrap_or_default())
+        }
+        Prospect::TooLarge(limit) => format!("stays: {}", too_large(max_rules.and(Some(*limit)))),
     }
 }

@@ -1,10 +1,11 @@
+use crate::advice;
 use crate::failure::{Exit, Outcome};
 use crate::options::{Context, Forgetting, Inputs, Selection};
 use crate::shell::Shell;
-use crate::source;
 use crate::wording::{aligned, move_lines};
 use elp::words::{abridged, counted, indented, relative, role_name};
 use elp::{AtomExplanation, Atoms, ExplainOptions, Explanation, Forecast, MAX_VIEW_ATOMS, Method, Tables, Usage, View};
+use std::path::PathBuf;
 
 /// This many atoms are explained one by one in the text. The JSON has all.
 const SHOWN_ATOMS: usize = 10;
@@ -26,17 +27,23 @@ pub struct Arguments {
     /// Also print the HT-models and Sel, T, N and SInt of a small program
     #[arg(long)]
     tables: bool,
-    /// List each predicate of the encoding with its method and size, or with why it cannot go
+    /// List each predicate of the encoding with its method and size, the best first, or with why it cannot go
     #[arg(long, conflicts_with = "tables")]
     source: bool,
+    /// With --source: an anthem user guide, with the inputs and the outputs
+    #[arg(long, value_name = "FILE", requires = "source")]
+    guide: Option<PathBuf>,
 }
 
 pub fn run(shell: &Shell, arguments: Arguments) -> Outcome {
     if arguments.source {
         arguments.forgetting.require_modular()?;
         arguments.context.require_none()?;
-        let explained = shell.workbench.explain_source(arguments.inputs, &arguments.selection.into())?;
-        return source::answer_explain(shell, &explained);
+        let mut options = elp::SourceExplainOptions::default();
+        options.selection = arguments.selection.into();
+        options.guide = arguments.guide;
+        let explained = shell.workbench.explain_source_with(arguments.inputs.paths.clone(), &options)?;
+        return advice::answer(shell, &arguments.inputs.paths, &options, &explained);
     }
     let mut options = ExplainOptions::default();
     options.selection = arguments.selection.into();

@@ -1,7 +1,8 @@
 use crate::failure::{Exit, Outcome};
 use crate::options::{Context, Forgetting, Inputs, Instances, Output, Selection, one_of};
+use crate::revising::Revising;
 use crate::shell::Shell;
-use crate::source::{self, Revising};
+use crate::source;
 use crate::wording::{aligned, guarantee_lines, move_lines};
 use elp::phrases::operator_name;
 use elp::words::counted;
@@ -20,6 +21,9 @@ pub struct Arguments {
     inputs: Inputs,
     #[command(flatten)]
     selection: Selection,
+    /// With --source and --all-hidden: keep each predicate whose statements would grow by more than this, in tokens
+    #[arg(long, value_name = "PERCENT", requires_all = ["source", "all_hidden"])]
+    max_growth: Option<u32>,
     #[command(flatten)]
     forgetting: Forgetting,
     #[command(flatten)]
@@ -76,10 +80,10 @@ fn run_on_source(shell: &Shell, arguments: Arguments) -> Outcome {
     options.strategy = arguments.forgetting.regrouping.strategy;
     options.verify = arguments.verify;
     options.instances = arguments.instances.into();
+    options.max_growth = arguments.max_growth;
     let result = shell.workbench.forget_source(arguments.inputs, &options)?;
-    arguments.revising.require_place(shell, &result.revision, &arguments.output.target)?;
-    let object = shell.summary(|| result.json(), || source::forgotten_lines(&result, &options.instances));
-    arguments.revising.emit(shell, &result.revision, &arguments.output.target, object)
+    let summary = || shell.summary(|| result.json(), || source::forgotten_lines(&result, &options.instances));
+    arguments.revising.emit(shell, &result.revision, &arguments.output.target, summary)
 }
 
 fn lines(result: &Forgotten) -> Vec<String> {

@@ -1,7 +1,8 @@
 use crate::failure::Outcome;
 use crate::options::{Inputs, Instances, Output, Regrouping, Selection};
+use crate::revising::Revising;
 use crate::shell::Shell;
-use crate::source::{self, Revising};
+use crate::source;
 use crate::wording::{guarantee_lines, move_lines};
 use elp::words::counted;
 use elp::{Hidden, HideOptions, SourceHideOptions};
@@ -50,9 +51,8 @@ fn run_on_source(shell: &Shell, arguments: Arguments) -> Outcome {
     options.verify = arguments.verify;
     options.instances = arguments.instances.into();
     let result = shell.workbench.hide_source(arguments.inputs, &options)?;
-    arguments.revising.require_place(shell, &result.revision, &arguments.output.target)?;
-    let object = shell.summary(|| result.hidden_json(), || source::hidden_lines(&result, &options.instances));
-    arguments.revising.emit(shell, &result.revision, &arguments.output.target, object)
+    let summary = || shell.summary(|| result.hidden_json(), || source::hidden_lines(&result, &options.instances));
+    arguments.revising.emit(shell, &result.revision, &arguments.output.target, summary)
 }
 
 fn lines(result: &Hidden) -> Vec<String> {

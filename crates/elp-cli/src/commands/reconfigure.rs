@@ -1,7 +1,8 @@
 use crate::failure::Outcome;
 use crate::options::{Inputs, Instances, Output, Regrouping, Selection};
+use crate::revising::Revising;
 use crate::shell::Shell;
-use crate::source::{self, Revising};
+use crate::source;
 use crate::wording::move_lines;
 use elp::ReconfigureOptions;
 
@@ -35,10 +36,9 @@ pub fn run(shell: &Shell, arguments: Arguments) -> Outcome {
     options.instances = arguments.instances.into();
     if arguments.revising.source {
         let result = shell.workbench.reconfigure_source(arguments.inputs, &options)?;
-        arguments.revising.require_place(shell, &result.revision, &arguments.output.target)?;
-        let object =
-            shell.summary(|| result.reconfigured_json(), || source::reconfigured_lines(&result, &options.instances));
-        return arguments.revising.emit(shell, &result.revision, &arguments.output.target, object);
+        let summary =
+            || shell.summary(|| result.reconfigured_json(), || source::reconfigured_lines(&result, &options.instances));
+        return arguments.revising.emit(shell, &result.revision, &arguments.output.target, summary);
     }
     let result = shell.workbench.reconfigure(arguments.inputs, &options)?;
     let lines = || match move_lines("moved", &result.moves, true) {

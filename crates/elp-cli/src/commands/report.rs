@@ -14,6 +14,9 @@ pub struct Arguments {
     inputs: Inputs,
     #[command(flatten)]
     selection: Selection,
+    /// With --source and --all-hidden: keep each predicate whose statements would grow by more than this, in tokens
+    #[arg(long, value_name = "PERCENT", requires_all = ["source", "all_hidden"])]
+    max_growth: Option<u32>,
     #[command(flatten)]
     forgetting: Forgetting,
     /// Report on the encoding as it is written, with the changed files side by side
@@ -47,6 +50,7 @@ fn run_on_source(shell: &Shell, arguments: Arguments) -> Outcome {
     options.selection = arguments.selection.into();
     options.strategy = arguments.forgetting.regrouping.strategy;
     options.instances = arguments.instances.into();
+    options.max_growth = arguments.max_growth;
     let report = shell.workbench.report_source(arguments.inputs, &options)?;
     if report.result.is_some() {
         shell.summarise("the report shows the files before forgetting, so it contains the forgotten predicates");

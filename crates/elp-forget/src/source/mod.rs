@@ -13,11 +13,12 @@
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 //!
-//! `order` picks the next predicate, and `plan` the `methods` for it. The editing is that of `elp-refactor`.
+//! `order` picks the next predicate, and `draft` the `methods` for its `plan`. The editing is that of `elp-refactor`.
 
 mod calls;
 mod cases;
 mod computed;
+mod draft;
 mod methods;
 mod obstacle;
 mod order;
@@ -28,7 +29,7 @@ mod refactoring;
 pub use elp_refactor::{Citation, File, Finding, Module, Move, Outside, Part, Position, Unmovable, parts_of};
 pub use methods::Method;
 pub use obstacle::{Obstacle, Reason, TooManyRules};
-pub use refactoring::{Forgetting, Refusal, forget_predicates};
+pub use refactoring::{Forgetting, Refusal, forget_predicates, forget_within_growth};
 
 use elp_encoding::Predicate;
 use elp_refactor::limits::Patience;
@@ -88,7 +89,9 @@ pub struct Rewritten {
 pub fn forget(files: &[File], predicates: &[Predicate], outside: &Outside) -> Result<Rewritten, TooManyRules> {
     let original = Program::new(files, outside, predicates);
     let statements_before = original.statement_count();
-    let order::Outcome { program, forgotten, mut kept, mut remarks, .. } = order::forget(original, predicates, &[])?;
+    let order::Outcome { program, forgotten, mut kept, mut remarks, .. } =
+        order::forget(original, predicates, &[], None)?;
+    let forgotten: Vec<Removal> = forgotten.into_iter().map(|measured| measured.removal).collect();
     let gone = Names::new(forgotten.iter().map(|removal| &removal.predicate));
     let old_texts = || files.iter().map(|file| file.encoding.text().to_string()).collect::<Vec<String>>();
     let mut texts = old_texts();
@@ -144,11 +147,35 @@ pub fn prospects_with_hidden(
     hidden: &[Predicate],
     outside: &Outside,
 ) -> Vec<Prospect> {
+    forecasts(files, named, hidden, outside).into_iter().map(|forecast| forecast.prospect).collect()
+}
+
+/// A [`Prospect`], with what it does to the length of the text.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Forecast {
+    /// Whether the predicate can go.
+    pub prospect: Prospect,
+    /// If it can: the tokens of the statements that name it, and of those that take their place.
+    pub tokens: Option<[usize; 2]>,
+}
+
+/// As [`prospects_with_hidden`], with the lengths.
+pub fn forecasts(files: &[File], named: &[Predicate], hidden: &[Predicate], outside: &Outside) -> Vec<Forecast> {
     let program = Program::new(files, outside, named);
-    let prospect = |predicate| match plan::Plan::new(&program, predicate, Patience::Quick) {
-        Ok(plan) => Prospect::Goes(plan.removal),
-        Err(plan::Failure::Obstacle(obstacle)) => Prospect::Stays(obstacle),
-        Err(plan::Failure::TooManyRules(limit)) => Prospect::TooLarge(limit),
+    let without_length = |prospect| Forecast { prospect, tokens: None };
+    let forecast = |predicate| match plan::Plan::new(&program, predicate, Patience::Quick) {
+        Ok(plan) => {
+            let plan::Measured { removal, tokens } = plan.measured(&program);
+            Forecast { prospect: Prospect::Goes(removal), tokens: Some(tokens) }
+        }
+        Err(plan::Failure::Obstacle(obstacle)) => without_length(Prospect::Stays(obstacle)),
+        Err(plan::Failure::TooManyRules(limit)) => without_length(Prospect::TooLarge(limit)),
     };
-    named.iter().chain(hidden).map(prospect).collect()
+    named.iter().chain(hidden).map(forecast).collect()
+}
+
+/// Whether the second number of tokens exceeds the first by at most this many percent.
+pub fn is_within_growth([before, after]: [usize; 2], percent: u32) -> bool {
+    100 * after as u128 <= (100 + u128::from(percent)) * before as u128
 }

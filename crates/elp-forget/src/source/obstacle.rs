@@ -73,6 +73,8 @@ pub enum Reason {
     TooLarge,
     /// The result failed its last check.
     OurFault,
+    /// Nobody named it, and its statements would grow by more than was allowed.
+    Growth,
 }
 
 impl Reason {
@@ -103,6 +105,7 @@ impl Reason {
             Reason::Telingo | Reason::Eclingo => "dialect",
             Reason::TooLarge => "limit",
             Reason::OurFault => "fault",
+            Reason::Growth => "growth",
         }
     }
 
@@ -154,6 +157,7 @@ impl Reason {
             Reason::Telingo => "is in a telingo program, which reads predicates at other times, as in `'p`",
             Reason::Eclingo => "is in an eclingo program, which reads predicates inside `&k` and `&m`",
             Reason::TooLarge => "would make the text very much longer",
+            Reason::Growth => "would make the text longer than is allowed",
             Reason::OurFault => "was rewritten wrongly, which is a fault in elp",
             Reason::Unsafe => "binds a variable that its definition would leave unsafe",
             Reason::TiedVariables => {

@@ -5,8 +5,8 @@
 //! when its turn comes. A predicate that could not go gets another try when a statement that names it
 //! has changed.
 
-use super::plan::{Failure, Plan};
-use super::{Method, Obstacle, Reason, Remark, Removal, TooManyRules};
+use super::plan::{Failure, Measured, Plan};
+use super::{Method, Obstacle, Reason, Remark, TooManyRules, is_within_growth};
 use elp_encoding::Predicate;
 use elp_refactor::limits::Patience;
 use elp_refactor::program::Program;
@@ -19,7 +19,7 @@ const PRICE_OF_COUNTING: isize = 8;
 
 pub(super) struct Outcome<'a> {
     pub(super) program: Program<'a>,
-    pub(super) forgotten: Vec<Removal>,
+    pub(super) forgotten: Vec<Measured>,
     pub(super) kept: Vec<(Predicate, Obstacle)>,
     pub(super) remarks: Vec<Remark>,
     /// Each predicate whose rules another has taken over, with that.
@@ -41,24 +41,27 @@ enum State {
     Gone,
 }
 
+/// A hidden predicate stays if its statements would grow by more than `max_growth` percent.
 pub(super) fn forget<'a>(
     program: Program<'a>,
     named: &[Predicate],
     hidden: &[Predicate],
+    max_growth: Option<u32>,
 ) -> Result<Outcome<'a>, TooManyRules> {
     let mut predicates: IndexMap<&Predicate, Patience> = named.iter().map(|one| (one, Patience::Full)).collect();
     for predicate in hidden {
         predicates.entry(predicate).or_insert(Patience::Quick);
     }
-    let first = run(program.clone(), &predicates, &IndexSet::new())?;
+    let first = run(program.clone(), &predicates, &IndexSet::new(), max_growth)?;
     // One that could have gone at the start was shut in by another. It may have to go before that.
-    let kept = first.kept.iter().map(|(predicate, _)| predicate);
+    let shut_in = first.kept.iter().filter(|(_, obstacle)| obstacle.reason != Reason::Growth);
+    let kept = shut_in.map(|(predicate, _)| predicate);
     let could_go = |predicate: &&Predicate| Plan::new(&program, predicate, predicates[predicate]).is_ok();
     let urgent: IndexSet<&Predicate> = kept.filter(could_go).collect();
     if urgent.is_empty() {
         return Ok(first);
     }
-    let second = run(program, &predicates, &urgent).ok();
+    let second = run(program, &predicates, &urgent, max_growth).ok();
     Ok(second.filter(|second| second.kept.len() < first.kept.len()).unwrap_or(first))
 }
 
@@ -68,10 +71,17 @@ fn price(plan: &Plan, is_deferred: bool) -> Price {
     Price { is_deferred, growth: new as isize - old as isize + counting, length: new }
 }
 
+/// An obstacle that is about the predicate as a whole.
+fn at_first_statement(reason: Reason, predicate: &Predicate, program: &Program) -> Obstacle {
+    let (slot, first) = program.naming(predicate)[0];
+    Obstacle { reason, position: program.position(slot), statement: first.to_string() }
+}
+
 fn run<'a>(
     mut program: Program<'a>,
     predicates: &IndexMap<&Predicate, Patience>,
     urgent: &IndexSet<&Predicate>,
+    max_growth: Option<u32>,
 ) -> Result<Outcome<'a>, TooManyRules> {
     let mut states: Vec<State> = predicates.iter().map(|_| State::Queued).collect();
     let mut queue: BinaryHeap<Reverse<(Price, usize)>> =
@@ -92,8 +102,13 @@ fn run<'a>(
             queue.push(Reverse((price, at)));
             continue;
         }
+        let measured = plan.measured(&program);
+        if patience == Patience::Quick && max_growth.is_some_and(|most| !is_within_growth(measured.tokens, most)) {
+            states[at] = State::Failed(Failure::Obstacle(at_first_statement(Reason::Growth, predicate, &program)));
+            continue;
+        }
         states[at] = State::Gone;
-        forgotten.push(plan.removal.clone());
+        forgotten.push(measured);
         remarks.extend(plan.remarks.iter().cloned());
         renamed.extend(plan.heir.clone().map(|heir| (predicate.clone(), heir)));
         for touched in plan.apply(&mut program).iter().filter_map(|touched| predicates.get_index_of(touched)) {
@@ -108,9 +123,7 @@ fn run<'a>(
         match state {
             State::Failed(Failure::Obstacle(obstacle)) => kept.push((predicate.clone(), obstacle)),
             State::Failed(Failure::TooManyRules(_)) if patience == Patience::Quick && program.limits.is_default() => {
-                let (slot, first) = program.naming(predicate)[0];
-                let (position, statement) = (program.position(slot), first.to_string());
-                kept.push((predicate.clone(), Obstacle { reason: Reason::TooLarge, position, statement }));
+                kept.push((predicate.clone(), at_first_statement(Reason::TooLarge, predicate, &program)));
             }
             State::Failed(Failure::TooManyRules(limit)) => return Err(limit),
             State::Queued | State::Gone => {}
@@ -118,5 +131,6 @@ fn run<'a>(
     }
     let scripts = program.scripts().filter(|_| !forgotten.is_empty());
     remarks.extend(scripts.map(|(slot, _)| Remark::Script(program.position(slot))));
+    program.polish();
     Ok(Outcome { program, forgotten, kept, remarks, renamed })
 }

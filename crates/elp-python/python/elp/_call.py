@@ -38,14 +38,14 @@ def call(
     except _native.Failure as failure:
         found = failure.args[0]
     else:
-        _warn(said)
+        warn(said)
         return reply
-    _warn(said)
+    warn(said)
     kind, message, hint = found.pop("kind"), found.pop("message"), found.pop("hint")
     raise _ERRORS[kind](message, hint, **found)
 
 
-def _warn(said: list[str]) -> None:
+def warn(said: list[str]) -> None:
     """Each warning names the line that called into this package."""
     frame: FrameType | None = sys._getframe()
     level = 1

@@ -17,7 +17,7 @@ from ._options import (
     Atoms,
     GraphOptions,
     Path,
-    Selection,
+    SourceExplainOptions,
     SourceLimits,
     SourceReportOptions,
 )
@@ -70,7 +70,7 @@ class EncodingBase:
             raise InputError("a text has no earlier version", "load its file, or compare two texts with `equivalent`")
         return equivalence_of(self._call("equiv_against", {"against": os.fsdecode(revision), **options}))
 
-    def explain(self, atoms: Atoms = (), **options: Unpack[Selection]) -> list[PredicateExplanation]:
+    def explain(self, atoms: Atoms = (), **options: Unpack[SourceExplainOptions]) -> list[PredicateExplanation]:
         """Say of each predicate how it would go, or why it cannot. With none selected, all that rules define."""
         reply = self._call("explain_source", {"atoms": atoms, **options})
         return [predicate_explanation_of(found) for found in reply["predicates"]]

@@ -121,6 +121,8 @@ class PredicateExplanation:
         methods: How it would go.
         rules_before, rules_after: How many statements name it, and how many would take their place.
         kept: Why it cannot go, if it cannot.
+        tokens_before, tokens_after: How many names, numbers and marks those statements have.
+        recommended: Whether it is worth removing: it is hidden, it can go, and the text gets no longer.
     """
 
     predicate: str
@@ -130,6 +132,9 @@ class PredicateExplanation:
     rules_before: int | None = field(repr=False)
     rules_after: int | None = field(repr=False)
     kept: Kept | None
+    tokens_before: int | None = field(default=None, repr=False)
+    tokens_after: int | None = field(default=None, repr=False)
+    recommended: bool = field(default=False, repr=False)
 
 
 def predicate_explanation_of(found: Json) -> PredicateExplanation:
@@ -141,4 +146,7 @@ def predicate_explanation_of(found: Json) -> PredicateExplanation:
         rules_before=found.get("rules_before"),
         rules_after=found.get("rules_after"),
         kept=None if found["can_go"] else kept_of(found),
+        tokens_before=found.get("tokens_before"),
+        tokens_after=found.get("tokens_after"),
+        recommended=found["recommended"],
     )

@@ -64,6 +64,10 @@ class Selection(Selected, Declared, total=False):
     pass
 
 
+class SourceExplainOptions(Selection, total=False):
+    guide: Path | None
+
+
 class Instances(Declared, total=False):
     prove: bool
     obligations: Path | None
@@ -128,15 +132,17 @@ class GraphOptions(Limits, total=False):
 
 
 class SourceHideOptions(HideOptions, Instances, total=False):
-    pass
+    in_place: bool
 
 
 class SourceReportOptions(ReconfigureOptions, Instances, total=False):
+    max_growth: int | None
     keep: Literal["modular"] | None
     costs: Literal["keep"]
 
 
 class SourceForgetOptions(SourceReportOptions, total=False):
+    in_place: bool
     verify: bool
 
 

@@ -7,7 +7,7 @@ from collections.abc import Mapping
 from typing import Any
 
 from . import _native
-from ._call import call
+from ._call import call, warn
 from ._documents import counted, diff_html
 from ._errors import Error
 from ._findings import Json, moves_of
@@ -46,7 +46,16 @@ class RevisionBase:
         Replacing an output needs `force`, and an input is never replaced.
         """
         options = {"path": path, "diff": diff, "force": force}
-        return pathlib.Path(call("save_revision", [self._revision], options)["written"])
+        reply = call("save_revision", [self._revision], options)
+        warn(reply.get("warnings", []))
+        return pathlib.Path(reply["written"])
+
+    def save_in_place(self) -> list[pathlib.Path]:
+        """Replace the files that have changed, all or none, and return their paths as the diff has them.
+
+        It raises `InputError` if a file is no longer as it was read.
+        """
+        return [pathlib.Path(path) for path in call("save_in_place", [self._revision], {})["changed"]]
 
     def _change(self) -> str:
         return f"moved {counted(sum(len(moved.rules) for moved in self.moves), 'statement')}"

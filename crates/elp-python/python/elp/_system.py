@@ -280,11 +280,13 @@ class Encoding(EncodingBase):
         return System(self._call("load", limits)["system"], self._settings, self)
 
     def forget(self, atoms: Atoms = (), **options: Unpack[SourceForgetOptions]) -> SourceForgotten:
-        """Remove predicates, and keep the answer sets and costs on every instance. No file changes.
+        """Remove predicates, and keep the answer sets and costs on every instance.
 
         Args:
             atoms: Predicates that must go. If one cannot, `Refused` names the rule in the way.
             all_hidden: Also forget the hidden predicates that can go. The result lists the others as `kept`.
+            max_growth: Keep each hidden one whose statements would grow by more than this many percent of their tokens.
+            in_place: Replace the files, all or none. Without it no file changes.
             strategy: How modules that share a predicate are regrouped: "split", "merge" or "none".
             verify: Prove the result for every instance, or else search all small instances for a difference.
             prove: Accept only a proof. Without one, `LimitReached` lists what is left open.
@@ -344,6 +346,7 @@ class SourceForgotten(Revision):
         assumed: In words, what the guarantee takes for an instance.
         rules_before, rules_after: The numbers of statements.
         ground_rules: The numbers of ground rules before and after, if the encoding was loaded with `data`.
+        grounding_seconds: How long those took to ground.
     """
 
     def __init__(self, reply: Json, settings: Mapping[str, Any]) -> None:
@@ -356,6 +359,8 @@ class SourceForgotten(Revision):
         self.rules_after: int = reply["rules_after"]
         ground = reply["ground_rules"]
         self.ground_rules: tuple[int, int] | None = None if ground is None else (ground["before"], ground["after"])
+        timed = reply["grounding_seconds"]
+        self.grounding_seconds: tuple[float, float] | None = timed and (timed["before"], timed["after"])
 
     def _change(self) -> str:
         kept = f", kept {named_or_counted([one.predicate for one in self.kept])}" if self.kept else ""

@@ -51,6 +51,7 @@ pub fn prepare(command: &str, request: &mut Request) -> PyResult<Job> {
         "graph_source" => source::graph(request),
         "report_source" => source::report(request),
         "diff" => source::diff(request),
+        "save_in_place" => source::save_in_place(request),
         "save_revision" => source::save(request),
         _ => Err(PyValueError::new_err(format!("there is no command `{command}`"))),
     }

@@ -8,7 +8,7 @@ use crate::reply::{Entry, Reply};
 use crate::request::Request;
 use crate::worker::{Job, job};
 use elp::phrases::too_large;
-use elp::{EquivOptions, Level, Mode, Prospect, SourceEquivalence, SourceForgetOptions, SourceHideOptions};
+use elp::{EquivOptions, Level, Mode, Prospect, Revision, SourceEquivalence, SourceForgetOptions, SourceHideOptions};
 use pyo3::prelude::*;
 use serde_json::{Value, json};
 
@@ -27,6 +27,12 @@ fn revised(object: Value, verified: Option<elp::Bound>) -> Reply {
     Reply::of(object).and("bound", json!(verified.map(|bound| bound.to_string())))
 }
 
+/// What is done with a revision before the caller gets it: with `in_place`, its files are replaced.
+fn settling(request: &mut Request) -> PyResult<impl Fn(Revision) -> elp::Result<Revision> + Send + use<>> {
+    let in_place = request.options.take("in_place")?.unwrap_or(false);
+    Ok(move |revision: Revision| if in_place { revision.save_in_place().map(|_| revision) } else { Ok(revision) })
+}
+
 /// The options that a report has too.
 fn forget_options(request: &mut Request) -> PyResult<SourceForgetOptions> {
     let mut options = SourceForgetOptions::default();
@@ -34,16 +40,18 @@ fn forget_options(request: &mut Request) -> PyResult<SourceForgetOptions> {
     request.require_modular()?;
     request.options.set("strategy", &mut options.strategy)?;
     options.instances = request.instances()?;
+    options.max_growth = request.options.take("max_growth")?;
     Ok(options)
 }
 
 pub fn forget(request: &mut Request) -> PyResult<Job> {
     let (input, mut options) = (request.input()?, forget_options(request)?);
     request.options.set("verify", &mut options.verify)?;
+    let settle = settling(request)?;
     job(move |workbench| {
         let result = workbench.forget_source(input, &options)?;
         let reply = revised(result.json(), result.verified).and("assumed", json!(result.assumed.to_string()));
-        Ok(reply.revision(result.revision))
+        Ok(reply.revision(settle(result.revision)?))
     })
 }
 
@@ -54,9 +62,10 @@ pub fn hide(request: &mut Request) -> PyResult<Job> {
     request.options.set("strategy", &mut options.strategy)?;
     request.options.set("verify", &mut options.verify)?;
     options.instances = request.instances()?;
+    let settle = settling(request)?;
     job(move |workbench| {
         let result = workbench.hide_source(input, &options)?;
-        Ok(revised(result.hidden_json(), result.verified).revision(result.revision))
+        Ok(revised(result.hidden_json(), result.verified).revision(settle(result.revision)?))
     })
 }
 
@@ -64,16 +73,20 @@ pub fn reconfigure(request: &mut Request) -> PyResult<Job> {
     let (input, mut options) = (request.input()?, reconfigure_options(request)?);
     request.options.set("verify", &mut options.verify)?;
     options.instances = request.instances()?;
+    let settle = settling(request)?;
     job(move |workbench| {
         let result = workbench.reconfigure_source(input, &options)?;
-        Ok(revised(result.reconfigured_json(), result.verified).revision(result.revision))
+        Ok(revised(result.reconfigured_json(), result.verified).revision(settle(result.revision)?))
     })
 }
 
 pub fn explain(request: &mut Request) -> PyResult<Job> {
-    let (input, selection) = (request.input()?, request.selection()?);
+    let input = request.input()?;
+    let mut options = elp::SourceExplainOptions::default();
+    options.selection = request.selection()?;
+    options.guide = request.options.take("guide")?;
     job(move |workbench| {
-        let explained = workbench.explain_source(input, &selection)?;
+        let explained = workbench.explain_source_with(input, &options)?;
         let mut object = elp::predicates_json(&explained, workbench.max_rules);
         // Here the limit is named even if it is the default.
         for (at, one) in explained.iter().enumerate() {
@@ -142,6 +155,14 @@ pub fn save(request: &mut Request) -> PyResult<Job> {
             revision.save_diff(&destination)?;
             return Ok(written(destination.path().to_path_buf()));
         }
-        Ok(written(revision.save(&destination)?))
+        Ok(written(revision.save(&destination)?).and("warnings", json!(revision.warnings_for_copy())))
+    })
+}
+
+pub fn save_in_place(request: &mut Request) -> PyResult<Job> {
+    let revision = request.revision()?;
+    job(move |_| {
+        let changed: Vec<String> = revision.save_in_place()?.iter().map(|path| path.display().to_string()).collect();
+        Ok(Reply::of(json!({ "changed": changed })))
     })
 }

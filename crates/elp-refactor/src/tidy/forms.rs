@@ -17,7 +17,7 @@ use crate::values::{has_anonymous, is_single};
 use elp_encoding::{Aggregate, Conjunct, Element, Function, Guard, Head, Literal, LiteralKind, Relation, Sign, Term};
 
 /// `#false : X = (a;b;c)` is spelled out as at most this many inequalities.
-const MOST_INEQUALITIES: usize = 3;
+const MOST_INEQUALITIES: usize = 8;
 
 /// Drops the elements that cannot count and those that are there twice. Says whether there was one. A tuple or an
 /// atom counts once, but plain braces count a comparison once for each element, so such an element stays.

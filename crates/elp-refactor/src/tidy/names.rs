@@ -1,7 +1,7 @@
 //! The last step for a new statement: naming its variables, and checking that it is safe.
 //!
-//! A fresh variable gets the name that it had in the definition, with a number if that is taken. One
-//! that stands once becomes `_`, but only in a positive atom or an equation, and under no arithmetic: elsewhere `_`
+//! A fresh variable gets the name that it had in the definition, with a number if that is taken, or a
+//! prime where the statement has primes. One that stands once becomes `_`, but only in a positive atom or an equation, and under no arithmetic: elsewhere `_`
 //! means "for no value", or is unsafe.
 
 use super::literals::occurrences;
@@ -11,6 +11,8 @@ use elp_encoding::{Term, TermKind, Variables};
 
 /// The names that a variable is offered if it never had one.
 const SPARE_NAMES: [&str; 5] = ["X", "Y", "Z", "V", "W"];
+/// More primes than this are hard to count.
+const MOST_PRIMES: usize = 3;
 
 /// The statement with its variables named, or `None` if it is unsafe. It replaces the `reader`. Two comparisons may
 /// bind a variable only if the author `uses_ranges` already.
@@ -112,13 +114,16 @@ fn name(statement: &mut Statement) {
     }
 }
 
-/// The name that the variable would like, or that name with a number.
+/// The name that the variable would like, or that name with primes or a number.
 pub fn free_name(variable: &str, taken: &Variables) -> String {
     let wished = wish(variable).unwrap_or(variable);
     let favourites = if wished.is_empty() { &SPARE_NAMES[..] } else { &[wished][..] };
-    let stem = favourites[0].trim_end_matches(|last: char| last.is_ascii_digit());
+    let unprimed = favourites[0].trim_end_matches('\'');
+    let has_primes = taken.iter().any(|name| name.ends_with('\''));
+    let primed = (1..=MOST_PRIMES).filter(|_| has_primes).map(|primes| format!("{unprimed}{}", "'".repeat(primes)));
+    let stem = unprimed.trim_end_matches(|last: char| last.is_ascii_digit());
     let numbered = (1..).map(|number| format!("{stem}{number}"));
-    let mut candidates = favourites.iter().map(|name| name.to_string()).chain(numbered);
+    let mut candidates = favourites.iter().map(|name| name.to_string()).chain(primed).chain(numbered);
     candidates.find(|name| !taken.contains(name)).expect("the numbers never run out")
 }
 

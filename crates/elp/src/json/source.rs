@@ -47,6 +47,8 @@ impl SourceForgotten {
         let methods: Value = self.forgotten.iter().map(|gone| (gone.predicate.as_str(), method_names(gone))).collect();
         let kept: Value = self.kept.iter().map(Kept::json).collect();
         let ground_rules = self.ground_rules.map(|[before, after]| json!({ "before": before, "after": after }));
+        let grounding_seconds =
+            self.grounding_seconds.map(|[before, after]| json!({ "before": before, "after": after }));
         json!({
             "guarantee": self.guarantee.name(),
             "forgotten": predicates,
@@ -57,6 +59,7 @@ impl SourceForgotten {
             "assumed": self.assumed,
             "constants": self.constants,
             "ground_rules": ground_rules,
+            "grounding_seconds": grounding_seconds,
             "verified": self.verified.is_some(),
             "size": self.verified.map(|bound| bound.size),
             "proved": is_proved(self.proof.as_ref()),
@@ -106,8 +109,13 @@ pub fn predicates_json(explained: &[PredicateExplanation], max_rules: Option<usi
 fn predicate_json(explained: &PredicateExplanation, max_rules: Option<usize>) -> Value {
     let mut object = match &explained.prospect {
         Prospect::Goes(removal) => {
-            let [before, after] = removal.statements;
-            json!({ "methods": method_names(removal), "rules_before": before, "rules_after": after })
+            json!({
+                "methods": method_names(removal),
+                "rules_before": removal.statements[0],
+                "rules_after": removal.statements[1],
+                "tokens_before": removal.tokens[0],
+                "tokens_after": removal.tokens[1],
+            })
         }
         Prospect::Stays(kept) => kept.json(),
         Prospect::TooLarge(limit) => json!({ "reason": too_large(max_rules.and(Some(*limit))), "kind": "limit" }),
@@ -115,6 +123,7 @@ fn predicate_json(explained: &PredicateExplanation, max_rules: Option<usize>) ->
     object["predicate"] = json!(explained.predicate);
     object["role"] = json!(role_name(Some(explained.role)));
     object["can_go"] = json!(matches!(explained.prospect, Prospect::Goes(_)));
+    object["recommended"] = json!(explained.is_recommended);
     object
 }
 

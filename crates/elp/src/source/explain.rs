@@ -3,6 +3,7 @@
 use super::forget::Removal;
 use super::refusal::Kept;
 use super::workspace::Workspace;
+use crate::call::Call;
 use crate::error::Result;
 use crate::input::Input;
 use crate::selection::Selection;
@@ -10,7 +11,9 @@ use crate::workbench::Workbench;
 use elp_core::Role;
 use elp_encoding::Predicate;
 use elp_forget::source;
+use elp_verify::InstanceOptions;
 use indexmap::IndexSet;
+use std::path::PathBuf;
 
 /// What forgetting one predicate by itself would come to.
 #[derive(Clone, Debug)]
@@ -33,47 +36,93 @@ pub struct PredicateExplanation {
     pub role: Role,
     /// Whether it can go.
     pub prospect: Prospect,
+    /// Whether it is worth removing: it is hidden, it can go, and the text gets no longer.
+    pub is_recommended: bool,
+}
+
+/// The options of [`Workbench::explain_source_with`].
+#[derive(Clone, Debug, Default)]
+#[non_exhaustive]
+pub struct SourceExplainOptions {
+    /// The predicates. With none selected, all that a rule defines.
+    pub selection: Selection,
+    /// An anthem user guide, with the inputs and the outputs.
+    pub guide: Option<PathBuf>,
+}
+
+/// The recommended predicates, then the others that can go, and then those that stay. Of those that can go, the one
+/// that saves the most tokens comes first.
+pub fn best_first(explained: &[PredicateExplanation]) -> Vec<&PredicateExplanation> {
+    let mut ranked: Vec<&PredicateExplanation> = explained.iter().collect();
+    ranked.sort_by_key(|one| match &one.prospect {
+        Prospect::Goes(Removal { tokens: [before, after], .. }) => {
+            (!one.is_recommended, *after as isize - *before as isize)
+        }
+        Prospect::Stays(_) | Prospect::TooLarge(_) => (true, isize::MAX),
+    });
+    ranked
 }
 
 impl Workbench {
     /// Says of each selected predicate how it would go, or why it cannot. With nothing selected, it takes
     /// every predicate that a rule defines.
     pub fn explain_source(&self, input: impl Into<Input>, selection: &Selection) -> Result<Vec<PredicateExplanation>> {
+        self.explain_source_with(input, &SourceExplainOptions { selection: selection.clone(), guide: None })
+    }
+
+    /// As [`Workbench::explain_source`], with more options.
+    pub fn explain_source_with(
+        &self,
+        input: impl Into<Input>,
+        options: &SourceExplainOptions,
+    ) -> Result<Vec<PredicateExplanation>> {
         let input = input.into();
         self.call(|call| {
-            let workspace = Workspace::read(call, input)?;
+            let mut instances = InstanceOptions::default();
+            instances.guide = options.guide.clone();
+            let workspace = Workspace::read_beside(call, input, &instances)?;
             workspace.require_join(call)?;
-            let codebase = &workspace.codebase;
-            let statements = codebase.modules.iter().flat_map(|module| codebase.statements(module));
-            let defined: IndexSet<Predicate> = statements.flat_map(|statement| statement.defines()).collect();
-            let of_modules = codebase.modules.iter().flat_map(|module| &module.outputs);
-            let outputs: IndexSet<&Predicate> = of_modules.chain(&workspace.outputs).collect();
-            let inputs = workspace.account(call).inputs;
-            let selected = if selection.is_empty() { defined.clone() } else { workspace.selected(selection)? };
-            let selected: Vec<Predicate> = selected.into_iter().collect();
-
-            call.stage("trying each predicate");
-            let (named, hidden) =
-                selected.split_at(if selection.is_empty() { 0 } else { workspace.named(selection)?.len() });
-            let prospects =
-                source::prospects_with_hidden(&codebase.as_files(), named, hidden, &workspace.outside(call));
-            let explained = selected.iter().zip(prospects).map(|(predicate, prospect)| PredicateExplanation {
-                predicate: predicate.to_string(),
-                role: match (
-                    outputs.contains(predicate),
-                    defined.contains(predicate) && !inputs.contains_key(predicate),
-                ) {
-                    (true, _) => Role::Output,
-                    (false, true) => Role::Hidden,
-                    (false, false) => Role::Input,
-                },
-                prospect: match prospect {
-                    source::Prospect::Goes(removal) => Prospect::Goes(removal.into()),
-                    source::Prospect::Stays(obstacle) => Prospect::Stays(workspace.kept(predicate, &obstacle)),
-                    source::Prospect::TooLarge(reached) => Prospect::TooLarge(reached.limit),
-                },
-            });
-            Ok(explained.collect())
+            workspace.explain(call, &options.selection)
         })
+    }
+}
+
+impl Workspace {
+    pub(super) fn explain(&self, call: &Call, selection: &Selection) -> Result<Vec<PredicateExplanation>> {
+        let codebase = &self.codebase;
+        let statements = codebase.modules.iter().flat_map(|module| codebase.statements(module));
+        let defined: IndexSet<Predicate> = statements.flat_map(|statement| statement.defines()).collect();
+        let hidden = self.selected(&Selection { all_hidden: true, ..Selection::default() })?;
+        let of_modules = codebase.modules.iter().flat_map(|module| &module.outputs);
+        let outputs: IndexSet<&Predicate> = of_modules.chain(&self.outputs).chain(&self.guide_outputs).collect();
+        let inputs = self.account(call).inputs;
+        let role = |predicate: &Predicate| {
+            let is_output = outputs.contains(predicate) && !hidden.contains(predicate);
+            match (is_output, defined.contains(predicate) && !inputs.contains_key(predicate)) {
+                (true, _) => Role::Output,
+                (false, true) => Role::Hidden,
+                (false, false) => Role::Input,
+            }
+        };
+        let selected = if selection.is_empty() { defined.clone() } else { self.selected(selection)? };
+        let selected: Vec<Predicate> = selected.into_iter().collect();
+
+        call.stage("trying each predicate");
+        let (named, others) = selected.split_at(if selection.is_empty() { 0 } else { self.named(selection)?.len() });
+        let forecasts = source::forecasts(&codebase.as_files(), named, others, &self.outside(call));
+        let explanation = |(predicate, forecast): (&Predicate, source::Forecast)| {
+            let prospect = match forecast.prospect {
+                source::Prospect::Goes(removal) => {
+                    Prospect::Goes(Removal::new(removal, forecast.tokens.unwrap_or_default()))
+                }
+                source::Prospect::Stays(obstacle) => Prospect::Stays(self.kept(predicate, &obstacle)),
+                source::Prospect::TooLarge(reached) => Prospect::TooLarge(reached.limit),
+            };
+            let role = role(predicate);
+            let is_gain = matches!(&prospect, Prospect::Goes(removal) if !removal.grows());
+            let is_recommended = is_gain && role == Role::Hidden && hidden.contains(predicate);
+            PredicateExplanation { predicate: predicate.to_string(), role, prospect, is_recommended }
+        };
+        Ok(selected.iter().zip(forecasts).map(explanation).collect())
     }
 }

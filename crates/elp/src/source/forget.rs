@@ -2,18 +2,20 @@
 
 use super::refusal::Kept;
 use super::regroup::SourceMove;
+use super::remarks;
 use super::revision::Revision;
 use super::workspace::Workspace;
 use crate::call::Call;
-use crate::error::Result;
+use crate::error::{Error, Result};
 use crate::guarantee::Guarantee;
 use crate::input::Input;
 use crate::selection::Selection;
 use crate::workbench::Workbench;
 use elp_core::Strategy;
-use elp_encoding::{Lines, Predicate};
-use elp_forget::source::{self, Forgetting, Method, Remark};
+use elp_encoding::Predicate;
+use elp_forget::source::{self, Forgetting, Method};
 use elp_refactor::Change;
+use elp_syntax::mention::{ALL_HIDDEN, MAX_GROWTH};
 use elp_verify::{Assumed, Bound, ConstantValues, InstanceOptions, Outcome, Proof};
 
 /// The options of [`Workbench::forget_source`].
@@ -28,6 +30,9 @@ pub struct SourceForgetOptions {
     pub verify: bool,
     /// Which instances count, and whether only a proof will do.
     pub instances: InstanceOptions,
+    /// A hidden predicate that is not named stays if the statements that it touches would grow by more than this many
+    /// percent of their tokens.
+    pub max_growth: Option<u32>,
 }
 
 /// A predicate that can go.
@@ -40,6 +45,8 @@ pub struct Removal {
     pub methods: Vec<Method>,
     /// How many statements name it, and how many take their place.
     pub statements: [usize; 2],
+    /// How many tokens those have, before and after.
+    pub tokens: [usize; 2],
 }
 
 /// The result of [`Workbench::forget_source`].
@@ -68,6 +75,8 @@ pub struct SourceForgotten {
     pub statements: [usize; 2],
     /// The number of ground rules before and after, if the workbench has data.
     pub ground_rules: Option<[usize; 2]>,
+    /// The seconds that grounding took before and after, if the workbench has data.
+    pub grounding_seconds: Option<[f64; 2]>,
 }
 
 impl SourceForgotten {
@@ -81,9 +90,21 @@ impl SourceForgotten {
 }
 
 impl From<source::Removal> for Removal {
+    /// The lengths are 0, since the engine's removal does not have them.
     fn from(removal: source::Removal) -> Removal {
+        Removal::new(removal, [0, 0])
+    }
+}
+
+impl Removal {
+    pub(super) fn new(removal: source::Removal, tokens: [usize; 2]) -> Removal {
         let statements = [removal.statements_before, removal.statements_after];
-        Removal { predicate: removal.predicate.to_string(), methods: removal.methods, statements }
+        Removal { predicate: removal.predicate.to_string(), methods: removal.methods, statements, tokens }
+    }
+
+    /// Whether the text gets longer.
+    pub fn grows(&self) -> bool {
+        self.tokens[1] > self.tokens[0]
     }
 }
 
@@ -100,7 +121,8 @@ impl Workbench {
                 result.note(workspace.verify(call, &change, &[], &options.instances)?);
             }
             if !self.data.is_empty() && !change.gone.is_empty() {
-                result.ground_rules = workspace.ground_rules(call, change.result())?;
+                let cost = workspace.grounding_cost(call, change.result())?;
+                (result.ground_rules, result.grounding_seconds) = cost.map(|cost| (cost.rules, cost.seconds)).unzip();
             }
             Ok(result)
         })
@@ -111,20 +133,28 @@ impl Workspace {
     /// The result, and the change that it was made from.
     pub(super) fn forget(&self, call: &Call, options: &SourceForgetOptions) -> Result<(SourceForgotten, Change)> {
         let named = self.named(&options.selection)?;
+        if options.max_growth.is_some() && !options.selection.all_hidden {
+            let message = format!("{MAX_GROWTH} chooses among the hidden predicates, and a named one always goes");
+            return Err(Error::input(message, format!("add {ALL_HIDDEN}, or leave out {MAX_GROWTH}")));
+        }
         let hidden: Vec<Predicate> = self.selected(&options.selection)?.difference(&named).cloned().collect();
         let named: Vec<Predicate> = named.into_iter().collect();
         call.stage("forgetting");
+        let (codebase, outside) = (&self.codebase, self.outside(call));
         let forgetting =
-            source::forget_predicates(&self.codebase, &named, &hidden, options.strategy, &self.outside(call));
-        let Forgetting { change, removals, kept, remarks, statements, .. } =
+            source::forget_within_growth(codebase, &named, &hidden, options.strategy, &outside, options.max_growth);
+        let Forgetting { change, removals, kept, remarks, statements, tokens, .. } =
             forgetting.map_err(|why| self.refused(why))?;
+        let measured = removals.into_iter().zip(tokens);
+        let forgotten: Vec<Removal> = measured.map(|(removal, tokens)| Removal::new(removal, tokens)).collect();
 
-        call.warn_of(remarks.iter().map(|remark| self.warning(remark, &change)));
+        call.warn_of(self.warnings(&remarks, &change));
+        call.warn_of(remarks::of_growth(&forgotten, &named));
         let gone: Vec<Predicate> = change.gone.iter().cloned().collect();
         self.warn_of_loss(call, &gone);
         let result = SourceForgotten {
-            revision: Revision::new(call, self, &change)?,
-            forgotten: removals.into_iter().map(Removal::from).collect(),
+            revision: Revision::new(self, &change)?,
+            forgotten,
             kept: kept.iter().map(|(predicate, obstacle)| self.kept(predicate, obstacle)).collect(),
             guarantee: Guarantee::Modular,
             verified: None,
@@ -134,28 +164,8 @@ impl Workspace {
             moves: self.moves(&change.moves),
             statements,
             ground_rules: None,
+            grounding_seconds: None,
         };
         Ok((result, change))
-    }
-
-    fn warning(&self, remark: &Remark, change: &Change) -> String {
-        let place = |position| {
-            let location = self.location(position);
-            format!("{}:{}", location.file, location.line)
-        };
-        match remark {
-            Remark::Comment(predicate, position) => {
-                let line = Lines::new(change.result().files[position.file].0.text()).number(position.offset);
-                let name = self.project.files[position.file].name();
-                format!("line {line} of the new {name}: a comment still names `{predicate}`")
-            }
-            Remark::SteeringDropped(predicate, position) => {
-                format!("{}: this `#heuristic` or `#project` on `{predicate}` goes with it", place(*position))
-            }
-            Remark::Script(position) => format!(
-                "{}: a script can use any predicate, so the forgotten ones cannot be shown to be unused there",
-                place(*position)
-            ),
-        }
     }
 }

@@ -82,9 +82,9 @@ impl SourceRegrouped {
 }
 
 impl Workspace {
-    fn regrouped(&self, call: &Call, change: &Change, selected: &IndexSet<Predicate>) -> Result<SourceRegrouped> {
+    fn regrouped(&self, change: &Change, selected: &IndexSet<Predicate>) -> Result<SourceRegrouped> {
         Ok(SourceRegrouped {
-            revision: Revision::new(call, self, change)?,
+            revision: Revision::new(self, change)?,
             predicates: selected.iter().map(ToString::to_string).collect(),
             moves: self.moves(&change.moves),
             verified: None,
@@ -137,7 +137,7 @@ impl Workbench {
             workspace.require_join(call)?;
             let selected = workspace.selected(&options.selection)?;
             let change = reconfigure(&workspace.codebase, &selected, options.strategy).map_err(refusal::unmovable)?;
-            let mut result = workspace.regrouped(call, &change, &selected)?;
+            let mut result = workspace.regrouped(&change, &selected)?;
             if options.is_checked() {
                 result.note(workspace.verify(call, &change, &[], &options.instances)?);
             }
@@ -155,7 +155,7 @@ impl Workbench {
             let is_checked = options.verify || options.instances.asks_for_proof();
             workspace.require_hideable(call, &selected, is_checked)?;
             let change = hide(&workspace.codebase, &selected, options.strategy).map_err(refusal::unmovable)?;
-            let mut result = workspace.regrouped(call, &change, &selected)?;
+            let mut result = workspace.regrouped(&change, &selected)?;
             if is_checked {
                 result.note(workspace.verify(call, &change, &Vec::from_iter(selected), &options.instances)?);
             }

@@ -2,15 +2,18 @@
 
 use super::check::SourceChecked;
 use super::diff::{Run, hunks};
+use super::explain::{PredicateExplanation, Prospect, best_first};
 use super::forget::{SourceForgetOptions, SourceForgotten};
 use super::revision::ChangedFile;
 use super::workspace::Workspace;
 use crate::error::{ErrorKind, Result};
 use crate::input::Input;
 use crate::output::Document;
+use crate::phrases::forecast;
 use crate::picture::{self, xml_escaped};
 use crate::report::{NOTICE, card, list, with_code};
-use crate::words::counted;
+use crate::selection::Selection;
+use crate::words::{counted, role_name};
 use crate::workbench::Workbench;
 use elp_refactor::Codebase;
 
@@ -37,6 +40,10 @@ impl Workbench {
             let checked = workspace.check_with_calls(call)?;
             let mut page = Page { cards: join_card(&checked), lists: problem_list(&checked), ..Page::default() };
             let mut result = None;
+            if checked.is_defined() != Some(false) {
+                let explained = workspace.explain(call, &Selection::default())?;
+                page.advice = advice_table(&explained, self.max_rules);
+            }
             if options.selection.is_empty() || checked.is_defined() == Some(false) {
                 page.figures = figure("The encoding", &workspace.codebase);
             } else {
@@ -72,6 +79,7 @@ struct Page {
     figures: String,
     lists: String,
     files: String,
+    advice: String,
 }
 
 impl Page {
@@ -114,7 +122,12 @@ impl Page {
         self.lists += &list("Kept", kept.collect());
         self.lists +=
             &list("Reconfiguration", result.moves.iter().map(|moved| with_code(&format!("moved {moved}"))).collect());
-        self.files = result.revision.changes.iter().map(side_by_side).collect();
+        // The proof is of the whole change, so no file's diff is proved by itself.
+        let verdict = match &result.proof {
+            Some(proof) if proof.is_proved() => "<span class=\"verdict good\">proved for every instance</span>",
+            _ => "<span class=\"verdict\">not proved</span>",
+        };
+        self.files = result.revision.changes.iter().map(|change| side_by_side(change, verdict)).collect();
     }
 
     fn html(&self, title: &str) -> String {
@@ -125,6 +138,7 @@ impl Page {
             notice = self.notice,
             cards = self.cards,
             files = if self.files.is_empty() { String::new() } else { format!("<h2>Changes</h2>\n{}", self.files) },
+            advice = self.advice,
             lists = self.lists,
             figures = self.figures,
         )
@@ -153,6 +167,37 @@ fn problem_list(checked: &SourceChecked) -> String {
     list("Problems", checked.problems.iter().map(item).collect())
 }
 
+/// The predicates that are worth removing, and folded away, the others.
+fn advice_table(explained: &[PredicateExplanation], max_rules: Option<usize>) -> String {
+    let row = |one: &PredicateExplanation| {
+        let tokens = match &one.prospect {
+            Prospect::Goes(removal) => format!("{} → {}", removal.tokens[0], removal.tokens[1]),
+            _ => String::new(),
+        };
+        let (name, role) = (xml_escaped(&one.predicate), role_name(Some(one.role)));
+        let outcome = with_code(&forecast(one, max_rules));
+        format!("<tr><td><code>{name}</code></td><td>{role}</td><td>{tokens}</td><td>{outcome}</td></tr>\n")
+    };
+    let table = |rows: &[&PredicateExplanation]| {
+        let header = "<tr><th>Predicate</th><th>Role</th><th>Tokens</th><th>Forgetting it alone</th></tr>";
+        format!("<table class=\"advice\">\n{header}\n{}</table>\n", rows.iter().copied().map(row).collect::<String>())
+    };
+    let (recommended, others): (Vec<_>, Vec<_>) = best_first(explained).into_iter().partition(|one| one.is_recommended);
+    let mut advice = "<h2>Advice</h2>\n".to_string();
+    advice += &match recommended.len() {
+        0 => "<p>No hidden predicate can go without making the text longer.</p>\n".to_string(),
+        count => {
+            let count = counted(count, "hidden predicate");
+            format!("<p>{count} can go without making the text longer.</p>\n{}", table(&recommended))
+        }
+    };
+    if !others.is_empty() {
+        let count = counted(others.len(), "other predicate");
+        advice += &format!("<details><summary>{count}</summary>\n{}</details>\n", table(&others));
+    }
+    advice
+}
+
 fn figure(caption: &str, codebase: &Codebase) -> String {
     let drawing = picture::source::predicates(codebase)
         .svg()
@@ -161,7 +206,7 @@ fn figure(caption: &str, codebase: &Codebase) -> String {
 }
 
 /// A table with the old lines on the left and the new ones on the right.
-fn side_by_side(change: &ChangedFile) -> String {
+fn side_by_side(change: &ChangedFile, verdict: &str) -> String {
     let [old_lines, new_lines] = change.texts.each_ref().map(|text| text.lines().collect::<Vec<&str>>());
     let cells = |lines: &[&str], at: Option<usize>, class: &str| match at {
         Some(at) => format!("<th>{}</th><td class=\"{class}\">{}</td>", at + 1, xml_escaped(lines[at].trim_end())),
@@ -183,7 +228,7 @@ fn side_by_side(change: &ChangedFile) -> String {
         table += "</tbody>\n";
     }
     format!(
-        "<details open><summary><code>{}</code></summary>\n<table class=\"diff\">\n{table}</table></details>\n",
+        "<details open><summary><code>{}</code> {verdict}</summary>\n<table class=\"diff\">\n{table}</table></details>\n",
         xml_escaped(&change.path)
     )
 }

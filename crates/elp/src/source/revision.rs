@@ -1,14 +1,13 @@
-//! The files of an encoding after a change: as texts, as a folder, or as a diff.
+//! The files of an encoding after a change: as texts, as a folder, as a diff, or in place.
 
 use super::manifest::Listing;
 use super::workspace::Workspace;
-use crate::call::Call;
 use crate::error::{Error, Result};
 use crate::output::Destination;
 use elp_encoding::Directive;
-use elp_io::{Sources, relative};
+use elp_io::{Replacement, Sources, relative};
 use elp_refactor::{Change, Codebase};
-use elp_syntax::mention::DIFF;
+use elp_syntax::mention::{DIFF, IN_PLACE};
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
@@ -49,6 +48,10 @@ pub struct Revision {
     has_includes: bool,
     /// Why the files cannot be written to another folder, if they cannot.
     immovable: Option<Error>,
+    /// Each file at its own place, unless a text that has changed is in no file.
+    in_place: Option<Vec<Replacement>>,
+    /// The included files that have changed.
+    changed_includes: Vec<String>,
     sources: Arc<Sources>,
 }
 
@@ -94,8 +97,7 @@ impl Workspace {
                 let is_copied = Path::new(name).is_relative()
                     && [beside, root].iter().any(|folder| is_same(&folder.join(name), &target));
                 if matters && !is_copied {
-                    let hint =
-                        format!("give its path from this file's folder; or pass {DIFF}, to change the files in place");
+                    let hint = format!("give its path from this file's folder; or pass {DIFF} or {IN_PLACE}");
                     return Some(file.error(offset, "a copy of this file would not include the new text", hint).into());
                 }
             }
@@ -106,7 +108,7 @@ impl Workspace {
 
 impl Revision {
     /// The files, the manifest and the diff of a change. It is refused if the modules no longer fit together.
-    pub(super) fn new(call: &Call, workspace: &Workspace, change: &Change) -> Result<Revision> {
+    pub(super) fn new(workspace: &Workspace, change: &Change) -> Result<Revision> {
         let (codebase, gone) = (change.result(), &change.gone);
         super::refusal::require_defined_join(codebase)?;
         let project = &workspace.project;
@@ -129,18 +131,21 @@ impl Revision {
             has_manifest: !project.is_program,
             has_includes: workspace.has_includes(),
             immovable: workspace.stray_include(codebase, &root),
+            in_place: Some(Vec::new()),
+            changed_includes: Vec::new(),
             sources: workspace.sources.clone(),
         };
         for at in written {
             let (file, text) = (&project.files[at], workspace.text(codebase, at));
             let name_from = |folder: &Path| file.path().map_or(Ok(UNNAMED.to_string()), |path| relative(path, folder));
             let bytes = file.encode(text);
+            revision.add_place(file.path(), Some(file.encode(file.text())), &bytes)?;
             if text != file.text() {
                 let (before, texts) = (Some(file.encode(file.text())), [file.text().to_string(), text.to_string()]);
                 revision.changes.push(ChangedFile { path: name_from(diff_root)?, before, after: bytes.clone(), texts });
                 if project.modules.iter().any(|module| module.included.contains(&at)) {
                     revision.is_one_text = false;
-                    call.warn(format!("{} is included and has changed; clingo looks in the working folder first, so run a copy of the result from its own folder", file.name()));
+                    revision.changed_includes.push(file.name().to_string());
                 }
             }
             revision.files.push(RevisedFile { name: name_from(&root)?, text: text.to_string(), bytes });
@@ -149,6 +154,18 @@ impl Revision {
             revision.add_manifest(Listing { workspace, codebase, gone, folder: &root }, diff_root)?;
         }
         Ok(revision)
+    }
+
+    /// Notes where a file is replaced in place. A pipe is no such place.
+    fn add_place(&mut self, path: Option<&Path>, before: Option<Vec<u8>>, after: &[u8]) -> Result<()> {
+        match (path.filter(|path| before.is_none() || path.is_file()), &mut self.in_place) {
+            (Some(path), Some(places)) => {
+                places.push(Replacement { path: std::path::absolute(path)?, before, after: after.to_vec() })
+            }
+            (None, _) if before.as_deref() != Some(after) => self.in_place = None,
+            _ => {}
+        }
+        Ok(())
     }
 
     fn add_manifest(&mut self, at_root: Listing, diff_root: &Path) -> Result<()> {
@@ -160,6 +177,8 @@ impl Revision {
         let in_place = Listing { folder: &folder, ..at_root };
         let text = in_place.edited()?.map_or_else(|| in_place.fresh(), Ok)?;
         let before = manifest.filter(|_| path.is_some()).map(|manifest| manifest.text());
+        let place = if manifest.is_some() { path.map(Path::to_path_buf) } else { Some(diff_root.join(MANIFEST)) };
+        self.add_place(place.as_deref(), manifest.map(|manifest| encode(manifest.text())), &encode(&text))?;
         if before != Some(&text) {
             self.changes.push(ChangedFile {
                 path: path.map_or(Ok(MANIFEST.to_string()), |path| relative(path, diff_root))?,
@@ -189,6 +208,16 @@ impl Revision {
         self.has_includes
     }
 
+    /// What to know before running a copy of the files, as [`Revision::save`] writes it.
+    pub fn warnings_for_copy(&self) -> Vec<String> {
+        let warning = |name: &String| {
+            format!(
+                "{name} is included and has changed; clingo looks in the working folder first, so run a copy of the result from its own folder"
+            )
+        };
+        self.changed_includes.iter().map(warning).collect()
+    }
+
     /// Whether one of the files is a manifest, which [`Revision::save`] names.
     pub fn has_manifest(&self) -> bool {
         self.has_manifest
@@ -208,6 +237,17 @@ impl Revision {
             self.files.iter().map(|file| (file.name.clone().into(), file.bytes.clone())).collect();
         destination.0.write_files(&files, &self.sources)?;
         Ok(if self.has_manifest { path.join(MANIFEST) } else { path.to_path_buf() })
+    }
+
+    /// Replaces the files that have changed, all or none, and returns their paths as the diff has them. It is refused
+    /// if any file of the encoding is no longer as it was read.
+    pub fn save_in_place(&self) -> Result<Vec<PathBuf>> {
+        let Some(places) = &self.in_place else {
+            let hint = format!("name a file; or leave out {IN_PLACE}, to get the new text");
+            return Err(Error::input("a text that was not read from a file cannot be changed in place", hint));
+        };
+        elp_io::replace_files(places)?;
+        Ok(self.changes.iter().map(|change| change.path.clone().into()).collect())
     }
 
     /// A unified diff of the files as they are saved, which `git apply` takes in the working folder.

@@ -93,7 +93,7 @@ impl Workspace {
         let manifest = ManifestFile::of(texts.first().ok_or_else(|| Error::input("there is no input", "name a file"))?);
         let manifest = manifest.filter(|_| texts.len() == 1).map(|manifest| (manifest, path));
         let project = loader.read_project(texts.clone())?;
-        call.warn_of(std::mem::take(&mut loader.warnings));
+        call.warn_of(std::mem::take(&mut loader.warnings).into_iter().chain(loader.sources.take_warnings()));
 
         // A written manifest must not take over what only this call was given.
         let has_extras = !loader.settings.data.is_empty()

@@ -1,8 +1,9 @@
-//! The six methods, one a file.
+//! The six methods, one a file. `pass_on` is unfolding, written in the place of the definitions.
 
 pub(super) mod count;
 pub(super) mod drop;
 pub(super) mod negate;
+pub(super) mod pass_on;
 pub(super) mod rename;
 pub(super) mod shift;
 pub(super) mod unfold;
