@@ -5,7 +5,7 @@ use crate::shell::Shell;
 use crate::wording::aligned;
 use elp::phrases::forecast;
 use elp::words::{counted, role_name};
-use elp::{Calls, PredicateExplanation, Prospect, SourceExplainOptions, Workbench};
+use elp::{Calls, PredicateExplanation, Prospect, Role, SourceExplainOptions, Workbench};
 use std::path::{Path, PathBuf};
 
 fn text_of(path: &Path) -> String {
@@ -38,21 +38,41 @@ fn quoted(word: &str) -> String {
     }
 }
 
-fn command(shell: &Shell, paths: &[PathBuf], options: &SourceExplainOptions, recommended: &[&str]) -> String {
+/// The command that forgets the `selected` predicates of the same encoding.
+fn command(shell: &Shell, paths: &[PathBuf], options: &SourceExplainOptions, selected: &[&str]) -> String {
     let is_like_flag = |path: &Path| path.as_os_str().len() > 1 && text_of(path).starts_with('-');
+    let input = |path: &PathBuf| if is_like_flag(path) { text_of(&Path::new(".").join(path)) } else { text_of(path) };
     let mut words = vec!["elp".to_string(), "forget".to_string()];
-    words.extend(
-        paths.iter().map(|path| if is_like_flag(path) { text_of(&Path::new(".").join(path)) } else { text_of(path) }),
-    );
-    let mut add = |more: &[&str]| words.extend(more.iter().map(|word| word.to_string()));
-    add(&["--source"]);
-    match options.selection.is_empty() || options.selection.all_hidden {
-        true => add(&["--all-hidden", "--max-growth", "0"]),
-        false => add(&["-a", &recommended.join(",")]),
+    words.extend(paths.iter().map(input));
+    words.extend(["--source"].iter().chain(selected).map(|word| word.to_string()));
+    for (flag, value) in settings(&shell.workbench, options.guide.as_deref()) {
+        words.extend([flag.to_string(), value]);
     }
-    settings(&shell.workbench, options.guide.as_deref()).iter().for_each(|(flag, value)| add(&[flag, value]));
-    add(&["--diff"]);
+    words.push("--diff".to_string());
     words.iter().map(|word| quoted(word)).collect::<Vec<String>>().join(" ")
+}
+
+/// The last lines, which end with the command if any predicate is worth removing.
+fn advice(ranked: &[&PredicateExplanation], is_of_all: bool, command: impl Fn(&[&str]) -> String) -> String {
+    const NO_GROWTH: [&str; 3] = ["--all-hidden", "--max-growth", "0"];
+    let recommended: Vec<&str> =
+        ranked.iter().filter(|one| one.is_recommended).map(|one| one.predicate.as_str()).collect();
+    let doubtful = ranked.iter().filter(|one| one.role == Role::Hidden && one.drawback.is_some()).count();
+    let mut lines = Vec::new();
+    if is_of_all && doubtful > 0 {
+        let (flags, count) = (NO_GROWTH.join(" "), counted(doubtful, "predicate"));
+        lines.push(format!(
+            "{flags} removes all that make the text no longer, with the {count} that may be worth keeping"
+        ));
+    }
+    if recommended.is_empty() {
+        lines.push("no predicate is clearly worth removing".to_string());
+    } else {
+        let named = ["-a", &recommended.join(",")];
+        let selected = if is_of_all && doubtful == 0 { &NO_GROWTH[..] } else { &named[..] };
+        lines.push(format!("worth removing: {}\n  {}", counted(recommended.len(), "predicate"), command(selected)));
+    }
+    lines.join("\n")
 }
 
 pub fn answer(
@@ -71,16 +91,8 @@ pub fn answer(
     };
     let text = || {
         let ranked = elp::best_first(explained);
-        let recommended: Vec<&str> =
-            ranked.iter().filter(|one| one.is_recommended).map(|one| one.predicate.as_str()).collect();
-        let advice = match recommended.len() {
-            0 => "no hidden predicate can go without making the text longer".to_string(),
-            count => format!(
-                "{} can go without making the text longer:\n  {}",
-                counted(count, "hidden predicate"),
-                command(shell, paths, options, &recommended)
-            ),
-        };
+        let is_of_all = options.selection.is_empty() || options.selection.all_hidden;
+        let advice = advice(&ranked, is_of_all, |selected| command(shell, paths, options, selected));
         let header = ["predicate", "role", "tokens", "forgetting it alone"];
         format!("{}\n\n{advice}", aligned(&header, ranked.into_iter().map(row).collect()))
     };

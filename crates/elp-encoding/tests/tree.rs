@@ -154,13 +154,71 @@ fn a_changed_statement_keeps_the_manner_of_its_file() {
     let table = [
         ("a(X):-b(X),h(X,1).", "a(X) :- b(X), c(X,2), not d(X).", "a(X):-b(X),c(X,2),not d(X)."),
         ("a :- b(X, Y); h; X==Y.", "a :- b(X,Y), c(X,Y), Y = 1, X = Y.", "a :- b(X, Y); c(X, Y); Y==1; X==Y."),
-        ("a :- h, % why\n     b.", "a :- c, d, b.", "a :- c, d, % why\n     b."),
+        ("a :- h, % why\n     b.", "a :- c, d, b.", "a :- c,\n     d, % why\n     b."),
         ("a :-\n  b,\n  h.", "a :- b, #false : c, d.", "a :-\n  b,\n  #false : c, d."),
-        ("1{p(X):h(X)}1.", "1 { p(X) : -q(X) } 1.", "1 { p(X) : -q(X) } 1."),
+        ("1{p(X):h(X)}1.", "1 { p(X) : -q(X) } 1.", "1{p(X): -q(X)}1."),
+        ("a :- h\n   , b.", "a :- c, d, b.", "a :- c\n   , d\n   , b."),
+        ("a\n  :- h,\n     b.", "a :- c, d, b.", "a\n  :- c,\n     d,\n     b."),
+        ("a :-\n\tb,\n\th,\n\tc.", "a :- b, c.", "a :-\n\tb,\n\tc."),
+        ("a :- b, h,\n     % of c\n     c.", "a :- b, c.", "a :- b,\n     % of c\n     c."),
+        ("long(X) :- b(X),\n           c.", ":- b(X), c.", ":- b(X),\n   c."),
+        ("a(f( X ,Y )) :- h(X,Y).", "a(f(1,Y)) :- b(Y).", "a(f( 1 ,Y )) :- b(Y)."),
+        ("a | b :- 1<=#count{X:h(X)}.", "a; b :- 1 <= #count { X : c(X), d }.", "a | b :- 1<=#count{X:c(X), d}."),
     ];
     for (old, new, expected) in table {
         let encoding = Encoding::parse(old).unwrap();
         let mut comments = encoding.comments().to_vec();
         assert_eq!(Layout::new(&encoding).print(&statement(new), &encoding.statements()[0], &mut comments), expected);
+    }
+}
+
+/// The first statement of the file, whose body is replaced.
+fn with_body(file: &str, body: &str) -> String {
+    let encoding = Encoding::parse(file).unwrap();
+    let old = &encoding.statements()[0];
+    let new = Statement { body: statement(&format!(":- {body}.")).body, ..old.clone() };
+    Layout::new(&encoding).print(&new, old, &mut Vec::new())
+}
+
+#[test]
+fn a_line_that_grows_too_long_is_wrapped_as_its_file_wraps() {
+    let [a, b, c] = ["a", "b", "c"].map(|letter| letter.repeat(30));
+    let table = [
+        ("", format!("o :- {a}, {b},\n     {c}.")),
+        ("p :-\n  x,\n  y,\n  z.", format!("o :-\n  {a},\n  {b},\n  {c}.")),
+        ("p\n  :- x,\n     y,\n     z.", format!("o\n  :- {a},\n     {b},\n     {c}.")),
+        ("p :- x\n   , y\n   , z.", format!("o :- {a}\n   , {b}\n   , {c}.")),
+        ("long :- x, y,\n  z.", format!("o :- {a},\n  {b},\n  {c}.")),
+    ];
+    for (model, expected) in table {
+        assert_eq!(with_body(&format!("o :- h.\n{model}"), &format!("{a}, {b}, {c}")), expected);
+    }
+    let as_wide = format!("o :- h, {}.", "w".repeat(120));
+    assert!(!with_body(&as_wide, &format!("{a}, {b}, {c}")).contains('\n'));
+}
+
+#[test]
+fn no_line_stays_too_long_that_has_a_place_to_break() {
+    let many = |item: &str, separator: &str| {
+        (0..40).map(|at| item.replace('N', &at.to_string())).collect::<Vec<_>>().join(separator)
+    };
+    for body in [
+        many("p(N,X)", ", "),
+        format!("#count {{ {} }} > 1, q", many("N : p(N), q(N)", "; ")),
+        format!("#false : {}; q", many("p(N)", ", ")),
+        format!("X = ({}), q(X)", many("(N,name)", ";")),
+        format!("p(f({}), g({}))", many("\"N,\"", ","), many("h(N,N)", ",")),
+    ] {
+        let printed = with_body("o :- h.", &body);
+        assert!(printed.lines().all(|line| line.len() <= 80) && printed.lines().count() <= 42, "{printed}");
+        assert_eq!(statement(&printed), statement(&format!("o :- {body}.")));
+    }
+}
+
+#[test]
+fn tokens_do_not_depend_on_layout_or_names() {
+    let table = [("a :- b(X).", 7), ("a:-\n  long_name( Long' ) . % no", 7), (":- p(\"a, b\"), X != 1..2.", 12)];
+    for (text, tokens) in table {
+        assert_eq!(statement(text).tokens(), tokens, "{text}");
     }
 }

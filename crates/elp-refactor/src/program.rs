@@ -208,6 +208,12 @@ impl<'a> Program<'a> {
         Position { file: self.slots[slot].file, offset: self.slots[slot].original.span.start }
     }
 
+    /// The slot of the first statement of a file that starts after this place in it.
+    pub fn first_slot_after(&self, Position { file, offset }: Position) -> Option<usize> {
+        let next = self.slots.partition_point(|slot| (slot.file, slot.original.span.start) <= (file, offset));
+        self.slots.get(next).is_some_and(|slot| slot.file == file).then_some(next)
+    }
+
     /// The strings of each script, with its slot.
     pub fn scripts(&self) -> impl Iterator<Item = (usize, &[String])> {
         self.scripts.iter().map(|(slot, strings)| (*slot, strings.as_slice()))

@@ -90,9 +90,9 @@ impl<'a> Names<'a> {
         names
     }
 
-    /// The first of the predicates that the comment speaks of. A plain word, such as "build", is not enough.
-    fn named_in(&self, comment: &str) -> Option<&'a Predicate> {
-        words(comment).find_map(|word| {
+    /// The predicates that the comment speaks of. A plain word, such as "build", is not enough.
+    pub fn all_in(&self, comment: &str) -> impl Iterator<Item = &'a Predicate> {
+        words(comment).filter_map(|word| {
             let mut alike = self.0.get(word.name)?.iter().copied();
             alike.find(|predicate| word.looks_like(predicate) || word.is_headword())
         })
@@ -100,12 +100,12 @@ impl<'a> Names<'a> {
 
     /// Whether the comment is about one of the predicates, and does not merely have the word.
     pub(crate) fn is_subject_of(&self, comment: &str) -> bool {
-        self.named_in(comment).is_some()
+        self.all_in(comment).next().is_some()
     }
 
     /// Each comment of the text that speaks of one of the predicates: that, and the byte at which the comment starts.
     pub fn in_comments(&self, text: &str) -> Vec<(&'a Predicate, usize)> {
-        let named = |comment: elp_encoding::Span| Some((self.named_in(&text[comment.range()])?, comment.start));
+        let named = |comment: elp_encoding::Span| Some((self.all_in(&text[comment.range()]).next()?, comment.start));
         elp_encoding::comments(text).into_iter().filter_map(named).collect()
     }
 }

@@ -74,7 +74,7 @@ pub use workbench::Workbench;
 
 pub use elp_core::{Mode, ProblemKind, Role, Totals};
 pub use elp_forget::operators::{Construction, Operator as PublishedOperator};
-pub use elp_forget::source::{Method as SourceMethod, Reason};
+pub use elp_forget::source::{Drawback, Method as SourceMethod, Reason};
 pub use elp_forget::{Costs, Guarantee as Keep, Method, Strategy};
 pub use elp_io::{Calls, DEFAULT_MAX_MEMORY, Format, Location, Place, abandon, schema};
 pub use elp_solve::{DEFAULT_REFINEMENTS, Property, Side};

@@ -3,7 +3,7 @@
 use crate::commands::Operator;
 use crate::source::{PredicateExplanation, Prospect, Removal};
 use crate::words::counted;
-use elp_forget::source::Reason;
+use elp_forget::source::{Drawback, Reason};
 use elp_syntax::mention::MAX_RULES;
 
 /// An operator's name, or `default` for the default methods.
@@ -30,8 +30,14 @@ pub fn forecast(explained: &PredicateExplanation, max_rules: Option<usize>) -> S
     match &explained.prospect {
         Prospect::Goes(removal) => {
             let [before, after] = removal.statements;
-            let growth = if removal.grows() { "; the text grows" } else { "" };
-            format!("goes by {}: {} -> {after}{growth}", method_names(removal).join(", "), counted(before, "statement"))
+            let objection =
+                if removal.grows() { Some("the text grows") } else { explained.drawback.map(Drawback::message) };
+            let objection = objection.map(|clause| format!(", but {clause}")).unwrap_or_default();
+            format!(
+                "goes by {}: {} -> {after}{objection}",
+                method_names(removal).join(", "),
+                counted(before, "statement")
+            )
         }
         Prospect::Stays(kept) => {
             let place =

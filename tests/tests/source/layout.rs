@@ -37,6 +37,21 @@ fn a_comment_that_still_names_the_predicate_is_remarked_on() {
 }
 
 #[test]
+fn markers_and_headings_stay_when_the_statement_below_them_goes() {
+    let table = [
+        ("% fmt: off\n% Any.\nh :- a.\n% fmt: on\no :- h, b.\n", "% fmt: off\n% fmt: on\no :- a, b.\n"),
+        ("b.\nh :- a. % noqa: long\no :- h, b.\n", "b.\n% noqa: long\no :- a, b.\n"),
+        ("b.\n\n%!trace \"h\"\nh :- a.\n\no :- h, b.\n", "b.\n\n%!trace \"h\"\n\no :- a, b.\n"),
+        ("b.\n\n% ----- Rules -----\n% Any.\nh :- a.\n\no :- h, b.\n", "b.\n\n% ----- Rules -----\n\no :- a, b.\n"),
+        ("b.\n\n% h/0 is a helper.\n\nh :- a.\n\no :- h, b.\n", "b.\n\no :- a, b.\n"),
+        ("b.\n\n% The rules.\n\nh :- a.\n\no :- h, b.\n", "b.\n\n% The rules.\n\no :- a, b.\n"),
+    ];
+    for (before, after) in table {
+        assert_eq!(without("h/0", before), after);
+    }
+}
+
+#[test]
 fn the_last_show_leaves_the_other_atoms_hidden() {
     assert_eq!(without("h/1", "h(X) :- d(X).\n#show h/1.\n"), "#show.\n");
 }

@@ -1,5 +1,6 @@
 //! The binary, run as a user would run it.
 
+mod advice;
 mod against;
 mod cases;
 mod commands;
@@ -13,6 +14,8 @@ mod feeding;
 mod files;
 mod grounding;
 mod ht;
+#[cfg(unix)]
+mod in_place;
 mod instances;
 mod interfaces;
 #[cfg(unix)]
@@ -24,6 +27,7 @@ mod limits;
 mod manual;
 #[cfg(unix)]
 mod memory;
+mod mergeable;
 mod module_names;
 mod pictures;
 #[cfg(unix)]

@@ -187,7 +187,7 @@ impl<'a> Draft<'a> {
             copied = old_argument.end;
         }
         text.push_str(&copy(encoding, Span::new(copied, span.end), wanted));
-        Cell { is_new_leaf: !text.contains('\n') && encoding.comments_in(span).is_empty(), text, ..Cell::default() }
+        Cell { is_new_leaf: encoding.comments_in(span).is_empty(), text, ..Cell::default() }
     }
 
     /// The joint of the old statement that this one continues: that on the same side of its owner's partner.

@@ -19,9 +19,8 @@ impl<'a> Leaf<'a> {
             _ => return None,
         };
         let (new_arguments, old_arguments) = (new_atom.arguments()?, old_atom.arguments()?);
-        let changed = old_arguments.iter().zip(new_arguments).filter(|(old, new)| old != new);
         let is_same_predicate = new_atom.name == old_atom.name && new_arguments.len() == old_arguments.len();
-        is_same_predicate.then(|| changed.map(|(old, new)| (old.span, new)).collect())
+        is_same_predicate.then(|| changed_terms(new_arguments, old_arguments))
     }
 
     pub(super) fn span(self) -> Span {
@@ -31,6 +30,23 @@ impl<'a> Leaf<'a> {
             Leaf::Literal(literal) => literal.span,
         }
     }
+}
+
+/// The place of each of the smallest terms that differ in two lists of one length, with the new term.
+fn changed_terms<'a>(new: &'a [Term], old: &[Term]) -> Vec<(Span, &'a Term)> {
+    let within = |(new, old): (&'a Term, &Term)| match (&new.kind, &old.kind) {
+        (TermKind::Function(name, inner), TermKind::Function(old_name, old_inner))
+            if name == old_name && inner.len() == old_inner.len() =>
+        {
+            changed_terms(inner, old_inner)
+        }
+        (TermKind::Tuple(inner), TermKind::Tuple(old_inner)) if inner.len() == old_inner.len() => {
+            changed_terms(inner, old_inner)
+        }
+        _ if new == old => Vec::new(),
+        _ => vec![(old.span, new)],
+    };
+    new.iter().zip(old).flat_map(within).collect()
 }
 
 /// The habits of a file inside its literals.

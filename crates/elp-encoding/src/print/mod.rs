@@ -6,13 +6,14 @@
 //! To print a changed statement, [`written`] finds the pieces of the old one in the text, and
 //! [`partners`] lines the new pieces up with them. [`layout`] gives each new piece the text and the
 //! space of its partner, or else what the [`habits`] of the file ask for. [`wrap`] then breaks the lines
-//! that have grown too long, in the file's [`manner`].
+//! that have grown too long, in the file's [`manner`], and as a last resort inside a [`long_leaf`].
 
 mod cells;
 mod habits;
 mod layout;
 mod leaves;
 mod length;
+mod long_leaf;
 mod manner;
 mod marks;
 mod partners;

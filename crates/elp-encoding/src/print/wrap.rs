@@ -4,6 +4,7 @@
 //! an aggregate, and there before inside a literal. Writing then goes on from that place.
 
 use super::cells::{Cell, Indent};
+use super::long_leaf;
 use super::manner::{Manner, first_of_line, width_of};
 use super::marks::{List, Role, Side};
 use super::row::Row;
@@ -11,7 +12,7 @@ use super::written::{blanked, indent_of, last_line};
 use std::ops::Range;
 
 /// A break that moves a piece left by fewer columns is not worth a line.
-const LEAST_GAIN: usize = 8;
+pub(super) const LEAST_GAIN: usize = 8;
 
 /// The place of a statement in its file.
 pub(super) struct Page<'a> {
@@ -94,14 +95,16 @@ impl Writer<'_> {
         }
     }
 
-    /// Whether the last line is too long, with the comment that ends it.
+    /// Whether a line of the last piece is too long, with the comment that ends it.
     fn overflows(&self) -> bool {
         let rest = match self.cells.get(self.written.len()) {
             None => self.page.tail,
             Some(next) if next.indent.is_some() => next.space.lines().next().unwrap_or(""),
             Some(_) => "",
         };
-        width_of(&[last_line(&self.text), rest].concat()) > self.page.width
+        let last = self.written.len() - 1;
+        let start = self.written[last].start - self.lead(last).len();
+        [&self.text[start..], rest].concat().lines().any(|line| width_of(line) > self.page.width)
     }
 
     fn role(&self, piece: usize) -> Option<Role> {
@@ -141,7 +144,7 @@ impl Writer<'_> {
         let separators = self.page.row.separators_of(body);
         let mut line_starts = separators.iter().map(|&at| first_of_line(at, manner.separator_break));
         let like_others = line_starts.find_map(|other| self.cells[other].indent.clone());
-        let usual = manner.continuation.filter(|_| self.cells[body].indent.is_none());
+        let usual = manner.continuation.filter(|_| self.cells[body].indent.is_none() && manner.neck_break.is_none());
         let is_separator = self.role(piece) == Some(Role::Separator(List::Body));
         like_others.unwrap_or(match usual {
             Some(indent) => Indent::Fixed([indent_of(self.page.lead), indent].concat()),
@@ -173,9 +176,15 @@ impl Writer<'_> {
             (piece < self.written.len() && self.gain(piece, &indent) >= least_gain).then_some((seam, mark))
         });
         let Some((seam, mark)) = candidates.min_by_key(|(seam, _)| *seam) else { return false };
-        let marks = self.breaks_with(seam, mark);
+        self.break_at_all(self.breaks_with(seam, mark), self.written.len());
+        true
+    }
+
+    /// Ends a line at each of the marks. Writing goes on from the first of those lines, or from the piece `again`.
+    fn break_at_all(&mut self, mut marks: Vec<usize>, again: usize) {
+        marks.retain(|&mark| !self.has_break_beside(mark));
         let breaks: Vec<(Seam, usize, Indent)> = marks.into_iter().filter_map(|mark| self.break_at(mark)).collect();
-        let first_changed = breaks.iter().map(|(_, piece, _)| *piece).fold(self.written.len(), usize::min);
+        let first_changed = breaks.iter().map(|(_, piece, _)| *piece).fold(again, usize::min);
         for (_, piece, indent) in breaks {
             let cell = &mut self.cells[piece];
             cell.space = [cell.space.trim_end(), self.page.line_end].concat();
@@ -183,31 +192,43 @@ impl Writer<'_> {
         }
         self.written.truncate(first_changed);
         self.text.truncate(self.written.last().map_or(self.page.lead.len(), |last| last.end));
-        true
+    }
+
+    /// The next separator after a piece in this list, and in each list around it. What follows an item of several
+    /// lines starts a line of its own.
+    fn separators_after(&self, piece: usize, list: usize) -> Vec<usize> {
+        let row = self.page.row;
+        let lists = std::iter::successors(Some(list), |&inner| Some(row.lists[inner.checked_sub(1)?]));
+        lists.filter_map(|list| row.separators_of(list).into_iter().find(|&at| at > piece)).collect()
     }
 
     /// The marks to break at, where this one is the best of its line.
     fn breaks_with(&self, seam: Seam, mark: usize) -> Vec<usize> {
         let (row, manner) = (self.page.row, self.page.manner);
-        if matches!(seam, Seam::Neck | Seam::Opener) {
-            return vec![mark];
+        match seam {
+            Seam::Neck => return self.neck_with_body(mark),
+            Seam::Opener => return vec![mark],
+            _ => {}
         }
         let list = row.lists[mark];
         let separators = row.separators_of(list);
         let is_first_break = !separators.iter().any(|&at| self.has_break_beside(at));
         if let Some(opener) = list.checked_sub(1).filter(|&at| is_first_break && self.should_hang(at, seam)) {
-            return vec![opener];
+            return if seam == Seam::Body { self.neck_with_body(opener) } else { vec![opener] };
         }
         let breaks_all = seam == Seam::Elements || seam == Seam::Body && manner.is_one_a_line && is_first_break;
         let mut marks = if breaks_all && !self.are_short(list) { separators } else { vec![mark] };
-        // What follows an item of several lines starts a line of its own.
         if let Some(opener) = list.checked_sub(1).filter(|_| seam != Seam::Body) {
-            let outer_lists =
-                std::iter::successors(Some(row.lists[opener]), |&inner| Some(row.lists[inner.checked_sub(1)?]));
-            marks.extend(outer_lists.filter_map(|outer| row.separators_of(outer).into_iter().find(|&at| at > mark)));
+            marks.extend(self.separators_after(mark, row.lists[opener]));
         }
-        marks.retain(|&at| !self.has_break_beside(at));
         marks
+    }
+
+    /// The neck, and all separators of the body if each literal has its own line in this file.
+    fn neck_with_body(&self, neck: usize) -> Vec<usize> {
+        let is_one_a_line = self.page.manner.is_one_a_line && self.page.manner.neck_break.is_some();
+        let separators = if is_one_a_line { self.page.row.separators_of(neck + 1) } else { Vec::new() };
+        [neck].into_iter().chain(separators).collect()
     }
 
     /// Whether the list is one of elements without conditions, which fill their lines.
@@ -232,47 +253,14 @@ impl Writer<'_> {
         stands_under_first && self.column(list) + needed > self.page.width && self.gain(piece, &indent) >= LEAST_GAIN
     }
 
-    /// Breaks a new leaf that is too long for any line, after its commas and semicolons.
+    /// Breaks inside a new leaf that has just been written.
     fn break_leaf(&mut self) {
         let last = self.written.len() - 1;
         let Some(leaf) = (last.saturating_sub(1)..=last).rfind(|&at| self.cells[at].is_new_leaf) else { return };
-        let lead = self.lead(leaf).to_string();
-        let text = std::mem::take(&mut self.cells[leaf].text);
-        let under_bracket = blanked(&[&lead, &text[..text.find('(').map_or(0, |bracket| bracket + 1)]].concat());
-        let is_far_right = under_bracket.len() > self.page.width / 2;
-        let indent = if is_far_right { blanked(&lead) + self.page.manner.step } else { under_bracket };
-
-        let mut lines = lead.clone();
-        for (at, fragment) in fragments(&text).into_iter().enumerate() {
-            // One column is for the mark that follows.
-            let fits = width_of(&[last_line(&lines), fragment].concat()) < self.page.width;
-            match fits || at == 0 {
-                true => lines.push_str(fragment),
-                false => lines.extend([self.page.line_end, &indent, fragment.trim_start()]),
-            }
-        }
-        self.cells[leaf].text = lines.split_off(lead.len());
-        self.cells[leaf].is_new_leaf = false;
-        self.written.truncate(leaf);
-        self.text.truncate(self.written.last().map_or(self.page.lead.len(), |last| last.end));
+        let text = long_leaf::wrapped(&self.cells[leaf].text, self.lead(leaf), self.page);
+        let is_longer = text.lines().count() > self.cells[leaf].text.lines().count();
+        (self.cells[leaf].text, self.cells[leaf].is_new_leaf) = (text, false);
+        let marks = if is_longer { self.separators_after(leaf, self.page.row.lists[leaf]) } else { Vec::new() };
+        self.break_at_all(marks, leaf);
     }
-}
-
-/// The text of a leaf, cut after each comma or semicolon of its outermost list that has one.
-fn fragments(text: &str) -> Vec<&str> {
-    let mut cuts: Vec<(usize, bool, usize)> = Vec::new();
-    let mut depth = 0_usize;
-    for token in super::length::tokens(text) {
-        match &text[token.clone()] {
-            "(" => depth += 1,
-            ")" => depth = depth.saturating_sub(1),
-            mark @ ("," | ";") => cuts.push((depth, mark == ",", token.end)),
-            _ => {}
-        }
-    }
-    // A pool is cut between its members, and not inside them.
-    let outermost = cuts.iter().map(|&(depth, is_comma, _)| (depth, is_comma)).min();
-    let ends = cuts.iter().filter(|&&(depth, is_comma, _)| Some((depth, is_comma)) == outermost).map(|cut| cut.2);
-    let mut start = 0;
-    ends.chain([text.len()]).map(|end| &text[std::mem::replace(&mut start, end)..end]).collect()
 }

@@ -19,6 +19,7 @@ mod calls;
 mod cases;
 mod computed;
 mod draft;
+mod drawback;
 mod methods;
 mod obstacle;
 mod order;
@@ -26,6 +27,7 @@ mod plan;
 mod readers;
 mod refactoring;
 
+pub use drawback::Drawback;
 pub use elp_refactor::{Citation, File, Finding, Module, Move, Outside, Part, Position, Unmovable, parts_of};
 pub use methods::Method;
 pub use obstacle::{Obstacle, Reason, TooManyRules};
@@ -158,16 +160,20 @@ pub struct Forecast {
     pub prospect: Prospect,
     /// If it can: the tokens of the statements that name it, and of those that take their place.
     pub tokens: Option<[usize; 2]>,
+    /// If it can, and the text gets no longer: why it may be worth keeping all the same.
+    pub drawback: Option<Drawback>,
 }
 
 /// As [`prospects_with_hidden`], with the lengths.
 pub fn forecasts(files: &[File], named: &[Predicate], hidden: &[Predicate], outside: &Outside) -> Vec<Forecast> {
     let program = Program::new(files, outside, named);
-    let without_length = |prospect| Forecast { prospect, tokens: None };
+    let critic = drawback::Critic::new(&program, files, named.iter().chain(hidden));
+    let without_length = |prospect| Forecast { prospect, tokens: None, drawback: None };
     let forecast = |predicate| match plan::Plan::new(&program, predicate, Patience::Quick) {
         Ok(plan) => {
             let plan::Measured { removal, tokens } = plan.measured(&program);
-            Forecast { prospect: Prospect::Goes(removal), tokens: Some(tokens) }
+            let drawback = is_within_growth(tokens, 0).then(|| critic.drawback(&plan)).flatten();
+            Forecast { prospect: Prospect::Goes(removal), tokens: Some(tokens), drawback }
         }
         Err(plan::Failure::Obstacle(obstacle)) => without_length(Prospect::Stays(obstacle)),
         Err(plan::Failure::TooManyRules(limit)) => without_length(Prospect::TooLarge(limit)),

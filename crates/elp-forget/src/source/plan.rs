@@ -67,7 +67,7 @@ impl Plan {
     }
 
     /// What the slot holds after the change.
-    fn successors(&self, slot: usize, program: &Program) -> Vec<Statement> {
+    pub(super) fn successors(&self, slot: usize, program: &Program) -> Vec<Statement> {
         let mut new = self.replacements.get(&slot);
         let mut statements = Vec::new();
         for old in program.slots[slot].statements.iter() {

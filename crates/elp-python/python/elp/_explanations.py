@@ -122,7 +122,8 @@ class PredicateExplanation:
         rules_before, rules_after: How many statements name it, and how many would take their place.
         kept: Why it cannot go, if it cannot.
         tokens_before, tokens_after: How many names, numbers and marks those statements have.
-        recommended: Whether it is worth removing: it is hidden, it can go, and the text gets no longer.
+        drawback: Why it may be worth keeping though the text gets no longer, such as "data" or "family".
+        recommended: Whether it is worth removing: it is hidden, the text gets no longer, and there is no drawback.
     """
 
     predicate: str
@@ -134,6 +135,7 @@ class PredicateExplanation:
     kept: Kept | None
     tokens_before: int | None = field(default=None, repr=False)
     tokens_after: int | None = field(default=None, repr=False)
+    drawback: str | None = field(default=None, repr=False)
     recommended: bool = field(default=False, repr=False)
 
 
@@ -148,5 +150,6 @@ def predicate_explanation_of(found: Json) -> PredicateExplanation:
         kept=None if found["can_go"] else kept_of(found),
         tokens_before=found.get("tokens_before"),
         tokens_after=found.get("tokens_after"),
+        drawback=found.get("drawback"),
         recommended=found["recommended"],
     )

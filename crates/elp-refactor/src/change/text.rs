@@ -32,14 +32,18 @@ pub fn replaced(encoding: &Encoding, successors: &Successors, gone: &Names) -> R
     guard::check(&edits.apply(encoding.text()), &meant)
 }
 
-/// The statements, one a line and indented as the old one was. Its comments that found no place come first.
+/// The statements, indented as the old one was, and set apart if it had several lines and an empty one after it.
+/// Its comments that found no place come first.
 fn replacement(encoding: &Encoding, layout: &Layout, old: &Statement, new: &[Statement]) -> String {
     let mut comments = encoding.comments_in(old.span).to_vec();
     let printed: Vec<String> = new.iter().map(|statement| layout.print(statement, old, &mut comments)).collect();
-    let lines: Vec<&str> =
-        comments.iter().map(|&comment| encoding.slice(comment)).chain(printed.iter().map(String::as_str)).collect();
     let line_start = encoding.text()[..old.span.start].rfind('\n').map_or(0, |line_feed| line_feed + 1);
     let lead = encoding.slice(Span::new(line_start, old.span.start));
-    let indent = &lead[..lead.len() - lead.trim_start().len()];
-    lines.join(&[encoding.line_end(), indent].concat())
+    let next_line = [encoding.line_end(), &lead[..lead.len() - lead.trim_start().len()]].concat();
+
+    let ends_paragraph = encoding.text()[old.span.end..].lines().nth(1).is_none_or(|line| line.trim().is_empty());
+    let is_paragraph = ends_paragraph && encoding.slice(old.span).contains('\n');
+    let between = if is_paragraph { [encoding.line_end(), &next_line].concat() } else { next_line.clone() };
+    let homeless: String = comments.iter().flat_map(|&comment| [encoding.slice(comment), &next_line]).collect();
+    homeless + &printed.join(&between)
 }

@@ -9,15 +9,15 @@
 
 use super::literals::{holds, is_definite, is_void, occurrences};
 use super::{Effect, Work};
-use crate::body::{Body, as_body};
+use crate::body::{Body, as_body, pool_copies};
 use crate::complement;
 use crate::fresh::is_new;
 use crate::site::{Site, is_negation};
 use crate::values::{has_anonymous, is_single};
 use elp_encoding::{Aggregate, Conjunct, Element, Function, Guard, Head, Literal, LiteralKind, Relation, Sign, Term};
 
-/// `#false : X = (a;b;c)` is spelled out as at most this many inequalities.
-const MOST_INEQUALITIES: usize = 8;
+/// `#false : X = (a;b;c)` and `#false : p(a;b;c)` are spelled out as at most this many literals.
+const MOST_COMPLEMENTS: usize = 8;
 
 /// Drops the elements that cannot count and those that are there twice. Says whether there was one. A tuple or an
 /// atom counts once, but plain braces count a comparison once for each element, so such an element stays.
@@ -52,7 +52,8 @@ fn is_new_aggregate(aggregate: &Aggregate) -> bool {
 /// - With a condition that never holds, it is true.
 /// - With an empty condition it is its literal, unless that has a variable of its own, which would become global.
 /// - `a : a, B` is true if `a` is one atom.
-/// - `#false : a` is the complement of `a`, where `complement` finds one.
+/// - `#false : a` is the complement of `a`, where `complement` finds one. With a pool in a positive atom, clingo
+///   makes one conditional literal for each member, so it is the complements of all those.
 fn without_condition(element: &Element, site: &Site) -> Option<Body> {
     let literal = element.literal.as_ref()?;
     if is_void(element) || *literal == Literal::truth(true) {
@@ -66,9 +67,15 @@ fn without_condition(element: &Element, site: &Site) -> Option<Body> {
         return Some(Vec::new());
     }
     let [only] = &element.condition[..] else { return None };
-    let is_denial = *literal == Literal::truth(false) && is_new(only);
-    let mut ways = complement::of_body(&as_body(vec![only.clone()]), site).filter(|_| is_denial)?;
-    (ways.len() == 1 && ways[0].len() <= MOST_INEQUALITIES).then(|| as_body(ways.remove(0)))
+    if *literal != Literal::truth(false) || !is_new(only) {
+        return None;
+    }
+    let mut complements = Vec::new();
+    for copy in pool_copies(only, MOST_COMPLEMENTS)? {
+        let [way] = <[Vec<Literal>; 1]>::try_from(complement::of_body(&as_body(vec![copy]), site)?).ok()?;
+        complements.extend(way);
+    }
+    (complements.len() <= MOST_COMPLEMENTS).then(|| as_body(complements))
 }
 
 /// `not #count { ... } > 1` as `#count { ... } <= 1`, and `not not` left out. Right where that closes no cycle, so

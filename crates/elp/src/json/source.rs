@@ -7,6 +7,7 @@ use crate::phrases::{method_names, too_large};
 use crate::source::{Kept, PredicateExplanation, Prospect};
 use crate::source::{SourceChecked, SourceForgotten, SourceRegrouped, SourceReport};
 use crate::words::role_name;
+use elp_forget::source::Drawback;
 use elp_verify::{Proof, Unproved};
 use serde_json::{Value, json};
 
@@ -115,6 +116,7 @@ fn predicate_json(explained: &PredicateExplanation, max_rules: Option<usize>) ->
                 "rules_after": removal.statements[1],
                 "tokens_before": removal.tokens[0],
                 "tokens_after": removal.tokens[1],
+                "drawback": explained.drawback.map(Drawback::name),
             })
         }
         Prospect::Stays(kept) => kept.json(),

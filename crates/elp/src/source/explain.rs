@@ -10,7 +10,7 @@ use crate::selection::Selection;
 use crate::workbench::Workbench;
 use elp_core::Role;
 use elp_encoding::Predicate;
-use elp_forget::source;
+use elp_forget::source::{self, Drawback};
 use elp_verify::InstanceOptions;
 use indexmap::IndexSet;
 use std::path::PathBuf;
@@ -36,7 +36,9 @@ pub struct PredicateExplanation {
     pub role: Role,
     /// Whether it can go.
     pub prospect: Prospect,
-    /// Whether it is worth removing: it is hidden, it can go, and the text gets no longer.
+    /// If it can go and the text gets no longer: why it may be worth keeping all the same.
+    pub drawback: Option<Drawback>,
+    /// Whether it is worth removing: it is hidden, it can go, the text gets no longer, and there is no drawback.
     pub is_recommended: bool,
 }
 
@@ -118,10 +120,10 @@ impl Workspace {
                 source::Prospect::Stays(obstacle) => Prospect::Stays(self.kept(predicate, &obstacle)),
                 source::Prospect::TooLarge(reached) => Prospect::TooLarge(reached.limit),
             };
-            let role = role(predicate);
+            let (role, drawback) = (role(predicate), forecast.drawback);
             let is_gain = matches!(&prospect, Prospect::Goes(removal) if !removal.grows());
-            let is_recommended = is_gain && role == Role::Hidden && hidden.contains(predicate);
-            PredicateExplanation { predicate: predicate.to_string(), role, prospect, is_recommended }
+            let is_recommended = is_gain && drawback.is_none() && role == Role::Hidden && hidden.contains(predicate);
+            PredicateExplanation { predicate: predicate.to_string(), role, prospect, drawback, is_recommended }
         };
         Ok(selected.iter().zip(forecasts).map(explanation).collect())
     }

@@ -185,10 +185,10 @@ fn advice_table(explained: &[PredicateExplanation], max_rules: Option<usize>) ->
     let (recommended, others): (Vec<_>, Vec<_>) = best_first(explained).into_iter().partition(|one| one.is_recommended);
     let mut advice = "<h2>Advice</h2>\n".to_string();
     advice += &match recommended.len() {
-        0 => "<p>No hidden predicate can go without making the text longer.</p>\n".to_string(),
+        0 => "<p>No predicate is clearly worth removing.</p>\n".to_string(),
         count => {
-            let count = counted(count, "hidden predicate");
-            format!("<p>{count} can go without making the text longer.</p>\n{}", table(&recommended))
+            let count = counted(count, "predicate");
+            format!("<p>Worth removing: {count}.</p>\n{}", table(&recommended))
         }
     };
     if !others.is_empty() {

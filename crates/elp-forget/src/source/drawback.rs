@@ -1,0 +1,173 @@
+//! Why a maintainer may want to keep a predicate, though it can go and the text gets no longer.
+//!
+//! These are rules of thumb on what reads well. None of them bears on what is right.
+
+use super::plan::Plan;
+use elp_encoding::{Conjunct, Predicate, Statement};
+use elp_refactor::polish::polished;
+use elp_refactor::program::Program;
+use elp_refactor::prose::Names;
+use elp_refactor::{File, Position};
+use rustc_hash::FxHashMap;
+
+/// A condition of this many literals is easier to read under its name.
+const LITERALS_OF_A_CONCEPT: usize = 3;
+/// Predicates of one family are defined at most this many statements apart.
+const REACH_OF_A_FAMILY: usize = 3;
+
+/// What is lost with a predicate.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Drawback {
+    /// It has facts.
+    Data,
+    /// The result has an aggregate or a `#false :` that was not there.
+    Obscure,
+    /// Its definition, or a statement that reads it, is written more than once.
+    Repetition,
+    /// Its statements stand in several files.
+    OtherFile,
+    /// A predicate with a like name and the same arity is defined beside it.
+    Family,
+    /// It stands for several literals.
+    Concept,
+    /// A comment that explains it goes, or one that names it stays.
+    Comment,
+}
+
+impl Drawback {
+    /// Its name in JSON.
+    pub fn name(self) -> &'static str {
+        match self {
+            Drawback::Data => "data",
+            Drawback::Obscure => "obscure",
+            Drawback::Repetition => "repetition",
+            Drawback::OtherFile => "other-file",
+            Drawback::Family => "family",
+            Drawback::Concept => "concept",
+            Drawback::Comment => "comment",
+        }
+    }
+
+    /// A clause that can follow "but".
+    pub fn message(self) -> &'static str {
+        match self {
+            Drawback::Data => "its facts are data",
+            Drawback::Obscure => "that takes a count or a `#false :`",
+            Drawback::Repetition => "that repeats literals",
+            Drawback::OtherFile => "it links several files",
+            Drawback::Family => "it is one of a family",
+            Drawback::Concept => "it names a condition of several literals",
+            Drawback::Comment => "a comment is about it",
+        }
+    }
+}
+
+/// A program, with the comments that name its predicates.
+pub(super) struct Critic<'a> {
+    program: &'a Program<'a>,
+    comments: FxHashMap<&'a Predicate, Vec<Position>>,
+}
+
+/// The words of a name such as `_inUse_by`.
+fn words(predicate: &Predicate) -> Vec<String> {
+    let mut spaced = String::new();
+    for character in predicate.name.chars() {
+        spaced.extend(character.is_uppercase().then_some('_'));
+        spaced.push(character.to_ascii_lowercase());
+    }
+    spaced.split(['_', '-']).filter(|word| !word.is_empty()).map(String::from).collect()
+}
+
+fn are_siblings(one: &Predicate, other: &Predicate) -> bool {
+    let (own, others) = (words(one), words(other));
+    one != other && one.arity == other.arity && (own.first() == others.first() || own.last() == others.last())
+}
+
+fn compound_conjuncts(statement: &Statement) -> usize {
+    statement.body.iter().filter(|conjunct| !matches!(conjunct, Conjunct::Literal(_))).count()
+}
+
+/// A statement counts once, and so does each of its elements.
+fn copies(statement: &Statement) -> usize {
+    1 + statement.elements().len()
+}
+
+impl<'a> Critic<'a> {
+    pub(super) fn new(
+        program: &'a Program<'a>,
+        files: &[File],
+        predicates: impl Iterator<Item = &'a Predicate>,
+    ) -> Self {
+        let names = Names::new(predicates);
+        let mut comments: FxHashMap<&Predicate, Vec<Position>> = FxHashMap::default();
+        for (file, File { encoding, .. }) in files.iter().enumerate() {
+            for &comment in encoding.comments() {
+                for predicate in names.all_in(encoding.slice(comment)) {
+                    comments.entry(predicate).or_default().push(Position { file, offset: comment.start });
+                }
+            }
+        }
+        Critic { program, comments }
+    }
+
+    /// The weightiest drawback of a plan for the program as it was written.
+    pub(super) fn drawback(&self, plan: &Plan) -> Option<Drawback> {
+        let (program, predicate) = (self.program, &plan.removal.predicate);
+        let (rules, naming) = (program.defining(predicate), program.naming(predicate));
+        let result = |slot: usize| polished(&plan.successors(slot, program), slot, program);
+        let is_rule = |slot: &usize| rules.binary_search_by_key(slot, |(own, _)| *own).is_ok();
+        let readers: Vec<(usize, &Statement)> =
+            naming.iter().copied().filter(|(slot, one)| !is_rule(slot) && one.reads().contains(predicate)).collect();
+        // Rules that are rewritten where they stand keep their comments, and are not written twice.
+        let is_inlined =
+            !readers.is_empty() && rules.iter().all(|(slot, _)| plan.successors(*slot, program).is_empty());
+
+        let has_facts = rules.iter().any(|(_, rule)| rule.reads().is_empty());
+        let compounds_before: usize = naming.iter().map(|(_, statement)| compound_conjuncts(statement)).sum();
+        let compounds_after: usize =
+            naming.iter().flat_map(|(slot, _)| result(*slot)).map(|new| compound_conjuncts(&new)).sum();
+        let literals: usize =
+            rules.iter().flat_map(|(_, rule)| &rule.body).map(|conjunct| conjunct.literals().len()).sum();
+        let reads =
+            readers.iter().flat_map(|(_, reader)| reader.mentions()).filter(|one| one.atom.has(predicate)).count();
+        let is_copied =
+            |(slot, reader): &(usize, &Statement)| result(*slot).iter().map(copies).sum::<usize>() > copies(reader);
+        let file_of = |(slot, _): &(usize, &Statement)| program.position(*slot).file;
+        let is_scattered =
+            rules.iter().chain(&readers).any(|one| rules.first().is_some_and(|first| file_of(one) != file_of(first)));
+        let loses_comment = is_inlined && rules.iter().any(|(slot, _)| program.slots[*slot].is_commented());
+
+        let drawbacks = [
+            (has_facts, Drawback::Data),
+            (compounds_after > compounds_before, Drawback::Obscure),
+            (literals > 1 && reads > 1 || is_inlined && readers.iter().any(is_copied), Drawback::Repetition),
+            (is_scattered, Drawback::OtherFile),
+            (rules.iter().any(|(slot, _)| self.has_sibling_near(*slot, predicate)), Drawback::Family),
+            (is_inlined && literals >= LITERALS_OF_A_CONCEPT, Drawback::Concept),
+            (loses_comment || self.leaves_comment(plan), Drawback::Comment),
+        ];
+        drawbacks.into_iter().find_map(|(applies, drawback)| applies.then_some(drawback))
+    }
+
+    /// A predicate that reads this one is its user, and no sibling.
+    fn has_sibling_near(&self, slot: usize, predicate: &Predicate) -> bool {
+        let (program, file) = (self.program, self.program.position(slot).file);
+        let near = slot.saturating_sub(REACH_OF_A_FAMILY)..program.slots.len().min(slot + REACH_OF_A_FAMILY + 1);
+        let neighbours =
+            near.filter(|&other| program.position(other).file == file).map(|other| program.slots[other].original);
+        let mut defined = neighbours.filter(|one| !one.reads().contains(predicate)).flat_map(Statement::defines);
+        let own_reads = program.slots[slot].original.reads();
+        defined.any(|other| are_siblings(predicate, &other) && !own_reads.contains(&other))
+    }
+
+    /// Whether a comment names the predicate, and is not the one right above a statement that goes.
+    fn leaves_comment(&self, plan: &Plan) -> bool {
+        let program = self.program;
+        let goes = |comment: &Position| {
+            let next = program.first_slot_after(*comment);
+            next.is_some_and(|slot| plan.successors(slot, program).is_empty() && program.slots[slot].is_commented())
+        };
+        self.comments.get(&plan.removal.predicate).is_some_and(|comments| !comments.iter().all(goes))
+    }
+}
