@@ -61,9 +61,7 @@ fn advice(ranked: &[&PredicateExplanation], is_of_all: bool, command: impl Fn(&[
     let mut lines = Vec::new();
     if is_of_all && doubtful > 0 {
         let (flags, count) = (NO_GROWTH.join(" "), counted(doubtful, "predicate"));
-        lines.push(format!(
-            "{flags} removes all that make the text no longer, with the {count} that may be worth keeping"
-        ));
+        lines.push(format!("{count} may be worth keeping; {flags} would remove all that make the text no longer"));
     }
     if recommended.is_empty() {
         lines.push("no predicate is clearly worth removing".to_string());

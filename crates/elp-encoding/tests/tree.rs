@@ -154,7 +154,7 @@ fn a_changed_statement_keeps_the_manner_of_its_file() {
     let table = [
         ("a(X):-b(X),h(X,1).", "a(X) :- b(X), c(X,2), not d(X).", "a(X):-b(X),c(X,2),not d(X)."),
         ("a :- b(X, Y); h; X==Y.", "a :- b(X,Y), c(X,Y), Y = 1, X = Y.", "a :- b(X, Y); c(X, Y); Y==1; X==Y."),
-        ("a :- h, % why\n     b.", "a :- c, d, b.", "a :- c,\n     d, % why\n     b."),
+        ("a :- h, % why\n     b.", "a :-  c, d, b.", "a :- c,\n     d, % why\n     b."),
         ("a :-\n  b,\n  h.", "a :- b, #false : c, d.", "a :-\n  b,\n  #false : c, d."),
         ("1{p(X):h(X)}1.", "1 { p(X) : -q(X) } 1.", "1{p(X): -q(X)}1."),
         ("a :- h\n   , b.", "a :- c, d, b.", "a :- c\n   , d\n   , b."),

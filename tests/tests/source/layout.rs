@@ -39,7 +39,7 @@ fn a_comment_that_still_names_the_predicate_is_remarked_on() {
 #[test]
 fn markers_and_headings_stay_when_the_statement_below_them_goes() {
     let table = [
-        ("% fmt: off\n% Any.\nh :- a.\n% fmt: on\no :- h, b.\n", "% fmt: off\n% fmt: on\no :- a, b.\n"),
+        ("b.\n% fmt: off\n% Any.\nh :- a.\n% fmt: on\no :- h, b.\n", "b.\n% fmt: off\n% fmt: on\no :- a, b.\n"),
         ("b.\nh :- a. % noqa: long\no :- h, b.\n", "b.\n% noqa: long\no :- a, b.\n"),
         ("b.\n\n%!trace \"h\"\nh :- a.\n\no :- h, b.\n", "b.\n\n%!trace \"h\"\n\no :- a, b.\n"),
         ("b.\n\n% ----- Rules -----\n% Any.\nh :- a.\n\no :- h, b.\n", "b.\n\n% ----- Rules -----\n\no :- a, b.\n"),

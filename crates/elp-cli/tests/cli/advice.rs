@@ -62,6 +62,7 @@ fn the_last_line_is_a_command_that_removes_what_is_worth_it() {
 fn each_drawback_keeps_a_predicate_from_being_recommended() {
     let table = [
         ("h(1;2;3).\no(X) :- h(X), d(X).", "data"),
+        ("h(X) :- a(X).\no(X) :- h(X,X).", "namesake"),
         ("h(X) :- e(X,Y), d(Y).\no(X) :- d(X), not h(X).", "obscure"),
         ("h(X) :- a(X), b(X).\no(X) :- h(X), c(X).\no(X) :- h(X), d(X).", "repetition"),
         ("h(X) :- a(X).\n#include \"reader.lp\".", "other-file"),

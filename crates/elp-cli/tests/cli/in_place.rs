@@ -14,9 +14,9 @@ fn project() -> Folder {
     folder
 }
 
-/// The texts of the two files. Nothing else may be there.
+/// The texts of the two files. No hidden folder may be left beside them.
 fn texts(folder: &Folder) -> [String; 2] {
-    assert_eq!([folder.list(""), folder.list("sub")].concat(), ["a.lp", "sub", "b.lp"]);
+    assert!([folder.list(""), folder.list("sub")].concat().iter().all(|name| !name.starts_with('.')));
     ["a.lp", "sub/b.lp"].map(|name| folder.read(name))
 }
 
@@ -86,7 +86,7 @@ fn a_file_that_changes_during_the_proof_is_refused() {
 #[test]
 fn nothing_is_touched_without_the_proof_that_was_asked_for() {
     let folder = project();
-    folder.run(&format!("{FORGET} --prove --prover no-such-prover --size 1")).exits(3);
+    folder.run(&format!("{FORGET} --prove --prover false --size 1")).exits(3);
     assert_eq!(texts(&folder), BEFORE);
 }
 

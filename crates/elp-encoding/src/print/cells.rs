@@ -1,4 +1,24 @@
-//! A statement whose pieces are spelled, and whose line breaks are known, though not yet its columns.
+//! A statement whose pieces are spelled, and whose line breaks are known, though not yet its columns, and the
+//! place that it is written to.
+
+use super::manner::Manner;
+use super::row::Row;
+
+/// A break that moves a piece left by fewer columns is not worth a line.
+pub(super) const LEAST_GAIN: usize = 8;
+
+/// The place of a statement in its file.
+pub(super) struct Page<'a> {
+    pub(super) row: &'a Row<'a>,
+    pub(super) manner: Manner<'a>,
+    /// The columns that a line may take.
+    pub(super) width: usize,
+    /// What stands before the statement on its first line.
+    pub(super) lead: &'a str,
+    /// What stands after it on its last line.
+    pub(super) tail: &'a str,
+    pub(super) line_end: &'a str,
+}
 
 /// A piece with what stands before it.
 #[derive(Clone, Debug, Default)]

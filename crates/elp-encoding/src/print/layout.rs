@@ -4,14 +4,13 @@
 //! mark is spelled as it is elsewhere in the statement, or else as it most often is in the file. A new
 //! item of a list whose items have a line each gets a line too.
 
-use super::cells::{Cell, Indent};
+use super::cells::{Cell, Indent, Page};
 use super::habits::Habits;
 use super::leaves::{Leaf, Spacing};
 use super::manner::{Manner, Manners, first_of_line, width_of};
 use super::marks::{List, Mark, Role, Side};
 use super::partners::partners;
 use super::row::{Piece, Row};
-use super::wrap::Page;
 use super::written::{Written, last_line};
 use crate::{Encoding, Head, Span, Statement};
 use rustc_hash::FxHashMap;
@@ -87,9 +86,11 @@ impl<'a> Layout<'a> {
 
         let text = self.encoding.text();
         let lead = last_line(&text[..old.span.start]);
-        let tail = text[old.span.end..].lines().next().unwrap_or("");
+        let rest_of_line = text[old.span.end..].lines().next().unwrap_or("");
+        let tail = if rest_of_line.trim_start().starts_with('%') { rest_of_line } else { "" };
         let old_lines = &text[old.span.start - lead.len()..old.span.end + tail.len()];
-        let width = old_lines.lines().map(width_of).fold(self.width, usize::max);
+        // Other statements on the line are not held against this one.
+        let width = old_lines.lines().map(width_of).fold(self.width + width_of(lead.trim_start()), usize::max);
         Page { row: &row, manner, width, lead, tail, line_end: self.encoding.line_end() }.write(cells)
     }
 }

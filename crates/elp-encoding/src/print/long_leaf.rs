@@ -1,8 +1,8 @@
 //! Breaking a leaf that is too long for any line, after the commas and semicolons of its outermost lists.
 
+use super::cells::{LEAST_GAIN, Page};
 use super::length::tokens;
 use super::manner::width_of;
-use super::wrap::{LEAST_GAIN, Page};
 use super::written::{blanked, indent_of, last_line};
 
 /// The place after a comma or a semicolon.

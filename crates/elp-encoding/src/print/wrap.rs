@@ -3,29 +3,12 @@
 //! When a line overflows, it is broken at the outermost place that it has: in the body before inside
 //! an aggregate, and there before inside a literal. Writing then goes on from that place.
 
-use super::cells::{Cell, Indent};
+use super::cells::{Cell, Indent, LEAST_GAIN, Page};
 use super::long_leaf;
-use super::manner::{Manner, first_of_line, width_of};
+use super::manner::{first_of_line, width_of};
 use super::marks::{List, Role, Side};
-use super::row::Row;
 use super::written::{blanked, indent_of, last_line};
 use std::ops::Range;
-
-/// A break that moves a piece left by fewer columns is not worth a line.
-pub(super) const LEAST_GAIN: usize = 8;
-
-/// The place of a statement in its file.
-pub(super) struct Page<'a> {
-    pub(super) row: &'a Row<'a>,
-    pub(super) manner: Manner<'a>,
-    /// The columns that a line may take.
-    pub(super) width: usize,
-    /// What stands before the statement on its first line.
-    pub(super) lead: &'a str,
-    /// What stands after it on its last line.
-    pub(super) tail: &'a str,
-    pub(super) line_end: &'a str,
-}
 
 /// The kinds of places at which a line can be broken, the best first.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]

@@ -8,8 +8,7 @@
 
 use super::methods::rename::Copy;
 use super::methods::{drop, pass_on, shift};
-use super::obstacle::{Blocked, Obstacle, Reason, TooManyRules};
-use super::plan::Failure;
+use super::obstacle::{Blocked, Failure, Obstacle, Reason, TooManyRules};
 use super::readers::{Rewriter, reads};
 use super::{Method, calls};
 use elp_core::Dialect;

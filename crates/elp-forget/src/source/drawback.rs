@@ -3,12 +3,12 @@
 //! These are rules of thumb on what reads well. None of them bears on what is right.
 
 use super::plan::Plan;
-use elp_encoding::{Conjunct, Predicate, Statement};
+use elp_encoding::{Conjunct, Function, Mention, Predicate, Statement, TermKind};
 use elp_refactor::polish::polished;
 use elp_refactor::program::Program;
 use elp_refactor::prose::Names;
 use elp_refactor::{File, Position};
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 /// A condition of this many literals is easier to read under its name.
 const LITERALS_OF_A_CONCEPT: usize = 3;
@@ -21,13 +21,15 @@ const REACH_OF_A_FAMILY: usize = 3;
 pub enum Drawback {
     /// It has facts.
     Data,
+    /// Nothing reads it, and another predicate has its name. Its rules may be meant for that one, or for a user.
+    Namesake,
     /// The result has an aggregate or a `#false :` that was not there.
     Obscure,
     /// Its definition, or a statement that reads it, is written more than once.
     Repetition,
     /// Its statements stand in several files.
     OtherFile,
-    /// A predicate with a like name and the same arity is defined beside it.
+    /// A predicate with the same arity, and a like name or rule, is defined beside it.
     Family,
     /// It stands for several literals.
     Concept,
@@ -40,6 +42,7 @@ impl Drawback {
     pub fn name(self) -> &'static str {
         match self {
             Drawback::Data => "data",
+            Drawback::Namesake => "namesake",
             Drawback::Obscure => "obscure",
             Drawback::Repetition => "repetition",
             Drawback::OtherFile => "other-file",
@@ -53,6 +56,7 @@ impl Drawback {
     pub fn message(self) -> &'static str {
         match self {
             Drawback::Data => "its facts are data",
+            Drawback::Namesake => "it is unread and has a namesake",
             Drawback::Obscure => "that takes a count or a `#false :`",
             Drawback::Repetition => "that repeats literals",
             Drawback::OtherFile => "it links several files",
@@ -63,10 +67,11 @@ impl Drawback {
     }
 }
 
-/// A program, with the comments that name its predicates.
+/// A program, with the comments that name its predicates, and the arities that each name has.
 pub(super) struct Critic<'a> {
     program: &'a Program<'a>,
     comments: FxHashMap<&'a Predicate, Vec<Position>>,
+    arities: FxHashMap<&'a str, FxHashSet<usize>>,
 }
 
 /// The words of a name such as `_inUse_by`.
@@ -81,11 +86,24 @@ fn words(predicate: &Predicate) -> Vec<String> {
 
 fn are_siblings(one: &Predicate, other: &Predicate) -> bool {
     let (own, others) = (words(one), words(other));
-    one != other && one.arity == other.arity && (own.first() == others.first() || own.last() == others.last())
+    one.arity == other.arity && (own.first() == others.first() || own.last() == others.last())
 }
 
-fn compound_conjuncts(statement: &Statement) -> usize {
-    statement.body.iter().filter(|conjunct| !matches!(conjunct, Conjunct::Literal(_))).count()
+/// How hard its body is to read. An aggregate with tuples is harder than plain braces.
+fn intricacy(statement: &Statement) -> usize {
+    let weight = |conjunct: &Conjunct| match conjunct {
+        Conjunct::Literal(_) => 0,
+        Conjunct::Aggregate(_, aggregate) if aggregate.function != Function::Set => 2,
+        _ => 1,
+    };
+    statement.body.iter().map(weight).sum()
+}
+
+/// The predicate of its body, if the rule only picks some arguments from one atom.
+fn projected(rule: &Statement) -> Option<Predicate> {
+    let [Conjunct::Literal(only)] = &rule.body[..] else { return None };
+    let is_variable = |term: &&elp_encoding::Term| matches!(term.kind, TermKind::Variable(_) | TermKind::Anonymous);
+    only.positive_atom().filter(|_| rule.terms().iter().all(is_variable))?.predicates().next()
 }
 
 /// A statement counts once, and so does each of its elements.
@@ -108,7 +126,11 @@ impl<'a> Critic<'a> {
                 }
             }
         }
-        Critic { program, comments }
+        let mut arities: FxHashMap<&str, FxHashSet<usize>> = FxHashMap::default();
+        for Mention { atom, .. } in program.slots.iter().flat_map(|slot| slot.original.mentions()) {
+            arities.entry(&atom.name).or_default().extend(atom.pool.iter().map(Vec::len));
+        }
+        Critic { program, comments, arities }
     }
 
     /// The weightiest drawback of a plan for the program as it was written.
@@ -123,10 +145,10 @@ impl<'a> Critic<'a> {
         let is_inlined =
             !readers.is_empty() && rules.iter().all(|(slot, _)| plan.successors(*slot, program).is_empty());
 
+        let is_projection = matches!(rules[..], [(_, only)] if projected(only).is_some());
         let has_facts = rules.iter().any(|(_, rule)| rule.reads().is_empty());
-        let compounds_before: usize = naming.iter().map(|(_, statement)| compound_conjuncts(statement)).sum();
-        let compounds_after: usize =
-            naming.iter().flat_map(|(slot, _)| result(*slot)).map(|new| compound_conjuncts(&new)).sum();
+        let intricacy_before: usize = naming.iter().map(|(_, statement)| intricacy(statement)).sum();
+        let intricacy_after: usize = naming.iter().flat_map(|(slot, _)| result(*slot)).map(|new| intricacy(&new)).sum();
         let literals: usize =
             rules.iter().flat_map(|(_, rule)| &rule.body).map(|conjunct| conjunct.literals().len()).sum();
         let reads =
@@ -140,8 +162,12 @@ impl<'a> Critic<'a> {
 
         let drawbacks = [
             (has_facts, Drawback::Data),
-            (compounds_after > compounds_before, Drawback::Obscure),
-            (literals > 1 && reads > 1 || is_inlined && readers.iter().any(is_copied), Drawback::Repetition),
+            (
+                readers.is_empty() && self.arities.get(&*predicate.name).is_some_and(|all| all.len() > 1),
+                Drawback::Namesake,
+            ),
+            (intricacy_after > intricacy_before, Drawback::Obscure),
+            (!is_projection && reads > 1 || is_inlined && readers.iter().any(is_copied), Drawback::Repetition),
             (is_scattered, Drawback::OtherFile),
             (rules.iter().any(|(slot, _)| self.has_sibling_near(*slot, predicate)), Drawback::Family),
             (is_inlined && literals >= LITERALS_OF_A_CONCEPT, Drawback::Concept),
@@ -156,9 +182,19 @@ impl<'a> Critic<'a> {
         let near = slot.saturating_sub(REACH_OF_A_FAMILY)..program.slots.len().min(slot + REACH_OF_A_FAMILY + 1);
         let neighbours =
             near.filter(|&other| program.position(other).file == file).map(|other| program.slots[other].original);
-        let mut defined = neighbours.filter(|one| !one.reads().contains(predicate)).flat_map(Statement::defines);
-        let own_reads = program.slots[slot].original.reads();
-        defined.any(|other| are_siblings(predicate, &other) && !own_reads.contains(&other))
+        let own = program.slots[slot].original;
+        // A projection that keeps the name, as in `p(X) :- p(X,_).`, is no new notion.
+        let names_a_column = |rule: &Statement| {
+            projected(rule).is_some_and(|source| rule.defines().iter().all(|head| head.name != source.name))
+        };
+        let defines_sibling = |rule: &Statement| {
+            let is_alike = |other: &Predicate| {
+                let has_like_rule = other.arity == predicate.arity && names_a_column(own) && names_a_column(rule);
+                other != predicate && (has_like_rule || are_siblings(predicate, other))
+            };
+            rule.defines().difference(&own.reads()).any(is_alike)
+        };
+        neighbours.filter(|one| !one.reads().contains(predicate)).any(defines_sibling)
     }
 
     /// Whether a comment names the predicate, and is not the one right above a statement that goes.

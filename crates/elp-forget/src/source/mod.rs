@@ -175,8 +175,8 @@ pub fn forecasts(files: &[File], named: &[Predicate], hidden: &[Predicate], outs
             let drawback = is_within_growth(tokens, 0).then(|| critic.drawback(&plan)).flatten();
             Forecast { prospect: Prospect::Goes(removal), tokens: Some(tokens), drawback }
         }
-        Err(plan::Failure::Obstacle(obstacle)) => without_length(Prospect::Stays(obstacle)),
-        Err(plan::Failure::TooManyRules(limit)) => without_length(Prospect::TooLarge(limit)),
+        Err(obstacle::Failure::Obstacle(obstacle)) => without_length(Prospect::Stays(obstacle)),
+        Err(obstacle::Failure::TooManyRules(limit)) => without_length(Prospect::TooLarge(limit)),
     };
     named.iter().chain(hidden).map(forecast).collect()
 }

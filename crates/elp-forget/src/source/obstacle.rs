@@ -217,3 +217,9 @@ impl From<Stake> for Reason {
         }
     }
 }
+
+/// Why there is no plan for a predicate.
+pub(super) enum Failure {
+    Obstacle(Obstacle),
+    TooManyRules(TooManyRules),
+}

@@ -5,7 +5,8 @@
 //! when its turn comes. A predicate that could not go gets another try when a statement that names it
 //! has changed.
 
-use super::plan::{Failure, Measured, Plan};
+use super::obstacle::Failure;
+use super::plan::{Measured, Plan};
 use super::{Method, Obstacle, Reason, Remark, TooManyRules, is_within_growth};
 use elp_encoding::Predicate;
 use elp_refactor::limits::Patience;

@@ -1,7 +1,7 @@
 //! The plan by which one predicate goes: its new statements, what they cost, and how they are put in.
 
 use super::draft::{Attempt, Draft};
-use super::obstacle::{Obstacle, TooManyRules};
+use super::obstacle::Failure;
 use super::{Remark, Removal};
 use elp_encoding::{Predicate, Statement};
 use elp_refactor::limits::{Patience, size};
@@ -10,11 +10,6 @@ use elp_refactor::polish::polished;
 use elp_refactor::program::Program;
 use elp_refactor::tidy;
 use std::collections::{BTreeMap, BTreeSet};
-
-pub(super) enum Failure {
-    Obstacle(Obstacle),
-    TooManyRules(TooManyRules),
-}
 
 /// The statements that take the place of all that name one predicate.
 pub(super) struct Plan {

@@ -1,10 +1,10 @@
 //! The short moment in which the files are replaced. All that it needs is made ready before, so it allocates nothing.
 
 use super::Replacement;
-use super::system::{Folder, SystemPath, make_alike};
+use super::system::{Folder, SystemPath, make_alike, overwrite};
 use super::undo::{self, Copy, Entry};
 use std::fs::File;
-use std::io::{self, Seek, Write};
+use std::io;
 use std::path::Path;
 
 /// The way in which one file gets its new bytes.
@@ -13,13 +13,6 @@ pub(super) enum Step {
     Rename { file: SystemPath, old: Option<SystemPath>, new: SystemPath },
     /// It is written over, since a copy could not stand for it.
     Overwrite { file: File, old: Vec<u8>, new: Vec<u8> },
-}
-
-pub(super) fn overwrite(mut file: &File, bytes: &[u8]) -> io::Result<()> {
-    file.rewind()?;
-    file.write_all(bytes)?;
-    file.set_len(bytes.len() as u64)?;
-    file.sync_all()
 }
 
 impl Step {

@@ -3,6 +3,16 @@
 
 pub(super) use platform::*;
 
+use std::fs::File;
+use std::io::{self, Seek, Write};
+
+pub(super) fn overwrite(mut file: &File, bytes: &[u8]) -> io::Result<()> {
+    file.rewind()?;
+    file.write_all(bytes)?;
+    file.set_len(bytes.len() as u64)?;
+    file.sync_all()
+}
+
 #[cfg(unix)]
 mod platform {
     use std::ffi::CString;

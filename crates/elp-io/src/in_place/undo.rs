@@ -6,8 +6,7 @@
 //! A journal can come with a project, so it is not trusted: it can change only a plain file that has an undo folder
 //! beside it, and that holds what that folder says was written.
 
-use super::swap::overwrite;
-use super::system::Folder;
+use super::system::{Folder, overwrite};
 use crate::Error;
 use indexmap::{IndexMap, IndexSet};
 use std::fs::File;

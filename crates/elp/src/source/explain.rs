@@ -1,7 +1,7 @@
 //! What forgetting each predicate of an encoding would come to.
 
-use super::forget::Removal;
 use super::refusal::Kept;
+use super::removal::Removal;
 use super::workspace::Workspace;
 use crate::call::Call;
 use crate::error::Result;
@@ -52,15 +52,15 @@ pub struct SourceExplainOptions {
     pub guide: Option<PathBuf>,
 }
 
-/// The recommended predicates, then the others that can go, and then those that stay. Of those that can go, the one
-/// that saves the most tokens comes first.
+/// The recommended predicates, then the other hidden ones that can go, and then the rest. Within each of those, the
+/// one that saves the most tokens comes first, and those that stay come last.
 pub fn best_first(explained: &[PredicateExplanation]) -> Vec<&PredicateExplanation> {
     let mut ranked: Vec<&PredicateExplanation> = explained.iter().collect();
     ranked.sort_by_key(|one| match &one.prospect {
         Prospect::Goes(Removal { tokens: [before, after], .. }) => {
-            (!one.is_recommended, *after as isize - *before as isize)
+            (!one.is_recommended, one.role != Role::Hidden, *after as isize - *before as isize)
         }
-        Prospect::Stays(_) | Prospect::TooLarge(_) => (true, isize::MAX),
+        Prospect::Stays(_) | Prospect::TooLarge(_) => (true, true, isize::MAX),
     });
     ranked
 }

@@ -3,6 +3,7 @@
 use super::refusal::Kept;
 use super::regroup::SourceMove;
 use super::remarks;
+use super::removal::Removal;
 use super::revision::Revision;
 use super::workspace::Workspace;
 use crate::call::Call;
@@ -13,7 +14,7 @@ use crate::selection::Selection;
 use crate::workbench::Workbench;
 use elp_core::Strategy;
 use elp_encoding::Predicate;
-use elp_forget::source::{self, Forgetting, Method};
+use elp_forget::source::{self, Forgetting};
 use elp_refactor::Change;
 use elp_syntax::mention::{ALL_HIDDEN, MAX_GROWTH};
 use elp_verify::{Assumed, Bound, ConstantValues, InstanceOptions, Outcome, Proof};
@@ -33,20 +34,6 @@ pub struct SourceForgetOptions {
     /// A hidden predicate that is not named stays if the statements that it touches would grow by more than this many
     /// percent of their tokens.
     pub max_growth: Option<u32>,
-}
-
-/// A predicate that can go.
-#[derive(Clone, Debug)]
-#[non_exhaustive]
-pub struct Removal {
-    /// The predicate, such as `p/2`.
-    pub predicate: String,
-    /// The methods that it takes.
-    pub methods: Vec<Method>,
-    /// How many statements name it, and how many take their place.
-    pub statements: [usize; 2],
-    /// How many tokens those have, before and after.
-    pub tokens: [usize; 2],
 }
 
 /// The result of [`Workbench::forget_source`].
@@ -86,25 +73,6 @@ impl SourceForgotten {
             self.assumed = checked.assumed;
         }
         (self.verified, self.proof, self.constants) = (Some(checked.bound), Some(checked.proof), checked.constants);
-    }
-}
-
-impl From<source::Removal> for Removal {
-    /// The lengths are 0, since the engine's removal does not have them.
-    fn from(removal: source::Removal) -> Removal {
-        Removal::new(removal, [0, 0])
-    }
-}
-
-impl Removal {
-    pub(super) fn new(removal: source::Removal, tokens: [usize; 2]) -> Removal {
-        let statements = [removal.statements_before, removal.statements_after];
-        Removal { predicate: removal.predicate.to_string(), methods: removal.methods, statements, tokens }
-    }
-
-    /// Whether the text gets longer.
-    pub fn grows(&self) -> bool {
-        self.tokens[1] > self.tokens[0]
     }
 }
 

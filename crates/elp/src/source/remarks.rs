@@ -1,6 +1,6 @@
 //! What the author should look at in a result: comments that are out of date, and text that has grown.
 
-use super::forget::Removal;
+use super::removal::Removal;
 use super::workspace::Workspace;
 use crate::words::counted;
 use elp_encoding::{Lines, Predicate};
