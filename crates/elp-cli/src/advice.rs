@@ -67,7 +67,8 @@ fn advice(ranked: &[&PredicateExplanation], is_of_all: bool, command: impl Fn(&[
         lines.push("no predicate is clearly worth removing".to_string());
     } else {
         let named = ["-a", &recommended.join(",")];
-        let selected = if is_of_all && doubtful == 0 { &NO_GROWTH[..] } else { &named[..] };
+        let does_just_that = ranked.iter().all(|one| one.goes_without_growth == Some(one.is_recommended));
+        let selected = if is_of_all && does_just_that { &NO_GROWTH[..] } else { &named[..] };
         lines.push(format!("worth removing: {}\n  {}", counted(recommended.len(), "predicate"), command(selected)));
     }
     lines.join("\n")

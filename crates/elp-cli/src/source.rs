@@ -3,16 +3,20 @@
 use crate::failure::{Exit, Outcome};
 use crate::shell::Shell;
 use crate::terminal::{GOOD, NOTE, paint};
-use crate::wording::source_problems_text;
+use crate::wording::{aligned, source_problems_text};
 use elp::phrases::method_names;
 use elp::words::{abridged, counted, indented};
 use elp::{Assumed, ConstantValues, InstanceOptions, Proof, SourceMove, SourceRegrouped};
-use elp::{Bound, Kept, Reason, Removal, SourceChecked, SourceForgotten};
+use elp::{
+    Bound, Kept, Reason, Removal, Renamed, SourceChecked, SourceForgotten, SourceJoined, SourceSplit, SplitModule,
+};
 
 /// At most this many statements or predicates are listed in a summary. The JSON has all.
 const SHOWN: usize = 24;
 /// And this many of those that a proof has left open.
 const SHOWN_OPEN: usize = 8;
+/// And this many in one row of a table.
+const SHOWN_IN_A_ROW: usize = 4;
 
 fn move_lines(moves: &[SourceMove], lists_statements: bool) -> Vec<String> {
     let line = |moved: &SourceMove| match lists_statements {
@@ -104,6 +108,32 @@ pub fn reconfigured_lines(result: &SourceRegrouped, asked: &InstanceOptions) -> 
     }
     if result.verified.is_some() {
         lines.extend(regrouped_guarantee_lines(result, asked));
+    }
+    lines
+}
+
+pub fn split_lines(split: &SourceSplit, asked: &InstanceOptions) -> Vec<String> {
+    let listed = |names: &[String]| {
+        if names.is_empty() { "-".to_string() } else { abridged(names.iter().cloned(), SHOWN_IN_A_ROW).join(" ") }
+    };
+    let row = |module: &SplitModule| vec![module.name.clone(), module.statements.to_string(), listed(&module.output)];
+    let mut lines = vec![format!("split {} into {}", counted(split.modules_before, "module"), split.modules.len())];
+    let table = aligned(&["module", "statements", "outputs"], split.modules.iter().map(row).collect());
+    lines.extend(abridged(table.lines().map(String::from).collect::<Vec<String>>().into_iter(), 2 * SHOWN));
+    if split.result.verified.is_some() {
+        lines.extend(regrouped_guarantee_lines(&split.result, asked));
+    }
+    lines
+}
+
+pub fn joined_lines(result: &SourceJoined, asked: &InstanceOptions) -> Vec<String> {
+    let renamed = |one: &Renamed| format!("renamed {} of module `{}` to {}", one.from, one.module, one.to);
+    let mut lines = abridged(result.renamed.iter().map(renamed), SHOWN);
+    if let Some((proof, bound)) = result.proof.as_ref().zip(result.verified) {
+        lines.extend(guarantee_lines(
+            result.assumed.as_ref(),
+            Some(Shown { proof, bound, constants: &result.constants, asked }),
+        ));
     }
     lines
 }

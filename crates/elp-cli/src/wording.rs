@@ -72,6 +72,10 @@ pub fn source_problems_text(problems: &[elp::SourceProblem]) -> String {
     let text = |problem: &elp::SourceProblem| {
         let kind = paint(if problem.certain { BAD } else { CAUTION }, problem.kind.name());
         let mut details = abridged(problem.evidence.iter().map(|evidence| evidence.citation.to_string()), SHOWN_RULES);
+        details.extend(problem.instance.as_deref().map(|facts| match facts {
+            "" => "clingo confirms it without any further fact".to_string(),
+            _ => format!("clingo confirms it on this instance: {}", facts.lines().collect::<Vec<&str>>().join(" ")),
+        }));
         details.push(format!("{}: {}", paint(NOTE, "hint"), problem.hint));
         format!("{kind}: {}\n{}", problem.message, indented(details))
     };

@@ -26,6 +26,8 @@ pub enum ProblemKind {
     PositiveCycle,
     /// A call of a multi-shot program reads an atom that only a later call defines.
     ReadBeforeDefined,
+    /// A module uses a constant to which other modules give different values.
+    ConstantConflict,
 }
 
 static SHARE_OR_RENAME: LazyLock<String> = LazyLock::new(|| {
@@ -51,6 +53,7 @@ impl ProblemKind {
             ProblemKind::RuleNotShared => "rule-not-shared",
             ProblemKind::PositiveCycle => "positive-cycle",
             ProblemKind::ReadBeforeDefined => "read-before-defined",
+            ProblemKind::ConstantConflict => "constant-conflict",
         }
     }
 
@@ -61,6 +64,9 @@ impl ProblemKind {
             ProblemKind::UndeclaredAtom => "add the atom to `input`, `output` or `hidden`",
             ProblemKind::InputDefined => "make the atom an output, or move the rule to the module that defines it",
             ProblemKind::DuplicateName => "rename one of them",
+            ProblemKind::ConstantConflict => {
+                "give it a value under `const` in the manifest, or a `#const` in that module"
+            }
             ProblemKind::HiddenUsedOutside => &SHARE_OR_RENAME,
             ProblemKind::OutputDefinedTwice => {
                 "let one module define it and the other take it as input, or merge the two"
@@ -107,6 +113,7 @@ impl Problem {
             ProblemKind::UndeclaredAtom => format!("{atom} is in no list of module {first}"),
             ProblemKind::InputDefined => format!("module {first} defines its input {atom}"),
             ProblemKind::DuplicateName => format!("two modules are named {first}"),
+            ProblemKind::ConstantConflict => format!("{first} and {second} give a constant different values"),
             ProblemKind::HiddenUsedOutside => {
                 format!(
                     "{atom} is hidden in module {first}, which lists it as no input or output, but module {second} has it too"

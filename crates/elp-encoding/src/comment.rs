@@ -30,12 +30,19 @@ const MARKER_PARTS: [&str; 7] = ["{{{", "}}}", "-*-", "--8<--", "tag::", "end::"
 /// A heading has a run of this many equal signs, such as `-----`.
 const LEAST_RULE: usize = 5;
 
-/// Whether a tool may read the comment, as a formatter reads `% fmt: off` and xclingo `%!trace`.
+fn after_sign(comment: &str) -> &str {
+    comment.strip_prefix("%*").or(comment.strip_prefix('%')).unwrap_or(comment)
+}
+
+/// Whether a tool may take the comment for a part of the next statement, as xclingo takes `%!trace`.
+pub(crate) fn is_annotation(comment: &str) -> bool {
+    after_sign(comment).starts_with(['!', '@', '#', '$']) && !is_rule_of_signs(after_sign(comment))
+}
+
+/// Whether a tool may read the comment, as a formatter reads `% fmt: off`.
 pub(crate) fn is_marker(comment: &str) -> bool {
-    let after_sign = comment.strip_prefix("%*").or(comment.strip_prefix('%')).unwrap_or(comment);
-    let is_annotation = after_sign.starts_with(['!', '@', '#', '$']) && !is_rule_of_signs(after_sign);
-    let words = after_sign.trim_start_matches(['%', ' ', '\t']).to_ascii_lowercase();
-    is_annotation
+    let words = after_sign(comment).trim_start_matches(['%', ' ', '\t']).to_ascii_lowercase();
+    is_annotation(comment)
         || comment.starts_with("#!")
         || MARKER_STARTS.iter().any(|start| words.starts_with(start))
         || MARKER_PARTS.iter().any(|part| comment.contains(part))

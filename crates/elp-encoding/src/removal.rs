@@ -5,7 +5,7 @@
 //! comment lines at the top of the text are about the whole file, and a heading is about its section.
 //! A marker for another tool belongs to no statement.
 
-use crate::comment::{is_heading, is_marker};
+use crate::comment::{is_annotation, is_heading, is_marker};
 use crate::{Encoding, Span};
 use std::ops::Range;
 
@@ -48,21 +48,39 @@ impl Encoding {
         rows
     }
 
-    /// Whether the statement with this span has a comment in it, after it on its line, or on the line above.
-    pub fn is_commented(&self, statement: Span) -> bool {
-        let first = self.comments.partition_point(|comment| comment.start < statement.start);
-        let is_prose = |comment: &&Span| !is_marker(self.slice(**comment)) && !is_heading(self.slice(**comment));
-        let is_above = |comment: &Span| {
-            let between = &self.text[comment.end..statement.start];
+    /// The comments in a statement, after it on its line, and on the lines right above it.
+    fn comments_of(&self, statement: Span) -> &[Span] {
+        let mut first = self.comments.partition_point(|comment| comment.start < statement.start);
+        let mut below = statement.start;
+        while let Some(comment) = self.comments[..first].last() {
+            let between = &self.text[comment.end..below];
             let starts_line = self.text[..comment.start].rsplit('\n').next().is_some_and(|lead| lead.trim().is_empty());
-            starts_line && between.trim_start().is_empty() && between.matches('\n').count() <= 1
-        };
-        let is_beside = |comment: &Span| {
-            comment.start < statement.end
-                || self.text[statement.end..comment.start].trim_start_matches([' ', '\t']).is_empty()
-        };
-        self.comments[..first].last().filter(is_prose).is_some_and(is_above)
-            || self.comments.get(first).filter(is_prose).is_some_and(is_beside)
+            if !starts_line || !between.trim_start().is_empty() || between.matches('\n').count() > 1 {
+                break;
+            }
+            (first, below) = (first - 1, comment.start);
+        }
+        let rest = &self.text[statement.end..];
+        let next_on_line = self.text.len() - rest.trim_start_matches([' ', '\t']).len();
+        &self.comments[first..self.comments.partition_point(|comment| comment.start <= next_on_line)]
+    }
+
+    /// Whether the statement with this span has an explanation in it, after it on its line, or right above it.
+    pub fn is_commented(&self, statement: Span) -> bool {
+        self.comments_of(statement)
+            .iter()
+            .map(|&comment| self.slice(comment))
+            .any(|text| !is_marker(text) && !is_heading(text))
+    }
+
+    /// The first marker for another tool in the same places, such as `% fmt: off`.
+    pub fn marker_of(&self, statement: Span) -> Option<Span> {
+        self.comments_of(statement).iter().copied().find(|&comment| is_marker(self.slice(comment)))
+    }
+
+    /// The first of those that is about this one statement, such as `%!trace`.
+    pub fn annotation_of(&self, statement: Span) -> Option<Span> {
+        self.comments_of(statement).iter().copied().find(|&comment| is_annotation(self.slice(comment)))
     }
 
     /// The spans to cut so that the marked statements are gone, in order. Comment lines go if their
@@ -94,8 +112,11 @@ impl Encoding {
             }
             first = group.end.max(first + 1);
         }
-        let markers: Vec<Vec<Span>> =
-            rows.iter().zip(&goes).map(|(row, &goes)| self.markers_at_risk(row, goes)).collect();
+        let markers: Vec<Vec<Span>> = rows
+            .iter()
+            .zip(&goes)
+            .map(|(row, &goes)| if goes { self.markers_in(row.span) } else { Vec::new() })
+            .collect();
         goes.iter_mut().zip(&markers).for_each(|(goes, markers)| *goes &= markers.is_empty());
         close_gaps(&rows, &mut goes);
 
@@ -103,7 +124,7 @@ impl Encoding {
         for ((row, goes), markers) in rows.iter().zip(goes).zip(markers) {
             match (goes, loses_all(row)) {
                 (true, _) => spans.push(row.span),
-                (false, true) => spans.extend(self.cuts_around(row, &markers)),
+                (false, true) => spans.extend(self.cuts_around(row.span, &markers)),
                 (false, false) => spans.extend(self.cuts_within(row, is_removed)),
             }
         }
@@ -116,27 +137,24 @@ impl Encoding {
         last_of_heading.map_or(comments.start, |at| at + 1)..comments.end
     }
 
-    fn markers_at_risk(&self, row: &Row, goes: bool) -> Vec<Span> {
-        let comments = if goes { self.comments_in(row.span) } else { &[] };
-        comments.iter().copied().filter(|comment| is_marker(self.slice(*comment))).collect()
+    fn markers_in(&self, span: Span) -> Vec<Span> {
+        self.comments_in(span).iter().copied().filter(|comment| is_marker(self.slice(*comment))).collect()
     }
 
-    /// All of a row but its markers, each of which keeps the end of its line.
-    fn cuts_around(&self, row: &Row, markers: &[Span]) -> Vec<Span> {
+    /// All of a span but the markers in it, each of which keeps the end of its line.
+    fn cuts_around(&self, span: Span, markers: &[Span]) -> Vec<Span> {
         let mut cuts = Vec::new();
-        let mut start = row.span.start;
+        let mut start = span.start;
         for marker in markers {
             cuts.push(Span::new(start, marker.start));
-            let rest = &self.text[marker.end..row.span.end];
+            let rest = &self.text[marker.end..span.end];
             let line_end = ["\r\n", "\n"].into_iter().find(|line_end| rest.starts_with(line_end));
             start = marker.end + line_end.map_or(0, str::len);
         }
-        let rest = &self.text[start..row.span.end];
+        let rest = &self.text[start..span.end];
         let keeps_line_end = !self.text[..start].ends_with('\n');
-        cuts.push(Span::new(
-            start,
-            start + if keeps_line_end { rest.trim_end_matches(['\r', '\n']) } else { rest }.len(),
-        ));
+        let last = if keeps_line_end { rest.trim_end_matches(['\r', '\n']) } else { rest };
+        cuts.push(Span::new(start, start + last.len()));
         cuts.retain(|cut| cut.start < cut.end);
         cuts
     }
@@ -156,7 +174,7 @@ impl Encoding {
                 }
             }
         }
-        cuts
+        cuts.into_iter().flat_map(|cut| self.cuts_around(cut, &self.markers_in(cut))).collect()
     }
 }
 

@@ -1,9 +1,12 @@
 //! From the bytes that people save to text. Every reader gets its text from here.
 
 use crate::saved::{self, Saved};
+use crate::view::View;
 use crate::{Error, Place};
+use elp_encoding::{Renaming, Span};
 use std::io::Read;
 use std::path::{Path, PathBuf};
+use std::sync::Arc;
 
 /// The largest input, in bytes.
 pub(crate) const MAX_BYTES: u64 = 2 << 30;
@@ -20,6 +23,8 @@ pub(crate) struct Source {
     /// Set if the text is a file's.
     pub(crate) file: Option<Paths>,
     pub(crate) saved: Saved,
+    /// Set if the text has other names than the file.
+    pub(crate) view: Option<Arc<View>>,
 }
 
 /// Where a file is.
@@ -45,8 +50,33 @@ impl Source {
         self.file.as_ref().map(|paths| paths.identity.as_path())
     }
 
+    /// Gives the text the names that hold in the system.
+    pub(crate) fn rename(&mut self, renaming: &Arc<Renaming>) -> Result<(), Error> {
+        self.require_decoded_program()?;
+        let (view, text) = View::new(&self.text, renaming).map_err(|error| self.parse_error(error))?;
+        (self.view, self.text) = (Some(Arc::new(view)), text);
+        Ok(())
+    }
+
+    /// What tells the copies of one file apart that several modules have under different names.
+    pub(crate) fn viewer(&self) -> Option<usize> {
+        self.view.as_ref().map(|view| Arc::as_ptr(&view.renaming).addr())
+    }
+
+    /// The text as the file has it.
+    pub(crate) fn written(&self) -> &str {
+        self.view.as_ref().map_or(&self.text, |view| &view.written)
+    }
+
+    /// What the file has in the place of a span of the text.
+    pub(crate) fn slice_as_written(&self, span: Span) -> &str {
+        self.view.as_ref().map_or_else(|| &self.text[span.range()], |view| view.slice_as_written(span))
+    }
+
+    /// The place in the file of a byte of the text.
     pub(crate) fn place(&self, offset: usize) -> Place {
-        let place = Place::new(&self.name, &self.text, offset);
+        let offset = self.view.as_ref().map_or(offset, |view| view.offset_as_written(offset));
+        let place = Place::new(&self.name, self.written(), offset);
         Place { excerpt: place.excerpt.replace(saved::is_legacy_byte, "\u{FFFD}"), ..place }
     }
 

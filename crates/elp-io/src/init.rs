@@ -33,7 +33,8 @@ fn gives_only_facts(statement: &Statement) -> bool {
 impl Candidate {
     fn new(loader: &mut Loader, source: Source, is_elsewhere: &dyn Fn(&Path) -> bool) -> Result<Candidate, Error> {
         let text = crate::formats::ht::as_program(source.clone())?;
-        let bundle = Bundle::new(vec![text], &mut |path| loader.sources.read(path), is_elsewhere)?;
+        let bundle =
+            Bundle::new(vec![text], &mut |path, includer| loader.sources.read_included(path, includer), is_elsewhere)?;
         if !loader.settings.allow_scripts {
             bundle.require_no_script()?;
         }

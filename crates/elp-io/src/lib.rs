@@ -40,6 +40,7 @@ mod resident;
 mod saved;
 mod shown;
 mod sources;
+mod view;
 mod written;
 
 pub use earlier::Earlier;
@@ -54,14 +55,15 @@ pub use in_place::{Replacement, replace_files};
 pub use init::{propose_manifest, propose_manifest_with, relative};
 pub use interrupt::abandon;
 pub use load::{
-    CallDoubt, Calls, Input, Lists, Loaded, Loader, Project, ProjectFile, ProjectModule, Settings, Unrolled,
-    hint_for_calls,
+    CallDoubt, Calls, Conflict, Input, Lists, Loaded, Loader, Project, ProjectFile, ProjectModule, Settings, Unrolled,
+    ValueInModule, hint_for_calls, renamed_selector,
 };
 pub use manifest::{nearest, schema};
 pub use manifest_edit::{EntryChange, ManifestFile};
 pub use neighbours::Neighbour;
 pub use output::Destination;
 pub use prover::{Instantiation, Prover, ProverFailure, Reply};
+pub use saved::plain_bytes;
 pub use shown::merge_shown_terms;
 pub use sources::Sources;
 pub use written::{interface_lists, manifest_json, manifest_text, write_modules};

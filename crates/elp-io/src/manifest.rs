@@ -2,7 +2,7 @@
 
 use crate::decode::Source;
 use crate::{Error, Place};
-use elp_encoding::{Head, Statement, Term};
+use elp_encoding::{Head, Predicate, Statement, Term, is_name};
 use elp_syntax::Selector;
 use elp_syntax::mention::ELP_SCHEMA;
 use indexmap::IndexMap;
@@ -29,6 +29,45 @@ impl TryFrom<String> for Listed {
         text.parse().map(Listed).map_err(|error: elp_syntax::ParseError| {
             format!("`{}` is not a selector{HINT}{}", text.escape_debug(), error.hint)
         })
+    }
+}
+
+/// A predicate that is renamed, such as `edge/2` or `done`.
+#[derive(Clone, Debug, PartialEq, Eq, Hash, Deserialize)]
+#[serde(try_from = "String")]
+pub(crate) struct OldName(pub(crate) Predicate);
+
+impl TryFrom<String> for OldName {
+    type Error = String;
+
+    fn try_from(text: String) -> Result<OldName, String> {
+        let (name, arity) = text.split_once('/').unwrap_or((&text, "0"));
+        match arity.trim().parse() {
+            Ok(arity) if is_name(name.trim()) => Ok(OldName(Predicate::new(name.trim(), arity))),
+            _ => Err(format!(
+                "`{}` is no predicate to rename{HINT}write it as in `edge/2`; `-p` follows `p`",
+                text.escape_debug()
+            )),
+        }
+    }
+}
+
+/// The name that a predicate gets.
+#[derive(Clone, Debug, Deserialize)]
+#[serde(try_from = "String")]
+pub(crate) struct NewName(pub(crate) String);
+
+impl TryFrom<String> for NewName {
+    type Error = String;
+
+    fn try_from(text: String) -> Result<NewName, String> {
+        match is_name(&text) && !text.starts_with("__") {
+            true => Ok(NewName(text)),
+            false => Err(format!(
+                "`{}` is no name for a predicate{HINT}write a name such as `road`, without the number of arguments",
+                text.escape_debug()
+            )),
+        }
     }
 }
 
@@ -103,6 +142,11 @@ pub(crate) struct Document {
     pub(crate) hidden: Option<Vec<Listed>>,
     /// Atoms that several modules define between them: outputs where this one does, and else inputs.
     pub(crate) shared: Option<Vec<Listed>>,
+    /// The names that the module's predicates have in the system, such as { "edge/2": "road" }.
+    #[schemars(with = "Option<IndexMap<String, String>>")]
+    pub(crate) rename: Option<IndexMap<OldName, NewName>>,
+    /// Whether hidden predicates are the module's own, whatever other modules call theirs. Nested manifests inherit it.
+    pub(crate) private: Option<bool>,
 }
 
 impl Document {
@@ -110,7 +154,12 @@ impl Document {
     pub(crate) fn describes_module(&self) -> bool {
         let has_list = [&self.input, &self.output, &self.hidden, &self.shared].iter().any(|list| list.is_some());
         let has_calls = self.steps.is_some() || self.parts.is_some();
-        has_list || has_calls || self.files.is_some() || self.program.is_some() || self.guide.is_some()
+        has_list
+            || has_calls
+            || self.files.is_some()
+            || self.program.is_some()
+            || self.guide.is_some()
+            || self.rename.is_some()
     }
 }
 

@@ -45,6 +45,12 @@ pub(crate) fn is_legacy_byte(character: char) -> bool {
     u32::from(character) >= LEGACY
 }
 
+/// A text that is made from several files as UTF-8 with `\n` line ends. The bytes of a code page come through.
+pub fn plain_bytes(text: &str) -> Vec<u8> {
+    let charset = if text.contains(is_legacy_byte) { Charset::Legacy } else { Charset::Utf8 };
+    Saved { charset, ..Saved::default() }.encode(text, text)
+}
+
 /// The text with `\n` line ends. The error is the name of an encoding that the bytes start in and break.
 pub(crate) fn decode(bytes: Vec<u8>) -> Result<(String, Saved), &'static str> {
     let (mut text, charset) = match bytes[..] {

@@ -113,6 +113,15 @@ impl Sources {
         Ok(source)
     }
 
+    /// An included file has the names of the one that includes it.
+    pub(crate) fn read_included(&mut self, path: &Path, includer: &Source) -> Result<Source, crate::Error> {
+        let mut source = self.read(path)?;
+        if let Some(view) = &includer.view {
+            source.rename(&view.renaming)?;
+        }
+        Ok(source)
+    }
+
     /// The warnings that reading has given since they were last taken.
     pub fn take_warnings(&mut self) -> Vec<String> {
         let warning = |path: PathBuf| {

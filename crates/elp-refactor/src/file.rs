@@ -1,6 +1,6 @@
 //! The files of an encoding, places in them, and their `#program` parts.
 
-use elp_encoding::{Directive, Encoding};
+use elp_encoding::{Directive, Encoding, Head, Statement};
 
 /// One text of the program.
 #[derive(Clone, Debug)]
@@ -45,6 +45,12 @@ impl Default for Part {
 }
 
 impl Part {
+    /// The line that starts it.
+    pub(crate) fn header(&self) -> String {
+        let directive = Directive::Program { name: self.name.clone(), parameters: self.parameters.clone() };
+        format!("{}\n", Statement::new(Head::Directive(directive), Vec::new()))
+    }
+
     /// Whether it is `base`.
     pub fn is_base(&self) -> bool {
         self.name == "base" && self.parameters.is_empty()

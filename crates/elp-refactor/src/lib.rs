@@ -8,6 +8,7 @@
 //! | Find statements, and what is known of their predicates | [`program`], [`site`], [`values`], [`sensitive`] |
 //! | Put a definition in the place of an atom, without capture | [`definition`], [`fresh`], [`body`], [`complement`] |
 //! | Make a new statement read well, and keep it small | [`tidy`], [`polish`], [`limits`] |
+//! | Decide whether modules fit together, and find an instance on which they do not | [`Codebase::check_with`], [`witness`] |
 //! | Keep clear of what clingo gets wrong | [`clingo_faults`] |
 //! | Turn statements into text, with their layout and comments | [`Change`], [`prose`] |
 //!
@@ -27,18 +28,18 @@ pub mod naming;
 mod outside;
 pub mod polish;
 pub mod program;
-pub mod prose;
 mod recursion;
 pub mod refactorings;
-pub mod script;
 pub mod sensitive;
 pub mod site;
 mod superseded;
 pub mod tidy;
 pub mod values;
+pub mod witness;
 
 pub use change::{Change, Flaw, Succession, Successors, replaced};
-pub use codebase::{Citation, Codebase, Finding, Module, Move, hint_to_try_an_instance};
+pub use codebase::{Citation, Codebase, Declarations, Finding, Module, Move, hint_to_try_an_instance};
+pub use elp_encoding::{prose, script};
 pub use file::{File, Part, Position, parts_of};
 pub use outside::{Outside, numeric_constants};
 pub use refactorings::reconfigure::Unmovable;

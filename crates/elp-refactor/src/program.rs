@@ -37,6 +37,11 @@ impl Slot<'_> {
         self.encoding.is_commented(self.original.span)
     }
 
+    /// Whether a marker for another tool stands by it.
+    pub fn is_marked(&self) -> bool {
+        self.encoding.marker_of(self.original.span).is_some()
+    }
+
     /// Whether something else stands there now.
     pub fn has_changed(&self) -> bool {
         matches!(self.statements, Cow::Owned(_)) && *self.statements != *std::slice::from_ref(self.original)

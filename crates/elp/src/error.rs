@@ -143,7 +143,11 @@ impl Error {
                 Some(indented(abridged(problems.iter().map(Problem::message), SHOWN_PROBLEMS)))
             }
             Cause::SourceProblems(problems) => {
-                Some(indented(abridged(problems.iter().map(|problem| problem.message.clone()), SHOWN_PROBLEMS)))
+                let with_places = |problem: &SourceProblem| {
+                    let cited = problem.evidence.iter().take(2).map(|evidence| format!("\n    {}", evidence.citation));
+                    problem.message.clone() + &cited.collect::<String>()
+                };
+                Some(indented(abridged(problems.iter().map(with_places), SHOWN_PROBLEMS)))
             }
             Cause::Statement(citation) => Some(indented([citation.to_string()])),
             Cause::Omega(omega) => Some(omega.to_string()),

@@ -256,7 +256,7 @@ pub struct SourceProblem {
     /// Its sort.
     #[serde(serialize_with = "kind_by_name")]
     pub kind: ProblemKind,
-    /// Whether it is a fault of the manifest. If not, only an instance can tell.
+    /// Whether it is a fault of the manifest, or clingo has shown it. If not, only an instance can tell.
     pub certain: bool,
     /// The names of the modules concerned.
     pub modules: Vec<String>,
@@ -270,6 +270,8 @@ pub struct SourceProblem {
     /// Statements that show it.
     #[serde(rename = "rules")]
     pub evidence: Vec<Evidence>,
+    /// The facts on which clingo has shown it, if it has. They come on top of the data.
+    pub instance: Option<String>,
 }
 
 fn kind_by_name<S: Serializer>(kind: &ProblemKind, serializer: S) -> Result<S::Ok, S::Error> {

@@ -38,6 +38,19 @@ pub struct Arguments {
     /// Draw the encoding as it is written, which needs no instance; the nodes are then predicates by default
     #[arg(long)]
     source: bool,
+    /// With --source: draw only these predicates, what they read and what reads them
+    #[arg(
+        short,
+        long,
+        value_name = "PREDICATES",
+        allow_hyphen_values = true,
+        requires = "source",
+        conflicts_with = "by"
+    )]
+    atoms: Vec<String>,
+    /// How many steps to go from those, each way [default: 1]
+    #[arg(long, value_name = "N", requires = "atoms")]
+    depth: Option<usize>,
     /// What the nodes are
     #[arg(long, value_enum, default_value = "modules", default_value_if("source", "true", "predicates"))]
     by: Level,
@@ -56,6 +69,7 @@ pub fn run(shell: &Shell, arguments: Arguments) -> Outcome {
         Level::Predicates => elp::Level::Predicates,
         Level::Atoms => elp::Level::Atoms,
     };
+    (options.around, options.depth) = (arguments.atoms, arguments.depth);
     let named = arguments.target.extension().and_then(|extension| Format::from_str(extension, true).ok());
     options.format = match arguments.format.or(named) {
         Some(Format::Dot) | None => PictureFormat::Dot,

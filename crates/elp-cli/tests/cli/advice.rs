@@ -37,7 +37,9 @@ fn the_best_come_first_and_what_would_grow_is_marked() {
 #[test]
 fn the_last_line_is_a_command_that_removes_what_is_worth_it() {
     let with_data = format!("{ENCODING}weekday(mon;tue).\n:- open(D), not weekday(D).\n");
-    for (text, flag) in [(ENCODING, "--max-growth 0"), (&with_data, "-a has/1")] {
+    // Without `has/1` the table would have one reader left, and go too.
+    let with_table = "k(a;b;c).\no(X) :- g(X), k(X).\nhas(X) :- d(X), not k(X).\n#show o/1.\n";
+    for (text, flag) in [(ENCODING, "--max-growth 0"), (&with_data, "-a has/1"), (with_table, "-a has/1")] {
         let folder = Folder::new();
         folder.write("it's $(a).lp", text);
         let mut explain = folder.command("explain --source -c n=f(1)");
@@ -68,6 +70,8 @@ fn each_drawback_keeps_a_predicate_from_being_recommended() {
         ("h(X) :- a(X).\n#include \"reader.lp\".", "other-file"),
         ("h(X) :- a(X).\nh_too(X) :- b(X).\no(X) :- h(X), h_too(X).", "family"),
         ("h(X) :- a(X), b(X), c(X).\no(X) :- h(X), d(X).", "concept"),
+        ("h(X) :- init(robot(X)).\no(X) :- h(X), d(X).", "vocabulary"),
+        ("k(X) :- a(X).\nh(X) :- k(X), b(X).\no(X) :- d(X).", "orphan"),
         ("b.\n% Why.\nh(X) :- a(X).\n\no(X) :- h(X), d(X).", "comment"),
         ("h(X) :- a(X).\n\n% Needs h/1.\no(X) :- h(X), d(X).", "comment"),
     ];

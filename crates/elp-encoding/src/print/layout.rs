@@ -85,12 +85,12 @@ impl<'a> Layout<'a> {
         let cells = draft.cells(wanted);
 
         let text = self.encoding.text();
-        let lead = last_line(&text[..old.span.start]);
+        // Other statements on the line may change too, so this one is laid out as if it had the line to itself.
+        let lead = super::written::indent_of(last_line(&text[..old.span.start]));
         let rest_of_line = text[old.span.end..].lines().next().unwrap_or("");
         let tail = if rest_of_line.trim_start().starts_with('%') { rest_of_line } else { "" };
-        let old_lines = &text[old.span.start - lead.len()..old.span.end + tail.len()];
-        // Other statements on the line are not held against this one.
-        let width = old_lines.lines().map(width_of).fold(self.width + width_of(lead.trim_start()), usize::max);
+        let old_lines = [lead, self.encoding.slice(old.span), tail].concat();
+        let width = old_lines.lines().map(width_of).fold(self.width, usize::max);
         Page { row: &row, manner, width, lead, tail, line_end: self.encoding.line_end() }.write(cells)
     }
 }

@@ -14,6 +14,8 @@ use rustc_hash::{FxHashMap, FxHashSet};
 const LITERALS_OF_A_CONCEPT: usize = 3;
 /// Predicates of one family are defined at most this many statements apart.
 const REACH_OF_A_FAMILY: usize = 3;
+/// Two names that end in this many of the same letters are alike, as `oneval` and `twoval` are.
+const LEAST_ENDING: usize = 3;
 
 /// What is lost with a predicate.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -33,6 +35,10 @@ pub enum Drawback {
     Family,
     /// It stands for several literals.
     Concept,
+    /// It gives a name to a part of the input.
+    Vocabulary,
+    /// Another predicate would be left unread.
+    Orphan,
     /// A comment that explains it goes, or one that names it stays.
     Comment,
 }
@@ -48,6 +54,8 @@ impl Drawback {
             Drawback::OtherFile => "other-file",
             Drawback::Family => "family",
             Drawback::Concept => "concept",
+            Drawback::Vocabulary => "vocabulary",
+            Drawback::Orphan => "orphan",
             Drawback::Comment => "comment",
         }
     }
@@ -62,6 +70,8 @@ impl Drawback {
             Drawback::OtherFile => "it links several files",
             Drawback::Family => "it is one of a family",
             Drawback::Concept => "it names a condition of several literals",
+            Drawback::Vocabulary => "it names a part of the input",
+            Drawback::Orphan => "another predicate would be left unread",
             Drawback::Comment => "a comment is about it",
         }
     }
@@ -86,7 +96,10 @@ fn words(predicate: &Predicate) -> Vec<String> {
 
 fn are_siblings(one: &Predicate, other: &Predicate) -> bool {
     let (own, others) = (words(one), words(other));
-    one.arity == other.arity && (own.first() == others.first() || own.last() == others.last())
+    let alike_at_end =
+        one.name.bytes().rev().zip(other.name.bytes().rev()).take_while(|(own, other)| own == other).count();
+    one.arity == other.arity
+        && (own.first() == others.first() || own.last() == others.last() || alike_at_end >= LEAST_ENDING)
 }
 
 /// How hard its body is to read. An aggregate with tuples is harder than plain braces.
@@ -158,7 +171,8 @@ impl<'a> Critic<'a> {
         let file_of = |(slot, _): &(usize, &Statement)| program.position(*slot).file;
         let is_scattered =
             rules.iter().chain(&readers).any(|one| rules.first().is_some_and(|first| file_of(one) != file_of(first)));
-        let loses_comment = is_inlined && rules.iter().any(|(slot, _)| program.slots[*slot].is_commented());
+        let loses_comment =
+            (is_inlined || readers.is_empty()) && rules.iter().any(|(slot, _)| program.slots[*slot].is_commented());
 
         let drawbacks = [
             (has_facts, Drawback::Data),
@@ -171,9 +185,27 @@ impl<'a> Critic<'a> {
             (is_scattered, Drawback::OtherFile),
             (rules.iter().any(|(slot, _)| self.has_sibling_near(*slot, predicate)), Drawback::Family),
             (is_inlined && literals >= LITERALS_OF_A_CONCEPT, Drawback::Concept),
+            (rules.iter().all(|(_, rule)| self.picks_from_input(rule)), Drawback::Vocabulary),
+            (readers.is_empty() && self.leaves_orphan(predicate), Drawback::Orphan),
             (loses_comment || self.leaves_comment(plan), Drawback::Comment),
         ];
         drawbacks.into_iter().find_map(|(applies, drawback)| applies.then_some(drawback))
+    }
+
+    /// Whether the rule matches a pattern in an input, as `robot(R) :- init(object(robot,R),_).` does.
+    fn picks_from_input(&self, rule: &Statement) -> bool {
+        rule.body.len() == 1 && projected(rule).is_none() && rule.reads().iter().all(|read| self.program.is_input(read))
+    }
+
+    /// Whether the rules of the predicate are all that read another.
+    fn leaves_orphan(&self, predicate: &Predicate) -> bool {
+        let is_orphan = |read: &Predicate| {
+            let is_own = |one: &Statement| one.defines().contains(predicate) || one.defines().contains(read);
+            read != predicate
+                && !self.program.is_input(read)
+                && self.program.naming(read).iter().all(|(_, one)| is_own(one))
+        };
+        self.program.defining(predicate).iter().any(|(_, rule)| rule.reads().iter().any(is_orphan))
     }
 
     /// A predicate that reads this one is its user, and no sibling.

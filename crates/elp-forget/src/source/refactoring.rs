@@ -58,7 +58,7 @@ pub fn forget_predicates(
 }
 
 /// As [`forget_predicates`], and a hidden predicate also stays if the statements that it touches would grow by more
-/// than `max_growth` percent of their tokens. With such a limit, forgetting again finds nothing more in the result.
+/// than `max_growth` percent of their tokens. With such a limit it goes on in the result until nothing more goes.
 pub fn forget_within_growth(
     codebase: &Codebase,
     named: &[Predicate],

@@ -1,6 +1,6 @@
 //! Files that clingo reads together, with all that they include.
 
-use super::file::File;
+use super::file::{File, Parser};
 use super::include::find_included;
 use crate::Error;
 use crate::decode::{Source, identity};
@@ -79,6 +79,9 @@ pub(crate) struct Bundle {
     pub(crate) externals: IndexSet<Predicate>,
 }
 
+/// Gives the file at a path, which the second argument includes.
+pub(crate) type Reader<'a> = &'a mut dyn FnMut(&Path, &Source) -> Result<Source, Error>;
+
 /// A file that is being read.
 struct Frame {
     file: Arc<File>,
@@ -119,14 +122,24 @@ impl Bundle {
     /// `is_elsewhere` holds has its rules in another module, and gives only its `#const` and `#show p/n.`
     pub(crate) fn new(
         sources: Vec<Source>,
-        read: &mut dyn FnMut(&Path) -> Result<Source, Error>,
+        read: Reader,
+        is_elsewhere: &dyn Fn(&Path) -> bool,
+    ) -> Result<Bundle, Error> {
+        Bundle::parsed_by(Parser::Abridging, sources, read, is_elsewhere)
+    }
+
+    pub(crate) fn parsed_by(
+        parser: Parser,
+        sources: Vec<Source>,
+        read: Reader,
         is_elsewhere: &dyn Fn(&Path) -> bool,
     ) -> Result<Bundle, Error> {
         let mut bundle = Bundle::default();
-        let mut seen: FxHashSet<PathBuf> = sources.iter().filter_map(Source::identity).map(Path::to_path_buf).collect();
+        let named = sources.iter().filter_map(|source| Some((source.identity()?.to_path_buf(), source.viewer())));
+        let mut seen: FxHashSet<(PathBuf, Option<usize>)> = named.collect();
         let mut frames = Vec::new();
         for source in sources {
-            frames.push(Frame::new(File::parse(source)?, false));
+            frames.push(Frame::new(File::parse(source, parser)?, false));
         }
         frames.reverse();
         let mut part = Part::base();
@@ -144,9 +157,12 @@ impl Bundle {
                 Some((Head::Directive(Directive::Include(name)), span)) => {
                     let path = find_included(&name, &file.source);
                     let identity = identity(&path);
-                    if seen.insert(identity.clone()) {
-                        let source = read(&path).map_err(|error| error.at(file.source.place(span.start)))?;
-                        frames.push(Frame::new(File::parse(source)?, is_borrowed || is_elsewhere(&identity)));
+                    if seen.insert((identity.clone(), file.source.viewer())) {
+                        let source = read(&path, &file.source).map_err(|error| match error.place {
+                            Some(_) => error,
+                            None => error.at(file.source.place(span.start)),
+                        })?;
+                        frames.push(Frame::new(File::parse(source, parser)?, is_borrowed || is_elsewhere(&identity)));
                     }
                 }
                 // An included file starts in the part of its `#include`, and after any file comes `base`.

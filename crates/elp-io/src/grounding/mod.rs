@@ -23,7 +23,7 @@ mod solve;
 mod traceback;
 
 pub(crate) use bundle::{Bundle, Definition, Stretch};
-pub(crate) use file::File;
+pub(crate) use file::{File, Parser};
 pub(crate) use include::find_included;
 pub(crate) use listing::Listing;
 pub use memory::DEFAULT_MAX_MEMORY;

@@ -30,13 +30,13 @@ pub struct Replacement {
     pub path: PathBuf,
     /// The bytes that were read. `None` for a new file.
     pub before: Option<Vec<u8>>,
-    /// Its new bytes. Where they are the old ones, the file is only checked.
-    pub after: Vec<u8>,
+    /// Its new bytes. Where they are the old ones, the file is only checked. `None` for a file that goes.
+    pub after: Option<Vec<u8>>,
 }
 
 impl Replacement {
     fn is_change(&self) -> bool {
-        self.before.as_ref() != Some(&self.after)
+        self.before != self.after
     }
 
     fn require_as_read(&self) -> Result<(), Error> {
@@ -58,10 +58,13 @@ impl Replacement {
         }
     }
 
-    /// The file itself, and no link to it.
+    /// The file itself, and no link to it. A link to a file that goes is refused, since it would be left dangling.
     fn real_path(&self) -> std::io::Result<PathBuf> {
         match (&self.before, self.path.parent(), self.path.file_name()) {
             (None, Some(folder), Some(name)) => Ok(Path::new(".").join(folder).canonicalize()?.join(name)),
+            _ if self.after.is_none() && self.path.is_symlink() => {
+                Err(std::io::Error::other("it is a link, and would have to go"))
+            }
             _ => self.path.canonicalize(),
         }
     }
@@ -104,15 +107,14 @@ pub fn replace_files(files: &[Replacement]) -> Result<(), Error> {
     let (mut folders, swap) = prepare(&changes)?;
     require_as_read()?;
     folders.mark_as_hot().map_err(|error| untouched(&first.path, error))?;
+    let first_file = first.real_path()?;
     let outcome = system::run_to_the_end(|| swap.run());
     // Where the swap could not even go back, the mark is still there.
     drop(folders);
-    roll_back_beside(&first.real_path()?)?;
+    roll_back_beside(&first_file)?;
     match outcome {
         Ok(()) => Ok(()),
-        Err(_) if changes.iter().all(|change| std::fs::read(&change.path).is_ok_and(|now| now == change.after)) => {
-            Ok(())
-        }
+        Err(_) if changes.iter().all(|change| std::fs::read(&change.path).ok() == change.after) => Ok(()),
         Err(error) => Err(untouched(&first.path, error)),
     }
 }

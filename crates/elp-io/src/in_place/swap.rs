@@ -11,6 +11,8 @@ use std::path::Path;
 pub(super) enum Step {
     /// A copy takes its name, so that it is never seen in part.
     Rename { file: SystemPath, old: Option<SystemPath>, new: SystemPath },
+    /// It goes.
+    Remove { file: SystemPath, old: SystemPath },
     /// It is written over, since a copy could not stand for it.
     Overwrite { file: File, old: Vec<u8>, new: Vec<u8> },
 }
@@ -28,11 +30,17 @@ impl Step {
         if let Some(before) = &change.before {
             write_copy(Copy::Old, before)?;
         }
-        write_copy(Copy::New, &change.after)?;
-        let can_be_renamed = write_copy(Copy::Successor, &change.after)?;
+        let Some(after) = &change.after else {
+            return Ok(Step::Remove {
+                file: SystemPath::new(&entry.file)?,
+                old: SystemPath::new(&entry.copy(Copy::Old))?,
+            });
+        };
+        write_copy(Copy::New, after)?;
+        let can_be_renamed = write_copy(Copy::Successor, after)?;
         Ok(match (original, &change.before) {
             (Some(file), Some(old)) if !can_be_renamed => {
-                Step::Overwrite { file, old: old.clone(), new: change.after.clone() }
+                Step::Overwrite { file, old: old.clone(), new: after.clone() }
             }
             _ => Step::Rename {
                 file: SystemPath::new(&entry.file)?,
@@ -45,13 +53,14 @@ impl Step {
     pub(super) fn forward(&self) -> io::Result<()> {
         match self {
             Step::Rename { file, new, .. } => new.rename(file),
+            Step::Remove { file, .. } => file.remove(),
             Step::Overwrite { file, new, .. } => overwrite(file, new),
         }
     }
 
     fn back(&self) -> io::Result<()> {
         match self {
-            Step::Rename { file, old: Some(old), .. } => old.rename(file),
+            Step::Rename { file, old: Some(old), .. } | Step::Remove { file, old } => old.rename(file),
             Step::Rename { file, old: None, .. } => file.remove(),
             Step::Overwrite { file, old, .. } => overwrite(file, old),
         }

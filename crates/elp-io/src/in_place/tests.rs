@@ -1,6 +1,6 @@
 use super::*;
 
-/// Three files in two folders, of which the second has a second name, and a new file.
+/// Three files in two folders, of which the second has a second name, a new file, and one that goes.
 fn project() -> (tempfile::TempDir, Vec<Replacement>) {
     let root = tempfile::tempdir().unwrap();
     std::fs::create_dir(root.path().join("sub")).unwrap();
@@ -10,8 +10,10 @@ fn project() -> (tempfile::TempDir, Vec<Replacement>) {
     {
         let path = root.path().join(name);
         before.iter().for_each(|text| std::fs::write(&path, text).unwrap());
-        files.push(Replacement { path, before: before.map(Vec::from), after: b"after.\n".to_vec() });
+        files.push(Replacement { path, before: before.map(Vec::from), after: Some(b"after.\n".to_vec()) });
     }
+    std::fs::write(root.path().join("old.lp"), "old.").unwrap();
+    files.push(Replacement { path: root.path().join("old.lp"), before: Some(b"old.".to_vec()), after: None });
     std::fs::hard_link(&files[1].path, root.path().join("twin.lp")).unwrap();
     (root, files)
 }
@@ -35,14 +37,14 @@ fn stop_after(files: &[Replacement], steps: usize) {
 fn all_files_change_and_a_second_name_sees_it() {
     let (root, files) = project();
     replace_files(&files).unwrap();
-    assert_eq!(contents(&files), vec![Some(b"after.\n".to_vec()); 4]);
+    assert_eq!(contents(&files), files.iter().map(|file| file.after.clone()).collect::<Vec<_>>());
     assert_eq!(std::fs::read(root.path().join("twin.lp")).unwrap(), b"after.\n");
     assert!(!has_undo_folder(root.path()));
 }
 
 #[test]
 fn a_swap_that_stopped_anywhere_is_undone_from_any_of_its_folders() {
-    for (steps, read) in (0..=4).flat_map(|steps| [(steps, 0), (steps, 1)]) {
+    for (steps, read) in (0..=5).flat_map(|steps| [(steps, 0), (steps, 1)]) {
         let (root, files) = project();
         let before = contents(&files);
         stop_after(&files, steps);
@@ -88,7 +90,7 @@ fn a_step_that_fails_takes_the_others_back() {
 #[test]
 fn a_file_that_changed_meanwhile_stops_all() {
     let (root, mut files) = project();
-    files[3].after = files[3].before.clone().unwrap();
+    files[3].after = files[3].before.clone();
     std::fs::write(&files[3].path, "edited.\n").unwrap();
     let before = contents(&files);
     assert!(replace_files(&files).unwrap_err().message.contains("c.lp has changed"));

@@ -130,10 +130,11 @@ fn is_on_the_way(now: &[u8], old: &[u8], new: &[u8]) -> bool {
     })
 }
 
-/// What a file of a hot swap has to be given back: nothing, its old bytes, or no file at all.
+/// What a file of a hot swap has to be given back: nothing, its old bytes, its very being, or no file at all.
 enum Repair {
     None,
     Restore(Vec<u8>),
+    Revive,
     Remove,
 }
 
@@ -143,6 +144,7 @@ fn repair_of(entry: &Entry) -> Result<Repair, Error> {
         (now, old, _) if now == old => Ok(Repair::None),
         (Some(now), Some(old), Some(new)) if is_on_the_way(&now, &old, &new) => Ok(Repair::Restore(old)),
         (Some(now), None, Some(new)) if now == new => Ok(Repair::Remove),
+        (None, Some(_), None) if entry.file.symlink_metadata().is_err() => Ok(Repair::Revive),
         (_, None, _) => Ok(Repair::None),
         _ => Err(Error::new(
             format!("a change of several files was cut short, and {} was edited since", entry.file.display()),
@@ -186,6 +188,7 @@ pub(crate) fn roll_back_beside(file: &Path) -> Result<bool, Error> {
                 Repair::Restore(old) => {
                     File::options().write(true).open(&entry.file).and_then(|file| overwrite(&file, &old))
                 }
+                Repair::Revive => std::fs::rename(entry.copy(Copy::Old), &entry.file),
                 Repair::Remove => std::fs::remove_file(&entry.file),
             };
             done.map_err(|error| failed(entry, error))?;

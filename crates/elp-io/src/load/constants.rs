@@ -120,6 +120,10 @@ impl Values {
         Ok(Values { definitions: near.into_values().chain(borrowed).cloned().collect(), disputed })
     }
 
+    pub(super) fn is_disputed(&self, name: &str) -> bool {
+        self.disputed.iter().any(|disputed| disputed == name)
+    }
+
     pub(super) fn names(&self) -> impl Iterator<Item = &str> {
         self.definitions.iter().map(|definition| &definition.name).chain(&self.disputed).map(String::as_str)
     }

@@ -4,18 +4,16 @@ use super::constants::{Lent, Values};
 use super::data::Data;
 use super::loader::Loader;
 use super::pending::Pending;
-use super::plan::{Plan, Spec};
+use super::plan::{Homes, Plan, Spec};
 use super::reading::{Content, Texts};
 use super::steps::Timeline;
 use crate::Error;
-use crate::decode::Source;
 use crate::grounding::Definition;
 use elp_core::Role;
 use elp_syntax::mention::{PART, STEPS};
 use elp_syntax::{Atom, AtomTable, Program, Rule, Selector, Show};
 use rustc_hash::FxHashSet;
 use std::collections::BTreeMap;
-use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
 pub(super) struct Draft {
@@ -66,42 +64,6 @@ impl Draft {
     }
 }
 
-/// Which module has the rules of a file that several include.
-///
-/// It is the one that lists the file. Among program files it is else the first to include it. Modules
-/// with lists each keep a copy, which may mean something else in each, as may one in another scope.
-#[derive(Default)]
-pub(super) struct Homes {
-    listed: FxHashSet<(usize, PathBuf)>,
-    included: FxHashSet<(usize, PathBuf)>,
-    /// Whether the modules may have a hidden atom in common, so that each keeps its copy.
-    are_apart: bool,
-}
-
-impl Homes {
-    pub(super) fn new(loader: &Loader, modules: &[Spec]) -> Homes {
-        let mut homes =
-            Homes { are_apart: loader.settings.independent || loader.settings.rename_hidden, ..Homes::default() };
-        for spec in modules.iter().filter(|_| !loader.settings.independent) {
-            let files = spec.texts.iter().filter_map(Source::identity);
-            homes.listed.extend(files.map(|file| (spec.scope, file.to_path_buf())));
-        }
-        homes
-    }
-
-    pub(super) fn is_elsewhere(&self, spec: &Spec, file: &Path) -> bool {
-        let key = (spec.scope, file.to_path_buf());
-        self.listed.contains(&key) || spec.lists.is_none() && self.included.contains(&key)
-    }
-
-    pub(super) fn note(&mut self, spec: &Spec, bundle: &crate::grounding::Bundle) {
-        if spec.lists.is_none() && !self.are_apart {
-            let files = bundle.files.iter().filter_map(|file| file.source.identity());
-            self.included.extend(files.map(|file| (spec.scope, file.to_path_buf())));
-        }
-    }
-}
-
 /// A scope whose data has been evaluated.
 struct Setting {
     given: Vec<Definition>,
@@ -111,7 +73,7 @@ struct Setting {
 
 /// Reads the data and the modules of a plan.
 pub(super) fn drafts(loader: &mut Loader, mut plan: Plan) -> Result<Vec<Draft>, Error> {
-    let mut homes = Homes::new(loader, &plan.modules);
+    let mut homes = Homes::new(&loader.settings, &plan.modules);
     let mut all_texts = Vec::new();
     for spec in &mut plan.modules {
         let sources = std::mem::take(&mut spec.texts);

@@ -14,6 +14,7 @@
 //! `unrolling` make one text of those.
 
 mod claims;
+mod conflicts;
 mod constants;
 mod data;
 mod dependencies;
@@ -24,6 +25,7 @@ mod interface;
 mod intervals;
 mod loaded;
 mod loader;
+mod naming;
 mod negation;
 mod outside_atoms;
 mod pending;
@@ -38,8 +40,10 @@ mod suspicions;
 mod unrolling;
 mod whole;
 
+pub use conflicts::{Conflict, ValueInModule};
 pub use loaded::Loaded;
 pub use loader::{Input, Loader, Settings};
+pub use naming::renamed_selector;
 pub use plan::Lists;
 pub use project::{Project, ProjectFile, ProjectModule};
 pub use steps::{CallDoubt, Calls, hint_for_calls};
@@ -73,7 +77,8 @@ impl Loader {
     /// clingo, which has the data and the constants of the manifests. Each aspif or smodels file is a
     /// module, as is each module of a manifest.
     pub fn load_inputs(&mut self, inputs: Vec<Input>) -> Result<Loaded, Error> {
-        let plan = Plan::new(self, inputs)?;
+        let mut plan = Plan::new(self, inputs)?;
+        naming::apply(self, &mut plan, false)?;
         let is_program = plan.is_program;
         let mut drafts = draft::drafts(self, plan)?;
         let settled = shared_data::settled(&drafts, &self.symbols);

@@ -1,12 +1,12 @@
 //! Following the inputs, and the manifests that they name, to a flat list of modules with their texts.
 
-use super::loader::{Input, Loader};
+use super::loader::{Input, Loader, Settings};
 use super::steps::Calls;
 use crate::decode::{Source, resolve};
 use crate::grounding::Definition;
 use crate::manifest::{self, Document, Entry, Listed};
 use crate::{Error, Format, Guide, Place};
-use elp_encoding::{Predicate, Term};
+use elp_encoding::{Predicate, Renaming, Term, TermKind};
 use elp_syntax::Selector;
 use rustc_hash::FxHashSet;
 use std::path::{Path, PathBuf};
@@ -46,7 +46,7 @@ pub struct Lists {
     pub shared: Vec<Selector>,
 }
 
-#[derive(Debug)]
+#[derive(Debug, Default)]
 pub(super) struct Spec {
     pub(super) name: String,
     pub(super) texts: Vec<Source>,
@@ -59,12 +59,34 @@ pub(super) struct Spec {
     /// Its position in [`Plan::scopes`].
     pub(super) scope: usize,
     manifest: Option<Arc<Source>>,
+    /// Its `rename`.
+    pub(super) rename: Vec<(Predicate, String)>,
+    /// Whether its `private` is true, or that of a manifest around it.
+    pub(super) is_private: bool,
+    /// The new names of the hidden predicates that other modules have too.
+    pub(super) private_names: Renaming,
+    /// All new names that its texts have, if they have any.
+    pub(super) renaming: Option<Arc<Renaming>>,
 }
 
 impl Spec {
     fn program(texts: Vec<Source>, scope: usize) -> Spec {
         let name = stem(&texts[0].name);
-        Spec { name, texts, has_inline_text: false, lists: None, guide: None, calls: None, scope, manifest: None }
+        Spec { name, texts, scope, ..Spec::default() }
+    }
+
+    /// The constants of its manifests and of the settings, under the names that its texts have.
+    pub(super) fn given_constants(&self, scopes: &[Scope]) -> Vec<Definition> {
+        let mut given = scopes[self.scope].constants.clone();
+        for (renaming, definition) in self.renaming.iter().cycle().zip(&mut given) {
+            let renamed = |name: &String| renaming.constants.get(name).cloned();
+            definition.name = renamed(&definition.name).unwrap_or_else(|| definition.name.clone());
+            definition.value.replace(&mut |term| match &term.kind {
+                TermKind::Constant(name) => renamed(name).map(|new| TermKind::Constant(new).into()),
+                _ => None,
+            });
+        }
+        given
     }
 
     /// The error at the place where the module's manifest has this string.
@@ -149,6 +171,8 @@ struct Walk<'a> {
     seen: FxHashSet<PathBuf>,
     /// The scopes of the manifests that are inputs themselves.
     outermost: Vec<usize>,
+    /// What the nearest manifest that has `private` says.
+    is_private: bool,
 }
 
 impl Plan {
@@ -161,7 +185,14 @@ impl Plan {
         let mut scope = Scope::default();
         scope.add_inner(Scope { data, constants: given_constants(&settings.constants)? });
         let plan = Plan { scopes: vec![scope], ..Plan::default() };
-        let mut walk = Walk { loader, plan, open: Vec::new(), seen: FxHashSet::default(), outermost: Vec::new() };
+        let mut walk = Walk {
+            loader,
+            plan,
+            open: Vec::new(),
+            seen: FxHashSet::default(),
+            outermost: Vec::new(),
+            is_private: false,
+        };
 
         let (mut texts, mut others) = (Vec::new(), Vec::new());
         for source in each_once(inputs.into_iter().map(|input| input.0).collect()) {
@@ -235,7 +266,15 @@ impl Walk<'_> {
     }
 
     /// Adds the modules of an object, and returns its scope.
-    fn document(&mut self, mut document: Document, manifest: &Arc<Source>, outer: usize) -> Result<usize, Error> {
+    fn document(&mut self, document: Document, manifest: &Arc<Source>, outer: usize) -> Result<usize, Error> {
+        let around = self.is_private;
+        self.is_private = document.private.unwrap_or(around);
+        let scope = self.entries(document, manifest, outer);
+        self.is_private = around;
+        scope
+    }
+
+    fn entries(&mut self, mut document: Document, manifest: &Arc<Source>, outer: usize) -> Result<usize, Error> {
         manifest::check_version(document.version, manifest)?;
         let mut own = Scope::default();
         for path in &document.data {
@@ -285,7 +324,7 @@ impl Walk<'_> {
             self.document(manifest::parse(&source)?, &Arc::new(source), scope)?;
             self.open.pop();
         } else {
-            self.plan.modules.push(Spec::program(vec![source], scope));
+            self.plan.modules.push(Spec { is_private: self.is_private, ..Spec::program(vec![source], scope) });
         }
         Ok(())
     }
@@ -335,7 +374,45 @@ impl Walk<'_> {
             texts.push(Source { working_folder: manifest.working_folder.clone(), ..text });
         }
         let (lists, manifest) = (Some(lists), Some(manifest.clone()));
-        self.plan.modules.push(Spec { name, texts, has_inline_text, lists, guide, calls, scope, manifest });
+        let rename = document.rename.into_iter().flatten().map(|(old, new)| (old.0, new.0)).collect();
+        let spec = Spec { name, texts, has_inline_text, lists, guide, calls, scope, manifest, ..Spec::default() };
+        self.plan.modules.push(Spec { rename, is_private: self.is_private, ..spec });
         Ok(())
+    }
+}
+
+/// Which module has the rules of a file that several include.
+///
+/// It is the one that lists the file. Among program files it is else the first to include it. Modules
+/// with lists each keep a copy, which may mean something else in each, as may one in another scope. A module with
+/// `rename` is no home, since its copy has other names.
+#[derive(Default)]
+pub(super) struct Homes {
+    listed: FxHashSet<(usize, PathBuf)>,
+    included: FxHashSet<(usize, PathBuf)>,
+    /// Whether the modules may have a hidden atom in common, so that each keeps its copy.
+    are_apart: bool,
+}
+
+impl Homes {
+    pub(super) fn new(settings: &Settings, modules: &[Spec]) -> Homes {
+        let mut homes = Homes { are_apart: settings.independent || settings.rename_hidden, ..Homes::default() };
+        for spec in modules.iter().filter(|spec| !settings.independent && spec.rename.is_empty()) {
+            let files = spec.texts.iter().filter_map(Source::identity);
+            homes.listed.extend(files.map(|file| (spec.scope, file.to_path_buf())));
+        }
+        homes
+    }
+
+    pub(super) fn is_elsewhere(&self, spec: &Spec, file: &Path) -> bool {
+        let key = (spec.scope, file.to_path_buf());
+        self.listed.contains(&key) || spec.lists.is_none() && self.included.contains(&key)
+    }
+
+    pub(super) fn note(&mut self, spec: &Spec, bundle: &crate::grounding::Bundle) {
+        if spec.lists.is_none() && !self.are_apart {
+            let files = bundle.files.iter().filter_map(|file| file.source.identity());
+            self.included.extend(files.map(|file| (spec.scope, file.to_path_buf())));
+        }
     }
 }

@@ -1,27 +1,32 @@
 //! The inputs as they are written, for those who work on the files themselves. Nothing is grounded.
 
-use super::draft::Homes;
+use super::conflicts::{self, Conflict};
 use super::loader::{Input, Loader};
-use super::plan::{Lists, Plan};
+use super::naming;
+use super::plan::{Homes, Lists, Plan};
 use super::steps::Calls;
 use crate::decode::Source;
-use crate::grounding::Bundle;
+use crate::grounding::{Bundle, File, Parser};
 use crate::{Error, Format, Guide};
-use elp_encoding::Term;
+use elp_encoding::{Encoding, Predicate, Renaming, Span, Term};
 use elp_syntax::mention::{ELP_CONVERT, SOURCE};
 use rustc_hash::FxHashMap;
 use std::path::{Path, PathBuf};
+use std::sync::Arc;
 
 /// Modules and their files.
 #[derive(Clone, Debug, Default)]
 #[non_exhaustive]
 pub struct Project {
-    /// Each text once, whether a module names it, includes it or has it as data. All have been parsed.
+    /// Each text once, whether a module names it, includes it or has it as data. All have been parsed. A module with new
+    /// names has its own copy of a file.
     pub files: Vec<ProjectFile>,
     /// The modules, those of nested manifests too. Text files that are inputs are one module.
     pub modules: Vec<ProjectModule>,
     /// Whether the inputs are plain files, and no manifest.
     pub is_program: bool,
+    /// The constants that have different values in different modules.
+    pub conflicts: Vec<Conflict>,
 }
 
 /// A module whose files are positions in [`Project::files`].
@@ -46,6 +51,12 @@ pub struct ProjectModule {
     pub data_included: Vec<usize>,
     /// The constants of its manifests and of the settings, which override any `#const`.
     pub constants: Vec<(String, Term)>,
+    /// Its `rename`.
+    pub rename: Vec<(Predicate, String)>,
+    /// Whether its `private` is true, or that of a manifest around it.
+    pub is_private: bool,
+    /// The new names of its hidden predicates that other modules have too. Its texts and its lists have those.
+    pub private_names: Renaming,
 }
 
 /// One text in clingo's language.
@@ -77,10 +88,25 @@ impl ProjectFile {
         &self.source.text
     }
 
-    /// A changed [`ProjectFile::text`] as the file was saved: with its encoding, byte-order mark, line
+    /// The new names that [`ProjectFile::text`] has, if it has any.
+    pub fn renaming(&self) -> Option<&Renaming> {
+        self.source.view.as_ref().map(|view| &*view.renaming)
+    }
+
+    /// The same text with the names that the file has.
+    pub fn written(&self) -> &str {
+        self.source.written()
+    }
+
+    /// What the file has in the place of a span of [`ProjectFile::text`].
+    pub fn slice_as_written(&self, span: Span) -> &str {
+        self.source.slice_as_written(span)
+    }
+
+    /// A changed [`ProjectFile::written`] as the file was saved: with its encoding, byte-order mark, line
     /// ends and legacy bytes. The text itself gives the file's bytes.
     pub fn encode(&self, changed: &str) -> Vec<u8> {
-        self.source.saved.encode(&self.source.text, changed)
+        self.source.saved.encode(self.written(), changed)
     }
 
     /// An error at this byte of the text.
@@ -114,31 +140,36 @@ impl Project {
 #[derive(Default)]
 struct Files {
     list: Vec<ProjectFile>,
-    positions: FxHashMap<PathBuf, usize>,
+    parsed: Vec<Arc<File>>,
+    positions: FxHashMap<(PathBuf, Option<usize>), usize>,
 }
 
 impl Files {
-    fn add(&mut self, source: &Source) -> usize {
-        let next = self.list.len();
-        let at = source.identity().map_or(next, |file| *self.positions.entry(file.to_path_buf()).or_insert(next));
+    fn add(&mut self, file: &Arc<File>) -> usize {
+        let (next, source) = (self.list.len(), &file.source);
+        let key = source.identity().map(|path| (path.to_path_buf(), source.viewer()));
+        let at = key.map_or(next, |key| *self.positions.entry(key).or_insert(next));
         if at == next {
             self.list.push(ProjectFile { source: source.clone(), is_inline: false });
+            self.parsed.push(file.clone());
         }
         at
     }
 
     /// The positions of the named texts, and of the others of their bundle.
     fn add_all(&mut self, named: &[Source], bundle: &Bundle) -> (Vec<usize>, Vec<usize>) {
-        let named: Vec<usize> = named.iter().map(|source| self.add(source)).collect();
-        let files = bundle.files.iter().filter(|file| file.source.file.is_some());
-        let included = files.map(|file| self.add(&file.source)).filter(|at| !named.contains(at)).collect();
-        (named, included)
+        let is_named = |file: &&Arc<File>| {
+            file.source.file.is_none() || named.iter().any(|source| source.identity() == file.source.identity())
+        };
+        let (named, included): (Vec<_>, Vec<_>) = bundle.files.iter().partition(is_named);
+        [named, included].map(|files| files.into_iter().map(|file| self.add(file)).collect()).into()
     }
 }
 
 /// The texts with all that they include.
 pub(super) fn text_bundle(
     loader: &mut Loader,
+    parser: Parser,
     sources: &[Source],
     is_elsewhere: &dyn Fn(&Path) -> bool,
 ) -> Result<Bundle, Error> {
@@ -150,20 +181,45 @@ pub(super) fn text_bundle(
         let hint = format!("leave out {SOURCE}, or make a program of it with {ELP_CONVERT}");
         return Err(source.error(0, "this is a list of HT-models, and no encoding", hint));
     }
-    Bundle::new(sources.to_vec(), &mut |path| loader.sources.read(path), is_elsewhere)
+    let read = &mut |path: &Path, includer: &Source| loader.sources.read_included(path, includer);
+    Bundle::parsed_by(parser, sources.to_vec(), read, is_elsewhere)
 }
 
 impl Loader {
     /// Reads what [`Loader::load_inputs`] would load. It needs no clingo, and so refuses no script,
     /// theory or part.
     pub fn read_project(&mut self, inputs: Vec<Input>) -> Result<Project, Error> {
-        let plan = Plan::new(self, inputs)?;
-        let mut homes = Homes::new(self, &plan.modules);
-        let (mut files, mut modules) = (Files::default(), Vec::new());
+        Ok(self.project(inputs, Parser::Abridging, false)?.0)
+    }
+
+    /// As [`Loader::read_project`], with the tree of each file. That of a data file has only the first of the plain
+    /// facts of each predicate.
+    ///
+    /// `for_one_text` makes the modules fit to stand in one text. A constant with several values then gets a name for
+    /// each, where it can, and `rename_hidden` makes all modules private.
+    pub fn read_project_with_trees(
+        &mut self,
+        inputs: Vec<Input>,
+        for_one_text: bool,
+    ) -> Result<(Project, Vec<Encoding>), Error> {
+        self.project(inputs, Parser::Whole, for_one_text)
+    }
+
+    fn project(
+        &mut self,
+        inputs: Vec<Input>,
+        parser: Parser,
+        for_one_text: bool,
+    ) -> Result<(Project, Vec<Encoding>), Error> {
+        let mut plan = Plan::new(self, inputs)?;
+        naming::apply(self, &mut plan, for_one_text)?;
+        let mut homes = Homes::new(&self.settings, &plan.modules);
+        let (mut files, mut modules, mut bundles) = (Files::default(), Vec::new(), Vec::new());
+        let mut data_bundles: Vec<Bundle> = plan.scopes.iter().map(|_| Bundle::default()).collect();
         let mut data_of_scope: FxHashMap<usize, (Vec<usize>, Vec<usize>)> = FxHashMap::default();
-        for spec in plan.modules {
-            let bundle = text_bundle(self, &spec.texts, &|file| homes.is_elsewhere(&spec, file))?;
-            homes.note(&spec, &bundle);
+        for spec in &plan.modules {
+            let bundle = text_bundle(self, parser, &spec.texts, &|file| homes.is_elsewhere(spec, file))?;
+            homes.note(spec, &bundle);
             let (named, included) = files.add_all(&spec.texts, &bundle);
             if let Some(&last) = named.last() {
                 files.list[last].is_inline = spec.has_inline_text;
@@ -171,21 +227,35 @@ impl Loader {
             let scope = &plan.scopes[spec.scope];
             let (data, data_included) = match data_of_scope.get(&spec.scope) {
                 Some(known) => known.clone(),
-                None => files.add_all(&scope.data, &text_bundle(self, &scope.data, &|_| false)?),
+                None => {
+                    data_bundles[spec.scope] = text_bundle(self, Parser::Abridging, &scope.data, &|_| false)?;
+                    files.add_all(&scope.data, &data_bundles[spec.scope])
+                }
             };
             data_of_scope.insert(spec.scope, (data.clone(), data_included.clone()));
             modules.push(ProjectModule {
-                name: spec.name,
-                lists: spec.lists,
-                guide: spec.guide.map(|guide| *guide),
-                calls: spec.calls,
+                name: spec.name.clone(),
+                lists: spec.lists.clone(),
+                guide: spec.guide.as_deref().cloned(),
+                calls: spec.calls.clone(),
                 files: named,
                 included,
                 data,
                 data_included,
-                constants: scope.constants.iter().map(|given| (given.name.clone(), given.value.clone())).collect(),
+                constants: spec
+                    .given_constants(&plan.scopes)
+                    .into_iter()
+                    .map(|given| (given.name, given.value))
+                    .collect(),
+                rename: spec.rename.clone(),
+                is_private: spec.is_private,
+                private_names: spec.private_names.clone(),
             });
+            bundles.push(bundle);
         }
-        Ok(Project { files: files.list, modules, is_program: plan.is_program })
+        let conflicts = conflicts::conflicts(&plan, &bundles, &data_bundles);
+        drop((bundles, data_bundles));
+        let trees = files.parsed.into_iter().map(File::into_encoding).collect();
+        Ok((Project { files: files.list, modules, is_program: plan.is_program, conflicts }, trees))
     }
 }

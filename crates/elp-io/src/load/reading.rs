@@ -50,7 +50,7 @@ fn may_have_parts(source: &Source) -> bool {
 }
 
 fn bundle(loader: &mut Loader, sources: Vec<Source>, is_elsewhere: &dyn Fn(&Path) -> bool) -> Result<Bundle, Error> {
-    Bundle::new(sources, &mut |path| loader.sources.read(path), is_elsewhere)
+    Bundle::new(sources, &mut |path, includer| loader.sources.read_included(path, includer), is_elsewhere)
 }
 
 impl Texts {

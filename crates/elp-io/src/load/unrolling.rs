@@ -90,23 +90,30 @@ impl Project {
         Ok(steps::doubts(&bundle, &Schedule::new(calls, &bundle)?, &constants, placeholders))
     }
 
+    /// Several modules may have a file under different names. Its texts then come in the order of the project's files.
     fn bundle_with(&self, texts: &[(&str, &str)]) -> Result<Bundle, Error> {
         let changed = |source: &Source| {
-            let text = texts.iter().find(|(name, _)| *name == source.name).map_or("", |(_, text)| text);
+            let copies = self.files.iter().filter(|file| file.name() == source.name);
+            let earlier = copies.take_while(|file| file.source.viewer() != source.viewer()).count();
+            let text = texts.iter().filter(|(name, _)| *name == source.name).nth(earlier).map_or("", |(_, text)| text);
             Source { text: text.to_string(), ..source.clone() }
         };
         let named: IndexSet<usize> = self.modules.iter().flat_map(|module| &module.files).copied().collect();
         let mut roots: Vec<Source> = named.into_iter().map(|at| changed(&self.files[at].source)).collect();
         let new = texts.iter().filter(|(name, _)| self.files.iter().all(|file| file.name() != *name));
         roots.extend(new.map(|(name, text)| Source::made(name, text.to_string())));
-        Bundle::new(roots, &mut |path| self.source_at(path).map(|source| changed(&source)), &|_| false)
+        Bundle::new(roots, &mut |path, includer| self.source_at(path, includer).map(|source| changed(&source)), &|_| {
+            false
+        })
     }
 
-    /// The file as it was read, under the name that it has in the project.
-    fn source_at(&self, path: &Path) -> Result<Source, Error> {
+    /// The file as it was read for the one that includes it, under the name that it has in the project.
+    fn source_at(&self, path: &Path, includer: &Source) -> Result<Source, Error> {
         let identity = crate::decode::identity(path);
-        let mut sources = self.files.iter().map(|file| &file.source);
-        sources.find(|source| source.identity() == Some(&identity)).cloned().map_or_else(|| Source::read(path), Ok)
+        let copies =
+            || self.files.iter().map(|file| &file.source).filter(|source| source.identity() == Some(&identity));
+        let own = copies().find(|source| source.viewer() == includer.viewer()).or_else(|| copies().next());
+        own.cloned().map_or_else(|| Source::read(path), Ok)
     }
 
     fn constants_with(&self, bundle: &Bundle) -> Result<Values, Error> {
@@ -116,7 +123,7 @@ impl Project {
         }
         let data: IndexSet<usize> = self.modules.iter().flat_map(|module| &module.data).copied().collect();
         let data = data.into_iter().map(|at| self.files[at].source.clone()).collect();
-        let data = Bundle::new(data, &mut |path| self.source_at(path), &|_| false)?;
+        let data = Bundle::new(data, &mut |path, includer| self.source_at(path, includer), &|_| false)?;
         Values::new(&given, &bundle.constants, &data.constants, &Lent::default())
     }
 }

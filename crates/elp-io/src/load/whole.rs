@@ -19,7 +19,8 @@ impl Loader {
     /// includes resolved, the constants set and the comments blanked. The lists of a manifest play no
     /// part in it, and `#show` stays. A multi-shot program becomes the statements of all its calls.
     pub fn whole_text(&mut self, inputs: Vec<Input>) -> Result<String, Error> {
-        let plan = Plan::new(self, inputs)?;
+        let mut plan = Plan::new(self, inputs)?;
+        super::naming::apply(self, &mut plan, false)?;
         let mut given: Vec<Definition> = Vec::new();
         let mut sources: Vec<Source> = Vec::new();
         let (mut scopes, mut files) = (FxHashSet::default(), FxHashSet::default());
@@ -38,13 +39,14 @@ impl Loader {
                 given.extend(plan.scopes[spec.scope].constants.iter().cloned());
             }
         }
-        sources.retain(|source| source.identity().is_none_or(|file| files.insert(file.to_path_buf())));
+        sources
+            .retain(|source| source.identity().is_none_or(|file| files.insert((file.to_path_buf(), source.viewer()))));
         let differ = |one: &Definition, other: &Definition| one.name == other.name && one.value != other.value;
         if let Some(twice) = given.iter().find(|one| given.iter().any(|other| differ(one, other))) {
             let message = format!("the modules give `{}` different values, so they are no one program", twice.name);
             return Err(Error::new(message, format!("give it one value with {CONST}")));
         }
-        let bundle = text_bundle(self, &sources, &|_| false)?;
+        let bundle = text_bundle(self, crate::grounding::Parser::Abridging, &sources, &|_| false)?;
         let constants = Values::new(&given, &bundle.constants, &[], &Lent::default())?;
         let calls = self.settings.calls.clone().or(calls.pop()).filter(|_| bundle.first_multi_shot().is_some());
         let mut listing = Listing::default();

@@ -15,9 +15,9 @@ from ._findings import Json, Problem, problems_of
 from ._options import (
     AgainstOptions,
     Atoms,
-    GraphOptions,
     Path,
     SourceExplainOptions,
+    SourceGraphOptions,
     SourceLimits,
     SourceReportOptions,
 )
@@ -75,8 +75,8 @@ class EncodingBase:
         reply = self._call("explain_source", {"atoms": atoms, **options})
         return [predicate_explanation_of(found) for found in reply["predicates"]]
 
-    def graph(self, format: Literal["dot", "mermaid", "svg"] = "dot", **options: Unpack[GraphOptions]) -> Drawing:
-        """Draw the predicates, or with `by="modules"` the modules."""
+    def graph(self, format: Literal["dot", "mermaid", "svg"] = "dot", **options: Unpack[SourceGraphOptions]) -> Drawing:
+        """Draw the predicates, or with `by="modules"` the modules. `atoms` draws only those and their neighbours."""
         return Drawing(self._call("graph_source", {"format": format, **options}), format)
 
     def report(self, atoms: Atoms = (), **options: Unpack[SourceReportOptions]) -> Report:

@@ -37,6 +37,7 @@ class Problem:
         kind: Its sort, such as "positive-cycle".
         atoms: The atoms concerned. A problem of an encoding has `predicates` in their place.
         certain: False if only an instance can tell whether it is a problem.
+        instance: For an encoding, the facts on which clingo has shown the problem, if it has.
     """
 
     kind: str
@@ -47,6 +48,7 @@ class Problem:
     predicates: list[str] = field(repr=False)
     rules: list[Evidence] = field(repr=False)
     certain: bool = field(repr=False)
+    instance: str | None = field(default=None, repr=False)
 
     def __str__(self) -> str:
         return "\n    ".join([f"{self.kind}: {self.message}", *map(str, self.rules), f"hint: {self.hint}"])
@@ -65,6 +67,7 @@ def problems_of(reply: Json) -> list[Problem]:
             predicates=found["atoms"] if is_of_encoding else [],
             rules=[Evidence(**evidence) for evidence in found["rules"]],
             certain=found.get("certain", True),
+            instance=found.get("instance"),
         )
         problems.append(problem)
     return problems

@@ -131,6 +131,21 @@ class GraphOptions(Limits, total=False):
     by: Literal["modules", "predicates", "atoms"]
 
 
+class SourceGraphOptions(GraphOptions, total=False):
+    atoms: Atoms
+    depth: int | None
+
+
+class SourceJoinOptions(Limits, Instances, total=False):
+    rename_hidden: bool
+    verify: bool
+
+
+class SourceSplitOptions(Limits, Instances, total=False):
+    verify: bool
+    in_place: bool
+
+
 class SourceHideOptions(HideOptions, Instances, total=False):
     in_place: bool
 

@@ -33,7 +33,9 @@ from ._options import (
     Selection,
     SourceForgetOptions,
     SourceHideOptions,
+    SourceJoinOptions,
     SourceReportOptions,
+    SourceSplitOptions,
 )
 from ._results import ForgottenBase, HiddenBase, ResultBase
 from ._revisions import RevisionBase, named_or_counted
@@ -133,16 +135,40 @@ class System(SystemBase):
         reply = self._call("reconfigure", {"atoms": atoms, **options})
         return Reconfigured(self._result(reply), reply)
 
-    def split(self, **limits: Unpack[Limits]) -> System:
-        """Give the finest decomposition that respects hidden atoms."""
-        return self._result(self._call("split", limits))
+    @overload
+    def split(self, *, source: Literal[False] = False, **options: Unpack[Limits]) -> System: ...
+    @overload
+    def split(self, atoms: Atoms = (), *, source: Literal[True], **options: Unpack[SourceSplitOptions]) -> SourceSplit: ...
+    def split(self, atoms: Atoms = (), *, source: bool = False, **options: Any) -> System | SourceSplit:
+        """Give the finest decomposition that respects hidden atoms. For `source`, see `Encoding.split`."""
+        if source:
+            return self.encoding.split(atoms, **options)
+        if atoms:
+            raise TypeError("only `source=True` takes predicates")
+        return self._result(self._call("split", options))
 
-    def join(self, only: str | Iterable[str] = (), *, rename_hidden: bool = False, **limits: Unpack[Limits]) -> System:
+    @overload
+    def join(
+        self,
+        only: str | Iterable[str] = (),
+        *,
+        source: Literal[False] = False,
+        rename_hidden: bool = False,
+        **options: Unpack[Limits],
+    ) -> System: ...
+    @overload
+    def join(self, *, source: Literal[True], **options: Unpack[SourceJoinOptions]) -> SourceJoined: ...
+    def join(self, only: str | Iterable[str] = (), *, source: bool = False, **options: Any) -> System | SourceJoined:
         """Make one program with free inputs of all modules, or of those named in `only`.
 
-        With `rename_hidden`, a hidden atom gets a new name if another module has one of the same.
+        With `rename_hidden`, a hidden atom gets a new name if another module has one of the same. For `source`, see
+        `Encoding.join`.
         """
-        return self._result(self._call("join", {"only": only, "rename_hidden": rename_hidden, **limits}))
+        if not source:
+            return self._result(self._call("join", {"only": only, **options}))
+        if only:
+            raise TypeError("`source=True` joins all modules, and takes no `only`")
+        return self.encoding.join(**options)
 
     def convert(self, **limits: Unpack[Limits]) -> Converted:
         """Make one program of it. A fork gives one over its own atoms if there is one."""
@@ -307,6 +333,20 @@ class Encoding(EncodingBase):
         """Move statements between modules, by `strategy`, until no selected predicate is shared."""
         return Revision(self._call("reconfigure_source", {"atoms": atoms, **options}), self._located()[1])
 
+    def split(self, atoms: Atoms = (), **options: Unpack[SourceSplitOptions]) -> SourceSplit:
+        """Cut it into modules with a manifest. With `atoms`, one new module defines those, and the rest stays.
+
+        The options are those of `forget`.
+        """
+        return SourceSplit(self._call("split_source", {"atoms": atoms, **options}), self._located()[1])
+
+    def join(self, **options: Unpack[SourceJoinOptions]) -> SourceJoined:
+        """Make one encoding of all modules, which plain clingo runs. The data is not in it.
+
+        With `rename_hidden`, all modules are taken as `private`. The other options are those of `forget`.
+        """
+        return SourceJoined(self._call("join_source", options), self._located()[1])
+
 
 class Revision(RevisionBase):
     """All files of an encoding after a change, those that stayed as they were too. In a notebook it is its diff.
@@ -365,6 +405,39 @@ class SourceForgotten(Revision):
     def _change(self) -> str:
         kept = f", kept {named_or_counted([one.predicate for one in self.kept])}" if self.kept else ""
         return f"forgot {named_or_counted(self.forgotten)}{kept}; {self.rules_before} -> {self.rules_after} statements"
+
+
+class SourceSplit(Revision):
+    """An encoding as modules, each in a file of its own, with their manifest.
+
+    Attributes:
+        modules: The names of the modules.
+    """
+
+    def __init__(self, reply: Json, settings: Mapping[str, Any]) -> None:
+        super().__init__(reply, settings)
+        self.modules: list[str] = [module["name"] for module in reply["modules"]]
+
+    def _change(self) -> str:
+        return f"split into {counted(len(self.modules), 'module')}"
+
+
+class SourceJoined(Revision):
+    """All modules of an encoding as one text.
+
+    Attributes:
+        program: The text.
+        renamed: For each hidden predicate or constant that got another name: its module, its name, and the new one.
+    """
+
+    def __init__(self, reply: Json, settings: Mapping[str, Any]) -> None:
+        super().__init__(reply, settings)
+        self.program: str = reply["program"]
+        self.renamed: list[tuple[str, str, str]] = [(one["module"], one["from"], one["to"]) for one in reply["renamed"]]
+        self._module_count: int = reply["modules"]
+
+    def _change(self) -> str:
+        return f"joined {counted(self._module_count, 'module')}"
 
 
 class SourceHidden(Revision):

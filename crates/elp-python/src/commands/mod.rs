@@ -45,6 +45,8 @@ pub fn prepare(command: &str, request: &mut Request) -> PyResult<Job> {
         "forget_source" => source::forget(request),
         "hide_source" => source::hide(request),
         "reconfigure_source" => source::reconfigure(request),
+        "join_source" => source::join(request),
+        "split_source" => source::split(request),
         "explain_source" => source::explain(request),
         "equiv_source" => source::equiv(request),
         "equiv_against" => source::equiv_against(request),

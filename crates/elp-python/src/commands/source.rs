@@ -80,6 +80,29 @@ pub fn reconfigure(request: &mut Request) -> PyResult<Job> {
     })
 }
 
+pub fn join(request: &mut Request) -> PyResult<Job> {
+    let (input, mut options) = (request.input()?, elp::SourceJoinOptions::default());
+    request.options.set("rename_hidden", &mut options.rename_hidden)?;
+    request.options.set("verify", &mut options.verify)?;
+    options.instances = request.instances()?;
+    job(move |workbench| {
+        let result = workbench.join_source(input, &options)?;
+        Ok(revised(result.json(), result.verified).and("moves", json!([])).revision(result.revision))
+    })
+}
+
+pub fn split(request: &mut Request) -> PyResult<Job> {
+    let (input, mut options) = (request.input()?, elp::SourceSplitOptions::default());
+    request.options.set("atoms", &mut options.predicates)?;
+    request.options.set("verify", &mut options.verify)?;
+    options.instances = request.instances()?;
+    let settle = settling(request)?;
+    job(move |workbench| {
+        let split = workbench.split_source(input, &options)?;
+        Ok(revised(split.json(), split.result.verified).revision(settle(split.result.revision)?))
+    })
+}
+
 pub fn explain(request: &mut Request) -> PyResult<Job> {
     let input = request.input()?;
     let mut options = elp::SourceExplainOptions::default();
@@ -129,7 +152,9 @@ pub fn equiv_against(request: &mut Request) -> PyResult<Job> {
 }
 
 pub fn graph(request: &mut Request) -> PyResult<Job> {
-    let (input, options) = (request.input()?, graph_options(request, Level::Predicates)?);
+    let (input, mut options) = (request.input()?, graph_options(request, Level::Predicates)?);
+    request.options.set("atoms", &mut options.around)?;
+    options.depth = request.options.take("depth")?;
     job(move |workbench| Ok(drawn(workbench.graph_source(input, &options)?)))
 }
 

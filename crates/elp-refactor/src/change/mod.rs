@@ -11,8 +11,9 @@ pub use guard::Flaw;
 pub use text::{Successors, replaced};
 
 use crate::codebase::{Address, Codebase, Module, Move};
+use crate::file::Part;
 use crate::prose::Names;
-use elp_encoding::{Predicate, Statement};
+use elp_encoding::{Encoding, Predicate, Statement};
 use indexmap::{IndexMap, IndexSet};
 use std::collections::BTreeMap;
 
@@ -38,14 +39,37 @@ pub struct Change {
     pub gone: IndexSet<Predicate>,
     /// For each predicate whose rules now have another name, that predicate.
     pub renamed: IndexMap<Predicate, Predicate>,
+    /// The new files, each with its name.
+    pub added: IndexMap<usize, String>,
+    /// The files that are no more. They are empty in the result.
+    pub removed: IndexSet<usize>,
     result: Codebase,
 }
 
 impl Change {
     /// The change that leaves the codebase as it is. A refactoring starts from this.
     pub fn none(codebase: &Codebase) -> Change {
-        let (successions, moves, gone, renamed) = Default::default();
-        Change { successions, moves, gone, renamed, result: codebase.clone() }
+        Change::without_files(codebase, IndexSet::new())
+    }
+
+    /// The change that removes these files. Their modules must get others.
+    pub(crate) fn without_files(codebase: &Codebase, removed: IndexSet<usize>) -> Change {
+        let kept = |(at, file): (usize, &(Encoding, Part))| {
+            if removed.contains(&at) { Default::default() } else { file.clone() }
+        };
+        let files = codebase.files.iter().enumerate().map(kept).collect();
+        let result = Codebase { files, modules: codebase.modules.clone(), data: codebase.data.clone() };
+        let (successions, moves, gone, renamed, added) = Default::default();
+        Change { successions, moves, gone, renamed, added, removed, result }
+    }
+
+    /// Adds the file `stem.lp`, and returns its position. The text is made of whole statements.
+    pub(crate) fn add_file(&mut self, stem: String, text: String) -> usize {
+        let file = self.result.files.len();
+        self.result.files.push(Default::default());
+        self.result.set_text(file, text);
+        self.added.insert(file, stem + ".lp");
+        file
     }
 
     /// The texts and the interfaces after the change.

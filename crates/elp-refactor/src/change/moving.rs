@@ -2,12 +2,7 @@
 
 use crate::codebase::{Address, Codebase};
 use crate::file::{File, Part, parts_of};
-use elp_encoding::{Directive, Edits, Head, Statement};
-
-fn header(part: &Part) -> String {
-    let directive = Directive::Program { name: part.name.clone(), parameters: part.parameters.clone() };
-    format!("{}\n", Statement::new(Head::Directive(directive), Vec::new()))
-}
+use elp_encoding::{Directive, Edits, Statement};
 
 impl Codebase {
     fn parts(&self, file: usize) -> Vec<Part> {
@@ -36,7 +31,7 @@ impl Codebase {
                 // The comments above a statement belong to its part.
                 let part = waiting.peek().map_or(&current, |next| &parts[next.index]).clone();
                 if part != current {
-                    moved += &header(&part);
+                    moved += &part.header();
                     current = part;
                 }
                 while waiting.next_if(|next| encoding.statements()[next.index].span.end <= cut.end).is_some() {}

@@ -1,8 +1,15 @@
 //! Modules whose interfaces are predicates, and which so fit together on every instance.
 
+mod atoms;
 mod check;
+mod cycles;
+mod finding;
+mod meeting;
+pub(crate) mod occurrences;
+mod ranges;
 
-pub use check::{Finding, hint_to_try_an_instance};
+pub use atoms::Declarations;
+pub use finding::{Finding, hint_to_try_an_instance};
 
 use crate::file::{File, Part, Position};
 use crate::naming::{hides_atoms, named_predicates};
@@ -73,7 +80,7 @@ pub(crate) struct Address {
 }
 
 /// The predicates that the statement defines, unless it never applies and so only declares them.
-fn derives(statement: &Statement) -> IndexSet<Predicate> {
+pub(crate) fn derives(statement: &Statement) -> IndexSet<Predicate> {
     if elp_core::never_applies(statement) { IndexSet::new() } else { statement.defines() }
 }
 

@@ -29,6 +29,7 @@ commands! {
     ELP_HIDE = "hide";
     ELP_HIDE_SOURCE = "hide --source";
     ELP_JOIN_RENAMING = "join --rename-hidden";
+    ELP_JOIN_SOURCE = "join --source";
     ELP_PROPERTIES = "properties";
     ELP_SCHEMA = "schema";
     ELP_THEOREM = "theorem";

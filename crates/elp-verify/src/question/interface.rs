@@ -36,7 +36,7 @@ pub struct Compared<'a> {
 
 impl Compared<'_> {
     /// All but the predicates that are gone.
-    pub(crate) fn after_rewriting(gone: &[Predicate]) -> Compared<'_> {
+    pub fn after_rewriting(gone: &[Predicate]) -> Compared<'_> {
         let mut question = Question::default();
         question.costs = true;
         Compared { ignored: gone, with_hidden: true, question, occasion: Occasion::Rewriting }

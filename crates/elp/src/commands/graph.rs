@@ -1,8 +1,9 @@
-use crate::error::Result;
+use crate::error::{Error, Result};
 use crate::input::Input;
 use crate::output::Document;
 use crate::picture::{self, Picture};
 use crate::workbench::Workbench;
+use elp_syntax::mention::SOURCE;
 
 /// What the nodes of a picture are.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -38,6 +39,10 @@ pub struct GraphOptions {
     pub by: Level,
     /// The format of the text.
     pub format: PictureFormat,
+    /// For an encoding: draw only these predicates, such as `p/2`, with those that they read and that read them.
+    pub around: Vec<String>,
+    /// How many steps that goes each way. The default is 1.
+    pub depth: Option<usize>,
 }
 
 /// The result of [`Workbench::graph`].
@@ -71,6 +76,9 @@ impl Workbench {
     pub fn graph(&self, input: impl Into<Input>, options: &GraphOptions) -> Result<Drawing> {
         let input = input.into();
         self.call(|call| {
+            if !options.around.is_empty() {
+                return Err(Error::input("a neighbourhood is drawn only of an encoding", format!("add {SOURCE}")));
+            }
             let system = call.load(input)?;
             let (modules, names) = (system.modules.list(), &system.reading.names);
             call.stage("drawing");

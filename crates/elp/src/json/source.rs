@@ -5,7 +5,7 @@ use crate::commands::{EquivOptions, SourceEquivalence};
 use crate::guarantee::Guarantee;
 use crate::phrases::{method_names, too_large};
 use crate::source::{Kept, PredicateExplanation, Prospect};
-use crate::source::{SourceChecked, SourceForgotten, SourceRegrouped, SourceReport};
+use crate::source::{SourceChecked, SourceForgotten, SourceJoined, SourceRegrouped, SourceReport, SourceSplit};
 use crate::words::role_name;
 use elp_forget::source::Drawback;
 use elp_verify::{Proof, Unproved};
@@ -95,6 +95,32 @@ impl SourceRegrouped {
             "constants": self.constants,
             "verified": true,
             "size": bound.size,
+            "proved": is_proved(self.proof.as_ref()),
+            "unproved": left_open(self.proof.as_ref()),
+        })
+    }
+}
+
+impl SourceSplit {
+    /// Its JSON object.
+    pub fn json(&self) -> Value {
+        let mut object = self.result.reconfigured_json();
+        (object["modules_before"], object["modules"]) = (json!(self.modules_before), json!(self.modules));
+        object
+    }
+}
+
+impl SourceJoined {
+    /// Its JSON object.
+    pub fn json(&self) -> Value {
+        json!({
+            "modules": self.modules,
+            "renamed": self.renamed,
+            "program": self.revision.only_file().map(|file| &file.text),
+            "assumed": self.assumed,
+            "constants": self.constants,
+            "verified": self.verified.is_some(),
+            "size": self.verified.map(|bound| bound.size),
             "proved": is_proved(self.proof.as_ref()),
             "unproved": left_open(self.proof.as_ref()),
         })

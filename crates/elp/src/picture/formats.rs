@@ -10,6 +10,7 @@ impl Mark {
         match self {
             Mark::Plain => (0x334155, 0xe0ecff),
             Mark::Outside => (0x94a3b8, 0xffffff),
+            Mark::Centre => (0x15803d, 0xdcfce7),
             Mark::Loop => (0xb45309, 0xfef3c7),
             Mark::Offending => (0xb91c1c, 0xfee2e2),
         }
@@ -19,6 +20,7 @@ impl Mark {
         match self {
             Mark::Plain => "plain",
             Mark::Outside => "outside",
+            Mark::Centre => "centre",
             Mark::Loop => "loop",
             Mark::Offending => "offending",
         }
@@ -119,7 +121,7 @@ impl Picture {
                     .then(|| format!("  linkStyle {at} stroke:#{:06x},stroke-width:2px", edge.mark.colours().0)),
             );
         }
-        for mark in [Mark::Plain, Mark::Outside, Mark::Loop, Mark::Offending]
+        for mark in [Mark::Plain, Mark::Outside, Mark::Centre, Mark::Loop, Mark::Offending]
             .into_iter()
             .filter(|&mark| self.nodes.iter().any(|node| node.mark == mark))
         {

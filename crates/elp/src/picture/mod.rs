@@ -23,6 +23,8 @@ enum Mark {
     Plain,
     /// It is outside all modules: an input or an output of the system.
     Outside,
+    /// It is what the picture was asked for.
+    Centre,
     /// It is on a positive loop within one module.
     Loop,
     /// It is on a positive cycle across modules.
@@ -51,6 +53,8 @@ struct Edge {
 pub struct Picture {
     nodes: Vec<Node>,
     edges: Vec<Edge>,
+    /// For some nodes, more lines that a finished drawing has in their box. They make the labels of edges needless.
+    details: IndexMap<usize, Vec<String>>,
 }
 
 /// Who defines each atom, and the positive cycles.
@@ -175,5 +179,5 @@ pub(crate) fn dependencies(names: &Names, modules: &[&Declaration], by_atom: boo
         members.iter().for_each(|member| nodes[member.index()].component = Some(number + 1));
     }
     let edges = edges.into_iter().map(|((from, to), mark)| Edge { from, to, lines: Vec::new(), mark }).collect();
-    Picture { nodes: nodes.into_values().collect(), edges }
+    Picture { nodes: nodes.into_values().collect(), edges, ..Picture::default() }
 }

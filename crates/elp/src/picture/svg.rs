@@ -1,6 +1,6 @@
 //! A picture as SVG. It has no ids and no style sheet, so that several can stand in one page.
 
-use super::{Mark, NEGATIVE, Node, Picture, xml_escaped};
+use super::{Edge, Mark, NEGATIVE, Node, Picture, xml_escaped};
 use crate::error::Error;
 use graphlay::{Point, Size};
 
@@ -16,11 +16,15 @@ const BEND: f64 = 8.0;
 const LEAST_SCALE: f64 = 0.6;
 /// Longer lines of a label are cut.
 const MAX_LINE: usize = 48;
+/// And so is a label with more lines.
+const MAX_LINES: usize = 14;
+/// Up to this many edges all have their labels.
+const FEW_LABELS: usize = 12;
 
 fn label(lines: &[String]) -> String {
     let cut =
         |line: &String| line.char_indices().nth(MAX_LINE).map_or(line.clone(), |(end, _)| format!("{}…", &line[..end]));
-    lines.iter().map(cut).collect::<Vec<String>>().join("\n")
+    crate::words::abridged(lines.iter().map(cut), MAX_LINES).join("\n")
 }
 
 fn node_label(node: &Node) -> String {
@@ -132,15 +136,23 @@ impl Canvas {
 impl Picture {
     pub(crate) fn svg(&self) -> Result<String, Error> {
         self.require_drawable()?;
-        let names: Vec<String> = self.nodes.iter().map(node_label).collect();
-        let labels: Vec<String> = self.edges.iter().map(|edge| label(&edge.lines)).collect();
+        let name = |(at, node): (usize, &Node)| match self.details.get(&at) {
+            Some(details) => label(&[&node.lines[..], details].concat()),
+            None => node_label(node),
+        };
+        let names: Vec<String> = self.nodes.iter().enumerate().map(name).collect();
+        // Among many edges, a dashed line says `not` better than the word does.
+        let is_needless =
+            |edge: &Edge| self.edges.len() > FEW_LABELS && (edge.lines == [NEGATIVE] || !self.details.is_empty());
+        let labels: Vec<String> =
+            self.edges.iter().map(|edge| if is_needless(edge) { String::new() } else { label(&edge.lines) }).collect();
         let boxes: Vec<Size> = names.iter().map(|name| padded(extent(name))).collect();
         let grounds: Vec<Option<Size>> = labels.iter().map(|text| (!text.is_empty()).then(|| extent(text))).collect();
         let layout = self.layout(&boxes, &grounds)?;
 
         let mut canvas = Canvas::default();
         for ((edge, label), route) in self.edges.iter().zip(&labels).zip(&layout.routes) {
-            canvas.arrow(&route.points, edge.mark, label == NEGATIVE);
+            canvas.arrow(&route.points, edge.mark, edge.lines == [NEGATIVE]);
             if let Some(centre) = route.label.filter(|_| !label.is_empty()) {
                 canvas.edge_label(centre, label);
             }

@@ -41,6 +41,7 @@ fn problem(doubt: CallDoubt, is_certain: bool) -> SourceProblem {
             (false, _) => elp_refactor::hint_to_try_an_instance(),
         },
         evidence: doubt.calls.iter().zip(&doubt.statements).map(evidence).collect(),
+        instance: None,
     }
 }
 
@@ -53,7 +54,7 @@ impl Workspace {
             Some(calls) => [calls].into(),
             None => of_manifest.collect(),
         };
-        let placeholders = self.account(call).constants.placeholders;
+        let placeholders = std::cell::LazyCell::new(|| self.account(call).constants.placeholders);
         let mut problems = Vec::new();
         for calls in asked {
             let doubts = self.project.doubts_about(calls, &placeholders)?;

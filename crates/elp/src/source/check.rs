@@ -1,16 +1,18 @@
 //! `check` and `graph` on the predicates.
 
+use super::constants;
 use super::workspace::Workspace;
 use crate::call::Call;
 use crate::commands::{Drawing, GraphOptions, Level};
 use crate::error::{Cause, Error, Result};
 use crate::findings::SourceProblem;
 use crate::input::Input;
-use crate::picture;
+use crate::picture::source::Subject;
+use crate::selection::Selection;
 use crate::workbench::Workbench;
 use elp_io::Location;
-use elp_refactor::Position;
-use elp_syntax::mention::{BY, SOURCE};
+use elp_refactor::{Finding, Position};
+use elp_syntax::mention::{BY, ELP_CHECK, SOURCE};
 use elp_verify::ConstantValues;
 
 /// The result of [`Workbench::check_source`].
@@ -40,18 +42,25 @@ impl SourceChecked {
 }
 
 impl Workspace {
-    pub(super) fn check(&self) -> SourceChecked {
-        let problem = |finding: elp_refactor::Finding| SourceProblem {
+    fn findings(&self) -> Vec<Finding> {
+        self.codebase.check_with(&self.declarations(&self.codebase))
+    }
+
+    /// The problems of the findings, in their order, and then those of constants.
+    fn checked(&self, findings: &[Finding]) -> SourceChecked {
+        let problem = |finding: &Finding| SourceProblem {
             kind: finding.kind,
             certain: finding.is_certain,
             predicates: finding.predicates.iter().map(ToString::to_string).collect(),
             message: finding.message(),
             hint: finding.hint(),
             evidence: finding.citations.iter().map(|cited| self.evidence(cited)).collect(),
-            modules: finding.modules,
+            modules: finding.modules.clone(),
+            instance: None,
         };
+        let without_value = self.project.conflicts.iter().filter(|conflict| conflict.borrower.is_some());
         SourceChecked {
-            problems: self.codebase.check().into_iter().map(problem).collect(),
+            problems: findings.iter().map(problem).chain(without_value.map(constants::problem)).collect(),
             modules: self.codebase.modules.len(),
             constants: ConstantValues::default(),
             has_unchecked_parts: false,
@@ -59,13 +68,22 @@ impl Workspace {
         }
     }
 
-    /// The modules, and then the calls of their parts.
+    /// The modules, with clingo's word on what their text leaves open, and then the calls of their parts.
     pub(super) fn check_with_calls(&self, call: &Call) -> Result<SourceChecked> {
-        let mut checked = self.check();
+        let findings = self.findings();
+        let mut checked = self.checked(&findings);
+        self.confirm(call, &findings, &mut checked.problems)?;
+        call.warn_of(
+            self.project.conflicts.iter().filter(|conflict| conflict.borrower.is_none()).map(constants::warning),
+        );
         checked.problems.extend(self.problems_of_calls(call)?);
         checked.constants = self.constants_of_calls(call);
         checked.has_unchecked_parts = self.has_parts_without_calls(call);
         Ok(checked)
+    }
+
+    pub(super) fn subject(&self) -> Subject<'_> {
+        Subject::new(&self.codebase, &self.findings())
     }
 
     /// Only a warning, since clingo 5.6 and later bind some variables that earlier ones do not.
@@ -82,23 +100,24 @@ impl Workspace {
     /// Refuses modules that do not fit together. Where that is undecided, a result fits on the same
     /// instances as the original, so the work goes on.
     pub(super) fn require_join(&self, call: &Call) -> Result<()> {
-        let checked = self.check();
+        let checked = self.checked(&self.findings());
         if checked.is_defined() == Some(false) {
             return Err(Error::refused("the join is undefined", "").because(Cause::SourceProblems(checked.problems)));
         }
-        call.warn_of(
-            checked
-                .problems
-                .iter()
-                .map(|problem| format!("only an instance can tell whether the join is defined: {}", problem.message)),
-        );
+        if let Some(first) = checked.problems.first() {
+            let more = match checked.problems.len() - 1 {
+                0 => String::new(),
+                count => format!("; {ELP_CHECK} with {SOURCE} lists {count} more"),
+            };
+            call.warn(format!("only an instance can tell whether the join is defined: {}{more}", first.message));
+        }
         Ok(())
     }
 }
 
 impl Workbench {
     /// Decides on the predicates whether the join is defined for every instance, and whether the calls of a
-    /// multi-shot program add up. It needs clingo only to confirm a problem between calls.
+    /// multi-shot program add up. It needs clingo only to confirm a problem.
     pub fn check_source(&self, input: impl Into<Input>) -> Result<SourceChecked> {
         let input = input.into();
         self.call(|call| {
@@ -115,8 +134,13 @@ impl Workbench {
         self.call(|call| {
             let workspace = Workspace::read(call, input)?;
             let picture = match options.by {
-                Level::Modules => picture::source::modules(&workspace.codebase),
-                Level::Predicates => picture::source::predicates(&workspace.codebase),
+                _ if !options.around.is_empty() => {
+                    let centres =
+                        workspace.named(&Selection { atoms: options.around.clone(), ..Selection::default() })?;
+                    workspace.subject().around(&centres, options.depth.unwrap_or(1))
+                }
+                Level::Modules => workspace.subject().modules(),
+                Level::Predicates => workspace.subject().predicates(),
                 Level::Atoms => {
                     return Err(Error::input(
                         "an encoding has atoms only on an instance",

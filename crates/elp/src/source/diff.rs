@@ -49,10 +49,10 @@ fn header_path(path: &str) -> String {
 }
 
 /// The diff of one file, which is new if there is nothing `before`.
-pub(super) fn unified(path: &str, before: Option<&[u8]>, after: &[u8]) -> Vec<u8> {
+pub(super) fn unified(path: &str, before: Option<&[u8]>, after: Option<&[u8]>) -> Vec<u8> {
     // Each byte is compared as one character, so that any code page comes through.
     let widened = |bytes: &[u8]| -> String { bytes.iter().copied().map(char::from).collect() };
-    let texts = [before.unwrap_or(&[]), after].map(widened);
+    let texts = [before, after].map(|bytes| widened(bytes.unwrap_or(&[])));
     let [old, new] = texts.each_ref().map(|text| text.split_inclusive('\n').collect::<Vec<&str>>());
     let label = |side: &str| widened(header_path(&format!("{side}/{path}")).as_bytes());
     let old_label = if before.is_some() { label("a") } else { "/dev/null".to_string() };
@@ -60,7 +60,8 @@ pub(super) fn unified(path: &str, before: Option<&[u8]>, after: &[u8]) -> Vec<u8
         let end = |line: &str| if line.ends_with('\n') { "" } else { "\n\\ No newline at end of file\n" };
         lines.iter().map(|line| format!("{mark}{line}{}", end(line))).collect()
     };
-    let mut diff = format!("--- {old_label}\n+++ {}\n", label("b"));
+    let new_label = if after.is_some() { label("b") } else { "/dev/null".to_string() };
+    let mut diff = format!("--- {old_label}\n+++ {new_label}\n");
     for hunk in hunks(&old, &new) {
         let (first, last) = (&hunk[0], &hunk[hunk.len() - 1]);
         diff += &format!("@@ -{} +{} @@\n", span(first.old.start..last.old.end), span(first.new.start..last.new.end));
@@ -92,7 +93,7 @@ mod tests {
             let (old, new, name) = (text(), text(), format!("{}.lp", wanted.len()));
             std::fs::write(folder.path().join(&name), &old).unwrap();
             if old != new {
-                diff.extend(unified(&name, Some(old.as_bytes()), new.as_bytes()));
+                diff.extend(unified(&name, Some(old.as_bytes()), Some(new.as_bytes())));
             }
             wanted.push((name, new));
         });

@@ -40,6 +40,9 @@ pub struct PredicateExplanation {
     pub drawback: Option<Drawback>,
     /// Whether it is worth removing: it is hidden, it can go, the text gets no longer, and there is no drawback.
     pub is_recommended: bool,
+    /// Whether it goes when all hidden predicates go that make the text no longer. One can clear the way for another.
+    /// This is worked out only where no hidden predicate has a drawback.
+    pub goes_without_growth: Option<bool>,
 }
 
 /// The options of [`Workbench::explain_source_with`].
@@ -123,8 +126,24 @@ impl Workspace {
             let (role, drawback) = (role(predicate), forecast.drawback);
             let is_gain = matches!(&prospect, Prospect::Goes(removal) if !removal.grows());
             let is_recommended = is_gain && drawback.is_none() && role == Role::Hidden && hidden.contains(predicate);
-            PredicateExplanation { predicate: predicate.to_string(), role, prospect, drawback, is_recommended }
+            PredicateExplanation {
+                predicate: predicate.to_string(),
+                role,
+                prospect,
+                drawback,
+                is_recommended,
+                goes_without_growth: None,
+            }
         };
-        Ok(selected.iter().zip(forecasts).map(explanation).collect())
+        let mut explained: Vec<PredicateExplanation> = selected.iter().zip(forecasts).map(explanation).collect();
+        if explained.iter().all(|one| one.role != Role::Hidden || one.drawback.is_none()) {
+            let (hidden, outside) = (Vec::from_iter(hidden.iter().cloned()), self.outside(call));
+            let forgetting =
+                source::forget_within_growth(codebase, &[], &hidden, Default::default(), &outside, Some(0));
+            for (one, predicate) in explained.iter_mut().zip(&selected) {
+                one.goes_without_growth = forgetting.as_ref().ok().map(|done| done.change.gone.contains(predicate));
+            }
+        }
+        Ok(explained)
     }
 }

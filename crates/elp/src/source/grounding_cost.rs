@@ -43,12 +43,7 @@ fn least_cost(mut run: impl FnMut() -> Result<GroundingCost>) -> Result<Groundin
 impl Workspace {
     /// The number of ground rules with the data, and the seconds that it takes to get them.
     fn ground(&self, call: &Call, codebase: &Codebase) -> Result<(usize, f64)> {
-        let mut loader = call.loader();
-        let module = &self.project.modules[0];
-        loader.settings.data =
-            module.data.iter().filter_map(|&file| self.project.files[file].path()).map(Into::into).collect();
-        loader.settings.constants =
-            module.constants.iter().map(|(name, value)| (name.clone(), value.to_string())).collect();
+        let loader = self.loader_with_data(call);
         let whole = elp_io::Input::from_bytes("the encoding", codebase.one_text().into_bytes())?;
         let start = Instant::now();
         let rules = call.load_quietly(loader, vec![whole])?.rule_count();

@@ -5,11 +5,15 @@
 
 mod calls;
 mod check;
+mod confirm;
+mod constants;
 mod diff;
 mod explain;
+mod file_changes;
 mod forget;
 mod grounding_cost;
 mod interface;
+mod join;
 mod manifest;
 mod read;
 mod refusal;
@@ -19,6 +23,7 @@ mod removal;
 mod report;
 mod revision;
 mod selection;
+mod split;
 mod verify;
 mod workspace;
 
@@ -26,8 +31,10 @@ pub use crate::findings::SourceProblem;
 pub use check::SourceChecked;
 pub use explain::{PredicateExplanation, Prospect, SourceExplainOptions, best_first};
 pub use forget::{SourceForgetOptions, SourceForgotten};
+pub use join::{Renamed, SourceJoinOptions, SourceJoined};
 pub use refusal::Kept;
 pub use regroup::{SourceHideOptions, SourceMove, SourceRegrouped};
 pub use removal::Removal;
 pub use report::SourceReport;
 pub use revision::{RevisedFile, Revision};
+pub use split::{SourceSplit, SourceSplitOptions, SplitModule};

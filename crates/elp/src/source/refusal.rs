@@ -5,7 +5,7 @@ use crate::error::{Cause, Error, Result};
 use crate::names::Citation;
 use elp_encoding::Predicate;
 use elp_forget::source::{Obstacle, Reason, Refusal, TooManyRules};
-use elp_refactor::{Codebase, Unmovable};
+use elp_refactor::{Codebase, Declarations, Unmovable};
 
 /// A predicate that cannot go.
 #[derive(Clone, Debug)]
@@ -82,8 +82,10 @@ fn cannot_go(kept: Kept) -> Error {
 }
 
 /// Refuses a result whose modules no longer fit together.
-pub(super) fn require_defined_join(result: &Codebase) -> Result<()> {
-    let Some(finding) = result.check().into_iter().find(|finding| finding.is_certain) else { return Ok(()) };
+pub(super) fn require_defined_join(result: &Codebase, declared: &Declarations) -> Result<()> {
+    let Some(finding) = result.check_with(declared).into_iter().find(|finding| finding.is_certain) else {
+        return Ok(());
+    };
     let message = format!("the modules of the result would not fit together: {}", finding.message());
     Err(Error::refused(
         message,

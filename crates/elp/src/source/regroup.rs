@@ -75,14 +75,14 @@ pub struct SourceRegrouped {
 
 impl SourceRegrouped {
     /// Takes in what a check has shown, and what it took for granted.
-    fn note(&mut self, checked: Outcome) {
+    pub(super) fn note(&mut self, checked: Outcome) {
         (self.verified, self.proof) = (Some(checked.bound), Some(checked.proof));
         (self.assumed, self.constants) = (Some(checked.assumed), checked.constants);
     }
 }
 
 impl Workspace {
-    fn regrouped(&self, change: &Change, selected: &IndexSet<Predicate>) -> Result<SourceRegrouped> {
+    pub(super) fn regrouped(&self, change: &Change, selected: &IndexSet<Predicate>) -> Result<SourceRegrouped> {
         Ok(SourceRegrouped {
             revision: Revision::new(self, change)?,
             predicates: selected.iter().map(ToString::to_string).collect(),

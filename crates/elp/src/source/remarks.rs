@@ -3,9 +3,9 @@
 use super::removal::Removal;
 use super::workspace::Workspace;
 use crate::words::counted;
-use elp_encoding::{Lines, Predicate};
+use elp_encoding::{Lines, Predicate, Statement};
 use elp_forget::source::{Remark, is_within_growth};
-use elp_refactor::{Change, Position};
+use elp_refactor::{Change, Position, Succession};
 use elp_syntax::mention::ELP_HIDE;
 use elp_verify::listed;
 use indexmap::{IndexMap, IndexSet};
@@ -57,6 +57,19 @@ impl Workspace {
                     "{}: a script can use any predicate, so the forgotten ones cannot be shown to be unused there",
                     place(position)
                 )),
+            }
+        }
+        for Succession { file, old, .. } in change.successions.iter().filter(|one| one.new.is_empty()) {
+            let original = &self.codebase.files[*file].0;
+            let is_original = |old: &&Statement| {
+                let found = original.statements().binary_search_by_key(&old.span, |one| one.span);
+                found.is_ok_and(|at| original.statements()[at] == **old)
+            };
+            let written = old.as_ref().filter(is_original);
+            if let Some(marker) = written.and_then(|old| original.annotation_of(old.span)) {
+                let position = Position { file: *file, offset: marker.start };
+                warnings
+                    .push(format!("{}: this marker stays, and the statement that it is for goes", place(&position)));
             }
         }
         warnings.extend((!comments.is_empty()).then(|| self.warning_of_comments(&comments, change)));

@@ -10,12 +10,18 @@ use crate::error::{ErrorKind, Result};
 use crate::input::Input;
 use crate::output::Document;
 use crate::phrases::forecast;
-use crate::picture::{self, xml_escaped};
+use crate::picture::source::Subject;
+use crate::picture::{Picture, xml_escaped};
 use crate::report::{NOTICE, card, list, with_code};
 use crate::selection::Selection;
 use crate::words::{counted, role_name};
 use crate::workbench::Workbench;
-use elp_refactor::Codebase;
+use elp_encoding::Predicate;
+use elp_refactor::{Codebase, Module};
+use indexmap::IndexSet;
+
+/// This many modules have a picture of their own.
+const MOST_OPENED: usize = 100;
 
 /// The result of [`Workbench::report_source`].
 #[derive(Clone, Debug)]
@@ -45,7 +51,7 @@ impl Workbench {
                 page.advice = advice_table(&explained, self.max_rules);
             }
             if options.selection.is_empty() || checked.is_defined() == Some(false) {
-                page.figures = figure("The encoding", &workspace.codebase);
+                page.figures = figures("The encoding", &workspace.subject(), &workspace.codebase);
             } else {
                 let (mut forgotten, change) = workspace.forget(call, options)?;
                 let mut doubt = None;
@@ -58,8 +64,13 @@ impl Workbench {
                     }
                     Err(error) => return Err(error),
                 }
+                let after = Subject::new(
+                    change.result(),
+                    &change.result().check_with(&workspace.declarations(change.result())),
+                );
                 page.add_result(&forgotten, doubt.as_deref());
-                page.figures = figure("Before", &workspace.codebase) + &figure("After", change.result());
+                page.figures = figures("Before", &workspace.subject(), &workspace.codebase)
+                    + &figures("After", &after, change.result());
                 result = Some(forgotten);
             }
             Ok(SourceReport {
@@ -162,7 +173,13 @@ fn join_card(checked: &SourceChecked) -> String {
 fn problem_list(checked: &SourceChecked) -> String {
     let item = |problem: &super::SourceProblem| {
         let cited = problem.evidence.iter().map(|evidence| xml_escaped(&evidence.citation.to_string()));
-        [with_code(&problem.message)].into_iter().chain(cited).collect::<Vec<String>>().join("\n")
+        let instance = problem.instance.iter().map(|facts| xml_escaped(format!("on the instance: {facts}").trim_end()));
+        [with_code(&problem.message)]
+            .into_iter()
+            .chain(cited)
+            .chain(instance.filter(|_| problem.instance != Some(String::new())))
+            .collect::<Vec<String>>()
+            .join("\n")
     };
     list("Problems", checked.problems.iter().map(item).collect())
 }
@@ -198,11 +215,28 @@ fn advice_table(explained: &[PredicateExplanation], max_rules: Option<usize>) ->
     advice
 }
 
-fn figure(caption: &str, codebase: &Codebase) -> String {
-    let drawing = picture::source::predicates(codebase)
-        .svg()
-        .unwrap_or_else(|_| "<p>There are too many to draw.</p>".to_string());
-    format!("<figure><figcaption>{caption}</figcaption>{drawing}</figure>\n")
+fn drawing(picture: &Picture) -> String {
+    picture.svg().unwrap_or_else(|_| "<p>There are too many to draw.</p>".to_string())
+}
+
+/// The predicates of a single module. Several modules are boxes, and each opens to its own predicates.
+fn figures(caption: &str, subject: &Subject, codebase: &Codebase) -> String {
+    if codebase.modules.len() == 1 {
+        return format!("<figure><figcaption>{caption}</figcaption>{}</figure>\n", drawing(&subject.predicates()));
+    }
+    let names = |predicates: &IndexSet<Predicate>| match predicates.is_empty() {
+        true => "nothing".to_string(),
+        false => xml_escaped(&predicates.iter().map(Predicate::to_string).collect::<Vec<String>>().join(", ")),
+    };
+    let opened = |(at, module): (usize, &Module)| {
+        let (name, inputs, outputs) = (xml_escaped(&module.name), names(&module.inputs), names(&module.outputs));
+        let inside = if at < MOST_OPENED { drawing(&subject.within(at)) } else { String::new() };
+        format!(
+            "<details class=\"module\"><summary><code>{name}</code> gives {outputs}</summary><p>It takes {inputs}.</p>{inside}</details>\n"
+        )
+    };
+    let modules: String = codebase.modules.iter().enumerate().map(opened).collect();
+    format!("<figure><figcaption>{caption}</figcaption>{}\n{modules}</figure>\n", drawing(&subject.modules()))
 }
 
 /// A table with the old lines on the left and the new ones on the right.

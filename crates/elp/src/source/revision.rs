@@ -1,5 +1,6 @@
 //! The files of an encoding after a change: as texts, as a folder, as a diff, or in place.
 
+use super::file_changes::{Content, FileChange};
 use super::manifest::Listing;
 use super::workspace::Workspace;
 use crate::error::{Error, Result};
@@ -8,6 +9,7 @@ use elp_encoding::Directive;
 use elp_io::{Replacement, Sources, relative};
 use elp_refactor::{Change, Codebase};
 use elp_syntax::mention::{DIFF, IN_PLACE};
+use indexmap::IndexSet;
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
@@ -33,7 +35,8 @@ pub(crate) struct ChangedFile {
     pub(crate) path: String,
     /// `None` for a new file.
     pub(crate) before: Option<Vec<u8>>,
-    pub(crate) after: Vec<u8>,
+    /// `None` for a file that goes.
+    pub(crate) after: Option<Vec<u8>>,
     pub(crate) texts: [String; 2],
 }
 
@@ -66,18 +69,22 @@ fn common_folder(files: &[&Path]) -> Result<PathBuf> {
     Ok(common.unwrap_or_default())
 }
 
-impl Workspace {
-    /// Whether a module has an `#include`. Data never changes, so its own do not count.
-    fn has_includes(&self) -> bool {
-        let mut statements = self.codebase.files.iter().flat_map(|(encoding, _)| encoding.statements());
-        statements.any(|statement| matches!(statement.directive(), Some(Directive::Include(_))))
-    }
+fn name_from(path: Option<&Path>, folder: &Path) -> Result<String> {
+    Ok(path.map_or(Ok(UNNAMED.to_string()), |path| relative(path, folder))?)
+}
 
+/// Whether a module has an `#include`. Data never changes, so its own do not count.
+fn has_includes(codebase: &Codebase) -> bool {
+    let mut statements = codebase.files.iter().flat_map(|(encoding, _)| encoding.statements());
+    statements.any(|statement| matches!(statement.directive(), Some(Directive::Include(_))))
+}
+
+impl Workspace {
     /// The error for an `#include` that would lead from a copy of the files back to the old text.
     fn stray_include(&self, codebase: &Codebase, root: &Path) -> Option<Error> {
         let files = &self.project.files;
         let includes = |at: usize| {
-            self.codebase.files[at].0.statements().iter().filter_map(|statement| match statement.directive() {
+            codebase.files[at].0.statements().iter().filter_map(|statement| match statement.directive() {
                 Some(Directive::Include(name)) => Some((statement.span.start, name)),
                 _ => None,
             })
@@ -107,62 +114,86 @@ impl Workspace {
 }
 
 impl Revision {
+    /// A text that stands for no file of the input.
+    pub(super) fn of_one_text(name: &str, text: String, sources: Arc<Sources>) -> Revision {
+        let file = RevisedFile { name: name.to_string(), bytes: elp_io::plain_bytes(&text), text };
+        Revision { files: vec![file], is_one_text: true, in_place: None, ..Revision::without_files(sources) }
+    }
+
+    fn without_files(sources: Arc<Sources>) -> Revision {
+        let (files, changes, changed_includes, immovable) = Default::default();
+        let (is_one_text, has_manifest, has_includes, in_place) = (false, false, false, Some(Vec::new()));
+        Revision {
+            files,
+            changes,
+            is_one_text,
+            has_manifest,
+            has_includes,
+            immovable,
+            in_place,
+            changed_includes,
+            sources,
+        }
+    }
+
     /// The files, the manifest and the diff of a change. It is refused if the modules no longer fit together.
     pub(super) fn new(workspace: &Workspace, change: &Change) -> Result<Revision> {
-        let (codebase, gone) = (change.result(), &change.gone);
-        super::refusal::require_defined_join(codebase)?;
-        let project = &workspace.project;
-        let is_written = |&at: &usize| {
-            !workspace.extra_data.contains(&at) && (project.is_program || project.files[at].path().is_some())
-        };
-        let written: Vec<usize> = (0..project.files.len()).filter(is_written).collect();
+        let (project, codebase) = (&workspace.project, change.result());
+        if change.removed.is_empty() {
+            super::refusal::require_defined_join(codebase, &workspace.declarations(codebase))?;
+        }
         let manifest_path = workspace.manifest.as_ref().and_then(|(_, path)| path.as_deref());
-        let paths: Vec<&Path> =
-            written.iter().filter_map(|&at| project.files[at].path()).chain(manifest_path).collect();
-        let root = common_folder(&paths)?;
+        let paths = workspace.written_files().into_iter().filter_map(|at| project.files[at].path());
+        let paths: Vec<&Path> = paths.chain(manifest_path).collect();
         // `git apply` takes paths that lead down from the working folder.
         let here = std::env::current_dir()?.canonicalize()?;
+        let root = if paths.is_empty() { here.clone() } else { common_folder(&paths)? };
         let diff_root = if root.starts_with(&here) { &here } else { &root };
 
+        let has_changed =
+            |at: &&usize| !change.removed.contains(*at) && workspace.text(codebase, **at) != project.files[**at].text();
+        let changed_includes = project.modules.iter().flat_map(|module| &module.included).filter(has_changed);
+        let changed_includes: IndexSet<String> =
+            changed_includes.map(|&at| project.files[at].name().to_string()).collect();
+        let has_manifest = !project.is_program || !change.added.is_empty();
         let mut revision = Revision {
-            files: Vec::new(),
-            changes: Vec::new(),
-            is_one_text: project.is_program && project.modules[0].files.len() == 1,
-            has_manifest: !project.is_program,
-            has_includes: workspace.has_includes(),
+            is_one_text: !has_manifest && project.modules[0].files.len() == 1 && changed_includes.is_empty(),
+            has_manifest,
+            has_includes: has_includes(codebase),
             immovable: workspace.stray_include(codebase, &root),
-            in_place: Some(Vec::new()),
-            changed_includes: Vec::new(),
-            sources: workspace.sources.clone(),
+            changed_includes: Vec::from_iter(changed_includes),
+            ..Revision::without_files(workspace.sources.clone())
         };
-        for at in written {
-            let (file, text) = (&project.files[at], workspace.text(codebase, at));
-            let name_from = |folder: &Path| file.path().map_or(Ok(UNNAMED.to_string()), |path| relative(path, folder));
-            let bytes = file.encode(text);
-            revision.add_place(file.path(), Some(file.encode(file.text())), &bytes)?;
-            if text != file.text() {
-                let (before, texts) = (Some(file.encode(file.text())), [file.text().to_string(), text.to_string()]);
-                revision.changes.push(ChangedFile { path: name_from(diff_root)?, before, after: bytes.clone(), texts });
-                if project.modules.iter().any(|module| module.included.contains(&at)) {
-                    revision.is_one_text = false;
-                    revision.changed_includes.push(file.name().to_string());
-                }
+        for file in workspace.file_changes(change, &root)? {
+            // A text that is in no file stands in the manifest, where there is one.
+            if let Some(Content { text, bytes }) = file.after.clone().filter(|_| file.path.is_some() || !has_manifest) {
+                revision.files.push(RevisedFile { name: name_from(file.path.as_deref(), &root)?, text, bytes });
             }
-            revision.files.push(RevisedFile { name: name_from(&root)?, text: text.to_string(), bytes });
+            revision.add_change(file, diff_root)?;
         }
-        if revision.has_manifest {
-            revision.add_manifest(Listing { workspace, codebase, gone, folder: &root }, diff_root)?;
+        if has_manifest {
+            revision.add_manifest(Listing { workspace, change, home: &root, folder: &root }, diff_root)?;
         }
         Ok(revision)
     }
 
-    /// Notes where a file is replaced in place. A pipe is no such place.
-    fn add_place(&mut self, path: Option<&Path>, before: Option<Vec<u8>>, after: &[u8]) -> Result<()> {
-        match (path.filter(|path| before.is_none() || path.is_file()), &mut self.in_place) {
+    /// Adds the file to the diff if it differs, and notes where it is replaced in place. A pipe is no such place.
+    fn add_change(&mut self, FileChange { path, before, after }: FileChange, diff_root: &Path) -> Result<()> {
+        let [old, new] = [&before, &after].map(|content| content.as_ref().map(|content| content.bytes.clone()));
+        if before != after {
+            let texts = [before, after].map(|content| content.map(|content| content.text).unwrap_or_default());
+            self.changes.push(ChangedFile {
+                path: name_from(path.as_deref(), diff_root)?,
+                before: old.clone(),
+                after: new.clone(),
+                texts,
+            });
+        }
+        match (path.filter(|path| old.is_none() || path.is_file()), &mut self.in_place) {
             (Some(path), Some(places)) => {
-                places.push(Replacement { path: std::path::absolute(path)?, before, after: after.to_vec() })
+                places.push(Replacement { path: std::path::absolute(path)?, before: old, after: new })
             }
-            (None, _) if before.as_deref() != Some(after) => self.in_place = None,
+            (None, _) if old != new => self.in_place = None,
             _ => {}
         }
         Ok(())
@@ -171,24 +202,25 @@ impl Revision {
     fn add_manifest(&mut self, at_root: Listing, diff_root: &Path) -> Result<()> {
         let (manifest, path) =
             at_root.workspace.manifest.as_ref().map(|(manifest, path)| (manifest, path.as_deref())).unzip();
-        let (path, encode) =
-            (path.flatten(), |text: &str| manifest.map_or(text.into(), |manifest| manifest.encode(text)));
-        let folder = path.map(|path| common_folder(&[path])).transpose()?.unwrap_or_else(|| diff_root.to_path_buf());
+        let content = |text: String| Content {
+            bytes: manifest.map_or(text.clone().into(), |manifest| manifest.encode(&text)),
+            text,
+        };
+        let is_beside_new_files = !at_root.change.added.is_empty();
+        let folder = match path.flatten() {
+            Some(path) => common_folder(&[path])?,
+            None => (if is_beside_new_files { at_root.home } else { diff_root }).to_path_buf(),
+        };
         let in_place = Listing { folder: &folder, ..at_root };
         let text = in_place.edited()?.map_or_else(|| in_place.fresh(), Ok)?;
-        let before = manifest.filter(|_| path.is_some()).map(|manifest| manifest.text());
-        let place = if manifest.is_some() { path.map(Path::to_path_buf) } else { Some(diff_root.join(MANIFEST)) };
-        self.add_place(place.as_deref(), manifest.map(|manifest| encode(manifest.text())), &encode(&text))?;
-        if before != Some(&text) {
-            self.changes.push(ChangedFile {
-                path: path.map_or(Ok(MANIFEST.to_string()), |path| relative(path, diff_root))?,
-                before: before.map(encode),
-                after: encode(&text),
-                texts: [before.unwrap_or("").to_string(), text.clone()],
-            });
+        let before = manifest.filter(|_| path.flatten().is_some()).map(|manifest| content(manifest.text().to_string()));
+        let place = path.flatten().map_or(folder.join(MANIFEST), Path::to_path_buf);
+        self.add_change(FileChange { path: Some(place), before, after: Some(content(text.clone())) }, diff_root)?;
+        if path == Some(None) {
+            self.in_place = None;
         }
-        let text = if folder == at_root.folder { text } else { at_root.fresh()? };
-        self.files.push(RevisedFile { name: MANIFEST.to_string(), bytes: encode(&text), text });
+        let Content { text, bytes } = content(if folder == at_root.folder { text } else { at_root.fresh()? });
+        self.files.push(RevisedFile { name: MANIFEST.to_string(), text, bytes });
         Ok(())
     }
 
@@ -254,13 +286,13 @@ impl Revision {
     pub fn diff(&self) -> Result<Vec<u8>> {
         let mut diff = Vec::new();
         for ChangedFile { path, before, after, .. } in &self.changes {
-            if after.contains(&0) || before.iter().any(|before| before.contains(&0)) {
+            if before.iter().chain(after).any(|bytes| bytes.contains(&0)) {
                 return Err(Error::input(
                     format!("{path} is UTF-16 or UTF-32, which a diff cannot hold"),
                     "write the files with -o",
                 ));
             }
-            diff.extend(super::diff::unified(path, before.as_deref(), after));
+            diff.extend(super::diff::unified(path, before.as_deref(), after.as_deref()));
         }
         Ok(diff)
     }

@@ -33,6 +33,13 @@ impl Workspace {
                     format!("{SOURCE} works on whole predicates, such as `{predicate}`, and `{selector}` is none");
                 return Err(Error::input(message, &on_instance));
             }
+            // A hidden predicate that several modules have is meant in all of them.
+            let copies = self.project.modules.iter().map(|module| module.private_names.of(&predicate));
+            let copies: Vec<Predicate> = copies.filter(|copy| *copy != predicate).collect();
+            if !known.contains(&predicate) && !copies.is_empty() {
+                named.extend(copies);
+                continue;
+            }
             if !known.contains(&predicate) {
                 let names: Vec<String> = known.iter().map(Predicate::to_string).collect();
                 let hint = match self.codebase.data.contains(&predicate) {

@@ -7,12 +7,13 @@ use crate::findings::Evidence;
 use crate::input::{Given, Input, require_one_standard_input};
 use crate::names::Citation;
 use elp_encoding::{Directive, Encoding, Lines, Predicate, Statement};
-use elp_io::{Location, ManifestFile, Project, ProjectModule, Sources};
-use elp_refactor::{Codebase, File, Module, Outside, Part, Position};
+use elp_io::{Loader, Location, ManifestFile, Project, ProjectModule, Sources};
+use elp_refactor::{Codebase, Declarations, File, Module, Outside, Part, Position};
 use elp_syntax::Selector;
 use elp_syntax::mention::SOURCE;
 use elp_verify::InstanceOptions;
 use indexmap::{IndexMap, IndexSet};
+use rustc_hash::FxHashMap;
 use std::path::PathBuf;
 use std::sync::Arc;
 
@@ -36,6 +37,12 @@ pub(crate) struct Workspace {
     pub(super) guide_outputs: Vec<Predicate>,
     /// The predicates that the user calls outputs.
     pub(super) outputs: Vec<Predicate>,
+    /// The tree of each file of directives that several modules have.
+    pub(super) common: IndexMap<usize, Encoding>,
+    /// The file that each `#include` of a module names, by the file and the offset of that statement.
+    pub(super) includes: FxHashMap<(usize, usize), usize>,
+    /// The constants that the data defines.
+    pub(super) data_constants: IndexSet<String>,
 }
 
 pub(super) fn predicate_of(selector: &Selector) -> Predicate {
@@ -77,9 +84,31 @@ impl Workspace {
 
     /// The files of the options count as inputs too, so that no result replaces one.
     pub(crate) fn read_beside(call: &Call, input: Input, options: &InstanceOptions) -> Result<Workspace> {
+        Workspace::read_by(call, call.loader(), input, options, false)
+    }
+
+    /// As [`Workspace::read_beside`], with a name for each value of a constant. With `are_all_private`, all modules
+    /// are taken as `private`.
+    pub(super) fn read_for_one_text(
+        call: &Call,
+        input: Input,
+        options: &InstanceOptions,
+        are_all_private: bool,
+    ) -> Result<Workspace> {
+        let mut loader = call.loader();
+        loader.settings.rename_hidden = are_all_private;
+        Workspace::read_by(call, loader, input, options, true)
+    }
+
+    fn read_by(
+        call: &Call,
+        mut loader: Loader,
+        input: Input,
+        options: &InstanceOptions,
+        for_one_text: bool,
+    ) -> Result<Workspace> {
         call.stage("reading");
         require_one_standard_input(input.standard_inputs())?;
-        let mut loader = call.loader();
         let path = match &input.0 {
             Given::Files(paths) => paths.first().filter(|path| path.as_os_str() != "-").cloned(),
             _ => None,
@@ -92,7 +121,7 @@ impl Workspace {
         }
         let manifest = ManifestFile::of(texts.first().ok_or_else(|| Error::input("there is no input", "name a file"))?);
         let manifest = manifest.filter(|_| texts.len() == 1).map(|manifest| (manifest, path));
-        let project = loader.read_project(texts.clone())?;
+        let (project, trees) = loader.read_project_with_trees(texts.clone(), for_one_text)?;
         call.warn_of(std::mem::take(&mut loader.warnings).into_iter().chain(loader.sources.take_warnings()));
 
         // A written manifest must not take over what only this call was given.
@@ -111,6 +140,9 @@ impl Workspace {
             sources: Arc::new(loader.sources),
             other_constants: Vec::new(),
             data_shows: false,
+            common: IndexMap::new(),
+            includes: FxHashMap::default(),
+            data_constants: IndexSet::new(),
             outputs: of_user.outputs.clone(),
             guide_outputs: guide.iter().flat_map(|guide| guide.outputs.clone()).collect(),
         };
@@ -119,7 +151,7 @@ impl Workspace {
         let unknown = elp_encoding::Term::from(elp_encoding::TermKind::Supremum);
         workspace.other_constants.extend(placeholders.map(|placeholder| (placeholder.name.clone(), unknown.clone())));
         workspace.codebase.data.extend(guide.into_iter().flat_map(|guide| guide.inputs));
-        workspace.parse()?;
+        workspace.take_trees(trees)?;
         if !of_user.inputs.is_empty() || !of_user.outputs.is_empty() {
             declared::require_known(&of_user, &(&workspace.codebase.predicates() | &workspace.codebase.data))?;
             workspace.codebase.data.extend(of_user.inputs);
@@ -127,7 +159,7 @@ impl Workspace {
         Ok(workspace)
     }
 
-    fn parse(&mut self) -> Result<()> {
+    fn take_trees(&mut self, trees: Vec<Encoding>) -> Result<()> {
         let project = &self.project;
         let mut users = vec![0; project.files.len()];
         project
@@ -144,9 +176,7 @@ impl Workspace {
         for &file in &data {
             users[file] += usize::from(users[file] > 0);
         }
-        for (file, users) in project.files.iter().zip(users) {
-            let parsed = if users == 1 { Encoding::parse(file.text()) } else { Encoding::parse_abridged(file.text()) };
-            let encoding = parsed.map_err(|error| file.error(error.offset, error.message, error.hint))?;
+        for (at, ((file, users), encoding)) in project.files.iter().zip(users).zip(trees).enumerate() {
             if let Some(number) = encoding.statements().iter().find_map(Statement::oversized_number) {
                 let hint = "clingo would wrap it around; use a smaller number, or a string";
                 return Err(file.error(number.span.start, "this number does not fit in 32 bits", hint).into());
@@ -160,7 +190,7 @@ impl Workspace {
                 if users > 1 && statement.directive().is_none() {
                     let message = "this file is used in several places, and its rules may mean something else in each";
                     let hint = format!(
-                        "make it a module of its own, or only data; or leave out {SOURCE}, to work on one instance"
+                        "make it a module of its own, or only data; give each use a `rename`; or leave out {SOURCE}, to work on one instance"
                     );
                     return Err(file.error(statement.span.start, message, hint).into());
                 }
@@ -168,9 +198,16 @@ impl Workspace {
                 self.codebase.data.extend(statement.predicates(|_| true));
                 if let Some(Directive::Const { name, value, .. }) = statement.directive() {
                     self.other_constants.push((name.clone(), value.clone()));
+                    self.data_constants.extend(data.contains(&at).then(|| name.clone()));
                 }
             }
-            self.codebase.files.push(Default::default());
+            // A script can name a predicate, so a refactoring must see it.
+            let is_script = |one: &Statement| matches!(one.directive(), Some(Directive::Script { .. }));
+            let is_fixed = |one: &Statement| elp_refactor::naming::named_predicates(one).is_empty();
+            let is_seen =
+                users > 1 && encoding.statements().iter().any(is_script) && encoding.statements().iter().all(is_fixed);
+            self.codebase.files.push(if is_seen { (encoding.clone(), Part::default()) } else { Default::default() });
+            self.common.extend((users > 1).then_some((at, encoding)));
         }
         let mut scopes = IndexSet::new();
         for (origin, module) in project.modules.iter().enumerate() {
@@ -186,6 +223,7 @@ impl Workspace {
         }
         self.codebase.derive_interfaces();
         self.extra_data = self.undeclared_data();
+        self.resolve_includes();
         self.inherit_parts();
         Ok(())
     }
@@ -202,12 +240,30 @@ impl Workspace {
         data_of(&self.project).into_iter().filter(|&file| !names.contains(self.project.files[file].name())).collect()
     }
 
+    fn resolve_includes(&mut self) {
+        let files = &self.project.files;
+        let key = |path: &std::path::Path, reader: usize| {
+            Some((path.canonicalize().ok()?, files[reader].renaming().map(std::ptr::from_ref)))
+        };
+        let positions = std::cell::LazyCell::new(|| {
+            let keyed = files.iter().enumerate().filter_map(|(at, file)| Some((key(file.path()?, at)?, at)));
+            keyed.collect::<FxHashMap<_, usize>>()
+        });
+        for (file, (own, _)) in self.codebase.files.iter().enumerate() {
+            for statement in self.common.get(&file).unwrap_or(own).statements() {
+                if let Some(Directive::Include(name)) = statement.directive() {
+                    let included =
+                        key(&files[file].included_path(name), file).and_then(|key| positions.get(&key).copied());
+                    self.includes.extend(included.map(|included| ((file, statement.span.start), included)));
+                }
+            }
+        }
+    }
+
     /// An included file starts in the part of its first `#include`.
     fn inherit_parts(&mut self) {
-        let identity = |path: &std::path::Path| path.canonicalize().ok();
-        let included = self.project.modules.iter().flat_map(|module| &module.included);
-        let mut waiting: IndexMap<Option<PathBuf>, usize> =
-            included.map(|&file| (self.project.files[file].path().and_then(identity), file)).collect();
+        let mut waiting: IndexSet<usize> =
+            self.project.modules.iter().flat_map(|module| module.included.clone()).collect();
         let mut pending: Vec<usize> =
             self.project.modules.iter().flat_map(|module| module.files.clone()).rev().collect();
         while let Some(file) = pending.pop().filter(|_| !waiting.is_empty()) {
@@ -215,10 +271,9 @@ impl Workspace {
             let parts = elp_refactor::parts_of(&File { encoding, part: part.clone(), audience: 0 });
             let mut found = Vec::new();
             for (statement, part) in encoding.statements().iter().zip(parts) {
-                if let Some(Directive::Include(name)) = statement.directive() {
-                    let path = identity(&self.project.files[file].included_path(name));
-                    found.extend(waiting.shift_remove(&path).map(|included| (included, part)));
-                }
+                let included =
+                    self.includes.get(&(file, statement.span.start)).filter(|included| waiting.shift_remove(*included));
+                found.extend(included.map(|&included| (included, part)));
             }
             for (included, part) in found.into_iter().rev() {
                 self.codebase.files[included].1 = part;
@@ -227,8 +282,34 @@ impl Workspace {
         }
     }
 
+    /// A loader with the data and the constants of the first module.
+    pub(super) fn loader_with_data(&self, call: &Call) -> Loader {
+        let (mut loader, module) = (call.loader(), &self.project.modules[0]);
+        loader.settings.data =
+            module.data.iter().filter_map(|&file| self.project.files[file].path()).map(Into::into).collect();
+        loader.settings.constants =
+            module.constants.iter().map(|(name, value)| (name.clone(), value.to_string())).collect();
+        loader
+    }
+
+    /// What the manifests say that the modules of this codebase, or of one that was made from it, do not hold.
+    pub(super) fn declarations(&self, codebase: &Codebase) -> Declarations {
+        let mut shared = IndexSet::new();
+        for module in &codebase.modules {
+            let listed = self.project.modules[module.origin].lists.iter().flat_map(|lists| &lists.shared);
+            shared.extend(
+                listed.filter(|selector| is_whole(selector)).map(|selector| (module.origin, predicate_of(selector))),
+            );
+        }
+        Declarations { shared, outside: self.outside_with(None) }
+    }
+
     /// What the engine must know besides the files.
     pub(super) fn outside(&self, call: &Call) -> Outside {
+        self.outside_with(call.workbench.rule_limit())
+    }
+
+    fn outside_with(&self, max_rules: Option<usize>) -> Outside {
         let listed = self.codebase.modules.iter().filter(|module| !module.is_program);
         let of_manifests = self.project.modules.iter().flat_map(|module| module.constants.iter().cloned());
         Outside {
@@ -236,7 +317,7 @@ impl Workspace {
             externals: self.codebase.inputs(),
             outputs: listed.flat_map(|module| module.outputs.difference(&module.partial)).cloned().collect(),
             constants: of_manifests.chain(self.other_constants.iter().cloned()).collect(),
-            max_rules: call.workbench.rule_limit(),
+            max_rules,
         }
     }
 
@@ -257,7 +338,13 @@ impl Workspace {
     }
 
     pub(super) fn evidence(&self, cited: &elp_refactor::Citation) -> Evidence {
-        let citation = Citation { text: cited.text.clone(), location: Some(self.location(cited.position)) };
+        let Position { file, offset } = cited.position;
+        let mut renamed =
+            self.codebase.files[file].0.statements().iter().filter(|_| self.project.files[file].renaming().is_some());
+        let written =
+            renamed.find(|one| one.span.start == offset).map(|one| self.project.files[file].slice_as_written(one.span));
+        let text = written.map_or(cited.text.clone(), |text| text.split_whitespace().collect::<Vec<&str>>().join(" "));
+        let citation = Citation { text, location: Some(self.location(cited.position)) };
         Evidence { module: cited.module.clone(), citation }
     }
 }

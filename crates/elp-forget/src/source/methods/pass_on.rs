@@ -46,10 +46,12 @@ pub(in crate::source) fn rules_with_head_of(
     let parameters =
         parameters(&reader.statement, predicate).filter(|_| is_plain(&reader.statement.head, predicate))?;
     let home = &program.slots[reader.slot];
-    let reads_better = match rules {
-        [] => false,
-        [only] => program.slots[only.slot].is_commented() && !home.is_commented(),
-        _ => true,
+    // The reader's own place goes, and with it its comment. That must save more comments than it costs.
+    let explained = rules.iter().filter(|rule| program.slots[rule.slot].is_commented()).count();
+    let reads_better = match home.is_commented() {
+        _ if home.is_marked() => false,
+        true => explained > 1,
+        false => explained > 0 || rules.len() > 1,
     };
     let is_at_home = |rule: &Placed| {
         let slot = &program.slots[rule.slot];

@@ -130,7 +130,9 @@ mod tests {
             ("p(X..X+1) :- p(X..X+1), p(X).", "p/1"),
         ];
         for (text, expected) in table {
-            let bundle = Bundle::new(vec![Source::made("", text.to_string())], &mut Source::read, &|_| false).unwrap();
+            let bundle =
+                Bundle::new(vec![Source::made("", text.to_string())], &mut |path, _| Source::read(path), &|_| false)
+                    .unwrap();
             let mut risky: Vec<String> =
                 risky_predicates([&bundle].into_iter()).iter().map(Predicate::to_string).collect();
             risky.sort();

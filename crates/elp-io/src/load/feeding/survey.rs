@@ -208,7 +208,7 @@ fn as_bundle(draft: &Draft, symbols: &Symbols) -> Result<Bundle, Error> {
     for &(atom, _) in &draft.program.externals {
         _ = writeln!(text, "#external {}.", symbols.name(atom));
     }
-    Bundle::new(vec![Source::made(&draft.spec.name, text)], &mut Source::read, &|_| false)
+    Bundle::new(vec![Source::made(&draft.spec.name, text)], &mut |path, _| Source::read(path), &|_| false)
 }
 
 /// Surveys all modules together, with only the system's own inputs open.

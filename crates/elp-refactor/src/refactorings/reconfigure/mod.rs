@@ -14,7 +14,7 @@ use elp_core::Strategy;
 use elp_encoding::{Directive, Head, Predicate, Statement};
 use elp_graph::linked;
 use elp_syntax::Atom;
-use indexmap::IndexSet;
+use indexmap::{IndexMap, IndexSet};
 
 /// Why modules cannot be regrouped, or a predicate hidden.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -153,22 +153,24 @@ impl Codebase {
 
     /// Refuses modules in one of which a statement of another could mean something else.
     fn require_movable(&self, class: &[usize]) -> Result<(), Unmovable> {
-        let constants = |module: &Module| -> IndexSet<String> {
-            let names = self.statements(module).filter_map(|statement| match statement.directive() {
-                Some(Directive::Const { name, .. }) => Some(name.clone()),
+        let constants = |module: &Module| -> IndexMap<String, Directive> {
+            let definitions = self.statements(module).filter_map(|statement| match statement.directive() {
+                Some(definition @ Directive::Const { name, .. }) => Some((name.clone(), definition.clone())),
                 _ => None,
             });
-            names.collect()
+            definitions.collect()
         };
         for module in class.iter().map(|&at| &self.modules[at]) {
             if module.is_program && self.statements(module).any(|statement| matches!(statement.head, Head::Show(_))) {
                 return Err(Unmovable::ShownTerms(module.name.clone()));
             }
             let (own_constants, mentioned) = (constants(module), self.mentioned(module));
-            // A constant that two modules define has no value in a third.
+            // A constant to which two modules give different values has none in a third.
+            let differs = |(name, definition): (&String, &Directive)| {
+                own_constants.get(name).is_some_and(|own| own != definition)
+            };
             let mut others = self.modules.iter().filter(|other| !std::ptr::eq(*other, module));
-            if let Some(rival) =
-                others.find(|other| !own_constants.is_empty() && !own_constants.is_disjoint(&constants(other)))
+            if let Some(rival) = others.find(|other| !own_constants.is_empty() && constants(other).iter().any(differs))
             {
                 return Err(Unmovable::Scopes([rival.name.clone(), module.name.clone()]));
             }

@@ -1,6 +1,6 @@
 //! The names of predicates in comments and in strings, which have no syntax tree.
 
-use elp_encoding::Predicate;
+use crate::Predicate;
 use rustc_hash::FxHashMap;
 
 fn is_word(character: char) -> bool {
@@ -99,14 +99,14 @@ impl<'a> Names<'a> {
     }
 
     /// Whether the comment is about one of the predicates, and does not merely have the word.
-    pub(crate) fn is_subject_of(&self, comment: &str) -> bool {
+    pub fn is_subject_of(&self, comment: &str) -> bool {
         self.all_in(comment).next().is_some()
     }
 
     /// Each comment of the text that speaks of one of the predicates: that, and the byte at which the comment starts.
     pub fn in_comments(&self, text: &str) -> Vec<(&'a Predicate, usize)> {
-        let named = |comment: elp_encoding::Span| Some((self.all_in(&text[comment.range()]).next()?, comment.start));
-        elp_encoding::comments(text).into_iter().filter_map(named).collect()
+        let named = |comment: crate::Span| Some((self.all_in(&text[comment.range()]).next()?, comment.start));
+        crate::comments(text).into_iter().filter_map(named).collect()
     }
 }
 

@@ -3,8 +3,8 @@
 //! A script can reach a predicate only through a string, as in `Function("p", ...)` or `ctl.add("p(1).")`. A
 //! variable, an attribute or a function of the same name is the script's own.
 
+use crate::Predicate;
 use crate::prose::has_word;
-use elp_encoding::Predicate;
 
 /// The marks that open a comment or a string, each with the mark that closes it and whether it is a string. A
 /// longer mark comes before one that it starts with.
