@@ -12,7 +12,7 @@ use crate::question::interface::Occasion;
 use crate::question::task::{MakeTask, Task};
 use crate::search::blind;
 use crate::search::horizons::{self, Written};
-use crate::search::{Depth, Leads};
+use crate::search::{Depth, Found, Leads, stand_ins};
 use crate::verdict::{Outcome, Proof, Unproved};
 use elp_io::{Calls, Prover, ProverFailure};
 use elp_syntax::mention::{ALLOW_SCRIPTS, OBLIGATIONS, OUTPUTS, PART, PROVE, PROVER, SIZE, STEPS};
@@ -42,6 +42,14 @@ pub(crate) fn decide(
     let doubted = possibly_unsafe(&whole);
     let may_do_without_search = options.size.is_none() && (needs_proof || proving.proof.is_proved());
     let no_search = why_no_search(bench, &whole, calls.as_ref(), options).filter(|_| may_do_without_search);
+    let leads = Leads { proof: &proving.proof, numbers: &proving.numbers };
+    if whole.occasion == Occasion::Rewriting && !proving.proof.is_proved() {
+        let depth = Depth::Search { size: options.size, leads };
+        if let Some(found) = stand_ins::search(bench, sides, calls.as_ref(), depth, &whole, task) {
+            let Found { counterexample, bound, constants } = found;
+            return Ok(Outcome { counterexample, bound, constants, assumed: whole.assumed(), proof: proving.proof });
+        }
+    }
     let found = match (no_search, proving.proof.is_proved()) {
         (Some(cause), true) if doubted.is_none() => {
             bench.warn(format!("clingo has solved no instance beside the proof, since {cause}"));
@@ -54,7 +62,7 @@ pub(crate) fn decide(
         (None, is_proved) => {
             let depth = match options.size {
                 None if is_proved => Depth::SpotCheck { is_brief: doubted.is_none() },
-                size => Depth::Search { size, leads: Leads { proof: &proving.proof, numbers: &proving.numbers } },
+                size => Depth::Search { size, leads },
             };
             match horizons::run(bench, sides, calls, depth, &whole, task) {
                 Err(error) if needs_proof && error.is_limit() && !is_proved => {

@@ -1,7 +1,7 @@
 //! Right results of `forget --source` on random encodings are proved, and damaged ones are refuted and never proved.
 //! clingo says which are which.
 
-use elp_encoding::{Directive, Encoding, Statement};
+use elp_encoding::{Encoding, Statement};
 use elp_io::{Calls, Input, Settings};
 use elp_tests::for_cases;
 use elp_tests::language::{Case, Fault, Rewriter, Rewriting, Trial, Verdict};
@@ -20,15 +20,6 @@ enum Finding {
     ProvedAndRefuted,
     Refuted,
     Undecided,
-    /// It is undecided, and has a theory or an `@` function. Only the program that drives clingo knows what those
-    /// mean, so no instance can refute it.
-    BeyondSearch,
-}
-
-fn is_beyond_search(case: &Case) -> bool {
-    let is_theory =
-        |one: &Statement| one.theory_atom().is_some() || matches!(one.directive(), Some(Directive::Theory { .. }));
-    case.tree().iter().any(|statement| is_theory(statement) || statement.calls_function())
 }
 
 /// The rewriter is given each selected predicate by name, which says that no instance has facts for it. The checker
@@ -69,9 +60,6 @@ fn checked(case: &Case, rewriting: &Rewriting) -> (Finding, String) {
             Some(found) => (Finding::Refuted, found.instance),
             None => (Finding::Proved, String::new()),
         },
-        Err(Error::Unproved { proof, .. }) if is_beyond_search(case) => {
-            (Finding::BeyondSearch, proof.unproved[0].to_string())
-        }
         Err(Error::Unproved { proof, searched }) => (Finding::Undecided, format!("{}; {searched}", proof.unproved[0])),
         Err(error) => (Finding::Undecided, format!("{error:?}")),
     }
@@ -112,7 +100,6 @@ fn share(quick: u64, draw: fn(&mut Trial, &mut Random) -> (Case, Rewriting), wan
         }
     });
     println!("{totals:?}");
-    totals.remove(&Finding::BeyondSearch);
     assert!(totals.keys().all(|finding| [wanted, Finding::Undecided].contains(finding)), "{totals:?}");
     100 * totals.get(&wanted).unwrap_or(&0) / totals.values().sum::<usize>().max(1)
 }

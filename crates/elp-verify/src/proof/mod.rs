@@ -107,6 +107,7 @@ fn assumed(task: &Task, constants: &Constants) -> Assumed {
     let has_script = scripts(task).next().is_some();
     Assumed {
         has_script,
+        has_theory: task.statements().any(|statement| statement.theory_atom().is_some()),
         numbers: constants.numbers(),
         functions: Vec::from_iter(functions),
         has_arithmetic,

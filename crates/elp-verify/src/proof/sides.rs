@@ -99,12 +99,11 @@ impl Reader<'_> {
 
     fn covered_rules(&self, entry: usize) -> Covered<Vec<Rule>> {
         let (statement, as_rule) = (self.listing.statement(entry), self.grounder.as_rule(entry));
-        if let Some(quirk) = self.grounder.quirk(entry) {
-            return Err(quirk);
+        if let Some(reason) = self.grounder.quirk(entry).or_else(|| self.grounder.unknown_theory(entry)) {
+            return Err(reason);
         }
         match &statement.head {
             Head::Directive(_) => return Err("the other side lacks this directive"),
-            Head::Theory(_) if self.grounder.may_read_theory() => return Err("a body may read its theory atom"),
             _ if as_rule.is_none() && has_value(statement, self.constants) => return Err(GROUNDED_DIFFERENTLY),
             _ => {}
         }

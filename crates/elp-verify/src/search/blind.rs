@@ -15,8 +15,8 @@ pub(super) fn require_clingos_language(statements: &[&Statement]) -> Result<()> 
     Err(Error::undecided(message, "compare the programs that it translates to"))
 }
 
-/// Refuses a call of a function that no script has. clingo would drop its rule on both sides, and so find them alike.
-pub(super) fn require_functions(side: &Side) -> Result<()> {
+/// The functions that are called, and that no script has.
+pub(super) fn missing_functions(side: &Side) -> IndexSet<&str> {
     let statements = || side.rules.statements().chain(side.data.statements());
     let is_in_script = |name: &str| {
         statements().any(|one| matches!(one.directive(), Some(Directive::Script { code, .. }) if code.contains(name)))
@@ -29,7 +29,13 @@ pub(super) fn require_functions(side: &Side) -> Result<()> {
             }
         });
     }
-    let Some(name) = called.into_iter().find(|name| !is_in_script(name)) else { return Ok(()) };
+    called.retain(|name| !is_in_script(name));
+    called
+}
+
+/// Refuses a call of a function that no script has. clingo would drop its rule on both sides, and so find them alike.
+pub(super) fn require_functions(side: &Side) -> Result<()> {
+    let Some(name) = missing_functions(side).into_iter().next() else { return Ok(()) };
     let message = format!("undecided: the encoding calls `@{name}`, and no script defines that function");
     Err(Error::undecided(message, format!("add a file with its `#script`, and pass {ALLOW_SCRIPTS}")))
 }

@@ -5,7 +5,8 @@
 //! of which `witness` guesses a few. `horizons` does all that for each horizon of a multi-shot program.
 //!
 //! `replay` has clingo confirm a difference on the texts themselves, and `samples` has it solve a few instances by
-//! itself. `coverage` notes what was tested, and `blind` knows what the search cannot see.
+//! itself. `coverage` notes what was tested, and `blind` knows what the search cannot see. After a rewriting,
+//! `stand_ins` gives some of that a made-up meaning.
 
 mod aiming;
 pub(crate) mod blind;
@@ -16,6 +17,7 @@ mod replay;
 mod samples;
 mod searcher;
 mod spot_check;
+pub(crate) mod stand_ins;
 mod step;
 mod witness;
 

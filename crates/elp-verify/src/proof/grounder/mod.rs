@@ -6,13 +6,14 @@
 
 mod externals;
 mod quirks;
+mod theory;
 
 pub(super) use externals::has_value;
 
 use super::constants::Constants;
 use super::graph::Components;
 use super::listing::Listing;
-use elp_encoding::{Conjunct, Head, Predicate, Statement};
+use elp_encoding::{Atom, Head, Literal, Predicate, Statement};
 use indexmap::{IndexMap, IndexSet};
 
 /// Which rules the sides may be joined with.
@@ -34,7 +35,10 @@ pub(super) struct Grounder<'a> {
     givers: [IndexMap<Predicate, Vec<usize>>; 2],
     /// The predicates of the disjunctions that have a condition or a pool.
     ground_in_passes: IndexSet<Predicate>,
-    has_theory_in_body: bool,
+    /// The kinds of the theory atoms in the bodies of either side.
+    read_kinds: IndexSet<Predicate>,
+    /// For each side, the entries that decide which ground instances the sensitive ones have.
+    deciding: [IndexSet<usize>; 2],
 }
 
 pub(super) fn given_by(statement: &Statement) -> IndexSet<Predicate> {
@@ -42,12 +46,18 @@ pub(super) fn given_by(statement: &Statement) -> IndexSet<Predicate> {
 }
 
 fn reads_theory(statement: &Statement) -> bool {
-    statement.body.iter().any(|conjunct| matches!(conjunct, Conjunct::Theory(..)))
+    theory::in_body(statement).next().is_some()
+}
+
+/// What the statement reads, with the kinds of its theory atoms.
+fn needed_by(statement: &Statement) -> IndexSet<Predicate> {
+    statement.reads().into_iter().chain(theory::kinds_read(statement)).collect()
 }
 
 impl<'a> Grounder<'a> {
     pub(super) fn new(listing: &'a Listing<'a>, constants: &'a Constants, context: Context) -> Grounder<'a> {
-        let ends: Vec<_> = listing.statements().map(|one| (one.reads(), given_by(one))).collect();
+        let ends: Vec<_> =
+            listing.statements().map(|one| (needed_by(one), &given_by(one) | &theory::kinds_given(one))).collect();
         let edges = ends
             .iter()
             .flat_map(|(reads, given)| reads.iter().flat_map(move |read| given.iter().map(move |head| (read, head))));
@@ -58,23 +68,29 @@ impl<'a> Grounder<'a> {
             }
             givers
         });
-        let has_theory_in_body = listing.statements().any(reads_theory);
+        let read_kinds = listing.statements().flat_map(theory::kinds_read).collect();
         let ground_in_passes =
             listing.statements().filter(|one| quirks::is_ground_in_passes(one)).flat_map(Statement::defines).collect();
-        Grounder {
-            listing,
-            constants,
-            context,
-            components: Components::new(edges),
-            givers,
-            ground_in_passes,
-            has_theory_in_body,
-        }
+        let (components, deciding) = (Components::new(edges), Default::default());
+        let mut grounder =
+            Grounder { listing, constants, context, components, givers, ground_in_passes, read_kinds, deciding };
+        grounder.deciding = [0, 1].map(|side| grounder.deciding(side));
+        grounder
     }
 
-    /// Whether a theory atom in a head may also stand in a body.
-    pub(super) fn may_read_theory(&self) -> bool {
-        self.has_theory_in_body || self.context == Context::Rules
+    /// Why the logic cannot say what the theory atoms of the entry mean, if it cannot.
+    pub(super) fn unknown_theory(&self, entry: usize) -> Option<&'static str> {
+        let statement = self.listing.statement(entry);
+        let is_head = matches!(statement.head, Head::Theory(_));
+        if is_head && (self.context == Context::Rules || self.gives_read_kind(statement)) {
+            return Some("a body may read its theory atom");
+        }
+        let is_deciding = self.deciding.iter().any(|entries| entries.contains(&entry));
+        (reads_theory(statement) && is_deciding).then_some("it has a theory atom in its body")
+    }
+
+    fn gives_read_kind(&self, statement: &Statement) -> bool {
+        !theory::kinds_given(statement).is_disjoint(&self.read_kinds)
     }
 
     /// The predicates, and all that they depend on.
@@ -82,7 +98,7 @@ impl<'a> Grounder<'a> {
         let mut next = 0;
         while let Some(predicate) = predicates.get_index(next) {
             let givers = self.givers[side].get(predicate).into_iter().flatten();
-            predicates.extend(givers.flat_map(|&entry| self.listing.statement(entry).reads()).collect::<Vec<_>>());
+            predicates.extend(givers.flat_map(|&entry| needed_by(self.listing.statement(entry))).collect::<Vec<_>>());
             next += 1;
         }
         predicates
@@ -91,25 +107,26 @@ impl<'a> Grounder<'a> {
     /// Whether it matters which ground instances the statement has.
     fn is_sensitive(&self, entry: usize) -> bool {
         let statement = self.listing.statement(entry);
-        let is_theory = reads_theory(statement) || matches!(statement.head, Head::Theory(_));
-        (is_theory && self.has_theory_in_body)
+        self.gives_read_kind(statement)
+            || (reads_theory(statement) && self.context == Context::Rules)
             || (has_value(statement, self.constants) && self.as_rule(entry).is_none())
     }
 
     /// The entries that decide which ground instances the sensitive ones have, in their order. Where an external
-    /// has rules, even a constraint can make the solver drop one of those, and so counts.
-    fn deciding(&self, side: usize) -> Vec<usize> {
-        let sensitive: Vec<usize> =
+    /// has rules, even a constraint can make the solver drop one of those, and so counts. Two theory atoms of bodies
+    /// are one atom if their conditions are grounded alike, so the rules for those count too.
+    fn deciding(&self, side: usize) -> IndexSet<usize> {
+        let sensitive: IndexSet<usize> =
             self.listing.sides[side].iter().copied().filter(|&one| self.is_sensitive(one)).collect();
         let (mut roots, mut is_redefined) = (IndexSet::new(), false);
         for statement in sensitive.iter().map(|&entry| self.listing.statement(entry)) {
-            let in_theory_atoms = statement.body.iter().filter(|conjunct| matches!(conjunct, Conjunct::Theory(..)));
-            let conditions = Statement::new(Head::Constraint, in_theory_atoms.cloned().collect());
-            let is_source = matches!(statement.head, Head::External(..) | Head::Theory(_));
-            roots.extend(if is_source { statement.reads() } else { conditions.reads() });
+            roots.extend(needed_by(statement));
             roots.extend(statement.declares());
             is_redefined |= statement.declares().iter().any(|declared| self.givers[side][declared].len() > 1);
         }
+        let elements = self.listing.statements().flat_map(theory::in_body).flat_map(|atom| &atom.elements);
+        let in_conditions = elements.flat_map(|element| &element.condition).filter_map(Literal::atom);
+        roots.extend(in_conditions.flat_map(Atom::predicates));
         let upstream = self.upstream(side, roots);
         let decides = |(entry, statement): &(usize, &Statement)| {
             let given = given_by(statement);
@@ -122,12 +139,12 @@ impl<'a> Grounder<'a> {
 
     /// An entry, with its side, for which the two sides may be grounded differently where that matters.
     pub(super) fn obstacle(&self) -> Option<(usize, usize)> {
-        let mut deciding = [self.deciding(0), self.deciding(1)];
+        let mut deciding = &self.deciding;
         if self.context == Context::Rules && deciding.iter().any(|entries| !entries.is_empty()) {
-            deciding = self.listing.sides.clone().map(Vec::from_iter);
+            deciding = &self.listing.sides;
         }
         let own = |side: usize| {
-            deciding[side].iter().find(|entry| !deciding[1 - side].contains(entry)).map(|&one| (one, side))
+            deciding[side].iter().find(|entry| !deciding[1 - side].contains(*entry)).map(|&one| (one, side))
         };
         let moved =
             || deciding[0].iter().zip(&deciding[1]).find(|(left, right)| left != right).map(|(_, &one)| (one, 1));

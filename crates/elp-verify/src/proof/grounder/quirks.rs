@@ -1,6 +1,6 @@
 //! Forms that clingo does not ground or solve as logic would have it. No proof rests on what one of them means.
 
-use super::{Context, Grounder};
+use super::{Context, Grounder, theory};
 use elp_encoding::{Aggregate, Element, Function, Predicate};
 use elp_encoding::{Binary, Conjunct, Head, Literal, LiteralKind, Relation, Statement, Term, TermKind, Unary};
 
@@ -47,6 +47,33 @@ pub(super) fn is_ground_in_passes(statement: &Statement) -> bool {
 }
 
 impl Grounder<'_> {
+    /// Whether the term is a number, unless a variable in it turns out to be something else.
+    fn may_be_number(&self, term: &Term) -> bool {
+        let is_harmless = |right: &Term| right.as_variable().is_some() || right.value().is_some_and(|value| value > 0);
+        match &term.kind {
+            TermKind::Number(_) | TermKind::Variable(_) => true,
+            TermKind::Constant(name) => self.constants.unknown(name).is_some_and(|constant| constant.is_number),
+            TermKind::Unary(_, operand) => self.may_be_number(operand),
+            TermKind::Binary(Binary::Divide | Binary::Modulo | Binary::Power, _, right) if !is_harmless(right) => false,
+            TermKind::Binary(_, left, right) => self.may_be_number(left) && self.may_be_number(right),
+            _ => false,
+        }
+    }
+
+    /// If clingo sees before it grounds that a term in the condition of a theory atom has no value, it drops the
+    /// whole rule, and not only the element.
+    fn may_void_theory_atom(&self, statement: &Statement) -> bool {
+        let may_lack_value = |term: &Term| match &term.kind {
+            TermKind::Constant(name) => self.constants.unknown(name).is_some_and(|constant| constant.may_lack_value),
+            TermKind::Unary(..) | TermKind::Binary(..) => !self.may_be_number(term),
+            _ => false,
+        };
+        let in_head = if let Head::Theory(atom) = &statement.head { Some(atom) } else { None };
+        let elements = theory::in_body(statement).chain(in_head).flat_map(|atom| &atom.elements);
+        let mut terms = elements.flat_map(|element| &element.condition).flat_map(Literal::terms);
+        terms.any(|term| term.contains(may_lack_value))
+    }
+
     /// Whether the statement reads a predicate that depends on one of its heads.
     pub(super) fn reads_its_cycle(&self, statement: &Statement) -> bool {
         let heads = statement.defines();
@@ -111,6 +138,9 @@ impl Grounder<'_> {
         }
         if may_count_negative_weight(statement) {
             return Some("it has a `#sum+` in its head, where clingo counts negative weights too");
+        }
+        if self.may_void_theory_atom(statement) {
+            return Some("a term in the condition of its theory atom may have no value, which clingo gets wrong");
         }
         if self.listing.is_shared(entry) {
             return None;

@@ -62,6 +62,8 @@ pub(crate) enum Kind {
     Sum,
     Min,
     Max,
+    /// Some term that stands for the set of the weights, and for no other set.
+    Set,
 }
 
 /// The tuples of a weight and a key, for all values of the variables that meet the condition.

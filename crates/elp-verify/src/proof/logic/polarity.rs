@@ -51,7 +51,7 @@ fn collect(part: Part, polarity: Polarity, found: &mut Vec<Occurrence>) {
                     Kind::Max => polarity,
                     Kind::Min => polarity.flipped(),
                     Kind::Sum if is_gain(element) => polarity,
-                    Kind::Sum => Polarity::Unknown,
+                    Kind::Sum | Kind::Set => Polarity::Unknown,
                 };
                 collect(Part::Formula(&element.condition), of_condition, found);
                 collect(Part::Term(&element.weight), Polarity::Unknown, found);

@@ -123,7 +123,7 @@ impl Scope<'_> {
             Conjunct::Literal(literal) => self.literal(literal),
             Conjunct::Conditional(element) => self.conditional(element),
             Conjunct::Aggregate(sign, aggregate) => self.body_aggregate(*sign, aggregate),
-            Conjunct::Theory(..) => Err("it has a theory atom in its body"),
+            Conjunct::Theory(sign, atom) => self.theory_literal(*sign, atom),
         };
         Ok(Formula::And(body.iter().map(read).collect::<Covered<_>>()?))
     }

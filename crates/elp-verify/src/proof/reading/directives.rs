@@ -6,7 +6,7 @@ use super::bodies::Instance;
 use super::terms::Values;
 use super::{Covered, Premise, Scope};
 use crate::proof::logic::{Disjunct, Sentence, Term};
-use elp_encoding::{Atom, Binary, Element, Predicate, Term as Written, TermKind, TheoryAtom, TheoryPiece, Unary};
+use elp_encoding::{Atom, Binary, Element, Predicate, Term as Written, TermKind, Unary};
 
 /// Starts the name of a predicate of tuples. No predicate of a user's has it.
 const MARK: char = '#';
@@ -25,7 +25,7 @@ fn weighted(term: &Written) -> [Written; 2] {
 }
 
 impl Premise<'_> {
-    fn records(&self, name: &str, tuple: Vec<Term>, values: Values) -> Sentence {
+    pub(super) fn records(&self, name: &str, tuple: Vec<Term>, values: Values) -> Sentence {
         let predicate = Predicate::new(format!("{MARK}{name}"), tuple.len());
         self.with_values(values).in_candidate().implies(vec![Disjunct::plain(predicate, tuple)])
     }
@@ -71,36 +71,5 @@ impl Scope<'_> {
             Ok(premise.records(&format!("{name} {}", instance.predicate), tuple, instance.values))
         };
         self.instances(atom)?.into_iter().map(record).collect()
-    }
-
-    /// A theory atom in a head that no body reads. The predicate is named after its text, with its operands as the
-    /// arguments, so equal tuples are equal ground atoms.
-    pub(super) fn theory_head(&self, atom: &TheoryAtom, premise: &Premise) -> Covered<Sentence> {
-        if atom.elements.iter().any(|element| !element.condition.is_empty()) {
-            return Err("it has a theory atom with a condition");
-        }
-        let (mut text, mut operands) = match &atom.name.kind {
-            TermKind::Constant(name) => (format!("theory {name}"), Vec::new()),
-            _ => ("theory".to_string(), vec![atom.name.clone()]),
-        };
-        let guard = atom.guard.iter().map(|(operator, term)| (operator.as_str(), std::slice::from_ref(term)));
-        for (mark, terms) in atom.elements.iter().map(|element| ("element", &element.terms[..])).chain(guard) {
-            text += &format!(" {mark}");
-            for term in terms {
-                text += " term";
-                let whole = [TheoryPiece::Operand(term.clone())];
-                let pieces = if let TermKind::Theory(pieces) = &term.kind { &pieces[..] } else { &whole };
-                for piece in pieces {
-                    match piece {
-                        TheoryPiece::Mark(mark) => text += &format!(" {mark}"),
-                        TheoryPiece::Operand(operand) => {
-                            text += " operand";
-                            operands.push(operand.clone());
-                        }
-                    }
-                }
-            }
-        }
-        self.recorded(&text, &operands, premise)
     }
 }

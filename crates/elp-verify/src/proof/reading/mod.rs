@@ -8,13 +8,14 @@ mod directives;
 mod heads;
 mod pools;
 mod terms;
+mod theory;
 
 pub(super) use directives::holds_tuples;
 
 use super::constants::Constants;
 use super::logic::{Disjunct, Formula, Fresh, Sentence, Term, Variable, World};
 use super::simplifying::{Rewriter, simplified, there};
-use elp_encoding::{Head, Predicate, Statement, Variables};
+use elp_encoding::{Atom, Conjunct, Head, Predicate, Statement, Variables};
 use rustc_hash::FxHashMap;
 use terms::Values;
 
@@ -38,6 +39,8 @@ struct Scope<'a> {
     fresh: &'a Fresh,
     constants: &'a Constants,
     variables: FxHashMap<String, Variable>,
+    /// The call that grounds the statement, such as `step(T)`.
+    call: Term,
 }
 
 /// What stands before a head: "for all values of the variables that meet the conditions".
@@ -91,6 +94,12 @@ impl<'a> Premise<'a> {
     }
 }
 
+/// The atom that the listing has added to a statement of a `#program` part.
+fn call_of(statement: &Statement) -> Option<&Atom> {
+    let Some(Conjunct::Literal(last)) = statement.body.last() else { return None };
+    last.positive_atom().filter(|atom| atom.predicates().all(|predicate| is_rigid(&predicate)))
+}
+
 /// What the statement says.
 pub(super) fn sentences(statement: &Statement, constants: &Constants, fresh: &Fresh) -> Covered<Vec<Sentence>> {
     if statement.oversized_number().is_some() {
@@ -99,8 +108,11 @@ pub(super) fn sentences(statement: &Statement, constants: &Constants, fresh: &Fr
     if pools::has_unsteady_scope(statement) {
         return Err(pools::SCOPE_DEPENDS_ON_POOL);
     }
-    let empty = Scope { fresh, constants, variables: FxHashMap::default() };
-    let (scope, variables) = empty.with_locals(statement.global_variables());
+    let empty = Scope { fresh, constants, variables: FxHashMap::default(), call: Term::tuple(Vec::new()) };
+    let (mut scope, variables) = empty.with_locals(statement.global_variables());
+    if let Some(call) = call_of(statement) {
+        scope.call = scope.instances(call)?.swap_remove(0).term();
+    }
     let premise = Premise { fresh, variables, conditions: vec![scope.body(&statement.body)?] };
     match &statement.head {
         Head::Constraint => Ok(vec![premise.forbidden()]),

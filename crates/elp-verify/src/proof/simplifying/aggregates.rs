@@ -16,7 +16,7 @@ pub(super) fn aggregate(kind: Kind, elements: Vec<Element>, fresh: &Fresh) -> Te
     match kind {
         Kind::Min if elements.is_empty() => Term::Supremum,
         Kind::Max if elements.is_empty() => Term::Infimum,
-        Kind::Min | Kind::Max => Term::Aggregate(kind, elements),
+        Kind::Min | Kind::Max | Kind::Set => Term::Aggregate(kind, elements),
         Kind::Sum => {
             let sums = apart(elements).into_iter().map(|group| Term::Aggregate(kind, with_short_keys(group)));
             balanced_sum(sums.collect())

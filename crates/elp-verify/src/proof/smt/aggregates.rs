@@ -103,8 +103,10 @@ impl Writer<'_> {
 
     fn facts_of_one(&mut self, instance: &Instance) -> String {
         let value = self.aggregate(&instance.term);
-        if instance.kind != Kind::Sum {
-            return self.facts_of_extreme(instance, value);
+        match instance.kind {
+            Kind::Min | Kind::Max => return self.facts_of_extreme(instance, value),
+            Kind::Set => return "true".to_string(),
+            Kind::Sum => {}
         }
         let has_any = self.simplified(instance.has(|_| Formula::TRUE));
         if instance.elements.iter().any(|element| element.weight != Term::Number(1)) {

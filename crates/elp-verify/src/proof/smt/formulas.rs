@@ -44,7 +44,7 @@ impl Writer<'_> {
             Term::Constant(name) => symbol("c", self.constants.insert_full(name.clone()).0, name),
             Term::Variable(variable) => self.variable(*variable),
             Term::Opposite(inner) => format!("(opposite {})", self.term(inner)),
-            Term::Aggregate(Kind::Min | Kind::Max, _) => self.aggregate(term),
+            Term::Aggregate(Kind::Min | Kind::Max | Kind::Set, _) => self.aggregate(term),
             Term::Number(_) | Term::Operation(..) | Term::Aggregate(Kind::Sum, _) => {
                 format!("(number {})", self.integer(term))
             }
