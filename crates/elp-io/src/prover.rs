@@ -17,8 +17,6 @@ const PATIENCE: Duration = Duration::from_secs(30);
 const LONGEST_ANSWER: u64 = 1 << 20;
 /// So many characters of a wrong answer are quoted.
 const QUOTED: usize = 100;
-/// The work for each of the two goals with known answers.
-const TRIAL_EFFORT: u64 = 100_000;
 
 /// With its own choice of settings, z3 runs into long chains of instances on most goals.
 const SETTINGS: &str = "(set-option :smt.auto_config false) (set-option :smt.qi.eager_threshold 5)";
@@ -87,14 +85,13 @@ impl Prover {
         };
         let mut prover =
             Prover::spawn(command, max_memory, cancel).map_err(|error| ProverFailure::Missing(error.message))?;
-        let trials = [("(< 1 x)", Reply::Satisfiable), ("(< 1 x 2)", Reply::Unsatisfiable)];
-        for (assertion, expected) in trials {
-            if prover.check(
-                &format!("(declare-const x Int) (assert {assertion})"),
-                TRIAL_EFFORT,
-                Instantiation::Matching,
-            )? != expected
-            {
+        // The second goal adds to the first, since to start afresh costs z3 more than both.
+        let trials = [
+            ("(declare-const x Int) (assert (< 1 x))", Reply::Satisfiable),
+            ("(assert (< x 2))", Reply::Unsatisfiable),
+        ];
+        for (commands, expected) in trials {
+            if prover.reply(commands)? != expected {
                 return Err(prover.broken("got a goal wrong whose answer is known"));
             }
         }
@@ -131,7 +128,12 @@ impl Prover {
     pub fn check(&mut self, script: &str, effort: u64, instantiation: Instantiation) -> Result<Reply, ProverFailure> {
         let uses_models = instantiation == Instantiation::Models;
         let options = format!("(set-option :rlimit {effort}) (set-option :smt.mbqi {uses_models}) {SETTINGS}");
-        let answer = self.ask(&format!("(reset)\n{options}\n{script}\n(check-sat)"))?;
+        self.reply(&format!("(reset)\n{options}\n{script}"))
+    }
+
+    /// Whether all assertions since the last reset have a model, once these commands are added.
+    fn reply(&mut self, commands: &str) -> Result<Reply, ProverFailure> {
+        let answer = self.ask(&format!("{commands}\n(check-sat)"))?;
         // z3 may also say that its work is used up as an error, even while it reads the assertions.
         let is_giving_up = |line: &str| {
             line == "unknown"

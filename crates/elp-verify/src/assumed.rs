@@ -29,8 +29,8 @@ pub struct Assumed {
     /// Whether a proof takes it that a script adds no rule, and reads no hidden predicate that it does not name.
     #[serde(skip_serializing_if = "std::ops::Not::not")]
     pub has_script: bool,
-    /// Whether a proof takes it that a theory heeds only the tuples whose conditions hold, and is not swayed by an
-    /// atom that no answer set needs.
+    /// Whether a proof takes it that a theory judges an atom only by its name, its guard and the tuples whose
+    /// conditions hold.
     #[serde(skip_serializing_if = "std::ops::Not::not")]
     pub has_theory: bool,
 }
@@ -73,7 +73,7 @@ impl fmt::Display for Assumed {
             f.write_str("; a script adds no rule, and reads no hidden predicate that it does not name")?;
         }
         if self.has_theory {
-            f.write_str("; a theory heeds only the atoms that are used, and the tuples whose conditions hold")?;
+            f.write_str("; a theory judges an atom only by its name, its guard and the tuples whose conditions hold")?;
         }
         f.write_str(if self.has_arithmetic { "; no number passes 32 bits" } else { "" })
     }

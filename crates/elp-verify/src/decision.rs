@@ -12,7 +12,7 @@ use crate::question::interface::Occasion;
 use crate::question::task::{MakeTask, Task};
 use crate::search::blind;
 use crate::search::horizons::{self, Written};
-use crate::search::{Depth, Found, Leads, stand_ins};
+use crate::search::{Depth, Found, Leads, avoiding, stand_ins};
 use crate::verdict::{Outcome, Proof, Unproved};
 use elp_io::{Calls, Prover, ProverFailure};
 use elp_syntax::mention::{ALLOW_SCRIPTS, OBLIGATIONS, OUTPUTS, PART, PROVE, PROVER, SIZE, STEPS};
@@ -43,9 +43,13 @@ pub(crate) fn decide(
     let may_do_without_search = options.size.is_none() && (needs_proof || proving.proof.is_proved());
     let no_search = why_no_search(bench, &whole, calls.as_ref(), options).filter(|_| may_do_without_search);
     let leads = Leads { proof: &proving.proof, numbers: &proving.numbers };
-    if whole.occasion == Occasion::Rewriting && !proving.proof.is_proved() {
+    if !proving.proof.is_proved() {
         let depth = Depth::Search { size: options.size, leads };
-        if let Some(found) = stand_ins::search(bench, sides, calls.as_ref(), depth, &whole, task) {
+        let found = match whole.occasion {
+            Occasion::Rewriting => stand_ins::search(bench, sides, calls.as_ref(), depth, &whole, task),
+            _ => avoiding::search(bench, sides, depth, &whole, task),
+        };
+        if let Some(found) = found {
             let Found { counterexample, bound, constants } = found;
             return Ok(Outcome { counterexample, bound, constants, assumed: whole.assumed(), proof: proving.proof });
         }

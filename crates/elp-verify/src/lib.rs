@@ -11,6 +11,7 @@ mod bench;
 mod bound;
 mod decision;
 mod error;
+mod graph;
 mod obligations;
 mod proof;
 mod question;

@@ -19,6 +19,8 @@ enum Finding {
     /// It was proved, and then clingo found a difference.
     ProvedAndRefuted,
     Refuted,
+    /// It was refuted, with a fact for a predicate that the rewriter was told no instance has.
+    RefutedByNamedFact,
     Undecided,
 }
 
@@ -56,7 +58,9 @@ fn checked(case: &Case, rewriting: &Rewriting) -> (Finding, String) {
     match verify(&bench, &project, &[("case.lp".into(), rewriting.text.clone())], &rewriting.gone, &options) {
         Ok(_) if is_overruled.load(Ordering::Relaxed) => (Finding::ProvedAndRefuted, String::new()),
         Ok(outcome) => match outcome.counterexample {
-            Some(found) if gives_named_predicate(&found.instance, case) => (Finding::Undecided, found.instance),
+            Some(found) if gives_named_predicate(&found.instance, case) => {
+                (Finding::RefutedByNamedFact, found.instance)
+            }
             Some(found) => (Finding::Refuted, found.instance),
             None => (Finding::Proved, String::new()),
         },
@@ -93,6 +97,12 @@ fn share(quick: u64, draw: fn(&mut Trial, &mut Random) -> (Case, Rewriting), wan
         let seed = random.0.get_seed();
         let (case, rewriting) = draw(&mut trial, random);
         let (finding, detail) = checked(&case, &rewriting);
+        // The referee admits such facts, so they tell a damaged result apart. The rewriter is not to blame for them.
+        let finding = match (finding, wanted) {
+            (Finding::RefutedByNamedFact, Finding::Refuted) => Finding::Refuted,
+            (Finding::RefutedByNamedFact, _) => Finding::Undecided,
+            _ => finding,
+        };
         *totals.entry(finding).or_default() += 1;
         if finding != wanted {
             let [result, detail] = [&rewriting.text, &detail].map(|text| text.replace('\n', " "));

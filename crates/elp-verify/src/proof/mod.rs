@@ -14,7 +14,6 @@
 
 mod attempt;
 mod constants;
-mod graph;
 mod grounder;
 mod listing;
 mod logic;
@@ -33,6 +32,7 @@ use crate::obligations::Obligation;
 use crate::question::domains::Telling;
 use crate::question::interface::{Occasion, predicate_of};
 use crate::question::task::Task;
+use crate::search::blind;
 use crate::verdict::{Proof, Unproved};
 use attempt::{Attempt, Findings};
 use constants::{Constants, Pinning};
@@ -151,8 +151,7 @@ fn choices_of_private(task: &Task, programs: &[Program; 2], context: Context) ->
         return vec![IndexSet::new()];
     }
     let observed: IndexSet<Predicate> = task.interface.observed.iter().map(predicate_of).collect();
-    let words_of_scripts: IndexSet<&str> =
-        scripts(task).flat_map(|code| code.split(|c: char| !c.is_alphanumeric() && c != '_')).collect();
+    let words_of_scripts: IndexSet<&str> = scripts(task).flat_map(blind::words).collect();
     let is_in_script = |predicate: &Predicate| words_of_scripts.contains(predicate.name.trim_matches(['-', '\'']));
     let is_private = |predicate: &&Predicate| {
         let is_ours = reading::holds_tuples(predicate) || reading::is_rigid(predicate);

@@ -1,7 +1,7 @@
 //! One side, as rules.
 
-use super::graph::Components;
 use super::logic::{Rule, World};
+use crate::graph::Components;
 use elp_encoding::Predicate;
 use indexmap::IndexSet;
 use std::rc::Rc;

@@ -9,7 +9,7 @@ use super::reading::{self, Covered};
 use crate::question::interface::Occasion;
 use crate::question::task::Task;
 use crate::verdict::Unproved;
-use elp_encoding::{Conjunct, Head, Predicate, Statement};
+use elp_encoding::{Conjunct, Head, Predicate, Statement, TheoryAtom};
 use indexmap::IndexSet;
 use std::rc::Rc;
 
@@ -33,7 +33,8 @@ pub(super) fn read(
     context: Context,
     fresh: &Fresh,
 ) -> Result<[Program; 2], Unproved> {
-    let grounder = Grounder::new(listing, constants, context);
+    let inputs: IndexSet<Predicate> = task.interface.inputs.keys().cloned().collect();
+    let grounder = Grounder::new(listing, constants, &inputs, context);
     if let Some((entry, side)) = grounder.obstacle() {
         return Err(listing.unproved(Some(entry), side, GROUNDED_DIFFERENTLY.to_string()));
     }
@@ -42,6 +43,7 @@ pub(super) fn read(
     let of_side = |side: usize| listing.sides[side].iter().flat_map(|&entry| rules[entry].iter().cloned()).collect();
     let mut programs = [0, 1].map(|side| Program { rules: of_side(side) });
     add_coherence(&mut programs, task, fresh);
+    reader.add_shadows(&mut programs)?;
     Ok(programs)
 }
 
@@ -97,6 +99,20 @@ impl Reader<'_> {
         rules.into_iter().map(Rc::new).collect()
     }
 
+    fn add_shadows(&self, programs: &mut [Program; 2]) -> Result<(), Unproved> {
+        for (origin, statement) in IndexSet::<_>::from_iter(&self.grounder.shadows) {
+            let sentences = reading::sentences(statement, self.constants, &self.grounder.linked, self.fresh)
+                .map_err(|reason| self.listing.unproved(*origin, 0, reason.to_string()))?;
+            let rules = Vec::from_iter(sentences.into_iter().map(|sentence| Rc::new(Rule::known(*origin, sentence))));
+            for (program, entries) in programs.iter_mut().zip(&self.listing.sides) {
+                if origin.is_none_or(|entry| entries.contains(&entry)) {
+                    program.rules.extend(rules.iter().cloned());
+                }
+            }
+        }
+        Ok(())
+    }
+
     fn covered_rules(&self, entry: usize) -> Covered<Vec<Rule>> {
         let (statement, as_rule) = (self.listing.statement(entry), self.grounder.as_rule(entry));
         if let Some(reason) = self.grounder.quirk(entry).or_else(|| self.grounder.unknown_theory(entry)) {
@@ -107,16 +123,27 @@ impl Reader<'_> {
             _ if as_rule.is_none() && has_value(statement, self.constants) => return Err(GROUNDED_DIFFERENTLY),
             _ => {}
         }
-        let sentences = reading::sentences(as_rule.as_ref().unwrap_or(statement), self.constants, self.fresh)?;
+        let sentences = reading::sentences(
+            as_rule.as_ref().unwrap_or(statement),
+            self.constants,
+            &self.grounder.linked,
+            self.fresh,
+        )?;
         Ok(sentences.into_iter().map(|sentence| Rule::known(Some(entry), sentence)).collect())
     }
 }
 
-/// Dependencies also run through theory atoms, so one predicate stands for all of those.
+/// Dependencies also run through theory atoms. One predicate stands for all that are not linked.
 fn opaque(entry: usize, statement: &Statement, reason: &'static str) -> Rule {
-    let theory = || reading::rigid("theory atoms", 0);
+    let predicates = |atom: &TheoryAtom| [reading::rigid("theory atoms", 0)].into_iter().chain(reading::derived(atom));
     let (mut heads, mut reads) = (given_by(statement), statement.reads());
-    heads.extend(matches!(statement.head, Head::Theory(_)).then(theory));
-    reads.extend(statement.body.iter().any(|conjunct| matches!(conjunct, Conjunct::Theory(..))).then(theory));
+    if let Head::Theory(atom) = &statement.head {
+        heads.extend(predicates(atom));
+    }
+    for conjunct in &statement.body {
+        if let Conjunct::Theory(_, atom) = conjunct {
+            reads.extend(predicates(atom));
+        }
+    }
     Rule::opaque(Some(entry), reason, heads, reads)
 }

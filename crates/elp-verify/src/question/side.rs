@@ -97,6 +97,8 @@ pub(crate) struct Side {
     pub(crate) data: Texts,
     pub(crate) constants: IndexMap<String, Term>,
     pub(crate) account: Account,
+    /// Those of the statements that a search has replaced.
+    pub(crate) former_predicates: IndexSet<Predicate>,
 }
 
 impl Side {
@@ -133,7 +135,7 @@ impl Side {
             winners.into_iter().map(|(name, (_, value))| (name.clone(), value.clone())).collect();
         let inputs = data.defines().into_iter().chain(declared.inputs.iter().cloned());
         let account = Account::new(rules.statements(), inputs, constants.clone());
-        Ok(Side { rules, data, constants, account })
+        Ok(Side { rules, data, constants, account, former_predicates: IndexSet::new() })
     }
 
     /// The statement with values in the place of constants.
@@ -154,6 +156,7 @@ impl Side {
 
     /// The predicates that its rules mention.
     pub(crate) fn predicates(&self) -> IndexSet<Predicate> {
-        self.rules.statements().flat_map(|statement| statement.predicates(|_| true)).collect()
+        let mentioned = self.rules.statements().flat_map(|statement| statement.predicates(|_| true));
+        mentioned.chain(self.former_predicates.iter().cloned()).collect()
     }
 }

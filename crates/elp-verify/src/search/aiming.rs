@@ -14,10 +14,13 @@ use crate::question::domains::{self, Domains, Extent};
 use crate::question::task::Task;
 use crate::verdict::Proof;
 use elp_encoding::{Atom, Predicate, Sign, Statement, Term, TermKind, Usage};
+use elp_syntax::cancel::Cancel;
 use indexmap::{IndexMap, IndexSet};
 
 /// The work for each series of aimed steps.
 const AIMING_WORK: u64 = 6_000_000;
+/// The work for a step with a single witness.
+const WITNESS_WORK: u64 = 600_000;
 /// So many statements get a step with their own witness, and so many share one with witnesses from several turns.
 const WITNESSED_ALONE: usize = 4;
 const WITNESSED_TOGETHER: usize = 12;
@@ -147,6 +150,13 @@ fn aims_at_witnesses(witnesses: &Witnesses, starts: &[Statement], beside: Vec<St
     aims.into_iter().map(|atoms| (atoms, 2)).collect()
 }
 
+/// Witnesses that were too much work together, each by itself. Atoms that are numbered alike often form a cycle, on
+/// which a grounding never ends.
+fn aims_at_single_witnesses(witnesses: &Witnesses, starts: &[Statement]) -> impl Iterator<Item = Aim> {
+    let single = starts.iter().take(WITNESSED_TOGETHER).flat_map(|start| witnesses.by_numbering(start, 0));
+    single.map(|atoms| (IndexSet::from_iter(atoms), 2))
+}
+
 impl Searcher<'_> {
     /// The work is shared among this many `searches`.
     pub(super) fn aim(&mut self, leads: Leads, searches: u64) -> Result<Step> {
@@ -164,29 +174,39 @@ impl Searcher<'_> {
             )
         };
         let [near, all] = input_shapes(task, &starts, &statements);
-        let at_witnesses =
-            aims_at_witnesses(&Witnesses::new(task, &statements), &starts, Vec::from_iter(of_shapes(&all, (1, 1)).0));
+        let witnesses = Witnesses::new(task, &statements);
+        let at_witnesses = aims_at_witnesses(&witnesses, &starts, Vec::from_iter(of_shapes(&all, (1, 1)).0));
         let [at_near, at_all] = [&near, &all].map(|shapes| STEPS.into_iter().map(|step| of_shapes(shapes, step)));
         let series: [Box<dyn Iterator<Item = Aim>>; 3] =
             [Box::new(at_witnesses.into_iter()), Box::new(at_near), Box::new(at_all)];
 
         let single_atoms = task.interface.inputs.values().flatten().flatten();
         let (stoppers, mut tried) = (stoppers(task, &statements), IndexSet::new());
-        for aims in series {
+        let mut step = |searcher: &mut Self, (atoms, size): Aim, budget: &Cancel| {
+            let atoms = Vec::from_iter(single_atoms.clone().cloned().chain(atoms));
+            let mut instances = Instances::new(task, atoms, false, task.largest_values(size));
+            instances.common = stoppers.iter().map(|name| format!("{name}({size})")).collect();
+            instances.atoms.retain(|atom| !instances.common.contains(atom));
+            let is_new = tried.insert((instances.atoms.clone(), instances.values.clone()));
+            if is_new { searcher.optional_step(instances, budget) } else { Ok(Step::Same) }
+        };
+        let mut are_witnesses_done = true;
+        for (number, aims) in series.into_iter().enumerate() {
             let budget = self.bench.budget(AIMING_WORK / searches);
-            for (atoms, size) in aims {
-                let atoms = Vec::from_iter(single_atoms.clone().cloned().chain(atoms));
-                let mut instances = Instances::new(task, atoms, false, task.largest_values(size));
-                instances.common = stoppers.iter().map(|name| format!("{name}({size})")).collect();
-                instances.atoms.retain(|atom| !instances.common.contains(atom));
-                if !tried.insert((instances.atoms.clone(), instances.values.clone())) {
-                    continue;
-                }
-                match self.optional_step(instances, &budget)? {
+            for aim in aims {
+                match step(self, aim, &budget)? {
                     Step::Same => {}
-                    Step::OutOfWork => break,
+                    Step::OutOfWork => {
+                        are_witnesses_done &= number > 0;
+                        break;
+                    }
                     differs => return Ok(differs),
                 }
+            }
+        }
+        for aim in aims_at_single_witnesses(&witnesses, &starts).filter(|_| !are_witnesses_done) {
+            if let differs @ Step::Differs(_) = step(self, aim, &self.bench.budget(WITNESS_WORK / searches))? {
+                return Ok(differs);
             }
         }
         Ok(Step::Same)

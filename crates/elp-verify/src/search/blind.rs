@@ -1,7 +1,9 @@
 //! What the search cannot see, and so must not pass in silence.
 
+use crate::bench::Bench;
 use crate::error::{Error, Result};
 use crate::question::side::Side;
+use crate::question::task::Task;
 use elp_core::{Dialect, InputKind};
 use elp_encoding::{Conjunct, Directive, Head, Predicate, Statement, Term, TermKind};
 use elp_syntax::mention::ALLOW_SCRIPTS;
@@ -38,6 +40,17 @@ pub(super) fn require_functions(side: &Side) -> Result<()> {
     let Some(name) = missing_functions(side).into_iter().next() else { return Ok(()) };
     let message = format!("undecided: the encoding calls `@{name}`, and no script defines that function");
     Err(Error::undecided(message, format!("add a file with its `#script`, and pass {ALLOW_SCRIPTS}")))
+}
+
+/// The names in a script, whose language is not parsed.
+pub(crate) fn words(code: &str) -> impl Iterator<Item = &str> {
+    code.split(|c: char| !c.is_alphanumeric() && c != '_')
+}
+
+/// Whether there is a theory, a script that may not run, or a function that no script has.
+pub(super) fn has_unknown_meaning(task: &Task, bench: &Bench) -> bool {
+    let is_unknown = |one: &Statement| is_about_theory(one) || (is_script(one) && !bench.settings.allow_scripts);
+    task.statements().any(is_unknown) || task.sides.iter().any(|side| !missing_functions(side).is_empty())
 }
 
 pub(crate) fn is_script(statement: &Statement) -> bool {

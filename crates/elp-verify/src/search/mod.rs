@@ -5,10 +5,12 @@
 //! of which `witness` guesses a few. `horizons` does all that for each horizon of a multi-shot program.
 //!
 //! `replay` has clingo confirm a difference on the texts themselves, and `samples` has it solve a few instances by
-//! itself. `coverage` notes what was tested, and `blind` knows what the search cannot see. After a rewriting,
-//! `stand_ins` gives some of that a made-up meaning.
+//! itself. `coverage` notes what was tested, and `blind` knows what the search cannot see. `avoiding` looks for
+//! an instance that needs none of that, and after a rewriting `stand_ins` gives it a made-up meaning. Both search a
+//! `variant` of the texts.
 
 mod aiming;
+pub(crate) mod avoiding;
 pub(crate) mod blind;
 mod coverage;
 mod growing;
@@ -19,6 +21,7 @@ mod searcher;
 mod spot_check;
 pub(crate) mod stand_ins;
 mod step;
+mod variant;
 mod witness;
 
 use crate::assumed::ConstantValues;

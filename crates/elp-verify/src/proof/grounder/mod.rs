@@ -6,14 +6,15 @@
 
 mod externals;
 mod quirks;
+mod shadows;
 mod theory;
 
 pub(super) use externals::has_value;
 
 use super::constants::Constants;
-use super::graph::Components;
 use super::listing::Listing;
-use elp_encoding::{Atom, Head, Literal, Predicate, Statement};
+use crate::graph::Components;
+use elp_encoding::{Head, Predicate, Statement};
 use indexmap::{IndexMap, IndexSet};
 
 /// Which rules the sides may be joined with.
@@ -35,8 +36,11 @@ pub(super) struct Grounder<'a> {
     givers: [IndexMap<Predicate, Vec<usize>>; 2],
     /// The predicates of the disjunctions that have a condition or a pool.
     ground_in_passes: IndexSet<Predicate>,
-    /// The kinds of the theory atoms in the bodies of either side.
+    /// The kinds of the theory atoms in the bodies of either side, but for the linked ones.
     read_kinds: IndexSet<Predicate>,
+    /// The kinds whose heads and bodies a predicate joins, and the rules that they need beside the statements.
+    pub(super) linked: IndexSet<Predicate>,
+    pub(super) shadows: shadows::Shadows,
     /// For each side, the entries that decide which ground instances the sensitive ones have.
     deciding: [IndexSet<usize>; 2],
 }
@@ -55,7 +59,12 @@ fn needed_by(statement: &Statement) -> IndexSet<Predicate> {
 }
 
 impl<'a> Grounder<'a> {
-    pub(super) fn new(listing: &'a Listing<'a>, constants: &'a Constants, context: Context) -> Grounder<'a> {
+    pub(super) fn new(
+        listing: &'a Listing<'a>,
+        constants: &'a Constants,
+        inputs: &IndexSet<Predicate>,
+        context: Context,
+    ) -> Grounder<'a> {
         let ends: Vec<_> =
             listing.statements().map(|one| (needed_by(one), &given_by(one) | &theory::kinds_given(one))).collect();
         let edges = ends
@@ -71,11 +80,35 @@ impl<'a> Grounder<'a> {
         let read_kinds = listing.statements().flat_map(theory::kinds_read).collect();
         let ground_in_passes =
             listing.statements().filter(|one| quirks::is_ground_in_passes(one)).flat_map(Statement::defines).collect();
-        let (components, deciding) = (Components::new(edges), Default::default());
-        let mut grounder =
-            Grounder { listing, constants, context, components, givers, ground_in_passes, read_kinds, deciding };
+        let mut grounder = Grounder {
+            listing,
+            constants,
+            context,
+            components: Components::new(edges),
+            givers,
+            ground_in_passes,
+            read_kinds,
+            linked: IndexSet::new(),
+            shadows: Vec::new(),
+            deciding: Default::default(),
+        };
         grounder.deciding = [0, 1].map(|side| grounder.deciding(side));
+        if grounder.obstacle().is_some() {
+            grounder.link_kinds(inputs);
+        }
         grounder
+    }
+
+    fn link_kinds(&mut self, inputs: &IndexSet<Predicate>) {
+        for kind in self.read_kinds.clone() {
+            let has_head = self.givers.iter().any(|side| side.contains_key(&kind));
+            if let Some(shadows) = self.link(&kind, inputs).filter(|_| has_head) {
+                self.shadows.extend(shadows);
+                self.read_kinds.shift_remove(&kind);
+                self.linked.insert(kind);
+            }
+        }
+        self.deciding = [0, 1].map(|side| self.deciding(side));
     }
 
     /// Why the logic cannot say what the theory atoms of the entry mean, if it cannot.
@@ -85,6 +118,7 @@ impl<'a> Grounder<'a> {
         if is_head && (self.context == Context::Rules || self.gives_read_kind(statement)) {
             return Some("a body may read its theory atom");
         }
+        // On a cycle through a kind that is not linked, a theory atom needs support that the logic knows nothing of.
         let is_deciding = self.deciding.iter().any(|entries| entries.contains(&entry));
         (reads_theory(statement) && is_deciding).then_some("it has a theory atom in its body")
     }
@@ -113,8 +147,7 @@ impl<'a> Grounder<'a> {
     }
 
     /// The entries that decide which ground instances the sensitive ones have, in their order. Where an external
-    /// has rules, even a constraint can make the solver drop one of those, and so counts. Two theory atoms of bodies
-    /// are one atom if their conditions are grounded alike, so the rules for those count too.
+    /// has rules, even a constraint can make the solver drop one of those, and so counts.
     fn deciding(&self, side: usize) -> IndexSet<usize> {
         let sensitive: IndexSet<usize> =
             self.listing.sides[side].iter().copied().filter(|&one| self.is_sensitive(one)).collect();
@@ -124,9 +157,6 @@ impl<'a> Grounder<'a> {
             roots.extend(statement.declares());
             is_redefined |= statement.declares().iter().any(|declared| self.givers[side][declared].len() > 1);
         }
-        let elements = self.listing.statements().flat_map(theory::in_body).flat_map(|atom| &atom.elements);
-        let in_conditions = elements.flat_map(|element| &element.condition).filter_map(Literal::atom);
-        roots.extend(in_conditions.flat_map(Atom::predicates));
         let upstream = self.upstream(side, roots);
         let decides = |(entry, statement): &(usize, &Statement)| {
             let given = given_by(statement);

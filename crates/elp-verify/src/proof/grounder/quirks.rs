@@ -1,7 +1,7 @@
 //! Forms that clingo does not ground or solve as logic would have it. No proof rests on what one of them means.
 
 use super::{Context, Grounder, theory};
-use elp_encoding::{Aggregate, Element, Function, Predicate};
+use elp_encoding::{Aggregate, Element, Function, Predicate, Sign, Variables};
 use elp_encoding::{Binary, Conjunct, Head, Literal, LiteralKind, Relation, Statement, Term, TermKind, Unary};
 
 /// clingo moves the condition of a lone choice into the body, where its variables meet those of an aggregate.
@@ -14,6 +14,19 @@ fn ties_variables(statement: &Statement) -> bool {
     choice.outer_terms().is_empty() && in_head.any(|name| in_body.contains(&name))
 }
 
+/// Variables such as the `X` of `Y = X+1` in the body. The statement has instances only where they are numbers.
+fn operands_of_arithmetic(statement: &Statement) -> Variables {
+    let sides = statement.body.iter().flat_map(|conjunct| match conjunct {
+        Conjunct::Literal(literal) if literal.sign == Sign::Positive && literal.atom().is_none() => literal.terms(),
+        _ => Vec::new(),
+    });
+    let operands = sides.flat_map(|side| match &side.kind {
+        TermKind::Binary(Binary::Plus | Binary::Minus | Binary::Times, left, right) => vec![left, right],
+        _ => Vec::new(),
+    });
+    operands.filter_map(|operand| operand.as_variable()).map(String::from).collect()
+}
+
 /// From `X > 0, Y = -X` clingo infers bounds as if `X` were a number.
 fn bounds_an_opposite(statement: &Statement) -> bool {
     let comparisons = statement.literals().into_iter().filter(|one| matches!(one.kind, LiteralKind::Comparison(..)));
@@ -22,8 +35,8 @@ fn bounds_an_opposite(statement: &Statement) -> bool {
         guards.iter().any(|guard| !matches!(guard.relation, Relation::Equal | Relation::Unequal))
     };
     let ordered_twice = comparisons.clone().filter(is_ordering).map(|one| one.terms().len() - 1).sum::<usize>() > 1;
-    let is_opposite =
-        |term: &Term| matches!(&term.kind, TermKind::Unary(Unary::Minus, operand) if !operand.variables().is_empty());
+    let numbers = operands_of_arithmetic(statement);
+    let is_opposite = |term: &Term| matches!(&term.kind, TermKind::Unary(Unary::Minus, operand) if !operand.variables().is_subset(&numbers));
     ordered_twice && comparisons.flat_map(Literal::terms).any(|term| term.contains(is_opposite))
 }
 
@@ -43,7 +56,8 @@ pub(super) fn is_ground_in_passes(statement: &Statement) -> bool {
     let Head::Disjunction(elements) = &statement.head else { return false };
     let has_several = |term: &Term| matches!(term.kind, TermKind::Pool(_) | TermKind::Binary(Binary::Interval, ..));
     let has_pool = elements.iter().flat_map(|element| element.terms()).any(|term| term.contains(has_several));
-    has_pool || elements.iter().any(|element| !element.condition.is_empty())
+    let mut atoms = elements.iter().filter_map(|element| element.literal.as_ref()?.atom());
+    has_pool || atoms.any(|atom| atom.pool.len() > 1) || elements.iter().any(|element| !element.condition.is_empty())
 }
 
 impl Grounder<'_> {
@@ -68,8 +82,7 @@ impl Grounder<'_> {
             TermKind::Unary(..) | TermKind::Binary(..) => !self.may_be_number(term),
             _ => false,
         };
-        let in_head = if let Head::Theory(atom) = &statement.head { Some(atom) } else { None };
-        let elements = theory::in_body(statement).chain(in_head).flat_map(|atom| &atom.elements);
+        let elements = theory::atoms(statement).flat_map(|atom| &atom.elements);
         let mut terms = elements.flat_map(|element| &element.condition).flat_map(Literal::terms);
         terms.any(|term| term.contains(may_lack_value))
     }

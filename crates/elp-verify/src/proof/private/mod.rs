@@ -6,7 +6,9 @@
 mod copies;
 mod definitions;
 mod shifting;
+mod unfounded;
 mod unused;
+mod upper_bounds;
 
 pub(super) use copies::pair_by_shape;
 
@@ -33,9 +35,11 @@ pub(super) fn eliminate(
         }
         let mut is_taken_out = |predicate: &Predicate| {
             shifting::shift_and_unfold(program, predicate, fresh)
+                || upper_bounds::ask_candidate_and_unfold(program, predicate, fresh)
                 || copies::merge_into_copy(program, predicate, inputs, fresh)
         };
-        match pending.iter().position(&mut is_taken_out) {
+        let taken_out = pending.iter().position(&mut is_taken_out);
+        match taken_out.or_else(|| unfounded::drop_one(program, &pending, inputs, fresh)) {
             Some(at) => _ = pending.shift_remove_index(at),
             None => break,
         }

@@ -3,7 +3,7 @@
 //! That is all that it says of the atom if no other head is on a positive cycle with it (Ben-Eliyahu and Dechter 1994).
 
 use super::definitions;
-use crate::proof::graph::Components;
+use crate::graph::Components;
 use crate::proof::logic::{Disjunct, Formula, Fresh, Rule, Sentence, World};
 use crate::proof::program::Program;
 use crate::proof::simplifying::simplified;

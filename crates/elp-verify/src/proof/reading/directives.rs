@@ -16,6 +16,10 @@ pub(crate) fn holds_tuples(predicate: &Predicate) -> bool {
     predicate.name.starts_with(MARK)
 }
 
+pub(super) fn recording(name: &str, arity: usize) -> Predicate {
+    Predicate::new(format!("{MARK}{name}"), arity)
+}
+
 /// The weight and the priority of `weight@priority`.
 fn weighted(term: &Written) -> [Written; 2] {
     match &term.kind {
@@ -25,8 +29,8 @@ fn weighted(term: &Written) -> [Written; 2] {
 }
 
 impl Premise<'_> {
-    pub(super) fn records(&self, name: &str, tuple: Vec<Term>, values: Values) -> Sentence {
-        let predicate = Predicate::new(format!("{MARK}{name}"), tuple.len());
+    fn records(&self, name: &str, tuple: Vec<Term>, values: Values) -> Sentence {
+        let predicate = recording(name, tuple.len());
         self.with_values(values).in_candidate().implies(vec![Disjunct::plain(predicate, tuple)])
     }
 }

@@ -5,8 +5,8 @@ use super::bodies::Instance;
 use super::terms::Values;
 use super::{Covered, Premise, Scope};
 use crate::proof::logic::{Disjunct, Formula, Sentence, World};
-use crate::proof::simplifying::{simplified, there};
-use elp_encoding::{Aggregate, Element, Literal, LiteralKind, Sign, Term as Written};
+use crate::proof::simplifying::simplified;
+use elp_encoding::{Aggregate, Literal, LiteralKind, Sign, Term as Written};
 
 impl Scope<'_> {
     /// A rule with several values in its head is one rule for each.
@@ -21,7 +21,7 @@ impl Scope<'_> {
     }
 
     /// That a head which derives nothing is false, for some value of its terms.
-    fn failure(&self, literal: &Literal) -> Covered<Formula> {
+    pub(super) fn failure(&self, literal: &Literal) -> Covered<Formula> {
         if matches!(&literal.kind, LiteralKind::Comparison(_, guards) if guards.len() > 1) {
             return Err("it has a chain of comparisons in its head");
         }
@@ -57,45 +57,5 @@ impl Scope<'_> {
             sentences.push(premise.with(is_within(&self.value(aggregate)?, &bounds).negated()).forbidden());
         }
         Ok(sentences)
-    }
-
-    /// The conditions are asked of the candidate alone, which is right unless they are on a cycle with the head.
-    pub(super) fn disjunction(&self, elements: &[Element], premise: &Premise) -> Covered<Vec<Sentence>> {
-        let (mut premise, mut head) = (premise.clone(), Vec::new());
-        for element in elements {
-            let literal = element.literal.as_ref().ok_or("it has a condition without a literal")?;
-            let (inner, variables) = self.with_locals(Written::variables_of(element.terms()));
-            let is_conditional = !element.condition.is_empty();
-            let mut probe = Values::default();
-            for term in literal.terms() {
-                inner.term(term, &mut probe)?;
-            }
-            if literal.atom().is_some_and(|atom| atom.pool.len() > 1) || (is_conditional && !probe.is_empty()) {
-                return Err("it has a disjunct with a pool, or with a condition and a computed term");
-            }
-            if !is_conditional && !variables.is_empty() {
-                return Err("it has an unsafe variable");
-            }
-            let condition = there(&inner.condition(&element.condition)?, self.fresh);
-            match literal.positive_atom() {
-                None if is_conditional => {
-                    let holds = Formula::some(variables, vec![condition, inner.literal(literal)?]);
-                    premise = premise.with(holds.negated());
-                }
-                None => premise = premise.with(inner.failure(literal)?),
-                Some(atom) => {
-                    for Instance { predicate, arguments, values } in inner.instances(atom)? {
-                        premise = premise.with_values(values);
-                        head.push(Disjunct {
-                            predicate,
-                            arguments,
-                            variables: variables.clone(),
-                            condition: condition.clone(),
-                        });
-                    }
-                }
-            }
-        }
-        Ok(vec![premise.implies(head)])
     }
 }

@@ -5,17 +5,20 @@
 mod aggregates;
 mod bodies;
 mod directives;
+mod disjunctions;
 mod heads;
 mod pools;
 mod terms;
 mod theory;
 
 pub(super) use directives::holds_tuples;
+pub(super) use theory::{derived, kinds as theory_kinds};
 
 use super::constants::Constants;
 use super::logic::{Disjunct, Formula, Fresh, Sentence, Term, Variable, World};
 use super::simplifying::{Rewriter, simplified, there};
 use elp_encoding::{Atom, Conjunct, Head, Predicate, Statement, Variables};
+use indexmap::IndexSet;
 use rustc_hash::FxHashMap;
 use terms::Values;
 
@@ -39,6 +42,8 @@ struct Scope<'a> {
     fresh: &'a Fresh,
     constants: &'a Constants,
     variables: FxHashMap<String, Variable>,
+    /// The kinds of theory atoms whose heads and bodies are linked by a predicate.
+    linked: &'a IndexSet<Predicate>,
     /// The call that grounds the statement, such as `step(T)`.
     call: Term,
 }
@@ -101,14 +106,19 @@ fn call_of(statement: &Statement) -> Option<&Atom> {
 }
 
 /// What the statement says.
-pub(super) fn sentences(statement: &Statement, constants: &Constants, fresh: &Fresh) -> Covered<Vec<Sentence>> {
+pub(super) fn sentences(
+    statement: &Statement,
+    constants: &Constants,
+    linked: &IndexSet<Predicate>,
+    fresh: &Fresh,
+) -> Covered<Vec<Sentence>> {
     if statement.oversized_number().is_some() {
         return Err("it has a number that does not fit in 32 bits");
     }
     if pools::has_unsteady_scope(statement) {
         return Err(pools::SCOPE_DEPENDS_ON_POOL);
     }
-    let empty = Scope { fresh, constants, variables: FxHashMap::default(), call: Term::tuple(Vec::new()) };
+    let empty = Scope { fresh, constants, linked, variables: FxHashMap::default(), call: Term::tuple(Vec::new()) };
     let (mut scope, variables) = empty.with_locals(statement.global_variables());
     if let Some(call) = call_of(statement) {
         scope.call = scope.instances(call)?.swap_remove(0).term();

@@ -4,22 +4,47 @@
 //! its operators and brackets, and has its operands as the arguments. Equal terms of the logic are then equal theory
 //! terms. The converse does not hold, which only makes a proof harder.
 
+use super::directives::recording;
 use super::terms::Values;
 use super::{Covered, Premise, Scope, rigid};
-use crate::proof::logic::{Element, Formula, Kind, Sentence, Term, World};
+use crate::proof::logic::{Disjunct, Element, Formula, Kind, Sentence, Term, World};
 use crate::proof::simplifying::{simplified, there};
-use elp_encoding::{Element as WrittenElement, Sign, Term as Written, TermKind, TheoryAtom, TheoryPiece};
-use indexmap::IndexSet;
+use elp_encoding::{Predicate, Sign, Term as Written, TermKind, TheoryAtom, TheoryPiece};
+
+/// A predicate for the theory atoms of one name and arity. Atoms of different kinds are different atoms.
+pub(crate) fn kinds(name: &Written) -> Vec<Predicate> {
+    let kind = |name: &str, arity: usize| vec![Predicate::new(format!("&{name}"), arity)];
+    match &name.kind {
+        TermKind::Constant(name) => kind(name, 0),
+        TermKind::Function(name, arguments) => kind(name, arguments.len()),
+        TermKind::Pool(names) => names.iter().flat_map(kinds).collect(),
+        // The grammar has no other name.
+        _ => kind("", 0),
+    }
+}
+
+/// An atom whose name is a pool is refused before its kind is asked for.
+fn kind(atom: &TheoryAtom) -> Predicate {
+    kinds(&atom.name).swap_remove(0)
+}
+
+/// For each of its kinds, the predicate that records the derived atoms.
+pub(crate) fn derived(atom: &TheoryAtom) -> Vec<Predicate> {
+    kinds(&atom.name).iter().map(|kind| recording(&kind.to_string(), 2)).collect()
+}
 
 impl Scope<'_> {
+    fn is_one_term(&self, values: &Values) -> bool {
+        let is_total = simplified(&Formula::And(values.conditions.clone()), self.fresh) == Formula::TRUE;
+        is_total && values.variables.is_empty() && values.anonymous.is_empty()
+    }
+
     /// Where a constant has no value, clingo keeps the theory atom and puts some term in the constant's place. So an
     /// operand asks for nothing.
     fn operand(&self, operand: &Written) -> Covered<Term> {
         let mut values = Values::default();
         let term = self.term(operand, &mut values)?;
-        let is_total = simplified(&Formula::And(values.conditions), self.fresh) == Formula::TRUE;
-        let is_one_term = is_total && values.variables.is_empty() && values.anonymous.is_empty();
-        match is_one_term || matches!(operand.kind, TermKind::Constant(_)) {
+        match self.is_one_term(&values) || matches!(operand.kind, TermKind::Constant(_)) {
             true => Ok(term),
             false => Err("its theory atom has a term that may have no value, or several"),
         }
@@ -56,9 +81,14 @@ impl Scope<'_> {
         Ok(Term::tuple(vec![name, Term::Text(operator.clone()), self.theory_term(bound)?]))
     }
 
-    /// A theory atom in a head that no body reads. All that a theory learns from it is its name, its guard, and the
-    /// set of the tuples whose conditions hold. So it is recorded as those.
-    pub(super) fn theory_head(&self, atom: &TheoryAtom, premise: &Premise) -> Covered<Sentence> {
+    /// The atom as the arguments of a predicate: its name with its guard, and the set of the tuples whose conditions
+    /// hold. A proof assumes that a theory heeds nothing else.
+    fn content(&self, atom: &TheoryAtom, values: &mut Values) -> Covered<Vec<Term>> {
+        let outside = self.name_and_guard(atom, values)?;
+        if self.linked.contains(&kind(atom)) {
+            let tuples = atom.elements.iter().map(|element| self.theory_tuple(&element.terms));
+            return Ok(vec![outside, Term::tuple(tuples.collect::<Covered<_>>()?)]);
+        }
         let mut elements = Vec::new();
         for written in &atom.elements {
             let (inner, variables) = self.with_locals(Written::variables_of(written.terms()));
@@ -66,60 +96,42 @@ impl Scope<'_> {
             let (weight, key) = (inner.theory_tuple(&written.terms)?, Term::tuple(Vec::new()));
             elements.push(Element { weight, key, condition, variables });
         }
-        let mut values = Values::default();
-        let outside = self.name_and_guard(atom, &mut values)?;
-        // What the head reads must stand in the body, where private predicates are replaced.
+        // What the conditions read must stand in a body, where private predicates are replaced.
         let tuples = self.fresh.variable();
         values.variables.push(tuples);
         values.conditions.push(Formula::Equal(Term::Variable(tuples), Term::Aggregate(Kind::Set, elements)));
-        Ok(premise.records("theory", vec![outside, Term::Variable(tuples)], values))
+        Ok(vec![outside, Term::Variable(tuples)])
     }
 
-    /// A theory atom in a body, on which no head of a theory atom that is read depends.
+    /// A theory atom in a head is recorded, and so compared. If bodies read it, it needs support like any atom.
+    pub(super) fn theory_head(&self, atom: &TheoryAtom, premise: &Premise) -> Covered<Sentence> {
+        let mut values = Values::default();
+        let content = self.content(atom, &mut values)?;
+        let premise = premise.with_values(values);
+        let premise = if self.linked.contains(&kind(atom)) { premise } else { premise.in_candidate() };
+        Ok(premise.implies(vec![Disjunct::plain(derived(atom).swap_remove(0), content)]))
+    }
+
+    /// A theory atom in a body holds where the theory lets it. That is like an input: a predicate that may hold
+    /// anywhere, and is the same on both sides. Each call has theory atoms of its own.
     ///
-    /// The `grounder` stage has seen to it that the rules for such heads and for the atom's conditions are the same on
-    /// both sides. So the same text, with the same values in the same call, is the same ground atom on both, and its
-    /// truth is settled below the rule that reads it. It is then like an input: a predicate, named after the text,
-    /// that may hold anywhere.
+    /// One of a linked kind also holds where a rule derives it. The rules for the heads of any other kind are the same
+    /// on both sides, with all that they depend on, so what they derive is part of that input.
     pub(super) fn theory_literal(&self, sign: Sign, atom: &TheoryAtom) -> Covered<Formula> {
         let mut values = Values::default();
-        let mut arguments = vec![self.name_and_guard(atom, &mut values)?, self.call.clone()];
-        if sign != Sign::Positive && !values.is_empty() {
+        self.name_and_guard(atom, &mut values)?;
+        if sign != Sign::Positive && !self.is_one_term(&values) {
             return Err("the name of its negated theory atom may have no value, or several");
         }
-        let mut text = String::from("theory atom");
-        for element in &atom.elements {
-            text += &format!(" ; {}", self.outline(element, &mut arguments)?);
+        let mut values = Values::default();
+        let content = self.content(atom, &mut values)?;
+        let in_call = [content.clone(), vec![self.call.clone()]].concat();
+        let mut ways = vec![Formula::Atom(rigid("theory atom", in_call.len()), World::There, in_call)];
+        if self.linked.contains(&kind(atom)) {
+            let world = if sign == Sign::Positive { World::Here } else { World::There };
+            ways.push(Formula::Atom(derived(atom).swap_remove(0), world, content));
         }
-        let holds = Formula::Atom(rigid(&text, arguments.len()), World::There, arguments);
+        let holds = Formula::Or(ways);
         Ok(values.some(if sign == Sign::Negative { holds.negated() } else { holds }))
-    }
-
-    /// The text of an element with its local variables numbered. Its global variables and its plain values are taken
-    /// out, and added to the `arguments`.
-    fn outline(&self, element: &WrittenElement, arguments: &mut Vec<Term>) -> Covered<String> {
-        if element.terms().iter().any(|term| term.contains(|inner| inner.kind == TermKind::Anonymous)) {
-            return Err("its theory atom has a `_`");
-        }
-        let mut locals: IndexSet<String> = IndexSet::new();
-        let mut replacement = |term: &Written| {
-            let is_local = |name: &&str| !self.variables.contains_key(*name);
-            if let Some(local) = term.as_variable().filter(is_local) {
-                return Some(Written::variable(format!("Local{}", locals.insert_full(local.to_string()).0)));
-            }
-            let is_leaf = matches!(
-                term.kind,
-                TermKind::Variable(_) | TermKind::Number(_) | TermKind::Text(_) | TermKind::Constant(_)
-            );
-            let mut values = Values::default();
-            let value = is_leaf.then(|| self.term(term, &mut values))?.ok().filter(|_| values.is_empty())?;
-            arguments.push(value);
-            Some(Written::variable("Given"))
-        };
-        let mut element = element.clone();
-        element.terms_mut().into_iter().for_each(|term| term.replace(&mut replacement));
-        let terms: Vec<String> = element.terms.iter().map(ToString::to_string).collect();
-        let condition: Vec<String> = element.condition.iter().map(ToString::to_string).collect();
-        Ok(format!("{terms:?} : {condition:?}"))
     }
 }

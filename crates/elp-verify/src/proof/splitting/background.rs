@@ -1,5 +1,6 @@
 //! What every answer set of the known side obeys: its rules, and its completion (Clark 1978).
 
+use super::Goal;
 use super::nearness::nearest_rules;
 use super::numbers::Numbers;
 use crate::proof::grounder::Context;
@@ -86,10 +87,10 @@ impl<'a> Background<'a> {
         Some(there(&Formula::some(variables, is_unsupported).negated(), self.fresh))
     }
 
-    /// The part of the background that is near the denial, or near the first of its assumptions.
-    pub(super) fn around(&self, denial: &Formula, assumptions: &[Formula], level: usize) -> Vec<Formula> {
+    /// The part of the background that is near the goal, or near the first of its assumptions.
+    pub(super) fn around(&self, goal: &Goal, assumptions: &[Formula], level: usize) -> Vec<Formula> {
         let (steps, mut room) = REACH[level];
-        let (mut reached, mut completed) = (denial.predicates(), 0);
+        let (mut reached, mut completed) = (&goal.denial.predicates() | &goal.heads, 0);
         reached.extend(assumptions.iter().take(LEADING_ASSUMPTIONS).flat_map(Formula::predicates));
         let (mut taken, mut facts) = (IndexSet::new(), Vec::new());
         for _ in 0..steps {

@@ -14,11 +14,11 @@ mod background;
 mod nearness;
 mod numbers;
 
-use super::graph::Components;
 use super::grounder::Context;
 use super::logic::{Formula, Fresh, Origin, Rule, Sentence, Term, World};
 use super::program::Program;
 use super::simplifying::{cases, restricted};
+use crate::graph::Components;
 use background::Background;
 use elp_encoding::Predicate;
 use indexmap::{IndexMap, IndexSet};
@@ -138,7 +138,7 @@ impl<'a> Direction<'a> {
             asked.filter(|one| one.world == World::Here).map(|one| one.predicate).collect();
         assumptions.extend(smaller.iter().map(|predicate| self.is_subset(predicate)));
         assumptions.extend(self.background.numbers_for(&goal.denial, &assumptions));
-        assumptions.extend(self.background.around(&goal.denial, &assumptions, level));
+        assumptions.extend(self.background.around(goal, &assumptions, level));
         assumptions
     }
 

@@ -7,11 +7,11 @@ mod theory;
 mod theory_terms;
 
 use super::horizons::{self, Written};
+use super::variant::Variant;
 use super::{Depth, Found, blind};
 use crate::bench::Bench;
-use crate::question::side::Side;
 use crate::question::task::{MakeTask, Task};
-use elp_encoding::{Binary, Directive, Edits, Encoding, Statement, Term, TermKind};
+use elp_encoding::{Binary, Directive, Statement, Term, TermKind};
 use elp_io::Calls;
 use indexmap::IndexSet;
 use theory::Theory;
@@ -43,22 +43,17 @@ impl StandIns<'_> {
         Some(if has_one_value { first } else { Term::binary(Binary::Interval, Term::number(1), first) })
     }
 
-    fn statements(&self, statement: &Statement) -> Vec<Statement> {
+    /// What takes the place of the statement, unless it stays.
+    fn statements(&self, statement: &Statement) -> Option<Vec<Statement>> {
         if matches!(statement.directive(), Some(Directive::Theory { .. })) {
-            return Vec::new();
+            return Some(Vec::new());
+        }
+        if statement.theory_atom().is_none() && !statement.calls_function() {
+            return None;
         }
         let (mut statement, is_constant) = (statement.clone(), statement.directive().is_some());
         statement.replace_terms(|term| self.call(term, is_constant));
-        self.theory.without_atoms(statement, self.meaning)
-    }
-
-    fn text(&self, file: &Encoding) -> String {
-        let mut edits = Edits::default();
-        for statement in file.statements().iter().filter(|one| blind::is_about_theory(one) || one.calls_function()) {
-            let texts: Vec<String> = self.statements(statement).iter().map(ToString::to_string).collect();
-            edits.replace(statement.span, texts.join(" "));
-        }
-        edits.apply(file.text())
+        Some(self.theory.without_atoms(statement, self.meaning))
     }
 
     fn in_words(&self, has_theory: bool) -> String {
@@ -93,26 +88,13 @@ pub(crate) fn search(
     if functions.is_empty() && !has_theory {
         return None;
     }
-    // The stand-ins must not change what an instance is.
-    let make_task = |mut sides: [Side; 2]| {
-        for (side, written) in sides.iter_mut().zip(&whole.sides) {
-            side.account.inputs.retain(|input, _| written.account.inputs.contains_key(input));
-            side.account.constants = written.account.constants.clone();
-        }
-        make_task(sides)
-    };
     let search_with = |meaning: Meaning| {
         let stand_ins = StandIns { meaning, functions: functions.clone(), theory: Theory::of(whole) };
-        let files = whole.sides.each_ref().map(|side| {
-            Vec::from_iter(side.rules.files().map(|(name, file)| (name, stand_ins.text(file))))
-        });
-        let written = [0, 1].map(|at| {
-            let texts = files[at].iter().map(|(name, text)| (*name, text.as_str())).collect();
-            Written { texts, ..sides[at] }
-        });
-        let side = |at: usize| written[at].whole(&bench.declared).ok();
-        let task = make_task([side(0)?, side(1)?]).ok()?;
-        let found = horizons::run(bench, &written, calls.cloned(), depth, &task, &make_task).ok()?;
+        let variant = Variant::new(whole, make_task, &|statement| stand_ins.statements(statement));
+        let written = variant.written(sides);
+        let task = variant.task(bench, &written)?;
+        let found =
+            horizons::run(bench, &written, calls.cloned(), depth, &task, &|sides| variant.task_for(sides)).ok()?;
         found.counterexample.as_ref()?;
         bench.warn(stand_ins.in_words(has_theory));
         Some(found)

@@ -1,7 +1,7 @@
 //! Plain statements in the place of those with theory atoms.
 
 use super::Meaning;
-use super::theory_terms::as_plain;
+use super::theory_terms::{as_plain, text};
 use crate::question::task::{Task, deriving};
 use elp_encoding::{Aggregate, Atom, Conjunct, Element, Function, Guard, Head, Literal, LiteralKind, Relation, Sign};
 use elp_encoding::{Statement, Term, TermKind, TheoryAtom, Variables};
@@ -26,10 +26,6 @@ fn name(term: &Term) -> String {
     }
 }
 
-fn text(text: String) -> Term {
-    TermKind::Text(text).into()
-}
-
 fn tuple(element: &Element) -> Term {
     TermKind::Tuple(element.terms.iter().map(as_plain).collect()).into()
 }
@@ -37,8 +33,8 @@ fn tuple(element: &Element) -> Term {
 /// The name and the guard. A name without arguments is a string, so that no constant replaces it.
 fn outside(atom: &TheoryAtom) -> Vec<Term> {
     let is_bare = matches!(atom.name.kind, TermKind::Constant(_));
-    let name = if is_bare { text(name(&atom.name)) } else { atom.name.clone() };
-    let guard = atom.guard.iter().flat_map(|(operator, bound)| [text(operator.clone()), as_plain(bound)]);
+    let name = if is_bare { text(&name(&atom.name)) } else { atom.name.clone() };
+    let guard = atom.guard.iter().flat_map(|(operator, bound)| [text(operator), as_plain(bound)]);
     [name].into_iter().chain(guard).collect()
 }
 
@@ -67,7 +63,8 @@ fn shown(atom: &TheoryAtom, rule: &Statement) -> Vec<Statement> {
     let mut statements = vec![show(size, vec![has_size])];
     for mut element in atom.elements.iter().cloned() {
         // Its local variables become global, and must not meet those of the body's aggregates.
-        let mut renamed = |term: &Term| Some(unused(term.as_variable().filter(|name| !global.contains(*name))?, &taken));
+        let mut renamed =
+            |term: &Term| Some(unused(term.as_variable().filter(|name| !global.contains(*name))?, &taken));
         element.terms_mut().into_iter().for_each(|term| term.replace(&mut renamed));
         statements.push(show(tuple(&element), element.condition.into_iter().map(Conjunct::Literal).collect()));
     }

@@ -15,8 +15,9 @@ struct Bracket<'a> {
     run: Vec<Term>,
 }
 
-fn text(text: &str) -> Term {
-    TermKind::Text(text.to_string()).into()
+/// A name or an operator as a string.
+pub(super) fn text(text: &str) -> Term {
+    TermKind::Text(format!("\"{}\"", text.replace('\\', "\\\\"))).into()
 }
 
 impl Bracket<'_> {

@@ -82,6 +82,11 @@ impl<'a> Witnesses<'a> {
 
     /// The atoms for one statement. Each `turn` takes other rules where there is a choice.
     pub(super) fn of(&self, statement: &Statement, turn: usize) -> IndexSet<String> {
+        self.by_numbering(statement, turn).into_iter().flatten().collect()
+    }
+
+    /// The same atoms, apart for each way to number their unknowns.
+    pub(super) fn by_numbering(&self, statement: &Statement, turn: usize) -> [Vec<String>; NUMBERINGS.len()] {
         let mut derivation =
             Derivation { witnesses: self, supposed: Supposed::default(), turn, tries_left: MOST_TRIES };
         derivation.follow(statement, Scope::new(), MOST_READERS);
@@ -90,7 +95,7 @@ impl<'a> Witnesses<'a> {
             let mut met = IndexSet::new();
             Vec::from_iter(atoms.iter().map(|atom| unifier.ground(atom, &mut met, number)))
         };
-        NUMBERINGS.into_iter().flat_map(numbered).collect()
+        NUMBERINGS.map(numbered)
     }
 }
 

@@ -5,14 +5,14 @@ use indexmap::IndexSet;
 use petgraph::graph::{DiGraph, NodeIndex};
 
 /// The strongly connected components of a graph of predicates.
-pub(super) struct Components {
+pub(crate) struct Components {
     predicates: IndexSet<Predicate>,
     /// For each predicate, the number of its component.
     numbers: Vec<usize>,
 }
 
 impl Components {
-    pub(super) fn new<'a>(edges: impl IntoIterator<Item = (&'a Predicate, &'a Predicate)>) -> Components {
+    pub(crate) fn new<'a>(edges: impl IntoIterator<Item = (&'a Predicate, &'a Predicate)>) -> Components {
         let mut predicates: IndexSet<&Predicate> = IndexSet::new();
         let mut node = |predicate| NodeIndex::new(predicates.insert_full(predicate).0);
         let graph: DiGraph<(), ()> = DiGraph::from_edges(edges.into_iter().map(|(from, to)| (node(from), node(to))));
@@ -24,7 +24,7 @@ impl Components {
     }
 
     /// Whether the two are one predicate, or each is reached from the other.
-    pub(super) fn together(&self, one: &Predicate, other: &Predicate) -> bool {
+    pub(crate) fn together(&self, one: &Predicate, other: &Predicate) -> bool {
         let number = |predicate| self.predicates.get_index_of(predicate).map(|at| self.numbers[at]);
         one == other || number(one).is_some_and(|found| number(other) == Some(found))
     }
