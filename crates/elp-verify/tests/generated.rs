@@ -118,12 +118,12 @@ fn share(quick: u64, draw: fn(&mut Trial, &mut Random) -> (Case, Rewriting), wan
 #[needs::z3]
 #[test]
 fn right_results_are_proved_and_none_is_refuted() {
-    assert!(share(80, right_result, Finding::Proved) >= 85);
+    assert!(share(80, right_result, Finding::Proved) >= 88);
 }
 
 #[needs::python_clingo]
 #[needs::z3]
 #[test]
 fn damaged_results_are_refuted_and_none_is_proved() {
-    assert!(share(50, wrong_result, Finding::Refuted) >= 90);
+    assert!(share(50, wrong_result, Finding::Refuted) >= 95);
 }

@@ -2,9 +2,11 @@
 
 use super::{Answers, Case, NoResult, Query, Referee, Rewriter, Rewriting, Trouble};
 use elp_encoding::Encoding;
+use std::collections::HashMap;
 use std::fmt;
 
 const MOST_ANSWERS: usize = 100;
+const MOST_KNOWN: usize = 64;
 const WITHOUT_PREPROCESSING: &[&str] = &["--eq=0"];
 
 /// What became of a case.
@@ -74,12 +76,14 @@ pub struct Failure {
 pub struct Trial {
     rewriter: Rewriter,
     referee: Referee,
+    /// The answers to the latest queries about originals. Many results are judged beside the same one.
+    known: HashMap<String, Result<Answers, Trouble>>,
 }
 
 impl Trial {
     /// A trial of this rewriter.
     pub fn new(rewriter: Rewriter) -> Trial {
-        Trial { rewriter, referee: Referee::default() }
+        Trial { rewriter, referee: Referee::default(), known: Default::default() }
     }
 
     /// Rewrites the case, and judges the result.
@@ -120,8 +124,21 @@ impl Trial {
         }
     }
 
+    fn answers_of_original(&mut self, original: Query) -> Result<Answers, Trouble> {
+        let key = format!("{original:?}");
+        if let Some(answers) = self.known.get(&key) {
+            return answers.clone();
+        }
+        if self.known.len() >= MOST_KNOWN {
+            self.known.clear();
+        }
+        let answers = self.referee.answers(original);
+        self.known.insert(key, answers.clone());
+        answers
+    }
+
     fn compare(&mut self, original: Query, rewriting: &Rewriting) -> Verdict {
-        let before = match self.referee.answers(original) {
+        let before = match self.answers_of_original(original) {
             Ok(answers) => answers,
             Err(trouble) => return Verdict::Skipped(skip(&trouble)),
         };

@@ -32,7 +32,7 @@ pub struct Arguments {
     /// An ngo executable
     #[arg(long, value_name = "FILE")]
     ngo: Option<PathBuf>,
-    /// A folder of encodings, one in each file, to try beside ngo
+    /// A folder of encodings, one in each file, to try beside ngo and to prove
     #[arg(long, value_name = "FOLDER")]
     encodings: Option<PathBuf>,
     /// Measure this binary, in place of a release build of the checkout

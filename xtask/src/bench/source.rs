@@ -53,9 +53,9 @@ pub fn forgetting(bench: &Bench) -> Result<()> {
 }
 
 /// The predicates of a file: its inputs, and those that it derives, each with whether elp can forget it.
-struct Predicates {
+pub(super) struct Predicates {
     inputs: Vec<String>,
-    derived: Vec<(String, bool)>,
+    pub(super) derived: Vec<(String, bool)>,
 }
 
 fn json_of(bench: &Bench, arguments: &str) -> Result<Value> {
@@ -70,7 +70,7 @@ fn named(bench: &Bench, file: &str) -> Result<Vec<String>> {
     Ok(labels.map(str::to_string).collect())
 }
 
-fn predicates(bench: &Bench, file: &str) -> Result<Predicates> {
+pub(super) fn predicates(bench: &Bench, file: &str) -> Result<Predicates> {
     let explained = json_of(bench, &format!("explain {file}"))?;
     let entries = explained["predicates"].as_array().into_iter().flatten();
     let derived: Vec<(String, bool)> =

@@ -103,3 +103,37 @@ fn the_shown_predicates_that_are_left_out_are_named() {
     folder.run("equiv --source --against before a.lp").exits(0).says(&["not compared", "total/1, total/2"]);
     folder.run("equiv --source --against before a.lp --outputs total/1").exits(1);
 }
+
+#[needs::clingo]
+#[needs::z3]
+#[needs::git]
+#[test]
+fn a_difference_counts_only_where_no_script_or_theory_is_needed() {
+    let script = "#script (python)\ndef f(x): raise SystemExit\n#end.\n";
+    let cases = [
+        // The facts that show the change call no function.
+        ("label(@f(X)) :- named(X). o(X) :- d(X).", 1),
+        ("&sum { X } <= 3 :- named(X). o(X) :- d(X).", 1),
+        // The function or the theory may make up for the change.
+        ("o(@f(X)) :- d(X). o(X) :- d(X).", 3),
+        ("&sum { X } <= 3 :- d(X), m(X). o(X) :- d(X).", 3),
+        // Without its call, the rule for `p` seems never to apply.
+        ("q :- not p. g :- not q. p :- g, @f(1) = 1. o(X) :- d(X).", 3),
+    ];
+    for (rules, exit) in cases {
+        let folder = Folder::new();
+        commit(folder.write("main.lp", format!("{script}#defined m/1. {rules}")));
+        let changed = format!("{script}#defined m/1. {}, not m(X).", rules.trim_end_matches('.'));
+        folder.write("main.lp", changed).run(CHECK).exits(exit);
+    }
+}
+
+#[needs::clingo]
+#[needs::z3]
+#[needs::git]
+#[test]
+fn no_difference_is_claimed_beside_a_script_that_drives_clingo() {
+    let (folder, script) = (Folder::new(), "#script (python)\ndef main(control): pass\n#end.\n");
+    commit(folder.write("main.lp", format!("{script}o(X) :- d(X).")));
+    folder.write("main.lp", format!("{script}o(X) :- d(X), X > 1.")).run(CHECK).exits(3).says(&["--allow-scripts"]);
+}

@@ -62,7 +62,15 @@ impl Searcher<'_> {
         self.coverage.watch(self.task, leads.proof);
         let has_all_constants = self.task.space.max_constants().is_none();
         let mut bound = Bound { has_all_constants, ..nothing_searched(self.task) };
-        if let Step::Differs(found) = self.take_steps(&mut bound, size, leads, searches)? {
+        let step = self.take_steps(&mut bound, size, leads, searches);
+        if size.is_none()
+            && !self.task.assumptions.restrict
+            && step.as_ref().is_err_and(Error::is_limit)
+            && let Some(found) = self.by_clingo_alone()?
+        {
+            return Ok((Some(found), Bound { size: 1, ..bound }));
+        }
+        if let Step::Differs(found) = step? {
             return Ok((Some(self.confirm(found.0, found.1)?), Bound { size: bound.size.max(1), ..bound }));
         }
         if !self.has_instance {
@@ -73,6 +81,14 @@ impl Searcher<'_> {
         let is_spot_checked = !self.task.assumptions.restrict;
         let found = is_spot_checked.then(|| self.spot_check(bound.data >= DataCoverage::Whole, true)).transpose()?;
         Ok((found.flatten(), bound))
+    }
+
+    /// The last resort where open inputs are too much work: the data, or else the instance without facts.
+    fn by_clingo_alone(&mut self) -> Result<Option<Counterexample>> {
+        self.bench.stage("solving with clingo");
+        let values = self.task.largest_values(1);
+        let facts = self.data_facts(&values)?;
+        self.large_instance(facts, values)
     }
 
     fn take_steps(&mut self, bound: &mut Bound, size: Option<usize>, leads: Leads, searches: u64) -> Result<Step> {

@@ -23,12 +23,22 @@ fn instance_text(facts: &[String], values: &Values) -> String {
     settings.chain(facts.iter().map(|fact| format!("{fact}.\n"))).collect()
 }
 
+/// Whether this side has the answer set, at its cost.
+pub(super) fn has_answer_set(
+    task: &Task,
+    loader: &mut Loader,
+    side: usize,
+    found: &Candidate,
+    values: &Values,
+) -> Result<bool> {
+    let added = [instance_text(&found.facts, &Values::new()), only_model(task, found), only_cost(task, side, found)];
+    let texts = task.texts(loader, side, Purpose::Replay, values, &added.concat())?;
+    is_satisfiable(loader, texts)
+}
+
 pub(super) fn replay(task: &Task, loader: &mut Loader, found: Candidate, values: &Values) -> Result<Counterexample> {
-    let facts = instance_text(&found.facts, &Values::new());
     for (at, side) in [Side::Left, Side::Right].into_iter().enumerate() {
-        let added = [facts.clone(), only_model(task, &found), only_cost(task, at, &found)].concat();
-        let texts = task.texts(loader, at, Purpose::Replay, values, &added)?;
-        if is_satisfiable(loader, texts)? != (side == found.side) {
+        if has_answer_set(task, loader, at, &found, values)? != (side == found.side) {
             let instance = instance_text(&found.facts, values).trim_end().replace('\n', " ");
             return Err(Error::undecided(
                 format!(

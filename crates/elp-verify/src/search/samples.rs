@@ -3,7 +3,7 @@
 //! The search opens every input, and solves with our own solver. So it sees neither what depends on which atoms are
 //! facts, as the value of an external does, nor a fault of clingo's that only one side sets off.
 
-use super::replay::{PAID, counterexample, paid_rules, pattern};
+use super::replay::{PAID, counterexample, has_answer_set, paid_rules, pattern, replay};
 use super::step::Candidate;
 use crate::error::Result;
 use crate::question::side::Purpose;
@@ -62,13 +62,36 @@ pub(super) fn compare(task: &Task, loader: &mut Loader, facts: &[String], values
     let mut directions = vec![(Side::Left, &left, &right)];
     directions.extend((!task.question.entails).then_some((Side::Right, &right, &left)));
     for (side, (models, _), (others, others_are_complete)) in directions {
-        if let Some((model, totals)) = models.difference(others).next().filter(|_| *others_are_complete) {
-            let totals = task.question.costs.then(|| totals.clone()).filter(|totals| !totals.is_empty());
-            let found = Candidate { facts: facts.to_vec(), model: model.iter().cloned().collect(), side, totals };
-            return Ok(Sample::Differs(counterexample(task, found, values)));
+        if let Some(model) = models.difference(others).next().filter(|_| *others_are_complete) {
+            return Ok(Sample::Differs(counterexample(task, candidate(task, facts, side, model), values)));
         }
     }
     Ok(if left.1 && right.1 { Sample::Same } else { Sample::Unfinished })
+}
+
+fn candidate(task: &Task, facts: &[String], side: Side, (atoms, totals): &Model) -> Candidate {
+    let totals = task.question.costs.then(|| totals.clone()).filter(|totals| !totals.is_empty());
+    Candidate { facts: facts.to_vec(), model: atoms.iter().cloned().collect(), side, totals }
+}
+
+/// Has clingo look for the first and the last listed answer set of each side on the other, however many there are.
+pub(super) fn cross_check(
+    task: &Task,
+    loader: &mut Loader,
+    facts: &[String],
+    values: &Values,
+) -> Result<Option<Counterexample>> {
+    let directions = if task.question.entails { 1 } else { 2 };
+    for (at, side) in [Side::Left, Side::Right].into_iter().enumerate().take(directions) {
+        let Some((models, _)) = solve(task, loader, at, facts, values)? else { return Ok(None) };
+        for model in BTreeSet::from_iter([models.first(), models.last()].into_iter().flatten()) {
+            let found = candidate(task, facts, side, model);
+            if !has_answer_set(task, loader, 1 - at, &found, values)? {
+                return replay(task, loader, found, values).map(Some);
+            }
+        }
+    }
+    Ok(None)
 }
 
 /// The answer sets that clingo lists for one side, and whether those are all.

@@ -13,6 +13,8 @@ use elp_syntax::cancel::Cancel;
 
 /// The work for one step on the data, for one sample, and for making a counterexample smaller.
 pub(super) const SHORT_WORK: u64 = 4_000_000;
+/// The work for one instance that only clingo solves.
+const LARGE_WORK: u64 = 40_000_000;
 
 pub(super) struct Searcher<'a> {
     pub(super) bench: &'a Bench<'a>,
@@ -80,6 +82,20 @@ impl<'a> Searcher<'a> {
             Ok(sample) => Ok(sample.unwrap_or(Sample::Unfinished)),
             // Only a run that grounds alone tells where in the files an error is.
             Err(error) => self.step(Instances::new(task, facts.to_vec(), true, values.clone()), budget).and(Err(error)),
+        }
+    }
+
+    /// What clingo finds on one instance that is too large for our solver. Its work cannot be counted once it
+    /// solves, so each side is first grounded alone, which shows that the grounding ends.
+    pub(super) fn large_instance(&mut self, facts: Vec<String>, values: Values) -> Result<Option<Counterexample>> {
+        let (task, instances) = (self.task, Instances::new(self.task, facts, true, values));
+        let search = |loader: &mut Loader| {
+            instances.ground(task, loader, &mut Coverage::default())?;
+            samples::cross_check(task, loader, &instances.atoms, &instances.values)
+        };
+        match self.bench.within(&self.bench.budget(LARGE_WORK), &mut self.loader, search) {
+            Err(error) if error.is_limit() => Ok(None),
+            found => Ok(found?.flatten()),
         }
     }
 

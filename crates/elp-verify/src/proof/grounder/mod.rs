@@ -1,8 +1,9 @@
 //! Statements whose meaning depends on what the grounder does, and not on logic alone.
 //!
 //! An external exists where its condition is possible, and keeps a value such as `[true]` only while no ground rule
-//! defines it. A theory atom in a body is free while no ground rule has it in its head. The proof knows nothing of
-//! what is possible. So it asks that the grounder is given the very same statements on the way to those.
+//! defines it. A theory atom in a body is free while no ground rule has it in its head. The logic knows nothing of
+//! what is possible. So it asks that the grounder is given the very same statements on the way to those, unless
+//! `theory` can link the atom.
 
 mod externals;
 mod quirks;
@@ -101,8 +102,7 @@ impl<'a> Grounder<'a> {
 
     fn link_kinds(&mut self, inputs: &IndexSet<Predicate>) {
         for kind in self.read_kinds.clone() {
-            let has_head = self.givers.iter().any(|side| side.contains_key(&kind));
-            if let Some(shadows) = self.link(&kind, inputs).filter(|_| has_head) {
+            if let Some(shadows) = self.link(&kind, inputs).filter(|_| self.has_head(&kind)) {
                 self.shadows.extend(shadows);
                 self.read_kinds.shift_remove(&kind);
                 self.linked.insert(kind);
@@ -142,6 +142,7 @@ impl<'a> Grounder<'a> {
     fn is_sensitive(&self, entry: usize) -> bool {
         let statement = self.listing.statement(entry);
         self.gives_read_kind(statement)
+            || self.reads_derived_atom_by_conditions(statement)
             || (reads_theory(statement) && self.context == Context::Rules)
             || (has_value(statement, self.constants) && self.as_rule(entry).is_none())
     }

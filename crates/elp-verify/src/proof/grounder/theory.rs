@@ -52,6 +52,18 @@ fn is_plain(atom: &TheoryAtom) -> bool {
 }
 
 impl Grounder<'_> {
+    /// Whether a theory atom of the body has a condition, and may be one of a head. Whether it is depends on how the
+    /// conditions are grounded, and not only on where they hold.
+    pub(super) fn reads_derived_atom_by_conditions(&self, statement: &Statement) -> bool {
+        let has_condition = |atom: &&TheoryAtom| atom.elements.iter().any(|element| !element.condition.is_empty());
+        let mut kinds = in_body(statement).filter(has_condition).flat_map(|atom| kinds(&atom.name));
+        kinds.any(|kind| self.has_head(&kind))
+    }
+
+    pub(super) fn has_head(&self, kind: &Predicate) -> bool {
+        self.givers.iter().any(|side| side.contains_key(kind))
+    }
+
     /// The rules that show the sides to leave the same atoms of the kind to the theory, if it can be linked.
     pub(super) fn link(&self, kind: &Predicate, inputs: &IndexSet<Predicate>) -> Option<Shadows> {
         let mut of_kind = self.listing.statements().flat_map(atoms).filter(|atom| kinds(&atom.name).contains(kind));

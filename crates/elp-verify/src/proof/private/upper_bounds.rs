@@ -12,6 +12,18 @@ use crate::proof::simplifying::{simplified, there};
 use elp_encoding::Predicate;
 use std::rc::Rc;
 
+/// An equation with an aggregate is a lower and an upper bound, since the order of terms is total.
+fn as_bounds(part: Formula) -> Vec<Formula> {
+    match &part {
+        Formula::Equal(left, right) if part.occurrences().iter().any(|read| read.world == World::Here) => {
+            [(left, right), (right, left)]
+                .map(|(one, other)| Formula::Less(one.clone(), other.clone()).negated())
+                .into()
+        }
+        _ => vec![part],
+    }
+}
+
 fn asking_candidate(rule: &Rule, components: &Components, fresh: &Fresh) -> Option<Rule> {
     let is_upper_bound = |part: &Formula| {
         let mut on_cycle = part.occurrences();
@@ -21,7 +33,7 @@ fn asking_candidate(rule: &Rule, components: &Components, fresh: &Fresh) -> Opti
         !on_cycle.is_empty() && on_cycle.iter().all(|read| read.polarity == Polarity::Negative)
     };
     let sentence = rule.sentence()?;
-    let parts = sentence.body.clone().conjuncts().into_iter();
+    let parts = sentence.body.clone().conjuncts().into_iter().flat_map(as_bounds);
     let parts = parts.map(|part| if is_upper_bound(&part) { there(&part, fresh) } else { part });
     let body = simplified(&Formula::And(parts.collect()), fresh);
     Some(Rule::known(rule.origin, Sentence { body, ..sentence.clone() }))

@@ -32,6 +32,10 @@ impl Instance {
         Instance { term, free, kind, elements }
     }
 
+    fn is_count(&self) -> bool {
+        self.kind == Kind::Sum && self.elements.iter().all(|element| element.weight == Term::Number(1))
+    }
+
     /// That some tuple meets the condition.
     fn has(&self, condition: impl Fn(&Element) -> Formula) -> Formula {
         or(self
@@ -66,7 +70,14 @@ impl Writer<'_> {
         for [first, second] in pairs.take(MOST_PAIRS) {
             let [one, other] = [self.instance(first), self.instance(second)];
             if one.kind == other.kind {
-                let fact = self.same_tuples_same_value(&one, &other);
+                let fact = match one.is_count() && other.is_count() {
+                    true => format!(
+                        "(and {} {})",
+                        self.fewer_tuples_lower_count(&one, &other),
+                        self.fewer_tuples_lower_count(&other, &one)
+                    ),
+                    false => self.same_tuples_same_value(&one, &other),
+                };
                 lemmas.push(self.lemma(&[&one, &other], fact));
             }
         }
@@ -101,6 +112,12 @@ impl Writer<'_> {
         format!("(or (= {} {}) {differ})", self.aggregate(&one.term), self.aggregate(&other.term))
     }
 
+    /// A finite set has no more members than one that contains it.
+    fn fewer_tuples_lower_count(&mut self, one: &Instance, other: &Instance) -> String {
+        let has_surplus = self.simplified(Element::exceed(&one.elements, &other.elements));
+        format!("(or (<= {} {}) {has_surplus})", self.aggregate(&one.term), self.aggregate(&other.term))
+    }
+
     fn facts_of_one(&mut self, instance: &Instance) -> String {
         let value = self.aggregate(&instance.term);
         match instance.kind {
@@ -109,7 +126,7 @@ impl Writer<'_> {
             Kind::Sum => {}
         }
         let has_any = self.simplified(instance.has(|_| Formula::TRUE));
-        if instance.elements.iter().any(|element| element.weight != Term::Number(1)) {
+        if !instance.is_count() {
             return format!("(or {has_any} (= {value} 0))");
         }
         let has_two = self.simplified(instance.has_two(self.fresh));

@@ -1,5 +1,7 @@
 //! Wrong rewritings that look right are never proved, and the proof knows terms and aggregates as clingo does.
 
+mod lemmas;
+
 use elp_core::Question;
 use elp_encoding::{Encoding, Predicate};
 use elp_io::{Input, Loader, Settings};
