@@ -1,29 +1,30 @@
 //! Wrong rewritings that look right are never proved, and the proof knows terms and aggregates as clingo does.
 
 mod lemmas;
+mod stand_ins;
 
 use elp_core::Question;
 use elp_encoding::{Encoding, Predicate};
 use elp_io::{Input, Loader, Settings};
 use elp_tests::language::{Instance, Query, Referee};
-use elp_verify::{Bench, Compared, Declared, InstanceOptions, Occasion, compare};
+use elp_verify::{Bench, Compared, Declared, InstanceOptions, Occasion, Outcome, compare};
 use std::path::Path;
 use std::process::Command;
-use std::sync::atomic::{AtomicBool, Ordering};
+use std::sync::Mutex;
 
-/// Whether the logic gives a proof, even one that clingo then overrules.
-fn is_proved(texts: [&str; 2], obligations: Option<&Path>) -> bool {
+/// The verdict on a result without `h`, and the warnings.
+fn checked(texts: [&str; 2], obligations: Option<&Path>) -> (elp_verify::Result<Outcome>, String) {
     let mut settings = Settings::default();
     settings.clingo = Some(elp_tests::clingo::required().0.clone());
     settings.directives = true;
-    let is_overruled = AtomicBool::new(false);
+    let warnings = Mutex::new(String::new());
     let bench = Bench {
         settings: settings.clone(),
         prover: std::env::var("ELP_PROVER").ok(),
         max_refinements: elp_solve::DEFAULT_REFINEMENTS,
         declared: Declared::default(),
         on_stage: &|_| {},
-        on_warning: &|warning| _ = is_overruled.fetch_or(warning.contains("mean the same"), Ordering::Relaxed),
+        on_warning: &|warning| warnings.lock().unwrap().push_str(&warning),
     };
     let read =
         |text: &str| Loader::new(settings.clone()).read_project(vec![Input::from_bytes("a.lp", text.into()).unwrap()]);
@@ -37,7 +38,13 @@ fn is_proved(texts: [&str; 2], obligations: Option<&Path>) -> bool {
     let mut options = InstanceOptions::default();
     (options.prove, options.obligations) = (true, obligations.map(Path::to_path_buf));
     let outcome = compare(&bench, projects.each_ref(), &compared, &options);
-    is_overruled.load(Ordering::Relaxed) || outcome.is_ok_and(|outcome| outcome.proof.is_proved())
+    (outcome, warnings.into_inner().unwrap())
+}
+
+/// Whether the logic gives a proof, even one that clingo then overrules.
+fn is_proved(texts: [&str; 2], obligations: Option<&Path>) -> bool {
+    let (outcome, warnings) = checked(texts, obligations);
+    warnings.contains("mean the same") || outcome.is_ok_and(|outcome| outcome.proof.is_proved())
 }
 
 /// Each has an original, and a wrong result without `h`.

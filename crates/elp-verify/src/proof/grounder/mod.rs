@@ -27,6 +27,9 @@ pub(super) enum Context {
     Rules,
 }
 
+/// Rules for `shadows`, each with the entry that it was made from. Those for the facts of the instance have none.
+type Shadows = Vec<(Option<usize>, Statement)>;
+
 pub(super) struct Grounder<'a> {
     listing: &'a Listing<'a>,
     constants: &'a Constants,
@@ -41,7 +44,7 @@ pub(super) struct Grounder<'a> {
     read_kinds: IndexSet<Predicate>,
     /// The kinds whose heads and bodies a predicate joins, and the rules that they need beside the statements.
     pub(super) linked: IndexSet<Predicate>,
-    pub(super) shadows: shadows::Shadows,
+    pub(super) shadows: Shadows,
     /// For each side, the entries that decide which ground instances the sensitive ones have.
     deciding: [IndexSet<usize>; 2],
 }

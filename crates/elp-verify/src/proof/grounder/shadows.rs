@@ -8,7 +8,7 @@
 //! On a cycle, what the grounder knows of a negated atom or of facts depends on the order of the rules. There, and for
 //! aggregates and disjunctions, there are no shadows.
 
-use super::{Grounder, theory};
+use super::{Grounder, Shadows, theory};
 use crate::proof::reading::rigid;
 use elp_encoding::{Atom, Conjunct, Function, Head, Literal, LiteralKind, Predicate, Sign, Statement, Term, TermKind};
 use indexmap::IndexSet;
@@ -22,9 +22,6 @@ enum Knowledge {
 
 /// A predicate, and which of its shadows is meant.
 type Shadow = (Predicate, Knowledge);
-
-/// Rules for shadows, each with the entry that it was made from. Those for the facts of the instance have none.
-pub(crate) type Shadows = Vec<(Option<usize>, Statement)>;
 
 /// No predicate of a user's has a blank in its name.
 fn shadow_name(name: &str, knowledge: Knowledge) -> String {

@@ -5,8 +5,7 @@
 //! the same atoms to it. The second is plain if the rules that lead to the heads are the same. Else the kind is
 //! *linked*: a predicate joins its heads to its bodies, and `shadows` says which atoms have a ground rule.
 
-use super::shadows::Shadows;
-use super::{Context, Grounder};
+use super::{Context, Grounder, Shadows};
 use crate::proof::reading::theory_kinds as kinds;
 use elp_encoding::{Conjunct, Head, Predicate, Statement, Term, TermKind, TheoryAtom, TheoryPiece};
 use indexmap::IndexSet;

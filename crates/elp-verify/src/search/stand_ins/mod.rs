@@ -59,8 +59,8 @@ impl StandIns<'_> {
     fn in_words(&self, has_theory: bool) -> String {
         let (of_theory, of_function) = match self.meaning {
             Meaning::Plain => (
-                "a theory atom in a body is true where a rule derives it or, if no head has its name, where one of \
-                 its elements holds",
+                "a theory atom in a body is true where one of its elements holds, or for a plain one that heads \
+                 have too, where a rule derives it",
                 "gives its first argument",
             ),
             Meaning::Contrary => (

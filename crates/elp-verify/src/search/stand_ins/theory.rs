@@ -8,7 +8,8 @@ use elp_encoding::{Statement, Term, TermKind, TheoryAtom, Variables};
 use indexmap::IndexSet;
 
 pub(super) struct Theory {
-    /// The names of the theory atoms in the heads of either side.
+    /// The names that stand in heads and in bodies, always with one element at most and without a condition. Others
+    /// can be written in several ways, so no plain atom stands for them.
     derived: IndexSet<String>,
     /// The predicate of the atoms that a rule derives.
     predicate: String,
@@ -73,18 +74,30 @@ fn shown(atom: &TheoryAtom, rule: &Statement) -> Vec<Statement> {
 
 impl Theory {
     pub(super) fn of(task: &Task) -> Theory {
-        let name_in_head = |statement: &Statement| match &statement.head {
-            Head::Theory(atom) => Some(name(&atom.name)),
-            _ => None,
+        let (mut derived, mut read, mut intricate) = (IndexSet::new(), IndexSet::new(), IndexSet::new());
+        let mut note = |atom: &TheoryAtom, names: &mut IndexSet<String>| {
+            names.insert(name(&atom.name));
+            if atom.elements.len() > 1 || atom.elements.iter().any(|element| !element.condition.is_empty()) {
+                intricate.insert(name(&atom.name));
+            }
         };
-        let derived = task.statements().filter_map(name_in_head).collect();
+        for statement in task.statements() {
+            if let Head::Theory(atom) = &statement.head {
+                note(atom, &mut derived);
+            }
+            for conjunct in &statement.body {
+                if let Conjunct::Theory(_, atom) = conjunct {
+                    note(atom, &mut read);
+                }
+            }
+        }
+        derived.retain(|name| read.contains(name) && !intricate.contains(name));
         Theory { derived, predicate: format!("{}theory", task.prefix) }
     }
 
-    /// The argument of the plain atom that stands for it, if it has no condition and a head has its name.
+    /// The argument of the plain atom that stands for it, if one does.
     fn as_derived(&self, atom: &TheoryAtom, meaning: Meaning) -> Option<Term> {
-        let has_no_condition = atom.elements.iter().all(|element| element.condition.is_empty());
-        let is_derived = meaning == Meaning::Plain && has_no_condition && self.derived.contains(&name(&atom.name));
+        let is_derived = meaning == Meaning::Plain && self.derived.contains(&name(&atom.name));
         is_derived.then(|| TermKind::Tuple([outside(atom), atom.elements.iter().map(tuple).collect()].concat()).into())
     }
 
