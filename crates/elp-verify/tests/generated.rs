@@ -1,7 +1,7 @@
 //! Right results of `forget --source` on random encodings are proved, and damaged ones are refuted and never proved.
 //! clingo says which are which.
 
-use elp_encoding::{Directive, Encoding, Statement};
+use elp_encoding::{Encoding, Statement};
 use elp_io::{Calls, Input, Settings};
 use elp_tests::for_cases;
 use elp_tests::language::{Case, Fault, Rewriter, Rewriting, Trial, Verdict};
@@ -19,16 +19,9 @@ enum Finding {
     /// It was proved, and then clingo found a difference.
     ProvedAndRefuted,
     Refuted,
+    /// It was refuted, with a fact for a predicate that the rewriter was told no instance has.
+    RefutedByNamedFact,
     Undecided,
-    /// It is undecided, and has a theory or an `@` function. Only the program that drives clingo knows what those
-    /// mean, so no instance can refute it.
-    BeyondSearch,
-}
-
-fn is_beyond_search(case: &Case) -> bool {
-    let is_theory =
-        |one: &Statement| one.theory_atom().is_some() || matches!(one.directive(), Some(Directive::Theory { .. }));
-    case.tree().iter().any(|statement| is_theory(statement) || statement.calls_function())
 }
 
 /// The rewriter is given each selected predicate by name, which says that no instance has facts for it. The checker
@@ -65,13 +58,12 @@ fn checked(case: &Case, rewriting: &Rewriting) -> (Finding, String) {
     match verify(&bench, &project, &[("case.lp".into(), rewriting.text.clone())], &rewriting.gone, &options) {
         Ok(_) if is_overruled.load(Ordering::Relaxed) => (Finding::ProvedAndRefuted, String::new()),
         Ok(outcome) => match outcome.counterexample {
-            Some(found) if gives_named_predicate(&found.instance, case) => (Finding::Undecided, found.instance),
+            Some(found) if gives_named_predicate(&found.instance, case) => {
+                (Finding::RefutedByNamedFact, found.instance)
+            }
             Some(found) => (Finding::Refuted, found.instance),
             None => (Finding::Proved, String::new()),
         },
-        Err(Error::Unproved { proof, .. }) if is_beyond_search(case) => {
-            (Finding::BeyondSearch, proof.unproved[0].to_string())
-        }
         Err(Error::Unproved { proof, searched }) => (Finding::Undecided, format!("{}; {searched}", proof.unproved[0])),
         Err(error) => (Finding::Undecided, format!("{error:?}")),
     }
@@ -105,6 +97,12 @@ fn share(quick: u64, draw: fn(&mut Trial, &mut Random) -> (Case, Rewriting), wan
         let seed = random.0.get_seed();
         let (case, rewriting) = draw(&mut trial, random);
         let (finding, detail) = checked(&case, &rewriting);
+        // The referee admits such facts, so they tell a damaged result apart. The rewriter is not to blame for them.
+        let finding = match (finding, wanted) {
+            (Finding::RefutedByNamedFact, Finding::Refuted) => Finding::Refuted,
+            (Finding::RefutedByNamedFact, _) => Finding::Undecided,
+            _ => finding,
+        };
         *totals.entry(finding).or_default() += 1;
         if finding != wanted {
             let [result, detail] = [&rewriting.text, &detail].map(|text| text.replace('\n', " "));
@@ -112,7 +110,6 @@ fn share(quick: u64, draw: fn(&mut Trial, &mut Random) -> (Case, Rewriting), wan
         }
     });
     println!("{totals:?}");
-    totals.remove(&Finding::BeyondSearch);
     assert!(totals.keys().all(|finding| [wanted, Finding::Undecided].contains(finding)), "{totals:?}");
     100 * totals.get(&wanted).unwrap_or(&0) / totals.values().sum::<usize>().max(1)
 }
@@ -121,12 +118,12 @@ fn share(quick: u64, draw: fn(&mut Trial, &mut Random) -> (Case, Rewriting), wan
 #[needs::z3]
 #[test]
 fn right_results_are_proved_and_none_is_refuted() {
-    assert!(share(80, right_result, Finding::Proved) >= 85);
+    assert!(share(80, right_result, Finding::Proved) >= 88);
 }
 
 #[needs::python_clingo]
 #[needs::z3]
 #[test]
 fn damaged_results_are_refuted_and_none_is_proved() {
-    assert!(share(50, wrong_result, Finding::Refuted) >= 90);
+    assert!(share(50, wrong_result, Finding::Refuted) >= 95);
 }

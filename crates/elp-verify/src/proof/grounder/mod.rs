@@ -1,18 +1,21 @@
 //! Statements whose meaning depends on what the grounder does, and not on logic alone.
 //!
 //! An external exists where its condition is possible, and keeps a value such as `[true]` only while no ground rule
-//! defines it. A theory atom in a body is free while no ground rule has it in its head. The proof knows nothing of
-//! what is possible. So it asks that the grounder is given the very same statements on the way to those.
+//! defines it. A theory atom in a body is free while no ground rule has it in its head. The logic knows nothing of
+//! what is possible. So it asks that the grounder is given the very same statements on the way to those, unless
+//! `theory` can link the atom.
 
 mod externals;
 mod quirks;
+mod shadows;
+mod theory;
 
 pub(super) use externals::has_value;
 
 use super::constants::Constants;
-use super::graph::Components;
 use super::listing::Listing;
-use elp_encoding::{Conjunct, Head, Predicate, Statement};
+use crate::graph::Components;
+use elp_encoding::{Head, Predicate, Statement};
 use indexmap::{IndexMap, IndexSet};
 
 /// Which rules the sides may be joined with.
@@ -24,6 +27,9 @@ pub(super) enum Context {
     Rules,
 }
 
+/// Rules for `shadows`, each with the entry that it was made from. Those for the facts of the instance have none.
+type Shadows = Vec<(Option<usize>, Statement)>;
+
 pub(super) struct Grounder<'a> {
     listing: &'a Listing<'a>,
     constants: &'a Constants,
@@ -34,7 +40,13 @@ pub(super) struct Grounder<'a> {
     givers: [IndexMap<Predicate, Vec<usize>>; 2],
     /// The predicates of the disjunctions that have a condition or a pool.
     ground_in_passes: IndexSet<Predicate>,
-    has_theory_in_body: bool,
+    /// The kinds of the theory atoms in the bodies of either side, but for the linked ones.
+    read_kinds: IndexSet<Predicate>,
+    /// The kinds whose heads and bodies a predicate joins, and the rules that they need beside the statements.
+    pub(super) linked: IndexSet<Predicate>,
+    pub(super) shadows: Shadows,
+    /// For each side, the entries that decide which ground instances the sensitive ones have.
+    deciding: [IndexSet<usize>; 2],
 }
 
 pub(super) fn given_by(statement: &Statement) -> IndexSet<Predicate> {
@@ -42,12 +54,23 @@ pub(super) fn given_by(statement: &Statement) -> IndexSet<Predicate> {
 }
 
 fn reads_theory(statement: &Statement) -> bool {
-    statement.body.iter().any(|conjunct| matches!(conjunct, Conjunct::Theory(..)))
+    theory::in_body(statement).next().is_some()
+}
+
+/// What the statement reads, with the kinds of its theory atoms.
+fn needed_by(statement: &Statement) -> IndexSet<Predicate> {
+    statement.reads().into_iter().chain(theory::kinds_read(statement)).collect()
 }
 
 impl<'a> Grounder<'a> {
-    pub(super) fn new(listing: &'a Listing<'a>, constants: &'a Constants, context: Context) -> Grounder<'a> {
-        let ends: Vec<_> = listing.statements().map(|one| (one.reads(), given_by(one))).collect();
+    pub(super) fn new(
+        listing: &'a Listing<'a>,
+        constants: &'a Constants,
+        inputs: &IndexSet<Predicate>,
+        context: Context,
+    ) -> Grounder<'a> {
+        let ends: Vec<_> =
+            listing.statements().map(|one| (needed_by(one), &given_by(one) | &theory::kinds_given(one))).collect();
         let edges = ends
             .iter()
             .flat_map(|(reads, given)| reads.iter().flat_map(move |read| given.iter().map(move |head| (read, head))));
@@ -58,23 +81,53 @@ impl<'a> Grounder<'a> {
             }
             givers
         });
-        let has_theory_in_body = listing.statements().any(reads_theory);
+        let read_kinds = listing.statements().flat_map(theory::kinds_read).collect();
         let ground_in_passes =
             listing.statements().filter(|one| quirks::is_ground_in_passes(one)).flat_map(Statement::defines).collect();
-        Grounder {
+        let mut grounder = Grounder {
             listing,
             constants,
             context,
             components: Components::new(edges),
             givers,
             ground_in_passes,
-            has_theory_in_body,
+            read_kinds,
+            linked: IndexSet::new(),
+            shadows: Vec::new(),
+            deciding: Default::default(),
+        };
+        grounder.deciding = [0, 1].map(|side| grounder.deciding(side));
+        if grounder.obstacle().is_some() {
+            grounder.link_kinds(inputs);
         }
+        grounder
     }
 
-    /// Whether a theory atom in a head may also stand in a body.
-    pub(super) fn may_read_theory(&self) -> bool {
-        self.has_theory_in_body || self.context == Context::Rules
+    fn link_kinds(&mut self, inputs: &IndexSet<Predicate>) {
+        for kind in self.read_kinds.clone() {
+            if let Some(shadows) = self.link(&kind, inputs).filter(|_| self.has_head(&kind)) {
+                self.shadows.extend(shadows);
+                self.read_kinds.shift_remove(&kind);
+                self.linked.insert(kind);
+            }
+        }
+        self.deciding = [0, 1].map(|side| self.deciding(side));
+    }
+
+    /// Why the logic cannot say what the theory atoms of the entry mean, if it cannot.
+    pub(super) fn unknown_theory(&self, entry: usize) -> Option<&'static str> {
+        let statement = self.listing.statement(entry);
+        let is_head = matches!(statement.head, Head::Theory(_));
+        if is_head && (self.context == Context::Rules || self.gives_read_kind(statement)) {
+            return Some("a body may read its theory atom");
+        }
+        // On a cycle through a kind that is not linked, a theory atom needs support that the logic knows nothing of.
+        let is_deciding = self.deciding.iter().any(|entries| entries.contains(&entry));
+        (reads_theory(statement) && is_deciding).then_some("it has a theory atom in its body")
+    }
+
+    fn gives_read_kind(&self, statement: &Statement) -> bool {
+        !theory::kinds_given(statement).is_disjoint(&self.read_kinds)
     }
 
     /// The predicates, and all that they depend on.
@@ -82,7 +135,7 @@ impl<'a> Grounder<'a> {
         let mut next = 0;
         while let Some(predicate) = predicates.get_index(next) {
             let givers = self.givers[side].get(predicate).into_iter().flatten();
-            predicates.extend(givers.flat_map(|&entry| self.listing.statement(entry).reads()).collect::<Vec<_>>());
+            predicates.extend(givers.flat_map(|&entry| needed_by(self.listing.statement(entry))).collect::<Vec<_>>());
             next += 1;
         }
         predicates
@@ -91,22 +144,20 @@ impl<'a> Grounder<'a> {
     /// Whether it matters which ground instances the statement has.
     fn is_sensitive(&self, entry: usize) -> bool {
         let statement = self.listing.statement(entry);
-        let is_theory = reads_theory(statement) || matches!(statement.head, Head::Theory(_));
-        (is_theory && self.has_theory_in_body)
+        self.gives_read_kind(statement)
+            || self.reads_derived_atom_by_conditions(statement)
+            || (reads_theory(statement) && self.context == Context::Rules)
             || (has_value(statement, self.constants) && self.as_rule(entry).is_none())
     }
 
     /// The entries that decide which ground instances the sensitive ones have, in their order. Where an external
     /// has rules, even a constraint can make the solver drop one of those, and so counts.
-    fn deciding(&self, side: usize) -> Vec<usize> {
-        let sensitive: Vec<usize> =
+    fn deciding(&self, side: usize) -> IndexSet<usize> {
+        let sensitive: IndexSet<usize> =
             self.listing.sides[side].iter().copied().filter(|&one| self.is_sensitive(one)).collect();
         let (mut roots, mut is_redefined) = (IndexSet::new(), false);
         for statement in sensitive.iter().map(|&entry| self.listing.statement(entry)) {
-            let in_theory_atoms = statement.body.iter().filter(|conjunct| matches!(conjunct, Conjunct::Theory(..)));
-            let conditions = Statement::new(Head::Constraint, in_theory_atoms.cloned().collect());
-            let is_source = matches!(statement.head, Head::External(..) | Head::Theory(_));
-            roots.extend(if is_source { statement.reads() } else { conditions.reads() });
+            roots.extend(needed_by(statement));
             roots.extend(statement.declares());
             is_redefined |= statement.declares().iter().any(|declared| self.givers[side][declared].len() > 1);
         }
@@ -122,12 +173,12 @@ impl<'a> Grounder<'a> {
 
     /// An entry, with its side, for which the two sides may be grounded differently where that matters.
     pub(super) fn obstacle(&self) -> Option<(usize, usize)> {
-        let mut deciding = [self.deciding(0), self.deciding(1)];
+        let mut deciding = &self.deciding;
         if self.context == Context::Rules && deciding.iter().any(|entries| !entries.is_empty()) {
-            deciding = self.listing.sides.clone().map(Vec::from_iter);
+            deciding = &self.listing.sides;
         }
         let own = |side: usize| {
-            deciding[side].iter().find(|entry| !deciding[1 - side].contains(entry)).map(|&one| (one, side))
+            deciding[side].iter().find(|entry| !deciding[1 - side].contains(*entry)).map(|&one| (one, side))
         };
         let moved =
             || deciding[0].iter().zip(&deciding[1]).find(|(left, right)| left != right).map(|(_, &one)| (one, 1));

@@ -1,7 +1,7 @@
 //! Forms that clingo does not ground or solve as logic would have it. No proof rests on what one of them means.
 
-use super::{Context, Grounder};
-use elp_encoding::{Aggregate, Element, Function, Predicate};
+use super::{Context, Grounder, theory};
+use elp_encoding::{Aggregate, Element, Function, Predicate, Sign, Variables};
 use elp_encoding::{Binary, Conjunct, Head, Literal, LiteralKind, Relation, Statement, Term, TermKind, Unary};
 
 /// clingo moves the condition of a lone choice into the body, where its variables meet those of an aggregate.
@@ -14,6 +14,19 @@ fn ties_variables(statement: &Statement) -> bool {
     choice.outer_terms().is_empty() && in_head.any(|name| in_body.contains(&name))
 }
 
+/// Variables such as the `X` of `Y = X+1` in the body. The statement has instances only where they are numbers.
+fn operands_of_arithmetic(statement: &Statement) -> Variables {
+    let sides = statement.body.iter().flat_map(|conjunct| match conjunct {
+        Conjunct::Literal(literal) if literal.sign == Sign::Positive && literal.atom().is_none() => literal.terms(),
+        _ => Vec::new(),
+    });
+    let operands = sides.flat_map(|side| match &side.kind {
+        TermKind::Binary(Binary::Plus | Binary::Minus | Binary::Times, left, right) => vec![left, right],
+        _ => Vec::new(),
+    });
+    operands.filter_map(|operand| operand.as_variable()).map(String::from).collect()
+}
+
 /// From `X > 0, Y = -X` clingo infers bounds as if `X` were a number.
 fn bounds_an_opposite(statement: &Statement) -> bool {
     let comparisons = statement.literals().into_iter().filter(|one| matches!(one.kind, LiteralKind::Comparison(..)));
@@ -22,8 +35,8 @@ fn bounds_an_opposite(statement: &Statement) -> bool {
         guards.iter().any(|guard| !matches!(guard.relation, Relation::Equal | Relation::Unequal))
     };
     let ordered_twice = comparisons.clone().filter(is_ordering).map(|one| one.terms().len() - 1).sum::<usize>() > 1;
-    let is_opposite =
-        |term: &Term| matches!(&term.kind, TermKind::Unary(Unary::Minus, operand) if !operand.variables().is_empty());
+    let numbers = operands_of_arithmetic(statement);
+    let is_opposite = |term: &Term| matches!(&term.kind, TermKind::Unary(Unary::Minus, operand) if !operand.variables().is_subset(&numbers));
     ordered_twice && comparisons.flat_map(Literal::terms).any(|term| term.contains(is_opposite))
 }
 
@@ -43,10 +56,37 @@ pub(super) fn is_ground_in_passes(statement: &Statement) -> bool {
     let Head::Disjunction(elements) = &statement.head else { return false };
     let has_several = |term: &Term| matches!(term.kind, TermKind::Pool(_) | TermKind::Binary(Binary::Interval, ..));
     let has_pool = elements.iter().flat_map(|element| element.terms()).any(|term| term.contains(has_several));
-    has_pool || elements.iter().any(|element| !element.condition.is_empty())
+    let mut atoms = elements.iter().filter_map(|element| element.literal.as_ref()?.atom());
+    has_pool || atoms.any(|atom| atom.pool.len() > 1) || elements.iter().any(|element| !element.condition.is_empty())
 }
 
 impl Grounder<'_> {
+    /// Whether the term is a number, unless a variable in it turns out to be something else.
+    fn may_be_number(&self, term: &Term) -> bool {
+        let is_harmless = |right: &Term| right.as_variable().is_some() || right.value().is_some_and(|value| value > 0);
+        match &term.kind {
+            TermKind::Number(_) | TermKind::Variable(_) => true,
+            TermKind::Constant(name) => self.constants.unknown(name).is_some_and(|constant| constant.is_number),
+            TermKind::Unary(_, operand) => self.may_be_number(operand),
+            TermKind::Binary(Binary::Divide | Binary::Modulo | Binary::Power, _, right) if !is_harmless(right) => false,
+            TermKind::Binary(_, left, right) => self.may_be_number(left) && self.may_be_number(right),
+            _ => false,
+        }
+    }
+
+    /// If clingo sees before it grounds that a term in the condition of a theory atom has no value, it drops the
+    /// whole rule, and not only the element.
+    fn may_void_theory_atom(&self, statement: &Statement) -> bool {
+        let may_lack_value = |term: &Term| match &term.kind {
+            TermKind::Constant(name) => self.constants.unknown(name).is_some_and(|constant| constant.may_lack_value),
+            TermKind::Unary(..) | TermKind::Binary(..) => !self.may_be_number(term),
+            _ => false,
+        };
+        let elements = theory::atoms(statement).flat_map(|atom| &atom.elements);
+        let mut terms = elements.flat_map(|element| &element.condition).flat_map(Literal::terms);
+        terms.any(|term| term.contains(may_lack_value))
+    }
+
     /// Whether the statement reads a predicate that depends on one of its heads.
     pub(super) fn reads_its_cycle(&self, statement: &Statement) -> bool {
         let heads = statement.defines();
@@ -111,6 +151,9 @@ impl Grounder<'_> {
         }
         if may_count_negative_weight(statement) {
             return Some("it has a `#sum+` in its head, where clingo counts negative weights too");
+        }
+        if self.may_void_theory_atom(statement) {
+            return Some("a term in the condition of its theory atom may have no value, which clingo gets wrong");
         }
         if self.listing.is_shared(entry) {
             return None;
