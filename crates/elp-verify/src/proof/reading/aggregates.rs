@@ -21,6 +21,17 @@ fn element(weight: Term, key: Term, locals: &[Variable], values: Values, conditi
     Element { weight, key, condition, variables: [locals, &values.variables, &values.anonymous].concat() }
 }
 
+/// Whether it is `#count { ... } = 0`.
+fn says_there_is_none(aggregate: &Aggregate, bounds: &Bounds) -> bool {
+    aggregate.function == Function::Count && bounds[..] == [(Relation::Equal, Term::Number(0))]
+}
+
+/// A count is 0 exactly if no element gives a tuple. Said so, it needs no axiom about sums.
+fn none_of(elements: Vec<Element>) -> Formula {
+    let gives_none = |Element { variables, condition, .. }| Values { variables, ..Values::default() }.some(condition).negated();
+    Formula::And(elements.into_iter().map(gives_none).collect())
+}
+
 impl Scope<'_> {
     pub(super) fn bounds(&self, aggregate: &Aggregate, values: &mut Values) -> Covered<Bounds> {
         let left = aggregate.left.iter().map(|guard| (guard.relation.converse(), &guard.term));
@@ -35,7 +46,10 @@ impl Scope<'_> {
         if sign != Sign::Positive && !values.anonymous.is_empty() {
             return Err("it has a `_` in the bound of a negated aggregate");
         }
-        let holds = is_within(&self.value(aggregate)?, &bounds);
+        let holds = match self.value(aggregate)? {
+            Term::Aggregate(_, elements) if says_there_is_none(aggregate, &bounds) => none_of(elements),
+            value => is_within(&value, &bounds),
+        };
         let in_candidate = there(&holds, self.fresh);
         Ok(values.some(match sign {
             Sign::Positive => Formula::And(vec![holds, in_candidate]),
