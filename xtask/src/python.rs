@@ -4,8 +4,15 @@ use crate::{Result, root, succeed, target, without_cargos_variables};
 use std::path::{Path, PathBuf};
 use std::process::Command;
 
-const REQUIREMENTS: [&str; 6] =
-    ["clingo>=5.8,<5.9", "maturin>=1.9.4,<2", "mypy>=1.16", "pytest>=8", "ruff>=0.12", "z3-solver>=4.12"];
+const REQUIREMENTS: [&str; 7] = [
+    "clingo>=5.8,<5.9",
+    "maturin>=1.9.4,<2",
+    "mypy>=1.16",
+    "pytest>=8",
+    "pytest-lsp>=1,<2",
+    "ruff>=0.12",
+    "z3-solver>=4.12",
+];
 
 /// The interpreter of the environment, which may not be there yet.
 pub fn interpreter() -> PathBuf {

@@ -30,6 +30,8 @@ pub enum Command {
     Reconfigure(reconfigure::Arguments),
     Hide(hide::Arguments),
     Forget(forget::Arguments),
+    Rename(rename::Arguments),
+    Extract(extract::Arguments),
     Equiv(equiv::Arguments),
     Explain(explain::Arguments),
     Properties(properties::Arguments),
@@ -38,14 +40,21 @@ pub enum Command {
     Graph(graph::Arguments),
     Report(report::Arguments),
     Init(init::Arguments),
+    Lsp(lsp::Arguments),
     Schema(schema::Arguments),
     Completions(completions::Arguments),
 }
 
 impl Cli {
+    /// The commands with their flags.
+    fn described() -> clap::Command {
+        let refactoring = |command: clap::Command| command.mut_args(crate::revising::without_need_of_source);
+        Cli::command().mut_subcommand("rename", refactoring).mut_subcommand("extract", refactoring)
+    }
+
     /// Parses the command line. A common option cannot require a flag of a command, so that is checked here.
     pub fn read(arguments: &[std::ffi::OsString]) -> Result<Cli, clap::Error> {
-        let matches = Cli::command().try_get_matches_from(arguments)?;
+        let matches = Cli::described().try_get_matches_from(arguments)?;
         let cli = Cli::from_arg_matches(&matches)?;
         let is_on_source = matches.subcommand().is_some_and(|(name, flags)| {
             name == "init" || matches!(flags.try_get_one::<bool>("source"), Ok(Some(true)))
@@ -69,6 +78,8 @@ pub fn run(cli: Cli) -> Outcome {
         Command::Reconfigure(arguments) => reconfigure::run(&shell, arguments),
         Command::Hide(arguments) => hide::run(&shell, arguments),
         Command::Forget(arguments) => forget::run(&shell, arguments),
+        Command::Rename(arguments) => rename::run(&shell, arguments),
+        Command::Extract(arguments) => extract::run(&shell, arguments),
         Command::Equiv(arguments) => equiv::run(&shell, arguments),
         Command::Explain(arguments) => explain::run(&shell, arguments),
         Command::Properties(arguments) => properties::run(&shell, arguments),
@@ -77,7 +88,8 @@ pub fn run(cli: Cli) -> Outcome {
         Command::Graph(arguments) => graph::run(&shell, arguments),
         Command::Report(arguments) => report::run(&shell, arguments),
         Command::Init(arguments) => init::run(&shell, arguments),
+        Command::Lsp(_) => lsp::run(cli.globals.workbench()),
         Command::Schema(_) => schema::run(),
-        Command::Completions(arguments) => completions::run(&shell, arguments, Cli::command()),
+        Command::Completions(arguments) => completions::run(&shell, arguments, Cli::described()),
     }
 }

@@ -1,7 +1,7 @@
 //! Giving out the files of an encoding after a change.
 
 use crate::failure::{Exit, Failure, Outcome};
-use crate::options::Target;
+use crate::options::{Instances, Target};
 use crate::shell::Shell;
 use crate::terminal::{self, paint};
 use elp::Revision;
@@ -21,6 +21,47 @@ pub struct Revising {
     /// Replace the input files, all or none
     #[arg(long, requires = "source", conflicts_with_all = ["diff", "output"])]
     pub in_place: bool,
+}
+
+/// The flags of a command that works only on encodings. It needs no `--source`, and takes it all the same.
+#[derive(clap::Args)]
+pub struct Refactoring {
+    #[arg(long, hide = true, default_value_t = true)]
+    source: bool,
+    /// Give a diff that `git apply` takes, in place of the files
+    #[arg(long)]
+    diff: bool,
+    /// Replace the input files, all or none
+    #[arg(long, conflicts_with_all = ["diff", "output"])]
+    in_place: bool,
+    /// Prove that the result means the same, or else search small instances for a difference
+    #[arg(long)]
+    pub verify: bool,
+    #[command(flatten)]
+    pub instances: Instances,
+    #[command(flatten)]
+    pub target: Target,
+}
+
+/// For the arguments of a command that has a [`Refactoring`].
+pub fn without_need_of_source(argument: clap::Arg) -> clap::Arg {
+    let help = argument.get_help().map(ToString::to_string).unwrap_or_default();
+    match help.strip_prefix("With --source: ") {
+        Some(rest) => argument.requires(clap::builder::Resettable::Reset).help(rest[..1].to_uppercase() + &rest[1..]),
+        None => argument,
+    }
+}
+
+impl Refactoring {
+    /// See [`Revising::emit`].
+    pub fn emit(&self, shell: &Shell, revision: &Revision, summary: impl FnOnce() -> Value) -> Outcome {
+        Revising { source: self.source, diff: self.diff, in_place: self.in_place }.emit(
+            shell,
+            revision,
+            &self.target,
+            summary,
+        )
+    }
 }
 
 impl Revising {
@@ -49,7 +90,8 @@ impl Revising {
         let changed = self.settle(shell, revision, target)?;
         let mut object = summary();
         if shell.wants_json {
-            object["files"] = revision.files().iter().map(|file| (file.name.as_str(), file.text.as_str())).collect();
+            object["files"] =
+                revision.files().iter().map(|file| (file.name.as_str(), elp::legible(&file.text))).collect();
         }
         match (target.destination()?, revision.only_file()) {
             _ if self.in_place => {

@@ -6,7 +6,10 @@ use crate::terminal::{GOOD, NOTE, paint};
 use crate::wording::{aligned, source_problems_text};
 use elp::phrases::method_names;
 use elp::words::{abridged, counted, indented};
-use elp::{Assumed, ConstantValues, InstanceOptions, Proof, SourceMove, SourceRegrouped};
+use elp::{
+    Assumed, ConstantValues, InstanceOptions, LeftAlone, Proof, SourceExtracted, SourceMove, SourceRegrouped,
+    SourceRenamed,
+};
 use elp::{
     Bound, Kept, Reason, Removal, Renamed, SourceChecked, SourceForgotten, SourceJoined, SourceSplit, SplitModule,
 };
@@ -64,6 +67,10 @@ fn regrouped_guarantee_lines(result: &SourceRegrouped, asked: &InstanceOptions) 
     guarantee_lines(result.assumed.as_ref(), shown)
 }
 
+fn ground_line([before, after]: [usize; 2]) -> String {
+    format!("ground rules with the data: {before} -> {after}")
+}
+
 pub fn forgotten_lines(result: &SourceForgotten, asked: &InstanceOptions) -> Vec<String> {
     let forgot = |removal: &Removal| match method_names(removal)[..] {
         [] => format!("forgot {}", removal.predicate),
@@ -86,7 +93,7 @@ pub fn forgotten_lines(result: &SourceForgotten, asked: &InstanceOptions) -> Vec
         lines.push(format!("kept, since the text would grow too much: {}", names.join(", ")));
     }
     lines.push(format!("statements: {} -> {}", result.statements[0], result.statements[1]));
-    lines.extend(result.ground_rules.map(|[before, after]| format!("ground rules with the data: {before} -> {after}")));
+    lines.extend(result.ground_rules.map(ground_line));
     let assumed = (!result.forgotten.is_empty()).then_some(&result.assumed);
     let checked = result.proof.as_ref().zip(result.verified);
     let shown = checked.map(|(proof, bound)| Shown { proof, bound, constants: &result.constants, asked });
@@ -135,6 +142,26 @@ pub fn joined_lines(result: &SourceJoined, asked: &InstanceOptions) -> Vec<Strin
             Some(Shown { proof, bound, constants: &result.constants, asked }),
         ));
     }
+    lines
+}
+
+pub fn renamed_lines(renamed: &SourceRenamed, asked: &InstanceOptions) -> Vec<String> {
+    [vec![format!("renamed {} to {}", renamed.from, renamed.to)], regrouped_guarantee_lines(&renamed.result, asked)]
+        .concat()
+}
+
+pub fn extracted_lines(extracted: &SourceExtracted, asked: &InstanceOptions) -> Vec<String> {
+    let left = |one: &LeftAlone| {
+        format!("left alone, since {}\n{}", one.reason.message(), indented([one.statement.to_string()]))
+    };
+    let mut lines = vec![format!(
+        "extracted {}, and used it in {}",
+        extracted.predicate,
+        counted(extracted.used.len(), "statement")
+    )];
+    lines.extend(abridged(extracted.left.iter().map(left), SHOWN));
+    lines.extend(extracted.ground_rules.map(ground_line));
+    lines.extend(regrouped_guarantee_lines(&extracted.result, asked));
     lines
 }
 

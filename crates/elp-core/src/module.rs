@@ -17,7 +17,7 @@ pub enum Role {
 }
 
 /// A module as declared, which may be invalid.
-#[derive(Clone, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Debug, Default, PartialEq, Eq, serde::Serialize, serde::Deserialize)]
 pub struct Declaration {
     /// Its name.
     pub name: String,

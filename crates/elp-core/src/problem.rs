@@ -5,7 +5,7 @@ use elp_syntax::{Atom, Cost, Rule, Symbols};
 use std::sync::LazyLock;
 
 /// The sort of a [`Problem`].
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash, serde::Serialize, serde::Deserialize)]
 #[non_exhaustive]
 pub enum ProblemKind {
     /// An atom is in two of a module's lists.
@@ -83,7 +83,7 @@ impl ProblemKind {
 }
 
 /// One reason that a module is invalid or a join is undefined.
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq, serde::Serialize, serde::Deserialize)]
 pub struct Problem {
     /// Its sort.
     pub kind: ProblemKind,

@@ -3,7 +3,7 @@
 use std::fmt;
 
 /// A name and an arity. `-p/1` is another predicate than `p/1`.
-#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Hash, serde::Serialize, serde::Deserialize)]
 pub struct Predicate {
     /// The name, with its `-` if it has one.
     pub name: String,

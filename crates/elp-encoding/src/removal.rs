@@ -65,12 +65,27 @@ impl Encoding {
         &self.comments[first..self.comments.partition_point(|comment| comment.start <= next_on_line)]
     }
 
+    /// The comments in those places that explain the statement. A heading or a marker does not.
+    pub fn explanations_of(&self, statement: Span) -> impl Iterator<Item = Span> {
+        let explains = |comment: &Span| !is_marker(self.slice(*comment)) && !is_heading(self.slice(*comment));
+        self.comments_of(statement).iter().copied().filter(explains)
+    }
+
+    /// Where the statement starts, with the comments above it that belong to it.
+    pub fn start_with_comments(&self, statement: Span) -> usize {
+        let all = self.comments_of(statement);
+        let above = &all[..all.partition_point(|comment| comment.start < statement.start)];
+        let is_file_header = above.len() > 1 && above[0].start == 0;
+        let last_of_heading = above.iter().rposition(|&comment| self.slice(comment).lines().any(is_heading));
+        let own = &above[last_of_heading.map_or(0, |at| at + 1)..];
+        own.first()
+            .filter(|_| last_of_heading.is_some() || !is_file_header)
+            .map_or(statement.start, |first| first.start)
+    }
+
     /// Whether the statement with this span has an explanation in it, after it on its line, or right above it.
     pub fn is_commented(&self, statement: Span) -> bool {
-        self.comments_of(statement)
-            .iter()
-            .map(|&comment| self.slice(comment))
-            .any(|text| !is_marker(text) && !is_heading(text))
+        self.explanations_of(statement).next().is_some()
     }
 
     /// The first marker for another tool in the same places, such as `% fmt: off`.

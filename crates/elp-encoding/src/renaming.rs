@@ -86,7 +86,7 @@ fn theory_names(statement: &Statement) -> Vec<usize> {
 
 impl Encoding {
     /// The first place in the span at which the name stands as a word, outside comments.
-    fn place_of_name(&self, name: &str, within: Span) -> Option<Span> {
+    pub fn place_of_name(&self, name: &str, within: Span) -> Option<Span> {
         let (bytes, mut at) = (self.text.as_bytes(), within.start);
         while at < within.end {
             if let Ok(comment) = self.comments.binary_search_by_key(&at, |comment| comment.start) {

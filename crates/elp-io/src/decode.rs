@@ -12,7 +12,7 @@ use std::sync::Arc;
 pub(crate) const MAX_BYTES: u64 = 2 << 30;
 
 /// A file's name as it is shown, and its text with `\n` line ends.
-#[derive(Clone, Debug, Default)]
+#[derive(Clone, Debug, Default, serde::Serialize, serde::Deserialize)]
 pub(crate) struct Source {
     pub(crate) name: String,
     pub(crate) text: String,
@@ -22,13 +22,15 @@ pub(crate) struct Source {
     pub(crate) working_folder: PathBuf,
     /// Set if the text is a file's.
     pub(crate) file: Option<Paths>,
+    #[serde(skip)]
     pub(crate) saved: Saved,
     /// Set if the text has other names than the file.
+    #[serde(skip)]
     pub(crate) view: Option<Arc<View>>,
 }
 
 /// Where a file is.
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, serde::Serialize, serde::Deserialize)]
 pub(crate) struct Paths {
     pub(crate) named: PathBuf,
     /// The same for all names of one file.

@@ -51,7 +51,7 @@ pub struct Assumption {
 }
 
 /// The text with spaces for its comments. Every `%` starts one, which ends with its line.
-fn without_comments(source: &Source) -> Result<String, Error> {
+pub(crate) fn without_comments(source: &Source) -> Result<String, Error> {
     let mut text = String::with_capacity(source.text.len());
     for line in source.text.split_inclusive('\n') {
         let (content, comment) = line.split_at(line.find('%').unwrap_or(line.len()));

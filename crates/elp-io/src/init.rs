@@ -56,7 +56,7 @@ impl Candidate {
     }
 }
 
-/// The files, each once. One that another includes is left to that one, unless it holds only facts.
+/// The files, each once. One that another includes is left to that one, unless it holds only facts without a body.
 /// One that several include stands alone, so that it counts once.
 fn candidates(loader: &mut Loader, paths: &[PathBuf]) -> Result<Vec<Candidate>, Error> {
     let mut files: Vec<Candidate> = Vec::new();
@@ -70,7 +70,8 @@ fn candidates(loader: &mut Loader, paths: &[PathBuf]) -> Result<Vec<Candidate>, 
         }
     }
     for at in (0..files.len()).rev() {
-        if !files[at].has_only_facts && files.iter().any(|other| other.includes(&files[at].source)) {
+        let is_data = files[at].has_only_facts && files[at].bundle.statements().all(|(_, one)| one.body.is_empty());
+        if !is_data && files.iter().any(|other| other.includes(&files[at].source)) {
             files.remove(at);
         }
     }

@@ -18,9 +18,12 @@
 //! # Ok::<(), elp_io::Error>(())
 //! ```
 
+pub mod browsing;
 mod command_line;
 mod decode;
+mod description;
 mod earlier;
+mod embedding;
 mod error;
 mod formats;
 mod grounding;
@@ -40,10 +43,13 @@ mod resident;
 mod saved;
 mod shown;
 mod sources;
+mod unsaved;
 mod view;
 mod written;
 
+pub use description::Description;
 pub use earlier::Earlier;
+pub use embedding::Embedding;
 pub use error::{Error, ErrorKind, Location, Place};
 pub use formats::externals::with_assignable_inputs;
 pub use formats::ht::write_ht_models;
@@ -55,15 +61,16 @@ pub use in_place::{Replacement, replace_files};
 pub use init::{propose_manifest, propose_manifest_with, relative};
 pub use interrupt::abandon;
 pub use load::{
-    CallDoubt, Calls, Conflict, Input, Lists, Loaded, Loader, Project, ProjectFile, ProjectModule, Settings, Unrolled,
-    ValueInModule, hint_for_calls, renamed_selector,
+    CallDoubt, Calls, Conflict, Constant, Input, Lists, Loaded, Loader, Project, ProjectFile, ProjectModule, Settings,
+    Unrolled, ValueInModule, hint_for_calls, renamed_selector,
 };
 pub use manifest::{nearest, schema};
 pub use manifest_edit::{EntryChange, ManifestFile};
 pub use neighbours::Neighbour;
 pub use output::Destination;
 pub use prover::{Instantiation, Prover, ProverFailure, Reply};
-pub use saved::plain_bytes;
+pub use saved::{as_shown, legible, plain_bytes};
 pub use shown::merge_shown_terms;
 pub use sources::Sources;
+pub use unsaved::Unsaved;
 pub use written::{interface_lists, manifest_json, manifest_text, write_modules};

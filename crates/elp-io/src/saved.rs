@@ -51,6 +51,21 @@ pub fn plain_bytes(text: &str) -> Vec<u8> {
     Saved { charset, ..Saved::default() }.encode(text, text)
 }
 
+/// The text with a letter of Latin-1 for each byte that was not UTF-8. That is the likeliest code page.
+pub fn legible(text: &str) -> String {
+    let letter =
+        |character: char| u32::from(character).checked_sub(LEGACY).map_or(character, |byte| char::from(byte as u8));
+    text.chars().map(letter).collect()
+}
+
+/// A file as an editor shows it: without a byte-order mark, and with its own line ends.
+pub fn as_shown(bytes: &[u8]) -> String {
+    match decode(bytes.to_vec()) {
+        Ok((text, saved)) => legible(&saved.with_line_ends(&text, &text)),
+        Err(_) => String::from_utf8_lossy(bytes).into_owned(),
+    }
+}
+
 /// The text with `\n` line ends. The error is the name of an encoding that the bytes start in and break.
 pub(crate) fn decode(bytes: Vec<u8>) -> Result<(String, Saved), &'static str> {
     let (mut text, charset) = match bytes[..] {

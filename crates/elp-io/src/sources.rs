@@ -1,9 +1,9 @@
 //! The files that were read, and the way back from a rule to its line.
 
-use crate::Location;
 use crate::decode::Source;
 use crate::grounding::Stretch;
 use crate::mirror::Mirror;
+use crate::{Location, Unsaved};
 use elp_encoding::{Head, Predicate};
 use elp_syntax::{Atom, Origin, Rule, Symbols, predicate};
 use indexmap::IndexSet;
@@ -11,18 +11,40 @@ use rustc_hash::FxHashSet;
 use std::path::{Path, PathBuf};
 use std::sync::OnceLock;
 
-#[derive(Debug)]
+#[derive(Debug, serde::Serialize, serde::Deserialize)]
 enum Span {
     /// A file that has one origin for each line.
     Lines(String),
     /// Statements that were grounded together, whose rules all have one origin.
-    Grounded(Vec<Stretch>, OnceLock<Vec<Outline>>),
+    Grounded(Grounded),
     /// One statement with variables.
     Statement(Location),
 }
 
-/// What a statement has in common with its ground instances.
+/// Statements, which are outlined when the first of their rules is looked for. Only the outlines are saved.
 #[derive(Debug)]
+struct Grounded(Vec<Stretch>, OnceLock<Vec<Outline>>);
+
+impl Grounded {
+    fn outlines(&self) -> &[Outline] {
+        self.1.get_or_init(|| outlined(&self.0))
+    }
+}
+
+impl serde::Serialize for Grounded {
+    fn serialize<S: serde::Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        serializer.collect_seq(self.outlines())
+    }
+}
+
+impl<'de> serde::Deserialize<'de> for Grounded {
+    fn deserialize<D: serde::Deserializer<'de>>(deserializer: D) -> Result<Grounded, D::Error> {
+        Vec::<Outline>::deserialize(deserializer).map(|outlines| Grounded(Vec::new(), outlines.into()))
+    }
+}
+
+/// What a statement has in common with its ground instances.
+#[derive(Debug, serde::Serialize, serde::Deserialize)]
 struct Outline {
     defines: IndexSet<Predicate>,
     reads: IndexSet<Predicate>,
@@ -31,7 +53,7 @@ struct Outline {
 }
 
 /// What a [`crate::Loader`] has read.
-#[derive(Debug, Default)]
+#[derive(Debug, Default, serde::Serialize, serde::Deserialize)]
 pub struct Sources {
     spans: Vec<(Origin, Span)>,
     last: u32,
@@ -40,7 +62,10 @@ pub struct Sources {
     /// The origins that stand for calls of `ground`.
     calls: FxHashSet<Origin>,
     /// Set if the files are those of an earlier version.
+    #[serde(skip)]
     pub(crate) mirror: Option<Mirror>,
+    #[serde(skip)]
+    pub(crate) unsaved: Unsaved,
     /// The files beside which a change in place had been cut short, and was undone before they were read.
     rolled_back: Vec<PathBuf>,
 }
@@ -60,7 +85,7 @@ impl Sources {
 
     /// The origin of all rules grounded from these statements.
     pub(crate) fn add_grounded(&mut self, stretches: Vec<Stretch>) -> Origin {
-        self.add(Span::Grounded(stretches, OnceLock::new()), 1)
+        self.add(Span::Grounded(Grounded(stretches, OnceLock::new())), 1)
     }
 
     /// The origin of the first line of a file in aspif or smodels.
@@ -105,7 +130,7 @@ impl Sources {
         if path != Path::new("-") && crate::in_place::roll_back_beside(&crate::decode::identity(path))? {
             self.rolled_back.push(path.to_path_buf());
         }
-        let mut source = Source::read(path)?;
+        let mut source = self.unsaved.read(path)?;
         if let Some(mirror) = &self.mirror {
             mirror.adopt(&mut source);
         }
@@ -156,7 +181,7 @@ impl Sources {
                 return Some(Location { file: file.clone(), line, statement: None });
             }
             Span::Statement(location) => return Some(location.clone()),
-            Span::Grounded(stretches, outlines) => outlines.get_or_init(|| outlined(stretches)),
+            Span::Grounded(grounded) => grounded.outlines(),
         };
         let head = predicates(rule.head().iter().copied(), symbols);
         let body = predicates(rule.body_atoms(), symbols);

@@ -1,10 +1,22 @@
 //! Values of the library that Python holds and passes back. None can change, so threads may share them.
 
+use crate::failure::of_library;
 use crate::objects::to_python;
-use elp::Shape;
+use elp::{Shape, Snapshot};
 use pyo3::prelude::*;
 use serde_json::Value;
 use std::sync::Arc;
+
+/// What `pickle` hands to the class to make the value again.
+type Arguments = (Vec<u8>,);
+
+fn pickled(py: Python<'_>, value: &(impl Snapshot + Sync)) -> PyResult<Arguments> {
+    Ok((py.detach(|| value.to_bytes()).map_err(|error| of_library(&error))?,))
+}
+
+fn unpickled<T: Snapshot>(bytes: &[u8]) -> PyResult<Arc<T>> {
+    T::from_bytes(bytes).map(Arc::new).map_err(|error| pyo3::exceptions::PyValueError::new_err(error.to_string()))
+}
 
 /// Ground modules.
 #[pyclass(frozen, name = "System", module = "elp._native")]
@@ -12,6 +24,15 @@ pub struct SystemHandle(pub Arc<elp::System>);
 
 #[pymethods]
 impl SystemHandle {
+    #[new]
+    fn new(snapshot: &[u8]) -> PyResult<Self> {
+        unpickled(snapshot).map(Self)
+    }
+
+    fn __getnewargs__(&self, py: Python<'_>) -> PyResult<Arguments> {
+        pickled(py, &*self.0)
+    }
+
     fn shape(&self) -> &'static str {
         match self.0.shape() {
             Shape::Modules => "modules",
@@ -39,9 +60,18 @@ pub struct RevisionHandle(pub Arc<elp::Revision>);
 
 #[pymethods]
 impl RevisionHandle {
+    #[new]
+    fn new(snapshot: &[u8]) -> PyResult<Self> {
+        unpickled(snapshot).map(Self)
+    }
+
+    fn __getnewargs__(&self, py: Python<'_>) -> PyResult<Arguments> {
+        pickled(py, &*self.0)
+    }
+
     /// The name and the text of each.
-    fn files(&self) -> Vec<(&str, &str)> {
-        self.0.files().iter().map(|file| (file.name.as_str(), file.text.as_str())).collect()
+    fn files(&self) -> Vec<(&str, String)> {
+        self.0.files().iter().map(|file| (file.name.as_str(), elp::legible(&file.text))).collect()
     }
 
     fn has_includes(&self) -> bool {
@@ -59,6 +89,15 @@ pub struct DocumentHandle(pub Arc<elp::Document>);
 
 #[pymethods]
 impl DocumentHandle {
+    #[new]
+    fn new(snapshot: &[u8]) -> PyResult<Self> {
+        unpickled(snapshot).map(Self)
+    }
+
+    fn __getnewargs__(&self, py: Python<'_>) -> PyResult<Arguments> {
+        pickled(py, &*self.0)
+    }
+
     fn text(&self) -> &str {
         &self.0.text
     }
@@ -70,6 +109,17 @@ pub struct Later(pub Box<dyn Fn() -> Value + Send + Sync>);
 
 #[pymethods]
 impl Later {
+    #[new]
+    fn new(snapshot: &[u8]) -> PyResult<Self> {
+        let value: Value = serde_json::from_slice(snapshot)
+            .map_err(|error| pyo3::exceptions::PyValueError::new_err(error.to_string()))?;
+        Ok(Later(Box::new(move || value.clone())))
+    }
+
+    fn __getnewargs__(&self) -> Arguments {
+        (self.0().to_string().into_bytes(),)
+    }
+
     fn get<'py>(&self, py: Python<'py>) -> PyResult<Bound<'py, PyAny>> {
         to_python(py, &py.detach(|| self.0()))
     }

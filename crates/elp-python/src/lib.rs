@@ -36,13 +36,16 @@ mod _native {
     const VERSION: &str = env!("CARGO_PKG_VERSION");
 
     /// Runs one command on the inputs, which the settings say how to read. Its warnings are added to the list.
+    /// `meanwhile` is called again and again until the command ends, and an exception in it stops that.
     #[pyfunction]
+    #[pyo3(signature = (command, inputs, settings, options, warnings, meanwhile=None))]
     fn run<'py>(
         command: &str,
         inputs: Vec<Bound<'py, PyAny>>,
         settings: &Bound<'py, PyDict>,
         options: &Bound<'py, PyDict>,
         warnings: &Bound<'py, PyList>,
+        meanwhile: Option<Py<PyAny>>,
     ) -> PyResult<Bound<'py, PyDict>> {
         elp::mention::with_spelling(&Keywords, || {
             let mut request = Request::new(inputs, Options::new(options)?);
@@ -52,7 +55,7 @@ mod _native {
                 crate::request::declare(&mut request.options, &mut workbench)?;
             }
             request.options.require_all_taken()?;
-            worker::run(workbench, job, warnings)?.into_dict(options.py())
+            worker::run(workbench, job, warnings, meanwhile.as_ref())?.into_dict(options.py())
         })
     }
 

@@ -42,6 +42,9 @@ pub fn exclusive((one, has_one): (&str, bool), (other, has_other): (&str, bool))
 pub fn workbench(settings: &mut Options, limits: &mut Options) -> PyResult<Workbench> {
     let mut workbench = Workbench::new();
     settings.set("data", &mut workbench.data)?;
+    settings.take::<Vec<String>>("facts")?.iter().flatten().for_each(|text| workbench.add_facts(text));
+    settings.take::<Vec<String>>("symbols")?.iter().flatten().for_each(|tuple| workbench.add_atoms(tuple));
+    settings.set("has_functions", &mut workbench.has_functions)?;
     settings.set("const", &mut workbench.constants)?;
     let (steps, parts) = (settings.take("steps")?, settings.take::<Vec<String>>("parts")?);
     let parts = parts.filter(|parts| !parts.is_empty());

@@ -38,7 +38,12 @@ fn lock(said: &Mutex<Said>) -> MutexGuard<'_, Said> {
     said.lock().unwrap_or_else(PoisonError::into_inner)
 }
 
-pub fn run(mut workbench: Workbench, job: Job, warnings: &Bound<'_, PyList>) -> PyResult<Reply> {
+pub fn run(
+    mut workbench: Workbench,
+    job: Job,
+    warnings: &Bound<'_, PyList>,
+    meanwhile: Option<&Py<PyAny>>,
+) -> PyResult<Reply> {
     let said = Arc::new(Mutex::new(Said::default()));
     let heard = said.clone();
     workbench.on_event(move |event| match event {
@@ -57,7 +62,7 @@ pub fn run(mut workbench: Workbench, job: Job, warnings: &Bound<'_, PyList>) -> 
     let started = std::thread::Builder::new().name("elp".to_string()).spawn(work);
     started.map_err(|error| failure::exhausted(format!("cannot start a thread: {error}")))?;
 
-    let outcome = warnings.py().detach(|| wait(receiver, &workbench, &said))?;
+    let outcome = warnings.py().detach(|| wait(receiver, &workbench, &said, meanwhile))?;
     let new_warnings = std::mem::take(&mut lock(&said).warnings);
     for warning in new_warnings {
         warnings.append(warning)?;
@@ -65,21 +70,26 @@ pub fn run(mut workbench: Workbench, job: Job, warnings: &Bound<'_, PyList>) -> 
     outcome.map_err(|error| failure::of_library(&error))
 }
 
-/// The outcome of the work, or the exception that a signal handler raised.
+/// The outcome of the work, or the exception that a signal handler or `meanwhile` raised.
 fn wait(
     receiver: Receiver<elp::Result<Reply>>,
     workbench: &Workbench,
     said: &Mutex<Said>,
+    meanwhile: Option<&Py<PyAny>>,
 ) -> PyResult<elp::Result<Reply>> {
     let start = Instant::now();
+    // `meanwhile` does its own waiting.
+    let pause = if meanwhile.is_some() { Duration::ZERO } else { TICK };
+    let attend =
+        |py: Python| py.check_signals().and_then(|()| meanwhile.map(|function| function.call0(py)).transpose());
     loop {
-        match receiver.recv_timeout(TICK) {
+        match receiver.recv_timeout(pause) {
             Ok(outcome) => return Ok(outcome),
             Err(RecvTimeoutError::Disconnected) => return Err(failure::fault()),
             Err(RecvTimeoutError::Timeout) => {}
         }
         // While the interpreter shuts down, there are no handlers to run.
-        if let Some(Err(raised)) = Python::try_attach(|py| py.check_signals()) {
+        if let Some(Err(raised)) = Python::try_attach(attend) {
             workbench.cancel.cancel();
             _ = receiver.recv_timeout(GRACE);
             return Err(raised);

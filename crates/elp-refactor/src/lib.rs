@@ -9,6 +9,7 @@
 //! | Put a definition in the place of an atom, without capture | [`definition`], [`fresh`], [`body`], [`complement`] |
 //! | Make a new statement read well, and keep it small | [`tidy`], [`polish`], [`limits`] |
 //! | Decide whether modules fit together, and find an instance on which they do not | [`Codebase::check_with`], [`witness`] |
+//! | Find names and slips in a text that is being typed | [`index`] |
 //! | Keep clear of what clingo gets wrong | [`clingo_faults`] |
 //! | Turn statements into text, with their layout and comments | [`Change`], [`prose`] |
 //!
@@ -22,6 +23,7 @@ pub mod complement;
 pub mod definition;
 mod file;
 pub mod fresh;
+pub mod index;
 pub mod limits;
 mod linear;
 pub mod naming;

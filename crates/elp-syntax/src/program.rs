@@ -4,7 +4,7 @@ use crate::{Atom, Rule, Selector};
 
 /// One element of a `#minimize` statement, or one weak constraint. Costs that agree in weight,
 /// priority and terms count once, however many of their bodies hold.
-#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+#[derive(Clone, Debug, PartialEq, Eq, Hash, serde::Serialize, serde::Deserialize)]
 pub struct Cost {
     /// What a model pays if the body holds.
     pub weight: i64,
@@ -17,7 +17,7 @@ pub struct Cost {
 }
 
 /// The value that `#external` gives an atom.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, serde::Serialize, serde::Deserialize)]
 pub enum External {
     /// `[false]`, the default.
     False,

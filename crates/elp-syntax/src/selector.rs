@@ -13,7 +13,7 @@ fn fits(pattern: &str, term: &str) -> bool {
 }
 
 /// A way to name atoms.
-#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+#[derive(Clone, Debug, PartialEq, Eq, Hash, serde::Serialize, serde::Deserialize)]
 pub enum Selector {
     /// One atom, in normal spelling.
     Atom(String),
@@ -52,7 +52,7 @@ impl fmt::Display for Selector {
 }
 
 /// Selectors, indexed so that matching an atom does not try them all.
-#[derive(Clone, Debug, Default)]
+#[derive(Clone, Debug, Default, serde::Serialize, serde::Deserialize)]
 pub struct SelectorSet {
     atoms: FxHashSet<String>,
     by_name: FxHashMap<String, Vec<Selector>>,

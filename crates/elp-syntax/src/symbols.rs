@@ -13,7 +13,7 @@ const SHOWN: &str = "__show(";
 pub(crate) const BATCH: usize = 128;
 
 /// A ground atom. `p` and its classical negation `-p` are two atoms.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash, serde::Serialize, serde::Deserialize)]
 pub struct Atom(pub(crate) u32);
 
 /// A set of atoms.
@@ -49,6 +49,21 @@ fn short_hash(name: &str) -> u32 {
 
 fn widen(hash: u32) -> u64 {
     u64::from(hash) << 32 | u64::from(hash)
+}
+
+/// The names, in the order of their atoms.
+impl serde::Serialize for Symbols {
+    fn serialize<S: serde::Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        serializer.collect_seq(self.atoms().map(|atom| self.name(atom)))
+    }
+}
+
+impl<'de> serde::Deserialize<'de> for Symbols {
+    fn deserialize<D: serde::Deserializer<'de>>(deserializer: D) -> Result<Symbols, D::Error> {
+        let mut symbols = Symbols::new();
+        Vec::<String>::deserialize(deserializer)?.iter().for_each(|name| _ = symbols.intern(name));
+        Ok(symbols)
+    }
 }
 
 impl Symbols {

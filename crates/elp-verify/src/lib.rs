@@ -65,6 +65,24 @@ pub fn verify(
     decision::decide(bench, &sides, options, &|sides| Task::new(sides, [original; 2], &compared, &given))
 }
 
+/// Checks the result of renaming the first predicate to the second. `result` has the new text of each file of the
+/// project. The outcome speaks of the original's names.
+pub fn verify_renaming(
+    bench: &Bench,
+    original: &Project,
+    result: &[String],
+    names: [&Predicate; 2],
+    options: &InstanceOptions,
+) -> Result<Outcome> {
+    let positions = original.modules.iter().flat_map(|module| module.files.iter().chain(&module.included));
+    let mut texts = Vec::new();
+    for at in positions.copied().collect::<indexmap::IndexSet<usize>>() {
+        let file = &original.files[at];
+        texts.push((file.name().to_string(), question::exchange::exchanged(file, &result[at], names)?));
+    }
+    verify(bench, original, &texts, &[], options)
+}
+
 /// The problems that these calls show on some small instances, each with a predicate that has it.
 pub fn breaches(
     bench: &Bench,

@@ -111,6 +111,12 @@ impl Error {
         self
     }
 
+    /// The same words and place, for a request that is understood and cannot be met.
+    pub(crate) fn into_refusal(mut self) -> Error {
+        self.0.kind = ErrorKind::Refused;
+        self
+    }
+
     /// Its sort.
     pub fn kind(&self) -> ErrorKind {
         self.0.kind

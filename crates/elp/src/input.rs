@@ -177,6 +177,8 @@ impl Call<'_> {
         settings.calls = self.workbench.calls.clone();
         settings.max_memory = Some(self.workbench.max_memory);
         settings.cancel = self.cancel.clone();
+        settings.unsaved = self.workbench.unsaved.clone();
+        settings.has_functions = self.workbench.has_functions;
         settings.directives = true;
         Loader::new(settings)
     }

@@ -32,7 +32,7 @@ impl Destination {
 }
 
 /// A text that was made from some files: a picture, a report or a manifest.
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, serde::Serialize, serde::Deserialize)]
 pub struct Document {
     /// The text.
     pub text: String,

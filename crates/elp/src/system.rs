@@ -40,6 +40,7 @@ pub(crate) struct Reading {
 }
 
 /// What it takes to load an input again.
+#[derive(serde::Serialize, serde::Deserialize)]
 pub(crate) struct Origin {
     pub(crate) settings: Settings,
     pub(crate) texts: Vec<elp_io::Input>,
@@ -50,6 +51,10 @@ impl Origin {
     pub(crate) fn loader(&self, call: &Call) -> Loader {
         let mut settings = self.settings.clone();
         settings.cancel = call.cancel.clone();
+        // A command that reaches the caller's functions lasts only as long as its call.
+        if settings.has_functions {
+            settings.clingo.clone_from(&call.workbench.clingo);
+        }
         Loader::new(settings)
     }
 }

@@ -45,6 +45,9 @@ pub struct Workbench {
     /// Stops the calls that are running, and all later ones until it is replaced. Keep a clone to cancel
     /// from another thread.
     pub cancel: Cancel,
+    /// Whether the command [`Workbench::clingo`] knows the `@` functions, so that no script need define them.
+    pub has_functions: bool,
+    pub(crate) unsaved: elp_io::Unsaved,
     listener: Listener,
 }
 
@@ -74,6 +77,8 @@ impl Default for Workbench {
             timeout: None,
             threads: None,
             cancel: Cancel::new(),
+            has_functions: false,
+            unsaved: Default::default(),
             listener: Listener(Arc::new(|_| {})),
         }
     }
@@ -89,6 +94,18 @@ impl Workbench {
     /// they are dropped.
     pub fn on_event(&mut self, listener: impl Fn(Event) + Send + Sync + 'static) {
         self.listener = Listener(Arc::new(listener));
+    }
+
+    /// Adds facts to the [`Workbench::data`], as a text that is in no file.
+    pub fn add_facts(&mut self, text: &str) {
+        let name = PathBuf::from(format!("<facts {}>", self.data.len() + 1));
+        self.unsaved.insert(&name, text.into());
+        self.data.push(name);
+    }
+
+    /// As [`Workbench::add_facts`], for the members of a tuple of atoms, such as `(p(1),q)`.
+    pub fn add_atoms(&mut self, tuple: &str) {
+        self.add_facts(&elp_syntax::arguments(tuple).flat_map(|atom| [atom, ".\n"]).collect::<String>());
     }
 
     /// [`Workbench::max_rules`], cut to what the engine can add to and subtract from. No memory holds more rules.

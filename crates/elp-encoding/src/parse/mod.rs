@@ -2,6 +2,7 @@
 
 mod error;
 mod facts;
+mod recovery;
 mod scan;
 mod statements;
 mod terms;

@@ -9,6 +9,9 @@ use crate::{ParseError, Span};
 use elp_syntax::MAX_NESTING;
 use std::borrow::Cow;
 
+/// After this many errors, a text is taken for no program at all.
+pub(super) const MOST_ERRORS: usize = 100;
+
 /// The words that may follow `#`, but for `script` and its `end`.
 const KEYWORDS: [&str; 24] = [
     "show",
@@ -44,7 +47,7 @@ struct Scanner<'a> {
     open: Vec<u8>,
     /// Whether a term has just ended, so that a `|` cannot open one.
     follows_term: bool,
-    first_error: Option<ParseError>,
+    errors: Vec<ParseError>,
 }
 
 /// The comments of any text, whether or not it is a program.
@@ -54,8 +57,14 @@ pub fn comments(text: &str) -> Vec<Span> {
 
 /// The comments of a text that the grammar may be given.
 pub(super) fn checked(text: &str) -> Result<Vec<Span>, ParseError> {
-    let scanner = scan(text);
-    scanner.first_error.map_or(Ok(scanner.comments), Err)
+    let (comments, errors) = comments_and_errors(text);
+    errors.into_iter().next().map_or(Ok(comments), Err)
+}
+
+/// The comments, and the places that the grammar must not get to.
+pub(super) fn comments_and_errors(text: &str) -> (Vec<Span>, Vec<ParseError>) {
+    let Scanner { comments, errors, .. } = scan(text);
+    (comments, errors)
 }
 
 /// The text with a space for each byte of a comment.
@@ -73,7 +82,7 @@ pub(super) fn blanked<'a>(text: &'a str, comments: &[Span]) -> Cow<'a, str> {
 }
 
 fn scan(text: &str) -> Scanner<'_> {
-    let mut scanner = Scanner { text, comments: Vec::new(), open: Vec::new(), follows_term: false, first_error: None };
+    let mut scanner = Scanner { text, comments: Vec::new(), open: Vec::new(), follows_term: false, errors: Vec::new() };
     let mut at = 0;
     while at < text.len() {
         at = scanner.step(at);
@@ -87,7 +96,9 @@ pub(super) fn is_word(byte: u8) -> bool {
 
 impl Scanner<'_> {
     fn refuse(&mut self, at: usize, message: impl Into<String>, hint: impl Into<String>) {
-        self.first_error.get_or_insert_with(|| ParseError::syntax(at, message, hint));
+        if self.errors.len() < MOST_ERRORS {
+            self.errors.push(ParseError::syntax(at, message, hint));
+        }
     }
 
     fn line_end(&self, from: usize) -> usize {

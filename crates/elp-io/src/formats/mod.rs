@@ -81,7 +81,7 @@ impl Numbered {
 }
 
 /// How a module's inputs appear in a program. By default they are free and shown.
-#[derive(Clone, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Debug, Default, PartialEq, Eq, serde::Serialize, serde::Deserialize)]
 pub struct Presentation {
     pub(crate) values: AtomMap<External>,
     pub(crate) unshown: AtomSet,
@@ -102,7 +102,7 @@ impl Presentation {
     }
 
     /// The atoms that a solver should print, sorted.
-    fn shown(&self, module: &Module, symbols: &Symbols) -> Vec<Atom> {
+    pub(crate) fn shown(&self, module: &Module, symbols: &Symbols) -> Vec<Atom> {
         let mut atoms = module.visible();
         atoms.retain(|&atom| self.shows(atom, symbols));
         atoms

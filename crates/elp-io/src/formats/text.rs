@@ -21,7 +21,7 @@ fn write_rules(out: &mut dyn Write, rules: &[Rule], symbols: &Symbols) -> Result
 }
 
 /// Costs, heuristics and projections, none of which changes the answer sets.
-fn write_costs(out: &mut dyn Write, module: &Module, symbols: &Symbols) -> Result<(), Error> {
+pub(crate) fn write_costs(out: &mut dyn Write, module: &Module, symbols: &Symbols) -> Result<(), Error> {
     for stored in module.costs.iter().filter(|stored| !matches!(stored.entry(), Entry::Edge(_))) {
         writeln!(out, "{}", symbols.cost_text(stored))?;
     }
@@ -113,6 +113,17 @@ pub(super) fn write(
     if module.hidden.is_empty() && module.atoms().all(|atom| presentation.shows(atom, symbols) && !is_term(atom)) {
         return Ok(warnings);
     }
+    write_shows(out, module, presentation, symbols).map(|()| warnings)
+}
+
+/// What shows the visible atoms, and no other.
+pub(crate) fn write_shows(
+    out: &mut dyn Write,
+    module: &Module,
+    presentation: &Presentation,
+    symbols: &Symbols,
+) -> Result<(), Error> {
+    let is_term = |atom: Atom| symbols.label(atom).len() != symbols.name(atom).len();
     writeln!(out, "#show.")?;
     let classes = module.interface().map(|(atom, role)| {
         (atom, role != elp_core::Role::Hidden && presentation.shows(atom, symbols), !is_term(atom))
@@ -125,5 +136,5 @@ pub(super) fn write(
                 .try_for_each(|atom| writeln!(out, "#show {} : {}.", symbols.label(atom), symbols.name(atom)))?,
         }
     }
-    Ok(warnings)
+    Ok(())
 }

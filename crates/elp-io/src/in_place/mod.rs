@@ -24,7 +24,7 @@ use swap::{Step, Swap};
 use undo::{Entry, UndoFolders};
 
 /// A file as it was read, and as it is to be.
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, serde::Serialize, serde::Deserialize)]
 pub struct Replacement {
     /// Where it is. Links are followed.
     pub path: PathBuf,

@@ -1,15 +1,16 @@
 //! What loading gives.
 
 use super::draft::Draft;
+use super::outward::Outward;
 use super::steps::{self, Timeline};
 use crate::{Presentation, Sources};
 use elp_core::{Declaration, Module, Problem, Role};
 use elp_encoding::Predicate;
-use elp_syntax::{Atom, AtomTable, SelectorSet, Symbols};
+use elp_syntax::{Atom, AtomSet, AtomTable, SelectorSet, Symbols};
 use indexmap::IndexSet;
 
 /// The modules of a manifest, or the one module of a program file. They are not checked yet.
-#[derive(Clone, Debug, Default)]
+#[derive(Clone, Debug, Default, serde::Serialize, serde::Deserialize)]
 pub struct Loaded {
     /// The ground modules.
     pub modules: Vec<Declaration>,
@@ -22,8 +23,9 @@ pub struct Loaded {
     is_simplified: bool,
     has_calls: bool,
     /// The hidden atoms of a multi-shot program that are outputs of its calls.
-    private: AtomTable<()>,
+    private: AtomSet,
     problems: Vec<Problem>,
+    pub(crate) outward: Outward,
 }
 
 impl Loaded {
@@ -46,6 +48,7 @@ impl Loaded {
             shows_all: is_program && drafts.iter().all(|draft| !draft.program.show.hides_rest),
             missing: missing(drafts, symbols),
             is_simplified: drafts.iter().flat_map(|draft| &draft.pending).any(|pending| !pending.opens_atoms),
+            outward: Outward::of(drafts, is_program),
             ..Loaded::default()
         }
     }
@@ -75,7 +78,7 @@ impl Loaded {
             let is_foreign = |atom: Atom| is_in_several.get(atom) == Some(true);
             let split = steps::split(module, timeline, &prefix, is_foreign, symbols, sources);
             self.modules.extend(split.calls);
-            self.private.extend(split.private.into_iter().map(|atom| (atom, ())));
+            self.private.extend(split.private);
             self.problems.extend(split.problems);
         }
     }
@@ -93,7 +96,7 @@ impl Loaded {
 
     /// Whether the atom is an output only to pass from one call to another.
     pub fn is_private(&self, atom: Atom) -> bool {
-        self.private.contains(atom)
+        self.private.contains(&atom)
     }
 
     /// The join with the atoms hidden for which [`Loaded::is_private`] holds.
@@ -102,7 +105,7 @@ impl Loaded {
             return join;
         }
         let mut join = join.into_declaration();
-        join.hidden.extend(join.outputs.extract_if(.., |atom| self.private.contains(*atom)));
+        join.hidden.extend(join.outputs.extract_if(.., |atom| self.private.contains(atom)));
         Module::new(join).expect("hiding an output keeps a module valid")
     }
 

@@ -3,12 +3,12 @@
 use super::steps::Calls;
 use crate::decode::Source;
 use crate::grounding::Permissions;
-use crate::{Clingo, DEFAULT_MAX_MEMORY, Error, Guide, Sources};
+use crate::{Clingo, DEFAULT_MAX_MEMORY, Error, Guide, Sources, Unsaved};
 use elp_syntax::Symbols;
 use std::path::{Path, PathBuf};
 
 /// How inputs are read. Start from the default and set what you need.
-#[derive(Clone, Debug, Default)]
+#[derive(Clone, Debug, Default, serde::Serialize, serde::Deserialize)]
 #[non_exhaustive]
 pub struct Settings {
     /// The command that runs clingo, in place of the one that would be found.
@@ -30,6 +30,7 @@ pub struct Settings {
     /// data and constants, and with the atoms of the other modules that it reads.
     pub companion: Option<PathBuf>,
     /// Stops clingo, and with it the loading.
+    #[serde(skip)]
     pub cancel: elp_syntax::cancel::Cancel,
     /// Whether `#heuristic`, `#project` and `#edge` are kept. They are refused otherwise.
     pub directives: bool,
@@ -43,6 +44,10 @@ pub struct Settings {
     /// How many bytes clingo and what is kept of its output may take, over all runs at one time. With
     /// `None`, it is [`DEFAULT_MAX_MEMORY`].
     pub max_memory: Option<u64>,
+    /// The texts that are read in the place of files.
+    pub unsaved: Unsaved,
+    /// Whether the command that runs clingo knows the `@` functions, so that no script need define them.
+    pub has_functions: bool,
 }
 
 impl Settings {
@@ -52,7 +57,7 @@ impl Settings {
 }
 
 /// A text to load, and its name for messages.
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, serde::Serialize, serde::Deserialize)]
 pub struct Input(pub(crate) Source);
 
 impl Input {
@@ -94,7 +99,9 @@ pub struct Loader {
 impl Loader {
     /// A loader that has read nothing.
     pub fn new(settings: Settings) -> Loader {
-        Loader { settings, ..Loader::default() }
+        let mut loader = Loader { settings, ..Loader::default() };
+        loader.sources.unsaved = loader.settings.unsaved.clone();
+        loader
     }
 
     /// The clingo to use, which is looked for only once.

@@ -5,7 +5,7 @@ use super::steps::Calls;
 use crate::decode::{Source, resolve};
 use crate::grounding::Definition;
 use crate::manifest::{self, Document, Entry, Listed};
-use crate::{Error, Format, Guide, Place};
+use crate::{Description, Error, Format, Guide, Place};
 use elp_encoding::{Predicate, Renaming, Term, TermKind};
 use elp_syntax::Selector;
 use rustc_hash::FxHashSet;
@@ -22,6 +22,8 @@ pub(super) struct Plan {
     pub(super) scopes: Vec<Scope>,
     /// Whether the inputs are one program, and no system of modules.
     pub(super) is_program: bool,
+    /// The manifests and the guides, in the order in which they were read.
+    pub(super) descriptions: Vec<Description>,
 }
 
 /// The data and the constants of a manifest and of those around it.
@@ -228,6 +230,7 @@ impl Walk<'_> {
             return Ok(());
         }
         self.open = identity.into_iter().collect();
+        self.plan.descriptions.push(Description { source: source.clone(), is_guide: false });
         let scope = self.document(manifest::parse(&source)?, &Arc::new(source), 0)?;
         self.outermost.push(scope);
         Ok(())
@@ -321,6 +324,7 @@ impl Walk<'_> {
         }
         if manifest::is_manifest(&source) {
             self.open.push(identity);
+            self.plan.descriptions.push(Description { source: source.clone(), is_guide: false });
             self.document(manifest::parse(&source)?, &Arc::new(source), scope)?;
             self.open.pop();
         } else {
@@ -360,7 +364,9 @@ impl Walk<'_> {
         lists.output.extend(lists.shared.iter().cloned());
         let mut guide = None;
         if let Some(path) = &document.guide {
-            let read = Guide::parse(&self.read(manifest, path)?)?;
+            let source = self.read(manifest, path)?;
+            let read = Guide::parse(&source)?;
+            self.plan.descriptions.push(Description { source, is_guide: true });
             let selector = |predicate: &Predicate| Selector::Predicate(predicate.name.clone(), predicate.arity);
             lists.input.extend(read.inputs.iter().map(selector));
             lists.output.extend(read.outputs.iter().map(selector));

@@ -7,7 +7,7 @@ use super::plan::{Homes, Lists, Plan};
 use super::steps::Calls;
 use crate::decode::Source;
 use crate::grounding::{Bundle, File, Parser};
-use crate::{Error, Format, Guide};
+use crate::{Description, Error, Format, Guide};
 use elp_encoding::{Encoding, Predicate, Renaming, Span, Term};
 use elp_syntax::mention::{ELP_CONVERT, SOURCE};
 use rustc_hash::FxHashMap;
@@ -27,6 +27,8 @@ pub struct Project {
     pub is_program: bool,
     /// The constants that have different values in different modules.
     pub conflicts: Vec<Conflict>,
+    /// Its manifests and their guides.
+    pub descriptions: Vec<Description>,
 }
 
 /// A module whose files are positions in [`Project::files`].
@@ -256,6 +258,7 @@ impl Loader {
         let conflicts = conflicts::conflicts(&plan, &bundles, &data_bundles);
         drop((bundles, data_bundles));
         let trees = files.parsed.into_iter().map(File::into_encoding).collect();
-        Ok((Project { files: files.list, modules, is_program: plan.is_program, conflicts }, trees))
+        let Plan { is_program, descriptions, .. } = plan;
+        Ok((Project { files: files.list, modules, is_program, conflicts, descriptions }, trees))
     }
 }

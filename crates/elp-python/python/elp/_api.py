@@ -14,7 +14,7 @@ from ._answers import (
 )
 from ._documents import Drawing, Report
 from ._errors import ElpWarning, Error, InputError, LimitReached
-from ._explanations import AtomExplanation, Explanation, Kept, PredicateExplanation, TableRow
+from ._explanations import AtomExplanation, Explanation, Kept, LeftAlone, PredicateExplanation, TableRow
 from ._findings import Counterexample, Evidence, HtModel, Move, Omega, Problem, Refused, Support
 from ._functions import equivalent, init, load, parse, properties, schema
 from ._native import VERSION
@@ -26,8 +26,12 @@ from ._system import (
     Hidden,
     Reconfigured,
     Revision,
+    SourceExtracted,
     SourceForgotten,
     SourceHidden,
+    SourceJoined,
+    SourceRenamed,
+    SourceSplit,
     System,
 )
 
@@ -51,6 +55,7 @@ __all__ = [
     "HtModel",
     "InputError",
     "Kept",
+    "LeftAlone",
     "LimitReached",
     "Models",
     "Move",
@@ -64,8 +69,12 @@ __all__ = [
     "Resolution",
     "Revision",
     "RoleDifference",
+    "SourceExtracted",
     "SourceForgotten",
     "SourceHidden",
+    "SourceJoined",
+    "SourceRenamed",
+    "SourceSplit",
     "Support",
     "System",
     "TableRow",

@@ -5,11 +5,12 @@ from __future__ import annotations
 import os
 import sys
 import warnings
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from types import FrameType
 from typing import Any, TypeAlias
 
 from . import _native
+from ._context import serving
 from ._errors import ElpWarning, Error, InputError, LimitReached
 from ._find_clingo import default_clingo, default_prover
 from ._findings import Refused
@@ -27,14 +28,30 @@ def call(
     command: str, inputs: Sequence[Input], options: Mapping[str, Any], settings: Mapping[str, Any] | None = None
 ) -> dict[str, Any]:
     """The settings say how the inputs are read, and are plain already."""
-    settings = dict(settings or {})
+    settings, options = dict(settings or {}), dict(options)
+    functions = settings.pop("functions", None)
+    if (for_this_call := options.pop("functions", None)) is not None:
+        functions = for_this_call
+    if functions is None:
+        return _run(command, inputs, options, settings, None)
+    with serving(functions) as (clingo, attend):
+        return _run(command, inputs, options, settings | {"clingo": clingo, "has_functions": True}, attend)
+
+
+def _run(
+    command: str,
+    inputs: Sequence[Input],
+    options: Mapping[str, Any],
+    settings: dict[str, Any],
+    meanwhile: Callable[[], None] | None,
+) -> dict[str, Any]:
     if settings.get("clingo") is None:
         settings["clingo"] = default_clingo()
     if settings.get("prover") is None:
         settings["prover"] = default_prover()
     said: list[str] = []
     try:
-        reply = _native.run(command, inputs, settings, plain(options), said)
+        reply = _native.run(command, inputs, settings, plain(options), said, meanwhile)
     except _native.Failure as failure:
         found = failure.args[0]
     else:

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import pathlib
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from html import escape
 
 from . import _native
@@ -102,9 +102,13 @@ _LINE_STYLES = {
 }
 
 
-def diff_html(summary: str, diff: str) -> str:
-    lines = []
-    for line in diff.removesuffix("\n").split("\n"):
+#: For each byte that `surrogateescape` holds, the letter of Latin-1.
+_LETTERS = {0xDC00 + byte: byte for byte in range(0x80, 0x100)}
+
+
+def diff_html(summary: str, diff: str, remarks: Iterable[str] = ()) -> str:
+    lines = [f'<span style="display: block; background: #d2992230">{escape(remark)}\n</span>' for remark in remarks]
+    for line in diff.translate(_LETTERS).removesuffix("\n").split("\n"):
         style = "font-weight: bold" if line.startswith(("--- ", "+++ ")) else _LINE_STYLES.get(line[:1], "")
         lines.append(f'<span style="display: block; {style}">{escape(line)}\n</span>')
     # MathJax passes over <pre> and <code>, so a `$` of the user's stays text.

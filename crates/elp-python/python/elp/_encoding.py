@@ -6,8 +6,12 @@ import os
 from collections.abc import Mapping
 from typing import TYPE_CHECKING, Any, Literal
 
+from clingo import Control
+
+from . import _pieces
 from ._answers import Equivalence, equivalence_of
 from ._call import Unread, call
+from ._control import require_control
 from ._documents import PATIENCE, Drawing, Report, svg_if_small
 from ._errors import InputError
 from ._explanations import PredicateExplanation, predicate_explanation_of
@@ -15,12 +19,14 @@ from ._findings import Json, Problem, problems_of
 from ._options import (
     AgainstOptions,
     Atoms,
+    Limits,
     Path,
     SourceExplainOptions,
     SourceGraphOptions,
     SourceLimits,
     SourceReportOptions,
 )
+from ._scratch import Scratch
 
 if TYPE_CHECKING:
     from typing_extensions import Unpack
@@ -35,16 +41,18 @@ def _working_folder() -> str:
 
 
 class EncodingBase:
-    def __init__(self, unread: Unread, settings: Mapping[str, Any], owner: object = None) -> None:
+    def __init__(self, unread: Unread, settings: Mapping[str, Any], copy: Scratch | None = None) -> None:
         self._unread = unread
         self._settings = settings
         self._folder = _working_folder()
-        # What keeps a temporary folder with the files in being.
-        self._owner = owner
+        # The temporary folder that the paths start from, if the files are a copy.
+        self._copy = copy
 
     def _located(self) -> tuple[Unread, dict[str, Any]]:
         """The input and the settings. Their paths name the same files after a change of the working folder."""
         unread, settings = self._unread, dict(self._settings)
+        if self._copy is not None:
+            unread = [os.path.join(self._copy.path, path) for path in unread]
         if _working_folder() != self._folder:
             if isinstance(unread, list):
                 unread = [os.path.join(self._folder, path) for path in unread]
@@ -56,6 +64,16 @@ class EncodingBase:
         # `source=True` says nothing new here, so code can treat a `System` and an `Encoding` alike.
         options = {name: value for name, value in options.items() if not (name == "source" and value is True)}
         return call(command, [unread], options, settings)
+
+    def add_to(self, control: Control, *, with_data: bool = False, **limits: Unpack[Limits]) -> None:
+        """Add the modules to the control as `Control.load` adds files, with `private` and `rename` applied.
+
+        Nothing is grounded, so the control's facts, constants, parts and `context` work as with files, and clingo's
+        messages name the files and their lines. It adds what `join` gives, and the data only if asked to.
+        """
+        require_control(control)
+        embedding = self._call("embed_source", limits)
+        _pieces.add(embedding["pieces"] + (embedding["data"] if with_data else []), control)
 
     def check(self, **options: Unpack[SourceLimits]) -> list[Problem]:
         """List what keeps the join from being defined for every instance. See `Problem.certain`."""

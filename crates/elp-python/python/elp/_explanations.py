@@ -107,6 +107,17 @@ class Kept:
     line: int | None = field(default=None, repr=False)
 
 
+@dataclass(frozen=True)
+class LeftAlone:
+    """A statement that has the literals of a new helper, and cannot use it. `kind` is the reason in a word."""
+
+    rule: str
+    reason: str
+    kind: str = field(repr=False)
+    file: str | None = field(repr=False)
+    line: int | None = field(repr=False)
+
+
 def kept_of(found: Json) -> Kept:
     return Kept(
         found["predicate"], found["reason"], found["kind"], found.get("rule"), found.get("file"), found.get("line")

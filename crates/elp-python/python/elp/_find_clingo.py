@@ -8,8 +8,11 @@ from importlib.machinery import PathFinder
 def default_clingo() -> str | None:
     """The command of `ELP_CLINGO`, or else the clingo of this Python. With `None`, the PATH is searched."""
     given = os.environ.get("ELP_CLINGO", "")
-    if given.strip():
-        return given
+    return given if given.strip() else own_clingo()
+
+
+def own_clingo() -> str | None:
+    """The command that runs the clingo of this Python, if there is one."""
     # In a program that embeds Python, `sys.executable` may be that program.
     is_python = os.path.basename(sys.executable or "").lower().startswith("python")
     if not is_python or PathFinder.find_spec("clingo") is None:

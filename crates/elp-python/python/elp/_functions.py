@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import json
 import os
 from collections.abc import Mapping
 from typing import TYPE_CHECKING, Any, Literal, overload
@@ -22,6 +23,7 @@ from ._options import (
     SourceLimits,
     path_texts,
     plain,
+    with_data_apart,
 )
 from ._system import Encoding, System
 
@@ -30,18 +32,21 @@ if TYPE_CHECKING:
 
 
 @overload
-def load(*paths: Paths, source: Literal[False] = False, **options: Unpack[LoadOptions]) -> System: ...
+def load(*paths: Paths | Mapping[str, Any], source: Literal[False] = False, **options: Unpack[LoadOptions]) -> System: ...
 @overload
-def load(*paths: Paths, source: Literal[True], **options: Unpack[LoadOptions]) -> Encoding: ...
-def load(*paths: Paths, source: bool = False, **options: Any) -> System | Encoding:
+def load(*paths: Paths | Mapping[str, Any], source: Literal[True], **options: Unpack[LoadOptions]) -> Encoding: ...
+def load(*paths: Paths | Mapping[str, Any], source: bool = False, **options: Any) -> System | Encoding:
     """Read a manifest, a program or a fork, and have clingo ground what has variables.
 
     Text files named together are one program, as they are for clingo. Manifests, aspif and smodels files are
-    modules to link. The join is not checked yet.
+    modules to link. A manifest may also be a dictionary. The join is not checked yet.
 
     Args:
         source: Ground nothing, and give the `Encoding`, which needs no instance.
-        data: Files of facts that every module is grounded with.
+        data: Facts that every module is grounded with: paths of files, or any iterable of `clingo.Symbol`.
+        facts: More of those, as text.
+        functions: An object with the `@` functions, as `Control.ground` takes for its `context`. They run in the
+            calling thread, and must give the same values for the same arguments.
         const: Values of constants, which override the manifest and `#const`. A string is the text of a term.
         steps: Ground as clingo's incremental mode does, up to this horizon.
         parts: The calls of `ground`, each with its parts, such as "a, b(1)".
@@ -53,6 +58,10 @@ def load(*paths: Paths, source: bool = False, **options: Any) -> System | Encodi
     Raises:
         InputError: A file cannot be read, or is at fault.
     """
+    if len(paths) == 1 and isinstance(paths[0], Mapping):
+        return _read(("<manifest>", json.dumps(dict(paths[0]), indent=1, default=os.fspath)), source, options)
+    if any(isinstance(given, Mapping) for given in paths):
+        raise TypeError("a dictionary must be the only input; list the others under its `modules`")
     return _read([text for given in paths for text in path_texts(given)], source, options)
 
 
@@ -69,7 +78,10 @@ def parse(text: str, *, name: str = "<text>", source: bool = False, **options: A
 
 def _read(unread: Unread, source: bool, options: Mapping[str, Any]) -> System | Encoding:
     is_setting = Settings.__optional_keys__.__contains__
-    settings = plain({name: value for name, value in options.items() if is_setting(name) and value is not None})
+    given = {name: value for name, value in options.items() if is_setting(name) and value is not None}
+    if "functions" in given and "clingo" in given:
+        raise InputError("`functions` needs the clingo of this Python, and so takes no `clingo`", "leave out one of them")
+    settings = plain(with_data_apart(given))
     limits: Any = {name: value for name, value in options.items() if not is_setting(name)}
     unknown = limits.keys() - Limits.__optional_keys__
     if unknown:
@@ -159,7 +171,7 @@ def _call_on_encodings(command: str, sides: list[System | Encoding | Path], opti
         else:
             inputs.append(path_texts(side))
     if len(given) == 2 and _meaning(given[0]) != _meaning(given[1]):
-        message = "the two encodings were loaded with different data, constants or steps"
+        message = "the two encodings were loaded with different data, constants, functions or steps"
         raise InputError(message, "load them alike, or give one of them as a path")
     common = {name: value for settings in given for name, value in settings.items()}
     for name in ("inputs", "outputs"):
@@ -170,7 +182,8 @@ def _call_on_encodings(command: str, sides: list[System | Encoding | Path], opti
 def _meaning(settings: Mapping[str, Any]) -> object:
     """The settings that decide what an encoding means."""
     data = {os.path.realpath(path) for path in settings.get("data", [])}
-    return data, dict(settings.get("const", [])), settings.get("steps"), settings.get("parts", [])
+    in_memory = settings.get("facts"), settings.get("symbols"), settings.get("functions")
+    return data, in_memory, dict(settings.get("const", [])), settings.get("steps"), settings.get("parts", [])
 
 
 def init(*files: Paths, folder: Path = "", **options: Unpack[SourceLimits]) -> dict[str, Any]:

@@ -5,10 +5,10 @@ from __future__ import annotations
 import os
 import pathlib
 import tempfile
-from collections.abc import Iterable, Mapping
+from collections.abc import Mapping
 from typing import TYPE_CHECKING, Any, Literal
 
-from clingo import Control, Symbol
+from clingo import Control
 
 from . import _control, _native
 from ._answers import Comparison, Models, OperatorRow, Theorem, WellFounded
@@ -17,6 +17,7 @@ from ._documents import counted
 from ._findings import Json
 from ._options import (
     Atoms,
+    Facts,
     Forgetting,
     Format,
     Limits,
@@ -89,7 +90,7 @@ class SystemBase:
         self,
         models: int | None = None,
         *,
-        facts: Path | Iterable[str | Symbol] | None = None,
+        facts: Facts | None = None,
         **options: Unpack[SolveOptions],
     ) -> Models:
         """List stable models, as frozensets of symbols. Costs play no part without `opt_mode`.
@@ -98,7 +99,8 @@ class SystemBase:
             models: How many to list. 0 is all. The default is 1, and all for "optN" and "enum".
             opt_mode: As in clingo: one optimal model ("opt"), all optimal ones ("optN"), or any with their costs
                 ("enum"). A bound may follow, as in "enum,10".
-            facts: The inputs that are true, as atoms or as the path of a file. Without it, inputs are free.
+            facts: The inputs that are true: atoms, pairs or a mapping of atoms and truth values, or the path of a
+                file. The others are false. Without it, inputs are free.
             hidden: List hidden atoms too.
             solver: "builtin" or "clingo".
         """
@@ -106,14 +108,14 @@ class SystemBase:
         return Models(to_models(reply["models"]), reply)
 
     def well_founded(
-        self, *, facts: Path | Iterable[str | Symbol] | None = None, **options: Unpack[ModelOptions]
+        self, *, facts: Facts | None = None, **options: Unpack[ModelOptions]
     ) -> WellFounded:
         """Give the well-founded model, in which a free input is undefined. `facts` and `hidden` are as for `solve`."""
         reply = self._call_with_facts("well_founded", facts, options)
         return WellFounded(to_model(reply["true"]), to_model(reply["undefined"]))
 
     def _call_with_facts(
-        self, command: str, facts: Path | Iterable[str | Symbol] | None, options: Mapping[str, Any]
+        self, command: str, facts: Facts | None, options: Mapping[str, Any]
     ) -> Json:
         if facts is None:
             return self._call(command, options)
@@ -161,6 +163,9 @@ class SystemBase:
 
         The inputs of a manifest are free externals, and its hidden atoms are private. A program is as if clingo
         had loaded it: its externals keep their values, and what it does not show keeps its name.
+
+        The system is ground already, so it cannot follow a new atom that its rules would have read, or a new value of
+        a constant. If the control has one, now or when it first solves, there is a warning. `Encoding.add_to` follows.
         """
         _control.add(self._system, control, limits)
 

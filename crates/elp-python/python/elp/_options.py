@@ -9,7 +9,7 @@ from typing import Any, Literal, TypeAlias, TypedDict
 from clingo import Symbol
 
 from ._errors import InputError
-from ._symbols import to_text
+from ._symbols import to_text, tuple_text
 
 Path: TypeAlias = str | os.PathLike[str]
 Paths: TypeAlias = Path | Iterable[Path]
@@ -17,6 +17,10 @@ Paths: TypeAlias = Path | Iterable[Path]
 Atoms: TypeAlias = str | Symbol | Iterable[str | Symbol]
 #: A string is the text of a term, so that "ada" is a constant.
 Term: TypeAlias = str | int | Symbol
+#: Files of facts, or atoms as symbols.
+Data: TypeAlias = Path | Symbol | Iterable[Path | Symbol]
+#: A file of facts, the atoms that are true, or atoms with their truth values.
+Facts: TypeAlias = Path | Iterable[str | Symbol | tuple[str | Symbol, bool]] | Mapping[Any, bool]
 Format: TypeAlias = Literal["lp", "aspif", "smodels", "ht"]
 Costs: TypeAlias = Literal["keep", "best", "drop"]
 Mode: TypeAlias = Literal["ordinary", "modular", "uniform", "strong"]
@@ -38,7 +42,9 @@ class Declared(TypedDict, total=False):
 
 
 class Settings(Declared, total=False):
-    data: Paths | None
+    data: Data | None
+    facts: str | None
+    functions: object
     const: Mapping[str, Term] | None
     steps: int | None
     parts: str | Iterable[str] | None
@@ -69,6 +75,7 @@ class SourceExplainOptions(Selection, total=False):
 
 
 class Instances(Declared, total=False):
+    functions: object
     prove: bool
     obligations: Path | None
     size: int | None
@@ -141,7 +148,7 @@ class SourceJoinOptions(Limits, Instances, total=False):
     verify: bool
 
 
-class SourceSplitOptions(Limits, Instances, total=False):
+class RefactoringOptions(Limits, Instances, total=False):
     verify: bool
     in_place: bool
 
@@ -192,8 +199,30 @@ def atom_texts(atoms: Atoms) -> list[str]:
     return [to_text(atom) if isinstance(atom, Symbol) else atom for atom in _listed(atoms)]
 
 
-def fact_lines(atoms: Iterable[str | Symbol]) -> str:
-    return "".join(atom + ".\n" for atom in atom_texts(atoms))
+def fact_lines(facts: Iterable[str | Symbol | tuple[str | Symbol, bool]] | Mapping[Any, bool]) -> str:
+    """The atoms that are true, a fact a line."""
+    true = []
+    for fact in facts.items() if isinstance(facts, Mapping) else _listed(facts):
+        atom, value = fact if isinstance(fact, tuple) and len(fact) == 2 else (fact, True)
+        if not isinstance(value, bool):
+            raise TypeError(f"the value of `{atom}` must be True or False, not {type(value).__name__}")
+        true += [atom] if value else []
+    return "".join(atom + ".\n" for atom in atom_texts(true))
+
+
+def with_data_apart(settings: Mapping[str, Any]) -> dict[str, Any]:
+    """The settings with only paths as `data`. Its symbols, and the `facts`, are lists of texts."""
+    apart, given = dict(settings), _listed(settings.get("data", []))
+    symbols = [one for one in given if isinstance(one, Symbol)]
+    if symbols:
+        apart["symbols"] = [tuple_text(symbols)]
+    if "data" in settings:
+        apart["data"] = [] if len(symbols) == len(given) else [one for one in given if not isinstance(one, Symbol)]
+    if "facts" in settings:
+        if not isinstance(settings["facts"], str):
+            raise TypeError("`facts` must be a string; give symbols as `data`")
+        apart["facts"] = [settings["facts"]]
+    return apart
 
 
 def _term_text(term: Term) -> str:

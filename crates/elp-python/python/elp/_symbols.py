@@ -2,10 +2,11 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable
-from typing import TypeAlias
+import copyreg
+from collections.abc import Callable, Iterable, Sequence
+from typing import Any, TypeAlias
 
-from clingo import Symbol, SymbolType, parse_term
+from clingo import Function, Number, String, Symbol, SymbolType, Tuple_, parse_term
 
 from ._errors import InputError
 
@@ -52,6 +53,30 @@ def to_text(symbol: Symbol) -> str:
     if to_symbol(text) != symbol:
         raise InputError(f"{text!r} does not read back as the symbol that it was printed from", "rename the symbol")
     return text
+
+
+def tuple_text(atoms: Sequence[Symbol]) -> str:
+    """The text of the tuple of these atoms. clingo prints and checks them all at once, which is many times faster."""
+    whole = Tuple_(atoms)
+    text = str(whole)
+    try:
+        is_faithful = to_symbol(text) == whole
+    except InputError:
+        is_faithful = False
+    return text if is_faithful else f"({','.join(map(to_text, atoms))},)"
+
+
+def _by_value(symbol: Symbol) -> tuple[Callable[..., Symbol], tuple[Any, ...]]:
+    if symbol.type == SymbolType.Function:
+        return Function, (symbol.name, symbol.arguments, symbol.positive)
+    if symbol.type == SymbolType.String:
+        return String, (symbol.string,)
+    return (Number, (symbol.number,)) if symbol.type == SymbolType.Number else (parse_term, (str(symbol),))
+
+
+# By itself a symbol is pickled as an address in this process, and crashes any other that looks at it.
+if Symbol not in copyreg.dispatch_table and Symbol.__reduce__ is object.__reduce__:
+    copyreg.pickle(Symbol, _by_value)
 
 
 def model_text(model: Model) -> str:

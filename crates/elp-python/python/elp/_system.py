@@ -17,7 +17,7 @@ from ._answers import Resolution, resolution_of
 from ._documents import PATIENCE, Drawing, Report, counted, svg_if_small
 from ._encoding import EncodingBase
 from ._errors import InputError
-from ._explanations import Explanation, PredicateExplanation, explanation_of, kept_of
+from ._explanations import Explanation, LeftAlone, PredicateExplanation, explanation_of, kept_of
 from ._findings import Json, Problem, Refused, problems_of
 from ._ground import SystemBase
 from ._options import (
@@ -29,16 +29,16 @@ from ._options import (
     HideOptions,
     Limits,
     ReconfigureOptions,
+    RefactoringOptions,
     ResolveOptions,
     Selection,
     SourceForgetOptions,
     SourceHideOptions,
     SourceJoinOptions,
     SourceReportOptions,
-    SourceSplitOptions,
 )
 from ._results import ForgottenBase, HiddenBase, ResultBase
-from ._revisions import RevisionBase, named_or_counted
+from ._revisions import RevisionBase, before_and_after, named_or_counted
 from ._scratch import Scratch
 
 if TYPE_CHECKING:
@@ -138,7 +138,7 @@ class System(SystemBase):
     @overload
     def split(self, *, source: Literal[False] = False, **options: Unpack[Limits]) -> System: ...
     @overload
-    def split(self, atoms: Atoms = (), *, source: Literal[True], **options: Unpack[SourceSplitOptions]) -> SourceSplit: ...
+    def split(self, atoms: Atoms = (), *, source: Literal[True], **options: Unpack[RefactoringOptions]) -> SourceSplit: ...
     def split(self, atoms: Atoms = (), *, source: bool = False, **options: Any) -> System | SourceSplit:
         """Give the finest decomposition that respects hidden atoms. For `source`, see `Encoding.split`."""
         if source:
@@ -316,6 +316,7 @@ class Encoding(EncodingBase):
             strategy: How modules that share a predicate are regrouped: "split", "merge" or "none".
             verify: Prove the result for every instance, or else search all small instances for a difference.
             prove: Accept only a proof. Without one, `LimitReached` lists what is left open.
+            functions: The `@` functions for that check, in the place of those that it was loaded with.
             obligations: A folder that gets each goal of the proof as an SMT-LIB file.
             size: Search in any case, with this many terms beside the programs' own constants.
             guide: An anthem user guide, with the inputs and outputs of plain files.
@@ -333,7 +334,7 @@ class Encoding(EncodingBase):
         """Move statements between modules, by `strategy`, until no selected predicate is shared."""
         return Revision(self._call("reconfigure_source", {"atoms": atoms, **options}), self._located()[1])
 
-    def split(self, atoms: Atoms = (), **options: Unpack[SourceSplitOptions]) -> SourceSplit:
+    def split(self, atoms: Atoms = (), **options: Unpack[RefactoringOptions]) -> SourceSplit:
         """Cut it into modules with a manifest. With `atoms`, one new module defines those, and the rest stays.
 
         The options are those of `forget`.
@@ -347,6 +348,21 @@ class Encoding(EncodingBase):
         """
         return SourceJoined(self._call("join_source", options), self._located()[1])
 
+    def rename(self, predicate: str, name: str, **options: Unpack[RefactoringOptions]) -> SourceRenamed:
+        """Give a predicate such as "p/2" another name, in all files and manifests. Terms of the same name stay.
+
+        It raises `Refused` if the name is taken, or a script names the predicate. The options are those of `forget`.
+        """
+        reply = self._call("rename_source", {"predicate": predicate, "name": name, **options})
+        return SourceRenamed(reply, self._located()[1])
+
+    def extract(self, body: str, name: str, **options: Unpack[RefactoringOptions]) -> SourceExtracted:
+        """Give literals such as "assign(P,S), shift(S,D)" a helper, and use it wherever they stand.
+
+        Its arguments are the variables that are needed outside. The options are those of `forget`.
+        """
+        return SourceExtracted(self._call("extract_source", {"body": body, "name": name, **options}), self._located()[1])
+
 
 class Revision(RevisionBase):
     """All files of an encoding after a change, those that stayed as they were too. In a notebook it is its diff.
@@ -355,6 +371,7 @@ class Revision(RevisionBase):
         guarantee: Always "modular": the same answer sets and costs on every instance.
         verified: Whether the result was checked, by a proof or by a search over small instances.
         proved, unproved: Whether that gave a proof for every instance, and which statements it left open.
+        constants: The values at which that holds. A constant that is not listed may have any.
         size, bound: How many terms the small instances had, and in words which they were.
         moves: The statements that changed their module.
     """
@@ -367,8 +384,8 @@ class Revision(RevisionBase):
             raise Refused(message, "save the result, and load it from its own folder")
         folder = Scratch()
         saved = str(self.save(os.path.join(folder.path, "")))
-        paths = [saved] if self._revision.has_manifest() else [os.path.join(saved, name) for name in self.files]
-        return Encoding(paths, self._settings, owner=folder)
+        paths = [os.path.relpath(saved, folder.path)] if self._revision.has_manifest() else list(self.files)
+        return Encoding(paths, self._settings, copy=folder)
 
     @cached_property
     def system(self) -> System:
@@ -397,10 +414,8 @@ class SourceForgotten(Revision):
         self.assumed: str = reply["assumed"]
         self.rules_before: int = reply["rules_before"]
         self.rules_after: int = reply["rules_after"]
-        ground = reply["ground_rules"]
-        self.ground_rules: tuple[int, int] | None = None if ground is None else (ground["before"], ground["after"])
-        timed = reply["grounding_seconds"]
-        self.grounding_seconds: tuple[float, float] | None = timed and (timed["before"], timed["after"])
+        self.ground_rules: tuple[int, int] | None = before_and_after(reply["ground_rules"])
+        self.grounding_seconds: tuple[float, float] | None = before_and_after(reply["grounding_seconds"])
 
     def _change(self) -> str:
         kept = f", kept {named_or_counted([one.predicate for one in self.kept])}" if self.kept else ""
@@ -449,3 +464,38 @@ class SourceHidden(Revision):
 
     def _change(self) -> str:
         return f"hid {named_or_counted(self.hidden)}"
+
+
+class SourceRenamed(Revision):
+    """An encoding in which the predicate `old` is called `new`."""
+
+    def __init__(self, reply: Json, settings: Mapping[str, Any]) -> None:
+        super().__init__(reply, settings)
+        self.old: str = reply["from"]
+        self.new: str = reply["to"]
+
+    def _change(self) -> str:
+        return f"renamed {self.old} to {self.new}"
+
+
+class SourceExtracted(Revision):
+    """An encoding with a new helper.
+
+    Attributes:
+        predicate, rule: The helper, such as "works/2", and its rule.
+        used: The statements that now use it, as they were.
+        left: Those that have its literals, and stay as they are.
+        ground_rules, grounding_seconds: As in `SourceForgotten`.
+    """
+
+    def __init__(self, reply: Json, settings: Mapping[str, Any]) -> None:
+        super().__init__(reply, settings)
+        self.predicate: str = reply["predicate"]
+        self.rule: str = reply["rule"]
+        self.used: list[str] = [one["rule"] for one in reply["used"]]
+        self.left = [LeftAlone(**one) for one in reply["left"]]
+        self.ground_rules: tuple[int, int] | None = before_and_after(reply["ground_rules"])
+        self.grounding_seconds: tuple[float, float] | None = before_and_after(reply["grounding_seconds"])
+
+    def _change(self) -> str:
+        return f"extracted {self.predicate} from {counted(len(self.used), 'statement')}"

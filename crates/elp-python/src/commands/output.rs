@@ -59,10 +59,7 @@ pub fn manifest(request: &mut Request) -> PyResult<Job> {
 
 pub fn embed(request: &mut Request) -> PyResult<Job> {
     let (system, part) = (request.system()?, request.options.require("part")?);
-    job(move |workbench| {
-        let embedding = workbench.embed(&system, part)?;
-        Ok(Reply::text(embedding.text).with("undefined", Entry::Plain(embedding.undefined.into())))
-    })
+    job(move |workbench| Ok(Reply::of(json!(workbench.embed(&system, part)?))))
 }
 
 pub fn save(request: &mut Request) -> PyResult<Job> {

@@ -87,7 +87,7 @@ pub fn join(request: &mut Request) -> PyResult<Job> {
     options.instances = request.instances()?;
     job(move |workbench| {
         let result = workbench.join_source(input, &options)?;
-        Ok(revised(result.json(), result.verified).and("moves", json!([])).revision(result.revision))
+        Ok(revised(result.json(), result.verified).revision(result.revision))
     })
 }
 
@@ -101,6 +101,35 @@ pub fn split(request: &mut Request) -> PyResult<Job> {
         let split = workbench.split_source(input, &options)?;
         Ok(revised(split.json(), split.result.verified).revision(settle(split.result.revision)?))
     })
+}
+
+pub fn rename(request: &mut Request) -> PyResult<Job> {
+    let (input, mut options) = (request.input()?, elp::RenameOptions::default());
+    (options.predicate, options.name) = (request.options.require("predicate")?, request.options.require("name")?);
+    request.options.set("verify", &mut options.verify)?;
+    options.instances = request.instances()?;
+    let settle = settling(request)?;
+    job(move |workbench| {
+        let renamed = workbench.rename(input, &options)?;
+        Ok(revised(renamed.json(), renamed.result.verified).revision(settle(renamed.result.revision)?))
+    })
+}
+
+pub fn extract(request: &mut Request) -> PyResult<Job> {
+    let (input, mut options) = (request.input()?, elp::ExtractOptions::default());
+    (options.body, options.name) = (request.options.require("body")?, request.options.require("name")?);
+    request.options.set("verify", &mut options.verify)?;
+    options.instances = request.instances()?;
+    let settle = settling(request)?;
+    job(move |workbench| {
+        let extracted = workbench.extract(input, &options)?;
+        Ok(revised(extracted.json(), extracted.result.verified).revision(settle(extracted.result.revision)?))
+    })
+}
+
+pub fn embed(request: &mut Request) -> PyResult<Job> {
+    let input = request.input()?;
+    job(move |workbench| Ok(Reply::of(json!(workbench.embed_source(input)?))))
 }
 
 pub fn explain(request: &mut Request) -> PyResult<Job> {

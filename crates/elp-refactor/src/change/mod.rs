@@ -1,9 +1,9 @@
-//! What a refactoring gives: which statements gave way to which, and which predicates went or were renamed.
+//! What a refactoring gives: which statements gave way to which, and which predicates went, came or were renamed.
 //!
 //! A refactoring speaks only of statements. The text is made here, so every refactoring keeps the layout and the
 //! comments in the same way, and passes the same guard.
 
-mod guard;
+pub(crate) mod guard;
 mod moving;
 mod text;
 
@@ -13,7 +13,7 @@ pub use text::{Successors, replaced};
 use crate::codebase::{Address, Codebase, Module, Move};
 use crate::file::Part;
 use crate::prose::Names;
-use elp_encoding::{Encoding, Predicate, Statement};
+use elp_encoding::{Encoding, Layout, Predicate, Statement};
 use indexmap::{IndexMap, IndexSet};
 use std::collections::BTreeMap;
 
@@ -37,6 +37,8 @@ pub struct Change {
     pub moves: Vec<Move>,
     /// The predicates that went, in the order in which they did.
     pub gone: IndexSet<Predicate>,
+    /// The predicates that are new.
+    pub came: IndexSet<Predicate>,
     /// For each predicate whose rules now have another name, that predicate.
     pub renamed: IndexMap<Predicate, Predicate>,
     /// The new files, each with its name.
@@ -59,8 +61,8 @@ impl Change {
         };
         let files = codebase.files.iter().enumerate().map(kept).collect();
         let result = Codebase { files, modules: codebase.modules.clone(), data: codebase.data.clone() };
-        let (successions, moves, gone, renamed, added) = Default::default();
-        Change { successions, moves, gone, renamed, added, removed, result }
+        let (successions, moves, gone, came, renamed, added) = Default::default();
+        Change { successions, moves, gone, came, renamed, added, removed, result }
     }
 
     /// Adds the file `stem.lp`, and returns its position. The text is made of whole statements.
@@ -108,6 +110,15 @@ impl Change {
             self.replace(file, successors).map_err(|flaw| (file, flaw))?;
         }
         self.result.relist(&before, &self.gone);
+        Ok(())
+    }
+
+    /// Adds a statement above another and its comments. It is laid out as that one was in `original`.
+    pub(crate) fn insert(&mut self, above: Address, new: Statement, original: &Encoding) -> Result<(), Flaw> {
+        let encoding = &self.result.files[above.file].0;
+        let printed = Layout::new(original).print(&new, &original.statements()[above.index], &mut Vec::new());
+        self.result.files[above.file].0 = text::inserted(encoding, above.index, &new, &printed)?;
+        self.successions.push(Succession { file: above.file, old: None, new: vec![new] });
         Ok(())
     }
 

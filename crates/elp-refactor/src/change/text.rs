@@ -32,6 +32,22 @@ pub fn replaced(encoding: &Encoding, successors: &Successors, gone: &Names) -> R
     guard::check(&edits.apply(encoding.text()), &meant)
 }
 
+/// The file with a new statement above the one at this position, once the guard has passed it.
+pub(super) fn inserted(encoding: &Encoding, at: usize, new: &Statement, printed: &str) -> Result<Encoding, Flaw> {
+    let (text, below) = (encoding.text(), &encoding.statements()[at]);
+    let start = encoding.start_with_comments(below.span);
+    let lead = &text[text[..start].rfind('\n').map_or(0, |line_feed| line_feed + 1)..start];
+    let is_set_apart = start < below.span.start || printed.contains('\n');
+    let gap = match lead.trim().is_empty() {
+        true => encoding.line_end().repeat(if is_set_apart { 2 } else { 1 }) + lead,
+        false => " ".to_string(),
+    };
+    let both = [new.clone(), below.clone()];
+    let meant = |(position, old)| Meant { old, new: if position == at { &both } else { std::slice::from_ref(old) } };
+    let meant: Vec<Meant> = encoding.statements().iter().enumerate().map(meant).collect();
+    guard::check(&[&text[..start], printed, &gap, &text[start..]].concat(), &meant)
+}
+
 /// The statements, indented as the old one was, and set apart if it had several lines and an empty one after it.
 /// Its comments that found no place come first.
 fn replacement(encoding: &Encoding, layout: &Layout, old: &Statement, new: &[Statement]) -> String {

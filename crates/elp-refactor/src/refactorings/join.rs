@@ -7,7 +7,7 @@
 use crate::codebase::{Codebase, Module};
 use crate::file::{Part, Position};
 use crate::naming::hides_atoms;
-use elp_encoding::{Directive, Encoding, Head, Precedence, Span, Statement, Term};
+use elp_encoding::{Directive, Edits, Encoding, Head, Precedence, Span, Statement, Term};
 use indexmap::{IndexMap, IndexSet};
 use rustc_hash::{FxHashMap, FxHashSet};
 
@@ -132,6 +132,46 @@ impl<'a> Writer<'a> {
     }
 }
 
+/// One file of the join, in which each statement is on the line that it has in the file.
+pub struct Piece {
+    /// The file's position.
+    pub file: usize,
+    /// The part that it starts in.
+    pub part: Part,
+    /// Its text, with no `#include` of a file.
+    pub text: String,
+    /// Whether it differs from the file by more than that.
+    pub is_edited: bool,
+}
+
+impl Writer<'_> {
+    /// Adds the file, and then those that it includes.
+    fn pieces(&mut self, file: usize, module: &Module, pieces: &mut Vec<Piece>) {
+        let is_own = module.files.contains(&file) || module.included.contains(&file);
+        if is_own && self.written.insert(file) {
+            let (tree, at, mut edits) = (self.around.trees[file], pieces.len(), Edits::default());
+            let is_edited = !tree.dlv_disjunctions().is_empty();
+            pieces.push(Piece { file, part: self.part.clone(), text: String::new(), is_edited });
+            tree.dlv_disjunctions().iter().for_each(|&letter| edits.replace(letter, ";"));
+            for statement in tree.statements() {
+                let (Some(own), offset) = (statement.directive(), statement.span.start) else { continue };
+                let Some(successor) = self.successor(own, Position { file, offset }) else { continue };
+                let mut text = successor.map_or(String::new(), |new| new.to_string());
+                pieces[at].is_edited |= !matches!(own, Directive::Include(_));
+                if let Some(&included) =
+                    self.around.includes.get(&(file, offset)).filter(|&&at| self.asked_for.insert(at))
+                {
+                    self.pieces(included, module, pieces);
+                    text = "#program base.".to_string();
+                }
+                edits.replace(statement.span, text + &"\n".repeat(tree.slice(statement.span).matches('\n').count()));
+            }
+            pieces[at].text = edits.apply(tree.text());
+        }
+        self.part = Part::default();
+    }
+}
+
 /// The first `#const` of each constant that is given a value, and the first with `[override]` of any other.
 fn winners<'a>(codebase: &Codebase, around: &'a Surroundings) -> FxHashMap<&'a str, Position> {
     let mut winners = FxHashMap::default();
@@ -147,13 +187,41 @@ fn winners<'a>(codebase: &Codebase, around: &'a Surroundings) -> FxHashMap<&'a s
     winners
 }
 
+impl<'a> Writer<'a> {
+    /// It starts with the constants that are given a value and have no `#const`.
+    fn new(codebase: &Codebase, around: &'a Surroundings<'a>) -> Writer<'a> {
+        let winners = winners(codebase, around);
+        let undeclared = around.given.keys().filter(|name| !winners.contains_key(name.as_str()));
+        let text = undeclared.filter_map(|name| around.definition(name)).map(|one| format!("{one}\n")).collect();
+        let (part, written, asked_for, directives) = Default::default();
+        Writer { around, text, part, written, asked_for, directives, winners }
+    }
+
+    /// Ends with the statements that show the outputs, unless a file says what is shown.
+    fn finish(mut self) -> String {
+        let says_what_is_shown =
+            self.written.iter().any(|&file| self.around.trees[file].statements().iter().any(hides_atoms));
+        self.end_paragraph();
+        self.text.extend(self.around.shows.iter().filter(|_| !says_what_is_shown).map(|show| format!("{show}\n")));
+        self.text.truncate(self.text.trim_end().len());
+        self.end_line();
+        self.text
+    }
+}
+
+/// The same statements as [`join`] gives, file by file, and the text of those that are in no file.
+pub fn join_in_pieces(codebase: &Codebase, around: &Surroundings) -> (Vec<Piece>, String) {
+    let (mut writer, mut pieces) = (Writer::new(codebase, around), Vec::new());
+    for module in &codebase.modules {
+        writer.asked_for = module.files.iter().copied().collect();
+        module.files.iter().for_each(|&file| writer.pieces(file, module, &mut pieces));
+    }
+    (pieces, writer.finish())
+}
+
 /// The text. Each of several modules stands under a comment with its name.
 pub fn join(codebase: &Codebase, around: &Surroundings) -> String {
-    let (text, part, written, asked_for, directives) = Default::default();
-    let mut writer = Writer { around, text, part, written, asked_for, directives, winners: winners(codebase, around) };
-    for name in around.given.keys().filter(|name| !writer.winners.contains_key(name.as_str())) {
-        writer.text.extend(around.definition(name).map(|definition| format!("{definition}\n")));
-    }
+    let mut writer = Writer::new(codebase, around);
     for module in &codebase.modules {
         writer.end_paragraph();
         if codebase.modules.len() > 1 {
@@ -167,10 +235,5 @@ pub fn join(codebase: &Codebase, around: &Surroundings) -> String {
             writer.file(file, module);
         }
     }
-    let says_what_is_shown = writer.written.iter().any(|&file| around.trees[file].statements().iter().any(hides_atoms));
-    writer.end_paragraph();
-    writer.text.extend(around.shows.iter().filter(|_| !says_what_is_shown).map(|show| format!("{show}\n")));
-    writer.text.truncate(writer.text.trim_end().len());
-    writer.end_line();
-    writer.text
+    writer.finish()
 }

@@ -62,7 +62,9 @@ settings! {
     TO = "--to", Choice;
 
     AGAINST = "--against", Value;
+    AS = "--as", Value;
     ASSUME = "--assume", Value;
+    BODY = "--body", Value;
     CLINGO = "--clingo", Value;
     CONST = "--const", Value;
     CONTEXT = "--context", Value;

@@ -17,7 +17,7 @@ const FEW: usize = 12;
 const INLINE: usize = 4;
 
 /// How many default negations stand before an atom or an aggregate.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash, serde::Serialize, serde::Deserialize)]
 pub enum Sign {
     /// `a`
     Positive,
@@ -40,7 +40,7 @@ impl Sign {
 }
 
 /// An atom with its sign.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash, serde::Serialize, serde::Deserialize)]
 pub struct Literal {
     /// The atom.
     pub atom: Atom,
@@ -76,14 +76,14 @@ impl Literal {
 }
 
 /// The line that a rule came from, counted through all the files read. Zero is unknown.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash, serde::Serialize, serde::Deserialize)]
 pub struct Origin(pub u32);
 
 /// `a1; ...; an :- body.` The choice `{a} :- B.` is the rule `a :- not not a, B.`
 ///
 /// A rule with an empty head is a constraint, and also serves as a bare conjunction.
 /// Comparison ignores the origin.
-#[derive(Clone, Debug, Default)]
+#[derive(Clone, Debug, Default, serde::Serialize, serde::Deserialize)]
 pub struct Rule {
     /// Head, positive, negative and doubly negated atoms: four sorted runs.
     atoms: SmallVec<[Atom; INLINE]>,

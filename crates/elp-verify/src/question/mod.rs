@@ -5,6 +5,7 @@
 
 mod assumptions;
 pub(crate) mod domains;
+pub(crate) mod exchange;
 mod formula;
 pub(crate) mod given;
 pub(crate) mod interface;

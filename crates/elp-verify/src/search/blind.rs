@@ -17,8 +17,11 @@ pub(super) fn require_clingos_language(statements: &[&Statement]) -> Result<()> 
     Err(Error::undecided(message, "compare the programs that it translates to"))
 }
 
-/// The functions that are called, and that no script has.
-pub(super) fn missing_functions(side: &Side) -> IndexSet<&str> {
+/// The functions that are called, and that neither a script nor the caller has.
+pub(super) fn missing_functions<'a>(side: &'a Side, bench: &Bench) -> IndexSet<&'a str> {
+    if bench.settings.has_functions {
+        return IndexSet::new();
+    }
     let statements = || side.rules.statements().chain(side.data.statements());
     let is_in_script = |name: &str| {
         statements().any(|one| matches!(one.directive(), Some(Directive::Script { code, .. }) if code.contains(name)))
@@ -36,8 +39,8 @@ pub(super) fn missing_functions(side: &Side) -> IndexSet<&str> {
 }
 
 /// Refuses a call of a function that no script has. clingo would drop its rule on both sides, and so find them alike.
-pub(super) fn require_functions(side: &Side) -> Result<()> {
-    let Some(name) = missing_functions(side).into_iter().next() else { return Ok(()) };
+pub(super) fn require_functions(side: &Side, bench: &Bench) -> Result<()> {
+    let Some(name) = missing_functions(side, bench).into_iter().next() else { return Ok(()) };
     let message = format!("undecided: the encoding calls `@{name}`, and no script defines that function");
     Err(Error::undecided(message, format!("add a file with its `#script`, and pass {ALLOW_SCRIPTS}")))
 }
@@ -50,7 +53,7 @@ pub(crate) fn words(code: &str) -> impl Iterator<Item = &str> {
 /// Whether there is a theory, a script that may not run, or a function that no script has.
 pub(super) fn has_unknown_meaning(task: &Task, bench: &Bench) -> bool {
     let is_unknown = |one: &Statement| is_about_theory(one) || (is_script(one) && !bench.settings.allow_scripts);
-    task.statements().any(is_unknown) || task.sides.iter().any(|side| !missing_functions(side).is_empty())
+    task.statements().any(is_unknown) || task.sides.iter().any(|side| !missing_functions(side, bench).is_empty())
 }
 
 pub(crate) fn is_script(statement: &Statement) -> bool {

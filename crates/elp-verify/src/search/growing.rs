@@ -47,7 +47,7 @@ pub(super) fn run(mut searcher: Searcher, depth: Depth, searches: usize) -> Resu
     let (counterexample, bound) = match depth {
         Depth::SpotCheck { is_brief } => (searcher.spot_check(task.has_data(), is_brief)?, covered_by_proof(task)),
         Depth::Search { size, leads } => {
-            task.sides.iter().try_for_each(blind::require_functions)?;
+            task.sides.iter().try_for_each(|side| blind::require_functions(side, searcher.bench))?;
             match task.sides.iter().all(blind::externals_are_like_rules) {
                 true => searcher.search(size, leads, searches as u64)?,
                 false => searcher.only_samples(task.has_data())?,

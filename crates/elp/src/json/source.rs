@@ -3,8 +3,9 @@
 use super::questions::relation;
 use crate::commands::{EquivOptions, SourceEquivalence};
 use crate::guarantee::Guarantee;
+use crate::names::Citation;
 use crate::phrases::{method_names, too_large};
-use crate::source::{Kept, PredicateExplanation, Prospect};
+use crate::source::{Kept, LeftAlone, PredicateExplanation, Prospect, SourceExtracted, SourceRenamed};
 use crate::source::{SourceChecked, SourceForgotten, SourceJoined, SourceRegrouped, SourceReport, SourceSplit};
 use crate::words::role_name;
 use elp_forget::source::Drawback;
@@ -19,6 +20,17 @@ fn left_open(proof: Option<&Proof>) -> &[Unproved] {
     proof.map_or(&[], |proof| &proof.unproved)
 }
 
+/// The object with a statement and its place.
+fn cited(mut object: Value, citation: &Citation) -> Value {
+    let (file, line) = citation.location.as_ref().map(|location| (&location.file, location.line)).unzip();
+    (object["rule"], object["file"], object["line"]) = (json!(citation.text), json!(file), json!(line));
+    object
+}
+
+fn before_and_after<T: serde::Serialize>([before, after]: [T; 2]) -> Value {
+    json!({ "before": before, "after": after })
+}
+
 impl SourceChecked {
     /// Its JSON object.
     pub fn json(&self) -> Value {
@@ -29,15 +41,8 @@ impl SourceChecked {
 impl Kept {
     /// Its JSON object.
     pub fn json(&self) -> Value {
-        let location = self.statement.location.as_ref();
-        json!({
-            "predicate": self.predicate,
-            "reason": format!("it {}", self.reason.message()),
-            "kind": self.reason.name(),
-            "rule": self.statement.text,
-            "file": location.map(|location| &location.file),
-            "line": location.map(|location| location.line),
-        })
+        let reason = format!("it {}", self.reason.message());
+        cited(json!({ "predicate": self.predicate, "reason": reason, "kind": self.reason.name() }), &self.statement)
     }
 }
 
@@ -47,9 +52,6 @@ impl SourceForgotten {
         let predicates: Value = self.forgotten.iter().map(|gone| gone.predicate.as_str()).collect();
         let methods: Value = self.forgotten.iter().map(|gone| (gone.predicate.as_str(), method_names(gone))).collect();
         let kept: Value = self.kept.iter().map(Kept::json).collect();
-        let ground_rules = self.ground_rules.map(|[before, after]| json!({ "before": before, "after": after }));
-        let grounding_seconds =
-            self.grounding_seconds.map(|[before, after]| json!({ "before": before, "after": after }));
         json!({
             "guarantee": self.guarantee.name(),
             "forgotten": predicates,
@@ -59,8 +61,8 @@ impl SourceForgotten {
             "rules_after": self.statements[1],
             "assumed": self.assumed,
             "constants": self.constants,
-            "ground_rules": ground_rules,
-            "grounding_seconds": grounding_seconds,
+            "ground_rules": self.ground_rules.map(before_and_after),
+            "grounding_seconds": self.grounding_seconds.map(before_and_after),
             "verified": self.verified.is_some(),
             "size": self.verified.map(|bound| bound.size),
             "proved": is_proved(self.proof.as_ref()),
@@ -71,33 +73,57 @@ impl SourceForgotten {
 }
 
 impl SourceRegrouped {
+    /// The `first` keys, and then what a check has shown.
+    fn checked_json(&self, mut first: Value) -> Value {
+        let checked = [
+            ("assumed", json!(self.assumed)),
+            ("constants", json!(self.constants)),
+            ("verified", json!(self.verified.is_some())),
+            ("size", json!(self.verified.map(|bound| bound.size))),
+            ("proved", json!(is_proved(self.proof.as_ref()))),
+            ("unproved", json!(left_open(self.proof.as_ref()))),
+        ];
+        checked.into_iter().for_each(|(key, value)| first[key] = value);
+        first
+    }
+
     /// Its JSON object as the result of hiding.
     pub fn hidden_json(&self) -> Value {
-        json!({
-            "guarantee": Guarantee::Modular.name(),
-            "hidden": self.predicates,
-            "assumed": self.assumed,
-            "constants": self.constants,
-            "verified": self.verified.is_some(),
-            "size": self.verified.map(|bound| bound.size),
-            "proved": is_proved(self.proof.as_ref()),
-            "unproved": left_open(self.proof.as_ref()),
-            "moves": self.moves,
-        })
+        let mut object =
+            self.checked_json(json!({ "guarantee": Guarantee::Modular.name(), "hidden": self.predicates }));
+        object["moves"] = json!(self.moves);
+        object
     }
 
     /// Its JSON object as the result of reconfiguring.
     pub fn reconfigured_json(&self) -> Value {
-        let Some(bound) = self.verified else { return json!({ "moves": self.moves }) };
-        json!({
-            "moves": self.moves,
-            "assumed": self.assumed,
-            "constants": self.constants,
-            "verified": true,
-            "size": bound.size,
-            "proved": is_proved(self.proof.as_ref()),
-            "unproved": left_open(self.proof.as_ref()),
-        })
+        let moves = json!({ "moves": self.moves });
+        if self.verified.is_some() { self.checked_json(moves) } else { moves }
+    }
+}
+
+impl SourceRenamed {
+    /// Its JSON object.
+    pub fn json(&self) -> Value {
+        self.result.checked_json(json!({ "guarantee": Guarantee::Modular.name(), "from": self.from, "to": self.to }))
+    }
+}
+
+impl SourceExtracted {
+    /// Its JSON object.
+    pub fn json(&self) -> Value {
+        let left = |one: &LeftAlone| {
+            cited(json!({ "reason": one.reason.message(), "kind": one.reason.name() }), &one.statement)
+        };
+        self.result.checked_json(json!({
+            "guarantee": Guarantee::Modular.name(),
+            "predicate": self.predicate,
+            "rule": self.rule,
+            "used": self.used.iter().map(|one| cited(json!({}), one)).collect::<Value>(),
+            "left": self.left.iter().map(left).collect::<Value>(),
+            "ground_rules": self.ground_rules.map(before_and_after),
+            "grounding_seconds": self.grounding_seconds.map(before_and_after),
+        }))
     }
 }
 
@@ -116,7 +142,7 @@ impl SourceJoined {
         json!({
             "modules": self.modules,
             "renamed": self.renamed,
-            "program": self.revision.only_file().map(|file| &file.text),
+            "program": self.revision.only_file().map(|file| elp_io::legible(&file.text)),
             "assumed": self.assumed,
             "constants": self.constants,
             "verified": self.verified.is_some(),

@@ -42,12 +42,12 @@ impl SourceChecked {
 }
 
 impl Workspace {
-    fn findings(&self) -> Vec<Finding> {
+    pub(super) fn findings(&self) -> Vec<Finding> {
         self.codebase.check_with(&self.declarations(&self.codebase))
     }
 
     /// The problems of the findings, in their order, and then those of constants.
-    fn checked(&self, findings: &[Finding]) -> SourceChecked {
+    pub(super) fn checked(&self, findings: &[Finding]) -> SourceChecked {
         let problem = |finding: &Finding| SourceProblem {
             kind: finding.kind,
             certain: finding.is_certain,

@@ -69,5 +69,9 @@ fn make_certain(problem: &mut SourceProblem, atoms: &[String], instance: String)
         ProblemKind::PositiveCycle => format!("a positive cycle runs through modules {modules}: {atoms}"),
         _ => format!("{atoms} has rules in both {modules}"),
     };
-    (problem.certain, problem.hint, problem.instance) = (true, problem.kind.hint(), Some(instance));
+    problem.hint = match problem.kind {
+        ProblemKind::OutputDefinedTwice => "give each module a predicate of its own, and collect them in one rule each",
+        kind => kind.hint(),
+    };
+    (problem.certain, problem.instance) = (true, Some(instance));
 }

@@ -93,7 +93,8 @@ impl Workbench {
 }
 
 impl Workspace {
-    pub(super) fn explain(&self, call: &Call, selection: &Selection) -> Result<Vec<PredicateExplanation>> {
+    /// Each selected predicate by itself.
+    pub(super) fn explain_each(&self, call: &Call, selection: &Selection) -> Result<Vec<PredicateExplanation>> {
         let codebase = &self.codebase;
         let statements = codebase.modules.iter().flat_map(|module| codebase.statements(module));
         let defined: IndexSet<Predicate> = statements.flat_map(|statement| statement.defines()).collect();
@@ -135,13 +136,25 @@ impl Workspace {
                 goes_without_growth: None,
             }
         };
-        let mut explained: Vec<PredicateExplanation> = selected.iter().zip(forecasts).map(explanation).collect();
+        Ok(selected.iter().zip(forecasts).map(explanation).collect())
+    }
+
+    pub(super) fn explain(&self, call: &Call, selection: &Selection) -> Result<Vec<PredicateExplanation>> {
+        let mut explained = self.explain_each(call, selection)?;
         if explained.iter().all(|one| one.role != Role::Hidden || one.drawback.is_none()) {
-            let (hidden, outside) = (Vec::from_iter(hidden.iter().cloned()), self.outside(call));
-            let forgetting =
-                source::forget_within_growth(codebase, &[], &hidden, Default::default(), &outside, Some(0));
-            for (one, predicate) in explained.iter_mut().zip(&selected) {
-                one.goes_without_growth = forgetting.as_ref().ok().map(|done| done.change.gone.contains(predicate));
+            let hidden = Vec::from_iter(self.selected(&Selection { all_hidden: true, ..Selection::default() })?);
+            let forgetting = source::forget_within_growth(
+                &self.codebase,
+                &[],
+                &hidden,
+                Default::default(),
+                &self.outside(call),
+                Some(0),
+            );
+            let gone: Option<IndexSet<String>> =
+                forgetting.ok().map(|done| done.change.gone.iter().map(Predicate::to_string).collect());
+            for one in &mut explained {
+                one.goes_without_growth = gone.as_ref().map(|gone| gone.contains(&one.predicate));
             }
         }
         Ok(explained)

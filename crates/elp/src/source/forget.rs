@@ -89,7 +89,7 @@ impl Workbench {
                 result.note(workspace.verify(call, &change, &[], &options.instances)?);
             }
             if !self.data.is_empty() && !change.gone.is_empty() {
-                let cost = workspace.grounding_cost(call, change.result())?;
+                let cost = workspace.grounding_cost(call, &change)?;
                 (result.ground_rules, result.grounding_seconds) = cost.map(|cost| (cost.rules, cost.seconds)).unzip();
             }
             Ok(result)

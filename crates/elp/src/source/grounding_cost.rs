@@ -3,7 +3,7 @@
 use super::workspace::Workspace;
 use crate::call::Call;
 use crate::error::{ErrorKind, Result};
-use elp_refactor::Codebase;
+use elp_refactor::{Change, Codebase};
 use std::time::Instant;
 
 /// A ground program that grows to this many times its size, and by this many rules, is worth a warning.
@@ -51,10 +51,10 @@ impl Workspace {
     }
 
     /// What grounding the input and the result with the data costs. A helper often keeps that low.
-    pub(super) fn grounding_cost(&self, call: &Call, result: &Codebase) -> Result<Option<GroundingCost>> {
+    pub(super) fn grounding_cost(&self, call: &Call, change: &Change) -> Result<Option<GroundingCost>> {
         call.stage("grounding before and after");
         let measured = least_cost(|| {
-            let (before, after) = (self.ground(call, &self.codebase)?, self.ground(call, result)?);
+            let (before, after) = (self.ground(call, &self.codebase)?, self.ground(call, change.result())?);
             Ok(GroundingCost { rules: [before.0, after.0], seconds: [before.1, after.1] })
         });
         let cost = match measured {
@@ -65,17 +65,17 @@ impl Workspace {
                 return Ok(None);
             }
         };
+        let cause = |virtue: &str| match change.gone.is_empty() {
+            true => "the helper is grounded without the rest of its bodies".to_string(),
+            false => format!("a forgotten predicate kept it {virtue}"),
+        };
         let [before, after] = cost.rules;
         if after >= MUCH_LARGER * before && after >= before + MANY_MORE {
-            call.warn(format!(
-                "the ground program grows from {before} rules to {after}; a forgotten predicate kept it small"
-            ));
+            call.warn(format!("the ground program grows from {before} rules to {after}; {}", cause("small")));
         }
         if is_much_slower(cost.seconds) {
             let [before, after] = cost.seconds;
-            call.warn(format!(
-                "grounding takes {after:.2} s, where it took {before:.2} s; a forgotten predicate kept it fast"
-            ));
+            call.warn(format!("grounding takes {after:.2} s, where it took {before:.2} s; {}", cause("fast")));
         }
         Ok(Some(cost))
     }

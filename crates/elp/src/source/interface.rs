@@ -27,7 +27,7 @@ impl Workspace {
 
     /// The predicates that leave the system: those that are shown, that the user or a guide calls outputs, or that
     /// a module outputs and no other reads.
-    fn given_out(&self, account: &Account) -> IndexSet<Predicate> {
+    pub(super) fn given_out(&self, account: &Account) -> IndexSet<Predicate> {
         let modules = &self.codebase.modules;
         let is_read = |output: &Predicate| modules.iter().any(|module| module.inputs.contains(output));
         let listed = modules.iter().filter(|module| !module.is_program).flat_map(|module| &module.outputs);
@@ -60,7 +60,12 @@ impl Workspace {
             }
         }
         call.warn_of(warnings);
-        call.warn_of(self.project.neighbours_with(gone, &self.sources).into_iter().map(|neighbour| {
+        self.warn_of_neighbours(call, gone);
+    }
+
+    /// Warns of the files beside the encoding that have one of the predicates.
+    pub(super) fn warn_of_neighbours(&self, call: &Call, predicates: &[Predicate]) {
+        call.warn_of(self.project.neighbours_with(predicates, &self.sources).into_iter().map(|neighbour| {
             let names: Vec<String> = neighbour.predicates.iter().map(|predicate| format!("`{predicate}`")).collect();
             let path = neighbour.path.display();
             format!("{path} mentions {} too, and was not read; if it belongs to the encoding, name it, and if it is an instance, give it with {DATA}", listed(&names))

@@ -92,7 +92,7 @@ impl Workspace {
     }
 
     /// Refuses modules that cannot stand in one text.
-    fn require_one_setting(&self) -> Result<()> {
+    pub(super) fn require_one_setting(&self) -> Result<()> {
         let modules = &self.project.modules;
         if let Some(other) = modules.iter().find(|module| module.data != modules[0].data) {
             let message = format!(
@@ -129,17 +129,16 @@ impl Workspace {
         renamed
     }
 
-    fn joined_text(&self) -> String {
+    pub(super) fn surroundings(&self) -> Surroundings<'_> {
         let trees =
             self.codebase.files.iter().enumerate().map(|(file, (own, _))| self.common.get(&file).unwrap_or(own));
-        let around = Surroundings {
+        Surroundings {
             trees: trees.collect(),
             includes: &self.includes,
             given: self.project.modules.iter().flat_map(|module| module.constants.clone()).collect(),
             of_data: self.data_constants.clone(),
             shows: self.shows(),
-        };
-        join(&self.codebase, &around)
+        }
     }
 }
 
@@ -152,7 +151,7 @@ impl Workbench {
             workspace.require_join(call)?;
             workspace.require_one_setting()?;
             call.stage("joining");
-            let text = workspace.joined_text();
+            let text = join(&workspace.codebase, &workspace.surroundings());
             let is_checked = options.verify || options.instances.asks_for_proof();
             let checked =
                 is_checked.then(|| workspace.verify_text(call, JOINED, &text, &options.instances)).transpose()?;

@@ -74,6 +74,12 @@ pub struct SourceRegrouped {
 }
 
 impl SourceRegrouped {
+    /// A result that has not been checked, and in which nothing has moved.
+    pub(super) fn of(revision: Revision, predicates: Vec<String>) -> SourceRegrouped {
+        let (moves, verified, proof, assumed, constants) = Default::default();
+        SourceRegrouped { revision, predicates, moves, verified, proof, assumed, constants }
+    }
+
     /// Takes in what a check has shown, and what it took for granted.
     pub(super) fn note(&mut self, checked: Outcome) {
         (self.verified, self.proof) = (Some(checked.bound), Some(checked.proof));
@@ -83,15 +89,9 @@ impl SourceRegrouped {
 
 impl Workspace {
     pub(super) fn regrouped(&self, change: &Change, selected: &IndexSet<Predicate>) -> Result<SourceRegrouped> {
-        Ok(SourceRegrouped {
-            revision: Revision::new(self, change)?,
-            predicates: selected.iter().map(ToString::to_string).collect(),
-            moves: self.moves(&change.moves),
-            verified: None,
-            proof: None,
-            assumed: None,
-            constants: ConstantValues::default(),
-        })
+        let result =
+            SourceRegrouped::of(Revision::new(self, change)?, selected.iter().map(ToString::to_string).collect());
+        Ok(SourceRegrouped { moves: self.moves(&change.moves), ..result })
     }
 
     /// Refuses where the predicates would be printed all the same, or the result cannot be verified as asked.

@@ -18,7 +18,7 @@ const MANIFEST: &str = "system.json";
 const UNNAMED: &str = "stdin.lp";
 
 /// One file of a [`Revision`].
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, serde::Serialize, serde::Deserialize)]
 #[non_exhaustive]
 pub struct RevisedFile {
     /// Its path within the folder of the result, with `/` between the parts.
@@ -30,9 +30,11 @@ pub struct RevisedFile {
 }
 
 /// A file that differs, at the path that it has now.
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, serde::Serialize, serde::Deserialize)]
 pub(crate) struct ChangedFile {
     pub(crate) path: String,
+    /// The same path as it was named, unless the text is in no file.
+    pub(crate) place: Option<PathBuf>,
     /// `None` for a new file.
     pub(crate) before: Option<Vec<u8>>,
     /// `None` for a file that goes.
@@ -41,16 +43,17 @@ pub(crate) struct ChangedFile {
 }
 
 /// All files of an encoding after a change, those that stayed as they were too.
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, serde::Serialize, serde::Deserialize)]
 pub struct Revision {
     files: Vec<RevisedFile>,
     pub(crate) changes: Vec<ChangedFile>,
     /// Whether the input is one text, and no other changed.
     is_one_text: bool,
-    has_manifest: bool,
+    /// The name of the manifest among the files, if they have one.
+    manifest: Option<String>,
     has_includes: bool,
     /// Why the files cannot be written to another folder, if they cannot.
-    immovable: Option<Error>,
+    immovable: Option<elp_io::Error>,
     /// Each file at its own place, unless a text that has changed is in no file.
     in_place: Option<Vec<Replacement>>,
     /// The included files that have changed.
@@ -62,11 +65,19 @@ pub struct Revision {
 fn common_folder(files: &[&Path]) -> Result<PathBuf> {
     let mut common: Option<PathBuf> = None;
     for file in files {
-        let whole = file.canonicalize()?;
+        let whole = std::path::absolute(elp_io::browsing::true_path(file))?;
         let known = common.as_deref().or(whole.parent()).unwrap_or(&whole);
         common = known.ancestors().find(|folder| whole.starts_with(folder)).map(Path::to_path_buf);
     }
     Ok(common.unwrap_or_default())
+}
+
+/// The folder that a copy of the files stands for, and that from which a diff names them.
+fn roots(files: &[&Path]) -> Result<[PathBuf; 2]> {
+    // `git apply` takes paths that lead down from the working folder.
+    let here = std::env::current_dir()?.canonicalize()?;
+    let root = if files.is_empty() { here.clone() } else { common_folder(files)? };
+    Ok([root.clone(), if root.starts_with(&here) { here } else { root }])
 }
 
 fn name_from(path: Option<&Path>, folder: &Path) -> Result<String> {
@@ -81,10 +92,10 @@ fn has_includes(codebase: &Codebase) -> bool {
 
 impl Workspace {
     /// The error for an `#include` that would lead from a copy of the files back to the old text.
-    fn stray_include(&self, codebase: &Codebase, root: &Path) -> Option<Error> {
+    fn stray_include(&self, changed: &[usize], root: &Path) -> Option<elp_io::Error> {
         let files = &self.project.files;
         let includes = |at: usize| {
-            codebase.files[at].0.statements().iter().filter_map(|statement| match statement.directive() {
+            self.codebase.files[at].0.statements().iter().filter_map(|statement| match statement.directive() {
                 Some(Directive::Include(name)) => Some((statement.span.start, name)),
                 _ => None,
             })
@@ -92,7 +103,6 @@ impl Workspace {
         let is_same = |one: &Path, other: &Path| {
             one.canonicalize().is_ok_and(|one| other.canonicalize().is_ok_and(|other| one == other))
         };
-        let changed: Vec<usize> = (0..files.len()).filter(|&at| self.text(codebase, at) != files[at].text()).collect();
         let has_changed_include =
             self.project.modules.iter().flat_map(|module| &module.included).any(|at| changed.contains(at));
         for (at, file) in files.iter().enumerate().filter(|_| has_changed_include) {
@@ -105,7 +115,7 @@ impl Workspace {
                     && [beside, root].iter().any(|folder| is_same(&folder.join(name), &target));
                 if matters && !is_copied {
                     let hint = format!("give its path from this file's folder; or pass {DIFF} or {IN_PLACE}");
-                    return Some(file.error(offset, "a copy of this file would not include the new text", hint).into());
+                    return Some(file.error(offset, "a copy of this file would not include the new text", hint));
                 }
             }
         }
@@ -121,19 +131,47 @@ impl Revision {
     }
 
     fn without_files(sources: Arc<Sources>) -> Revision {
-        let (files, changes, changed_includes, immovable) = Default::default();
-        let (is_one_text, has_manifest, has_includes, in_place) = (false, false, false, Some(Vec::new()));
+        let (files, changes, changed_includes, immovable, manifest) = Default::default();
+        let (is_one_text, has_includes, in_place) = (false, false, Some(Vec::new()));
+        Revision { files, changes, is_one_text, manifest, has_includes, immovable, in_place, changed_includes, sources }
+    }
+
+    /// All but the files, of which those at these positions have `changed`.
+    fn outline(workspace: &Workspace, changed: &[usize], manifest: Option<String>, root: &Path) -> Revision {
+        let project = &workspace.project;
+        let included = project.modules.iter().flat_map(|module| &module.included).filter(|at| changed.contains(at));
+        let changed_includes: IndexSet<String> = included.map(|&at| project.files[at].name().to_string()).collect();
         Revision {
-            files,
-            changes,
-            is_one_text,
-            has_manifest,
-            has_includes,
-            immovable,
-            in_place,
-            changed_includes,
-            sources,
+            is_one_text: manifest.is_none() && project.modules[0].files.len() == 1 && changed_includes.is_empty(),
+            manifest,
+            has_includes: has_includes(&workspace.codebase),
+            immovable: workspace.stray_include(changed, root),
+            changed_includes: Vec::from_iter(changed_includes),
+            ..Revision::without_files(workspace.sources.clone())
         }
+    }
+
+    /// These files, each under its own name. Those of the project that have `changed` are given by their positions.
+    pub(super) fn of_files(workspace: &Workspace, files: Vec<FileChange>, changed: &[usize]) -> Result<Revision> {
+        let descriptions = &workspace.project.descriptions;
+        // A manifest that is in no file names its files from the working folder.
+        let place_of_first = descriptions.first().map(|first| first.path().unwrap_or(Path::new("./system.json")));
+        let paths: Vec<&Path> = files.iter().filter_map(|file| file.path.as_deref()).chain(place_of_first).collect();
+        let [root, diff_root] = &roots(&paths)?;
+        let manifest = place_of_first.map(|path| relative(path, root)).transpose()?;
+        let mut revision = Revision::outline(workspace, changed, manifest.clone(), root);
+        let (message, hint) = ("a copy of this manifest would name the old file", format!("pass {DIFF} or {IN_PLACE}"));
+        let stray_path = descriptions.iter().find_map(|one| Some(one.error(one.absolute_path()?, message, &hint)));
+        revision.immovable = revision.immovable.or(stray_path);
+        for file in files {
+            let name = manifest
+                .clone()
+                .filter(|_| file.path.is_none())
+                .map_or_else(|| name_from(file.path.as_deref(), root), Ok)?;
+            revision.files.extend(file.after.clone().map(|Content { text, bytes }| RevisedFile { name, text, bytes }));
+            revision.add_change(file, diff_root)?;
+        }
+        Ok(revision)
     }
 
     /// The files, the manifest and the diff of a change. It is refused if the modules no longer fit together.
@@ -145,34 +183,22 @@ impl Revision {
         let manifest_path = workspace.manifest.as_ref().and_then(|(_, path)| path.as_deref());
         let paths = workspace.written_files().into_iter().filter_map(|at| project.files[at].path());
         let paths: Vec<&Path> = paths.chain(manifest_path).collect();
-        // `git apply` takes paths that lead down from the working folder.
-        let here = std::env::current_dir()?.canonicalize()?;
-        let root = if paths.is_empty() { here.clone() } else { common_folder(&paths)? };
-        let diff_root = if root.starts_with(&here) { &here } else { &root };
-
+        let [root, diff_root] = &roots(&paths)?;
         let has_changed =
-            |at: &&usize| !change.removed.contains(*at) && workspace.text(codebase, **at) != project.files[**at].text();
-        let changed_includes = project.modules.iter().flat_map(|module| &module.included).filter(has_changed);
-        let changed_includes: IndexSet<String> =
-            changed_includes.map(|&at| project.files[at].name().to_string()).collect();
+            |at: &usize| !change.removed.contains(at) && workspace.text(codebase, *at) != project.files[*at].text();
+        let changed: Vec<usize> = (0..project.files.len()).filter(has_changed).collect();
         let has_manifest = !project.is_program || !change.added.is_empty();
-        let mut revision = Revision {
-            is_one_text: !has_manifest && project.modules[0].files.len() == 1 && changed_includes.is_empty(),
-            has_manifest,
-            has_includes: has_includes(codebase),
-            immovable: workspace.stray_include(codebase, &root),
-            changed_includes: Vec::from_iter(changed_includes),
-            ..Revision::without_files(workspace.sources.clone())
-        };
-        for file in workspace.file_changes(change, &root)? {
+        let mut revision = Revision::outline(workspace, &changed, has_manifest.then(|| MANIFEST.to_string()), root);
+        revision.has_includes = has_includes(codebase);
+        for file in workspace.file_changes(change, root)? {
             // A text that is in no file stands in the manifest, where there is one.
             if let Some(Content { text, bytes }) = file.after.clone().filter(|_| file.path.is_some() || !has_manifest) {
-                revision.files.push(RevisedFile { name: name_from(file.path.as_deref(), &root)?, text, bytes });
+                revision.files.push(RevisedFile { name: name_from(file.path.as_deref(), root)?, text, bytes });
             }
             revision.add_change(file, diff_root)?;
         }
         if has_manifest {
-            revision.add_manifest(Listing { workspace, change, home: &root, folder: &root }, diff_root)?;
+            revision.add_manifest(Listing { workspace, change, home: root, folder: root }, diff_root)?;
         }
         Ok(revision)
     }
@@ -184,6 +210,7 @@ impl Revision {
             let texts = [before, after].map(|content| content.map(|content| content.text).unwrap_or_default());
             self.changes.push(ChangedFile {
                 path: name_from(path.as_deref(), diff_root)?,
+                place: path.clone(),
                 before: old.clone(),
                 after: new.clone(),
                 texts,
@@ -252,7 +279,7 @@ impl Revision {
 
     /// Whether one of the files is a manifest, which [`Revision::save`] names.
     pub fn has_manifest(&self) -> bool {
-        self.has_manifest
+        self.manifest.is_some()
     }
 
     /// Writes the [`Revision::only_file`], or else a folder with all files. A path that is a folder or ends in
@@ -268,7 +295,7 @@ impl Revision {
         let files: Vec<(PathBuf, Vec<u8>)> =
             self.files.iter().map(|file| (file.name.clone().into(), file.bytes.clone())).collect();
         destination.0.write_files(&files, &self.sources)?;
-        Ok(if self.has_manifest { path.join(MANIFEST) } else { path.to_path_buf() })
+        Ok(self.manifest.as_ref().map_or(path.to_path_buf(), |name| path.join(name)))
     }
 
     /// Replaces the files that have changed, all or none, and returns their paths as the diff has them. It is refused

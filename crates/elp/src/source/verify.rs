@@ -10,7 +10,7 @@ use elp_verify::{Compared, InstanceOptions, Outcome};
 use indexmap::IndexSet;
 
 impl Workspace {
-    /// Compares all but the predicates that are gone or now `hidden`. A difference is an error.
+    /// Compares all but the predicates that are gone, new or now `hidden`. A difference is an error.
     pub(super) fn verify(
         &self,
         call: &Call,
@@ -26,7 +26,7 @@ impl Workspace {
             None => (self.project.files[file].name().to_string(), self.text(result, file).to_string()),
         };
         let texts: Vec<(String, String)> = files.into_iter().map(text).collect();
-        let ignored: Vec<Predicate> = change.gone.iter().chain(hidden).cloned().collect();
+        let ignored: Vec<Predicate> = change.gone.iter().chain(&change.came).chain(hidden).cloned().collect();
         let outcome = call.verifying(|bench| elp_verify::verify(bench, &self.project, &texts, &ignored, options))?;
         require_no_difference(outcome)
     }
@@ -49,7 +49,7 @@ impl Workspace {
     }
 }
 
-fn require_no_difference(mut outcome: Outcome) -> Result<Outcome> {
+pub(super) fn require_no_difference(mut outcome: Outcome) -> Result<Outcome> {
     let Some(found) = outcome.counterexample.take() else { return Ok(outcome) };
     let message = "verification refutes the modular guarantee, so nothing was written";
     let error = Error::refused(message, "this is a fault in elp; please report it with the input");

@@ -15,7 +15,7 @@ use std::sync::Arc;
 const MAX_CALLS: usize = 10_000;
 
 /// How a program with `#program` parts is grounded.
-#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+#[derive(Clone, Debug, PartialEq, Eq, Hash, serde::Serialize, serde::Deserialize)]
 #[non_exhaustive]
 pub enum Calls {
     /// As in clingo's incremental mode: `base` with `check(0)`, and then `step(t)` with `check(t)` for

@@ -3,7 +3,7 @@
 //! The new text is read again, as clingo will read it. It must give the statements that were meant, and each new
 //! one must be safe. Any failure here is a fault of ours.
 
-mod safety;
+pub(crate) mod safety;
 
 use elp_encoding::{Encoding, Statement};
 

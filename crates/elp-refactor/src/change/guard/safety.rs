@@ -117,7 +117,7 @@ fn closure(mut bound: Names, flows: &[Flow]) -> Names {
     }
 }
 
-pub(super) fn is_safe(statement: &Statement) -> bool {
+pub(crate) fn is_safe(statement: &Statement) -> bool {
     let statement = without_anonymous(statement);
     let global = names(statement.outer_terms());
     let (mut literals, mut flows) = (Vec::new(), Vec::new());

@@ -21,6 +21,7 @@ pub(super) fn pieces(outline: &Outline, homes: &[Option<usize>], count: usize) -
             user_count[predicate] += usize::from(mentioned[home].insert(predicate));
         }
     }
+    let mut taken: FxHashSet<&str> = FxHashSet::default();
     let piece = |(at, mentioned): (usize, &IndexSet<usize>)| {
         let is_output = |one: usize| {
             let is_opposed = outline
@@ -30,7 +31,10 @@ pub(super) fn pieces(outline: &Outline, homes: &[Option<usize>], count: usize) -
         };
         let is_input = |one: &usize| owner[*one].is_some() || lists(whole, &outline.predicates[*one]);
         let (own, others): (Vec<usize>, Vec<usize>) = mentioned.iter().partition(|&&one| owner[one] == Some(at));
-        let chief = own.iter().copied().min_by_key(|&one| (!is_output(one), Reverse(weight[one])));
+        let name = |one: usize| outline.predicates[one].name.as_str();
+        let chief =
+            own.iter().copied().min_by_key(|&one| (taken.contains(name(one)), !is_output(one), Reverse(weight[one])));
+        taken.extend(chief.map(name));
         let predicates = |numbers: Vec<usize>| numbers.into_iter().map(|one| outline.predicates[one].clone());
         let outputs: IndexSet<Predicate> =
             predicates(own.into_iter().filter(|&one| is_output(one)).collect()).collect();

@@ -13,7 +13,7 @@ use std::sync::Arc;
 pub type Condition = SmallVec<[Literal; 2]>;
 
 /// A weight that counts once if any of its conditions holds.
-#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Hash, serde::Serialize, serde::Deserialize)]
 pub struct Element {
     /// The alternatives.
     pub conditions: SmallVec<[Condition; 1]>,
@@ -56,7 +56,7 @@ impl Element {
 }
 
 /// The sums that an aggregate accepts. It takes at most two comparisons to write.
-#[derive(Clone, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
+#[derive(Clone, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash, serde::Serialize, serde::Deserialize)]
 pub struct Guard {
     pub(crate) lower: Option<i64>,
     pub(crate) upper: Option<i64>,
@@ -148,7 +148,7 @@ pub enum Simplified {
 }
 
 /// A signed `#sum`, which is a `#count` if every weight is 1.
-#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Hash, serde::Serialize, serde::Deserialize)]
 pub struct Aggregate {
     elements: Arc<[Element]>,
     sign: Sign,

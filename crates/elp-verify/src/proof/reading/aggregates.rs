@@ -28,7 +28,8 @@ fn says_there_is_none(aggregate: &Aggregate, bounds: &Bounds) -> bool {
 
 /// A count is 0 exactly if no element gives a tuple. Said so, it needs no axiom about sums.
 fn none_of(elements: Vec<Element>) -> Formula {
-    let gives_none = |Element { variables, condition, .. }| Values { variables, ..Values::default() }.some(condition).negated();
+    let gives_none =
+        |Element { variables, condition, .. }| Values { variables, ..Values::default() }.some(condition).negated();
     Formula::And(elements.into_iter().map(gives_none).collect())
 }
 

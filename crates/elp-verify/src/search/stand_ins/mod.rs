@@ -83,7 +83,7 @@ pub(crate) fn search(
     whole: &Task,
     make_task: MakeTask,
 ) -> Option<Found> {
-    let functions: IndexSet<&str> = whole.sides.iter().flat_map(blind::missing_functions).collect();
+    let functions: IndexSet<&str> = whole.sides.iter().flat_map(|side| blind::missing_functions(side, bench)).collect();
     let has_theory = whole.statements().any(blind::is_about_theory);
     if functions.is_empty() && !has_theory {
         return None;
