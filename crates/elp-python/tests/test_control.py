@@ -35,7 +35,7 @@ def added(*systems: elp.System, before: str = "", after: str = "", arguments: tu
     return answers(control)
 
 
-@pytest.mark.filterwarnings("ignore:`t` is an input")
+@pytest.mark.filterwarnings("ignore:`t` is an input", "ignore:the ground system hides its helper atoms")
 @pytest.mark.parametrize("text", PROGRAMS.values(), ids=PROGRAMS.keys())
 def test_a_program_is_as_clingo_would_load_it(text: str) -> None:
     control = new_control()

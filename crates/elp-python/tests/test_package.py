@@ -105,7 +105,9 @@ CALLS: list[tuple[Callable[..., object], type]] = [
     (lambda system, **options: system.encoding.forget(**options), _options.SourceForgetOptions),
     (lambda system, **options: system.encoding.hide(**options), _options.SourceHideOptions),
     (lambda system, **options: system.encoding.report(**options), _options.SourceReportOptions),
-    (lambda system, **options: system.encoding.explain(**options), _options.Selection),
+    (lambda system, **options: system.encoding.explain(**options), _options.SourceExplainOptions),
+    (lambda system, **options: system.encoding.split(**options), _options.RefactoringOptions),
+    (lambda system, **options: system.encoding.join(**options), _options.SourceJoinOptions),
     (lambda system, **options: elp.properties(system, system, **options), _options.PropertiesOptions),
     (lambda system, **options: elp.equivalent(system, system, source=True, **options), _options.EquivOptions),
 ]
@@ -120,7 +122,7 @@ def test_the_types_have_the_keywords_and_the_values_that_a_call_takes(
         make(system, unknown=1)
     taken = set(str(raised.value).partition("expected one of: ")[2].split(", "))
     types = typing.get_type_hints(declared)
-    assert taken - {"atoms", "models", "facts", "format"} == set(types)
+    assert taken - {"atoms", "models", "facts", "format"} == set(types) - {"functions"}
 
     for keyword, annotation in types.items():
         options = [annotation, *typing.get_args(annotation)]

@@ -74,8 +74,9 @@ def test_the_temporary_copy_goes_with_its_last_user(monkeypatch: pytest.MonkeyPa
 def test_a_result_with_an_include_is_not_grounded_from_a_copy() -> None:
     Path("main.lp").write_text('#include "part.lp".\np(X) :- h(X).\n')
     Path("part.lp").write_text("h(1..2).\n")
+    result = elp.load("main.lp").forget("h/1", source=True)
     with pytest.warns(elp.ElpWarning, match="included"):
-        result = elp.load("main.lp").forget("h/1", source=True)
+        result.save("copy")
     with pytest.raises(elp.Refused, match="#include"):
         _ = result.system
 

@@ -1,7 +1,7 @@
 //! Whether a rewriting keeps the answers of a case.
 
 use super::{Answers, Case, NoResult, Query, Referee, Rewriter, Rewriting, Trouble};
-use elp_encoding::Encoding;
+use elp_encoding::{Encoding, Predicate};
 use std::collections::HashMap;
 use std::fmt;
 
@@ -105,7 +105,12 @@ impl Trial {
 
     /// Compares a rewriting with the original on each instance.
     pub fn judge(&mut self, case: &Case, rewriting: &Rewriting) -> Verdict {
-        let (text, calls, ignored) = (case.text(), case.calls(), &rewriting.gone);
+        self.judge_ignoring(case, rewriting, &rewriting.gone)
+    }
+
+    /// The same, with the atoms of these predicates left out of the answers of both.
+    pub fn judge_ignoring(&mut self, case: &Case, rewriting: &Rewriting, ignored: &[Predicate]) -> Verdict {
+        let (text, calls) = (case.text(), case.calls());
         let (mut skipped, mut compared) = (Skip::Kept, Vec::new());
         for instance in &case.admitted(&rewriting.waived) {
             let original = Query { text: &text, instance, calls, options: &[], ignored, most: MOST_ANSWERS };

@@ -1,6 +1,7 @@
 //! Benchmarks. Every figure is a ratio within one run, and every result is checked before its time
 //! counts.
 
+mod editor;
 mod encodings;
 mod generators;
 mod measure;
@@ -11,6 +12,7 @@ mod scale;
 mod sizes;
 mod source;
 mod steps;
+mod systems;
 mod verifying;
 
 use crate::{Result, cargo, clingo, root, succeed, target};
@@ -55,7 +57,7 @@ struct Bench {
 
 type Suite = fn(&Bench) -> Result<()>;
 
-const SUITES: [(&str, Suite); 18] = [
+const SUITES: [(&str, Suite); 21] = [
     ("text", scale::text),
     ("modules", scale::modules),
     ("lpcat", peers::lpcat),
@@ -72,6 +74,9 @@ const SUITES: [(&str, Suite); 18] = [
     ("steps", steps::checking),
     ("tree", source::tree),
     ("source", source::forgetting),
+    ("systems", systems::beside_the_tree),
+    ("editor", editor::beside_clingo),
+    ("symbols", python::symbols_beside_file),
     ("proving", proving::for_every_instance),
     ("ngo", source::beside_ngo),
 ];

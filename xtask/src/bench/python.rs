@@ -73,3 +73,22 @@ pub fn beside_binary(bench: &Bench) -> Result<()> {
     row(&[&"`elp --version`", &command, &binary, &more]);
     Ok(())
 }
+
+pub fn symbols_beside_file(bench: &Bench) -> Result<()> {
+    let mut command = Command::new(Module::new(bench)?.0);
+    command.arg("-B").arg(root().join("xtask/time_data.py"));
+    let (job, mut runs) = (bench.job(command, "", "data.json", &[0]), Vec::<[f64; 2]>::new());
+    for _ in 0..RUNS {
+        measure::once(&job)?;
+        runs.push(serde_json::from_str(&bench.read("data.json")?)?);
+    }
+    let [symbols, file] = [0, 1].map(|side| median(runs.iter().map(|run| run[side]).collect()));
+    header(&["Work", "As symbols", "In a file", "Ratio"]);
+    row(&[
+        &"100,000 facts as data",
+        &format!("{symbols:.3} s"),
+        &format!("{file:.3} s"),
+        &at_most(symbols / file, 1.5),
+    ]);
+    Ok(())
+}

@@ -5,27 +5,22 @@ use crate::{Result, cargo, succeed, target};
 use serde_json::Value;
 use std::process::Command;
 
-/// The example `outline` builds the tree and lists its predicates. The rules are ground, since clingo takes
-/// quadratic time on many rules with variables.
+/// The example `outline` builds the tree of `NAME.lp`, and lists its predicates in the file `NAME.tree`.
+pub(super) fn tree_job(bench: &Bench, name: &str) -> Result<measure::Job> {
+    let example = ["--package", "elp-encoding", "--example", "outline"];
+    succeed(cargo().args(["build", "--release", "--locked", "--quiet"]).args(example))?;
+    let outline = Command::new(target().join("release/examples/outline"));
+    Ok(bench.job(outline, &format!("{name}.lp"), &format!("{name}.tree"), &[0]))
+}
+
+/// The rules are ground, since clingo takes quadratic time on many rules with variables.
 pub fn tree(bench: &Bench) -> Result<()> {
-    succeed(cargo().args([
-        "build",
-        "--release",
-        "--locked",
-        "--quiet",
-        "--package",
-        "elp-encoding",
-        "--example",
-        "outline",
-    ]))?;
     header(&["Rules", "The tree", "`clingo --mode=gringo`", "Ratio"]);
     bench.write("small.lp", &generators::defined_atoms(100_000))?;
     bench.write("large.lp", &generators::defined_atoms(1_000_000))?;
-    let [small, large] = ["small", "large"].map(|name| {
-        bench.job(Command::new(target().join("release/examples/outline")), &format!("{name}.lp"), name, &[0])
-    });
+    let (small, large) = (tree_job(bench, "small")?, tree_job(bench, "large")?);
     let [elp, clingo] = measure::in_turns([&small, &bench.clingo_job("--mode=gringo -Wnone small.lp")?])?;
-    if !bench.read("small")?.contains("statements: 100000") {
+    if !bench.read("small.tree")?.contains("statements: 100000") {
         return Err("the tree does not have all statements".into());
     }
     row(&[&100_000, &elp, &clingo, &faster(clingo.seconds / elp.seconds, 1.0)]);

@@ -10,7 +10,7 @@ use elp::{JoinOptions, SourceJoinOptions};
 /// Inputs become `#external a. [free]`, and the visible atoms are shown.
 #[derive(clap::Args)]
 #[command(
-    after_help = "Example:\n  elp join system.json | clingo 0\n  elp join system.json --source | clingo - instance.lp"
+    after_help = "Example:\n  elp join system.json | python3 -m clingo 0\n  elp join system.json --source | python3 -m clingo - instance.lp"
 )]
 pub struct Arguments {
     #[command(flatten)]

@@ -60,7 +60,7 @@ fn rerun(page: &Path) -> String {
             let clingo = referee().map_or("false", |clingo| &clingo.0);
             shell.current_dir(&place).args([
                 "-c",
-                &format!("exec 2>&1; elp() {{ \"$0\" \"$@\"; }}; clingo() {{ command {clingo} \"$@\"; }}; {command}"),
+                &format!("exec 2>&1; elp() {{ \"$0\" \"$@\"; }}; {}", command.replace("python3 -m clingo", clingo)),
                 ELP,
             ]);
             let ran = Ran::of(shell, b"");

@@ -2,7 +2,7 @@
 
 use super::draft::Draft;
 use elp_core::Role;
-use elp_encoding::{Directive, Predicate};
+use elp_encoding::{Directive, Predicate, Usage};
 use elp_syntax::{Atom, Selector};
 use indexmap::{IndexMap, IndexSet};
 use serde::{Deserialize, Serialize};
@@ -61,11 +61,12 @@ impl Outward {
             let key = (read.name.as_str(), read.arity);
             is_program || draft.data.has_predicate(key) || listed().any(|selector| selector.predicate() == key)
         };
-        self.reads.extend(pending.bundle.reads.iter().filter(is_open).cloned());
+        let is_reading = |usage| matches!(usage, Usage::Reads(_) | Usage::Steers);
         for (_, statement) in pending.bundle.statements() {
             self.names.extend(statement.constants().into_iter().map(|(name, _)| name.to_string()));
-            if let Some(Directive::Project(predicate)) = statement.directive().filter(|_| is_program) {
-                self.projected.insert(predicate.clone());
+            match statement.directive() {
+                Some(Directive::Project(predicate)) if is_program => _ = self.projected.insert(predicate.clone()),
+                _ => self.reads.extend(statement.predicates(is_reading).iter().filter(is_open).cloned()),
             }
         }
     }

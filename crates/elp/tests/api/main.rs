@@ -6,5 +6,7 @@ mod cancelling;
 mod circles;
 mod forgetting;
 mod mentions;
+mod modules;
+mod refactorings;
 mod support;
 mod verifying;

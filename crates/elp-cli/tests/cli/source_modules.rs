@@ -1,0 +1,169 @@
+//! `join`, `split`, `check` and `init` on encodings, and the keys `private` and `rename`.
+
+use crate::support::Folder;
+use elp_tests::clingo::required;
+use serde_json::{Value, json};
+
+/// A manifest `m.json` with a module for each entry: its name, its rules, and its other keys.
+fn system(modules: &[(&str, &str, Value)]) -> Folder {
+    let folder = Folder::new();
+    let entry = |(name, rules, keys): &(&str, &str, Value)| {
+        folder.write(&format!("{name}.lp"), rules);
+        let mut module = keys.clone();
+        module["files"] = json!([format!("{name}.lp")]);
+        module
+    };
+    folder.write("m.json", json!({ "modules": modules.iter().map(entry).collect::<Value>() }).to_string());
+    folder
+}
+
+fn with_two_helpers(is_private: bool) -> Folder {
+    system(&[
+        ("one", "% Mine.\n#const n = 1.\nh(n).\na(X) :- h(X).\n", json!({ "output": ["a/1"], "private": is_private })),
+        ("two", "#const n = 2.\nh(n).\nb(X) :- h(X).\n", json!({ "output": ["b/1"], "private": is_private })),
+    ])
+}
+
+#[needs::clingo]
+#[needs::z3]
+#[test]
+fn helpers_and_constants_that_clash_are_renamed_after_their_modules() {
+    with_two_helpers(false).run("join m.json --source").exits(1);
+    for (is_private, flag) in [(true, ""), (false, "--rename-hidden")] {
+        let folder = with_two_helpers(is_private);
+        let text = folder.ok(&format!("join m.json --source --prove {flag}"));
+        assert!(["% Mine.", "two_h(two_n)"].iter().all(|part| text.contains(part)), "{text}");
+        assert_eq!(required().models(&text), [vec!["a(1)".to_string(), "b(2)".to_string()]].into());
+    }
+    assert_eq!(with_two_helpers(true).models("m.json"), "{a(1),b(2)}");
+}
+
+#[test]
+fn a_clash_that_a_script_names_is_refused_with_both_places() {
+    let script = "h. a :- h.\n#script (python)\ndef main(c): c.symbolic_atoms.by_signature(\"h\", 0)\n#end.\n";
+    let folder = system(&[
+        ("one", script, json!({ "output": ["a"], "private": true })),
+        ("two", &script.replace("a :-", "b :-"), json!({ "output": ["b"], "private": true })),
+    ]);
+    folder.run("join m.json --source -o all.lp").exits(1).says(&["one.lp:", "two.lp:"]);
+    assert!(!folder.path("all.lp").exists());
+}
+
+#[needs::clingo]
+#[test]
+fn one_file_serves_twice_ground_or_not() {
+    let folder = Folder::new();
+    let text = folder.ok("join networks/system.json --source");
+    let with_data = required().models(&format!("{text}{}", folder.read("networks/map.lp")));
+    assert_eq!(with_data, required().models(&folder.ok("join networks/system.json")));
+    assert!(with_data.iter().flatten().any(|atom| atom.starts_with("drivable(")));
+}
+
+#[test]
+fn an_error_has_the_line_and_the_name_of_the_file() {
+    let keys = json!({ "rename": { "edge/2": "road" }, "input": ["road/2"], "output": ["far/1"] });
+    let folder = system(&[("reach", "far(X) :- edge(_,X).\nedge(X,Y) :- edge(Y,X).\n", keys)]);
+    folder.run("check m.json --source").exits(1).says(&["reach.lp:2: edge(X,Y) :- edge(Y,X)."]);
+}
+
+#[test]
+fn a_bad_renaming_is_an_error() {
+    for rename in [json!({ "p": "r" }), json!({ "p/1": "R" }), json!({ "p/1": "q" }), json!({ "x/1": "r" })] {
+        let folder = system(&[("a", "q(X) :- p(X).\n", json!({ "rename": rename }))]);
+        folder.run("check m.json --source").exits(2).says(&["m.json", "hint:"]);
+    }
+}
+
+fn sharing(first: &str, second: &str) -> Folder {
+    let keys = json!({ "input": ["d/1"], "shared": ["bad/1"] });
+    system(&[("one", first, keys.clone()), ("two", second, keys)])
+}
+
+#[test]
+fn heads_that_cannot_meet_are_decided() {
+    sharing("bad(few) :- d(1).", "bad(many(X)) :- d(X).").run("check m.json --source").exits(0);
+}
+
+#[needs::clingo]
+#[test]
+fn heads_that_meet_come_with_their_rules_and_an_instance() {
+    let folder = sharing("bad(X) :- d(X).", "bad(7) :- d(_).");
+    let object = folder.run("check m.json --source --json").exits(1).json();
+    let problem = &object["problems"][0];
+    assert_eq!((&problem["kind"], problem["rules"].as_array().unwrap().len()), (&json!("output-defined-twice"), 2));
+    assert!(problem["instance"].as_str().unwrap().contains("d(7)"), "{object}");
+}
+
+fn robot(next: &str) -> Folder {
+    system(&[
+        ("world", &format!("at(a,0).\nat(Y,{next}) :- go(Y,T).\n"), json!({ "input": ["go/2"], "output": ["at/2"] })),
+        ("plan", "{ go(Y,T) : e(X,Y) } :- at(X,T), T < 3.\n", json!({ "input": ["at/2", "e/2"], "output": ["go/2"] })),
+    ])
+}
+
+#[test]
+fn a_cycle_along_which_an_argument_rises_is_decided() {
+    robot("T+1").run("check m.json --source").exits(0);
+}
+
+#[needs::clingo]
+#[test]
+fn a_cycle_that_stays_at_one_time_comes_with_an_instance() {
+    let object = robot("T").run("check m.json --source --json").exits(1).json();
+    assert_eq!(object["problems"][0]["kind"], "positive-cycle");
+    assert!(object["problems"][0]["instance"].as_str().unwrap().contains("e("), "{object}");
+}
+
+#[test]
+fn a_constant_with_two_values_that_a_third_module_uses_is_a_problem() {
+    let folder = system(&[
+        ("one", "#const n = 1. a(n).", json!({ "output": ["a/1"] })),
+        ("two", "#const n = 2. b(n).", json!({ "output": ["b/1"] })),
+        ("three", "c(n).", json!({ "output": ["c/1"] })),
+    ]);
+    assert_eq!(folder.run("check m.json --source --json").exits(1).json()["problems"][0]["kind"], "constant-conflict");
+}
+
+#[test]
+fn init_passes_the_check_where_files_add_to_one_predicate_and_another_can_go() {
+    let folder = Folder::new();
+    folder.write("p/a.lp", "h(X) :- d(X).\nbad(few) :- not h(1).\n").write("p/b.lp", "bad(many) :- d(9).\n");
+    folder.write("p/c.lp", ":- bad(_).\n");
+    folder.ok("init p/a.lp p/b.lp p/c.lp -o p/m.json");
+    folder.run("check p/m.json --source").exits(0);
+    folder.run("forget p/m.json -a h/1 --source --diff").exits(0).says(&["+bad(few) :- not d(1)."]);
+}
+
+#[needs::clingo]
+#[needs::z3]
+#[test]
+fn a_monolith_is_split_and_joined_with_its_meaning_and_comments() {
+    let folder = Folder::new();
+    let original = folder.read("delivery/delivery.lp");
+    let object = folder.run("split delivery/delivery.lp --source --prove -o parts --json").exits(0).json();
+    assert!(object["modules"].as_array().unwrap().len() > 1, "{object}");
+    folder.run("check parts/system.json --source").exits(0);
+    let joined = folder.ok("join parts/system.json --source --prove");
+    assert!(original.lines().filter(|line| line.starts_with('%')).all(|comment| joined.contains(comment)), "{joined}");
+    let on_instance = |text: &str| required().costs(&format!("{text}{}", folder.read("delivery/town.lp")));
+    assert_eq!(on_instance(&joined), on_instance(&original));
+}
+
+#[test]
+fn one_module_is_pulled_out_and_the_rest_stays() {
+    let folder = Folder::new();
+    let object = folder.run("split shifts/shifts.lp --source -a works/2 -o parts --json").exits(0).json();
+    let new = object["modules"].as_array().unwrap().iter().find(|module| module["name"] == "works").unwrap();
+    assert_eq!([&new["input"], &new["output"]], [&json!(["assign/2", "shift/2"]), &json!(["works/2"])]);
+    assert!(folder.read("parts/shifts.lp").contains("covered(S) :- assign(P,S)."));
+    folder.run("check parts/system.json --source").exits(0);
+}
+
+#[test]
+fn the_neighbourhood_of_a_predicate_has_only_what_is_near() {
+    let picture = Folder::new().pipe("a :- b. b :- c. c :- d. d :- e.", "graph - --source -a c/0").exits(0).out;
+    assert_eq!(
+        ["a/0", "b/0", "c/0", "d/0", "e/0"].map(|name| picture.contains(name)),
+        [false, true, true, true, false]
+    );
+}
