@@ -178,8 +178,9 @@ pub fn answer_check(shell: &Shell, checked: &SourceChecked) -> Outcome {
                 true => "\nnot checked: whether the calls of the `#program` parts add up; --steps or --part checks it",
                 false => "",
             };
+            let assumed = checked.assumed.as_ref().map_or(String::new(), |assumed| format!("\nassumed: {assumed}"));
             format!(
-                "{}: the join is defined for every instance{constants} ({modules}, {statements}){unchecked}",
+                "{}: the join is defined for every instance{constants} ({modules}, {statements}){assumed}{unchecked}",
                 paint(GOOD, "ok")
             )
         }

@@ -1,4 +1,4 @@
-//! Whether a script names a predicate.
+//! Whether a script names a predicate, and whether two scripts define the same name.
 //!
 //! A script can reach a predicate only through a string, as in `Function("p", ...)` or `ctl.add("p(1).")`. A
 //! variable, an attribute or a function of the same name is the script's own.
@@ -56,6 +56,40 @@ fn without_attributes(string: &str) -> String {
 /// Whether one of the strings has the name of the predicate as a word.
 pub fn names(strings: &[String], predicate: &Predicate) -> bool {
     strings.iter().any(|string| has_word(string, predicate))
+}
+
+/// The names that a script defines at the start of a line, each with where it is imported from, if it is.
+#[derive(Clone, Debug, Default)]
+pub struct Globals(Vec<(String, Option<String>)>);
+
+impl Globals {
+    /// Those of a script in Python or Lua.
+    pub fn of(language: &str, code: &str) -> Globals {
+        let mut globals = Vec::new();
+        let is_in_name = |character: char| character.is_alphanumeric() || character == '_';
+        for line in code.lines().map(|line| if language == "lua" { line.trim_start() } else { line }) {
+            let definition = ["def ", "class ", "function "].iter().find_map(|word| line.strip_prefix(word));
+            let assigned =
+                line.split_once('=').map(|(left, _)| left.trim_end()).filter(|left| left.chars().all(is_in_name));
+            let name = definition.or(assigned).and_then(|rest| rest.trim().split(|one| !is_in_name(one)).next());
+            globals.extend(name.filter(|name| !name.is_empty()).map(|name| (name.to_string(), None)));
+            if let Some((module, names)) = line.strip_prefix("from ").and_then(|rest| rest.split_once(" import ")) {
+                // A package gives out under its own name what its parts define.
+                let package = module.split('.').next().unwrap_or(module);
+                let names = names.split(',').filter_map(|item| item.split_whitespace().last());
+                globals.extend(names.map(|name| (name.to_string(), Some(package.to_string()))));
+            }
+        }
+        Globals(globals.into_iter().filter(|(name, _)| name.chars().all(is_in_name)).collect())
+    }
+
+    /// A name that both define, unless both import it from the same place.
+    pub fn clash(&self, other: &Globals) -> Option<&str> {
+        let is_rival = |(name, source): &&(String, Option<String>)| {
+            other.0.iter().any(|(theirs, their_source)| theirs == name && (source.is_none() || source != their_source))
+        };
+        self.0.iter().find(is_rival).map(|(name, _)| name.as_str())
+    }
 }
 
 #[cfg(test)]

@@ -139,6 +139,9 @@ async def test_rename(client: LanguageClient) -> None:
     assert applied(edit, FILES) == {name: text.replace("busy", "in_class") for name, text in FILES.items()}
     with pytest.raises(JsonRpcException, match="taken"):
         await client.text_document_rename_async(types.RenameParams(new_name="away", **place))
+    await opened(client, "host.lp", '#script (python)\nname = "busy"\n#end.\n')
+    with pytest.raises(JsonRpcException, match="script"):
+        await client.text_document_rename_async(types.RenameParams(new_name="in_class", **place))
 
 
 async def carried_out(client: LanguageClient, kind: str, name: str, selection: types.Range) -> types.WorkspaceEdit:

@@ -5,6 +5,11 @@ use elp_encoding::{Atom, Conjunct, Literal, LiteralKind, Statement, Term, TermKi
 /// A conjunction. Its variables that are not given from outside mean "for some value".
 pub type Body = Vec<Conjunct>;
 
+pub(crate) fn has_pool(literal: &Literal) -> bool {
+    let is_pool = |term: &Term| matches!(term.kind, TermKind::Pool(_));
+    literal.atom().is_some_and(|atom| atom.pool.len() > 1) || literal.terms().iter().any(|term| term.contains(is_pool))
+}
+
 /// The atom once for each list of its pool.
 pub fn unpooled(literal: &Literal) -> Vec<Literal> {
     let Some(atom) = literal.atom() else { return vec![literal.clone()] };

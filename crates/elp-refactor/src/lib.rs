@@ -20,6 +20,7 @@ mod change;
 pub mod clingo_faults;
 mod codebase;
 pub mod complement;
+pub mod contest;
 pub mod definition;
 mod file;
 pub mod fresh;

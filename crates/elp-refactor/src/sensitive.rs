@@ -6,6 +6,7 @@
 //!
 //! So the rules on the way to those must give the grounder the same possible atoms and the same facts as before.
 
+use crate::contest::Contested;
 use crate::values::Constants;
 use elp_encoding::{Conjunct, Head, Predicate, Statement, Term, TermKind, TheoryAtom};
 use elp_graph::PredicateComponents;
@@ -35,6 +36,8 @@ pub struct Sensitive {
     /// Those before an external that are on a cycle which is not plainly positive. What the grounder thinks possible
     /// there depends on the order in which it takes the rules, and so even on a rule that cannot fire.
     unordered: FxHashSet<Predicate>,
+    /// What is linked with an external whose value depends on the order of the statements.
+    pub contested: Contested,
 }
 
 fn names_of(term: &Term) -> Vec<Option<Predicate>> {
@@ -97,6 +100,8 @@ impl Sensitive {
         if sensitive.valued.is_empty() && sensitive.read_theory.is_empty() {
             return sensitive;
         }
+        let valued: Vec<&Statement> = statements.iter().copied().filter(|one| has_value(one, constants)).collect();
+        sensitive.contested = Contested::new(statements, &valued, constants);
         let mut sources: FxHashMap<Predicate, Vec<&Statement>> = FxHashMap::default();
         let mut pending: Vec<(&Statement, Stake)> = Vec::new();
         for &statement in statements {
@@ -144,7 +149,9 @@ impl Sensitive {
 
     /// Whether it matters in any way which ground rules the statement has.
     pub(crate) fn must_ground_alike(&self, statement: &Statement) -> bool {
-        statement.theory_atom().is_some() || self.decides_what_is_possible(statement).is_some()
+        statement.theory_atom().is_some()
+            || self.decides_what_is_possible(statement).is_some()
+            || self.contested.has(statement)
     }
 
     /// Whether the statement has a theory atom with a condition in its body. Another may be the same atom.

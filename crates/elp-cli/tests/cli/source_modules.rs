@@ -81,7 +81,10 @@ fn sharing(first: &str, second: &str) -> Folder {
 
 #[test]
 fn heads_that_cannot_meet_are_decided() {
-    sharing("bad(few) :- d(1).", "bad(many(X)) :- d(X).").run("check m.json --source").exits(0);
+    sharing("bad(few) :- d(1).", "bad(many(X)) :- d(X).")
+        .run("check m.json --source")
+        .exits(0)
+        .says(&["makes no other name a constant"]);
 }
 
 #[needs::clingo]
@@ -103,7 +106,7 @@ fn robot(next: &str) -> Folder {
 
 #[test]
 fn a_cycle_along_which_an_argument_rises_is_decided() {
-    robot("T+1").run("check m.json --source").exits(0);
+    robot("T+1").run("check m.json --source").exits(0).says(&["no number passes 32 bits"]);
 }
 
 #[needs::clingo]
@@ -166,4 +169,70 @@ fn the_neighbourhood_of_a_predicate_has_only_what_is_near() {
         ["a/0", "b/0", "c/0", "d/0", "e/0"].map(|name| picture.contains(name)),
         [false, true, true, true, false]
     );
+}
+
+#[test]
+fn lists_of_single_atoms_are_decided_only_where_they_cover_the_rules() {
+    let cases = [
+        ("{ p(1) }.", json!({ "output": ["p(1)"] }), 0),
+        ("{ p(X) } :- X = 1..2.", json!({ "output": ["p/1", "p(1)"] }), 0),
+        ("{ p(1..2) }.", json!({ "output": ["p(1)"] }), 3),
+        ("#const n = 1. { p(n) }.", json!({ "output": ["p(n)"] }), 3),
+        ("{ p(1..2) }.", json!({ "output": ["p/1"], "hidden": ["p(2)"] }), 3),
+        ("{ p(1..2) }.", json!({ "output": ["p/1"], "input": ["p(2)"] }), 3),
+    ];
+    for (rules, keys, exit) in cases {
+        let folder =
+            system(&[("one", rules, keys), ("two", "q :- p(_).", json!({ "input": ["p/1"], "output": ["q"] }))]);
+        folder.run("check m.json --source").exits(exit);
+    }
+}
+
+#[test]
+fn private_predicates_that_the_data_adds_to_are_not_joined() {
+    let folder = system(&[
+        ("one", "h(1). a(X) :- h(X).", json!({ "output": ["a/1"], "private": true })),
+        ("two", "h(2). b(X) :- h(X).", json!({ "output": ["b/1"], "private": true })),
+    ]);
+    folder.write("data.lp", "h(5).");
+    folder.run("join m.json --source --data data.lp").exits(1).says(&["one.lp:1", "two.lp:1"]);
+}
+
+#[test]
+fn scripts_of_two_modules_are_joined_only_if_they_define_different_names() {
+    let with = |function: &str, head: &str| {
+        format!(
+            "#script (python)\nfrom clingo import Number\ndef {function}(): return Number(ord('{head}'))\n#end.\n{head}(@{function}())."
+        )
+    };
+    for (second, exit) in [("f", 1), ("g", 0)] {
+        let modules = [("one", &with("f", "p")[..], json!({})), ("two", &with(second, "q")[..], json!({}))];
+        system(&modules).run("join m.json --source").exits(exit);
+    }
+}
+
+#[test]
+fn a_module_whose_order_decides_an_external_stays_as_it_is() {
+    let program = "{ p }. h :- p, i(17). :- h. o :- p. #external o. [true] #show o/0. g :- i(1). :- g.";
+    let folder = Folder::new();
+    folder.write("a.lp", program);
+    assert_eq!(folder.run("explain a.lp --source -a h/0 --json").json()["predicates"][0]["kind"], "external");
+    folder.run("forget a.lp --source -a g/0").exits(0);
+    folder.run("extract a.lp --body 'p, i(17)' --as new").exits(1);
+    folder.run("split a.lp --source -o parts").exits(0).says(&["stays whole"]);
+}
+
+#[test]
+fn a_file_with_costs_that_is_used_twice_gets_a_warning() {
+    let folder = Folder::new();
+    let module = |name: &str| json!({ "name": name, "files": ["a.lp"], "rename": { "a/1": name }, "output": [format!("{name}/1")] });
+    folder.write("a.lp", "{ a(1..2) }. :~ a(X). [-1,X]");
+    folder.write("m.json", json!({ "modules": [module("x"), module("y")] }).to_string());
+    folder.run("join m.json --source").exits(0).says(&["counts once"]);
+}
+
+#[test]
+fn literals_are_extracted_by_the_names_that_their_file_has() {
+    let folder = with_two_helpers(true);
+    folder.run("extract m.json --body 'h(X)' --as k --diff").exits(0).says(&["+k(X) :- h(X)."]);
 }

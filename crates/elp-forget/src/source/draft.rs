@@ -117,6 +117,9 @@ impl<'a> Draft<'a> {
         if let Some(&(slot, statement)) = naming.iter().find(|(_, one)| clingo_faults::ties_variables(one, program)) {
             return Err(draft.obstacle(Reason::TiedVariables, slot, statement));
         }
+        if let Some(&(slot, statement)) = naming.iter().find(|(_, one)| program.sensitive.contested.has(one)) {
+            return Err(draft.obstacle(Reason::External, slot, statement));
+        }
         // Unfolding changes how often a function is called, which matters if it counts or draws at random.
         let calling = naming.iter().find(|(_, statement)| statement.calls_function());
         if let Some(&(slot, statement)) = calling.filter(|_| !program.is_named(predicate)) {

@@ -9,11 +9,13 @@ use super::meeting::{Background, Meeting};
 use super::occurrences::{Occurrence, heads_of, supports_of};
 use super::{Address, Codebase, Module};
 use crate::outside::Outside;
-use elp_core::ProblemKind;
+use elp_core::{ProblemKind, Role};
 use elp_encoding::Predicate;
 use elp_graph::PredicateComponents;
+use elp_syntax::Selector;
 use indexmap::{IndexMap, IndexSet};
 use rustc_hash::FxHashMap;
+use std::cell::LazyCell;
 
 /// Of the pairs of rules that may derive the same atom, this many are named for one predicate.
 const MOST_PAIRS: usize = 3;
@@ -23,6 +25,8 @@ const MOST_PAIRS: usize = 3;
 pub struct Declarations {
     /// Each predicate that a module lists whole under `shared`, after the module's origin.
     pub shared: IndexSet<(usize, Predicate)>,
+    /// The selectors of each predicate of which a module lists single atoms or patterns, after the module's origin.
+    pub picked: IndexMap<(usize, Predicate), Vec<(Role, Selector)>>,
     /// The inputs and the constants.
     pub outside: Outside,
 }
@@ -53,16 +57,16 @@ impl Codebase {
     }
 
     /// `givers` has each predicate that several modules output, with those.
-    pub(super) fn findings_on_atoms(
-        &self,
+    pub(super) fn findings_on_atoms<'a>(
+        &'a self,
         givers: &IndexMap<&Predicate, Vec<usize>>,
         declared: &Declarations,
+        background: &'a LazyCell<Background<'a>, impl FnOnce() -> Background<'a>>,
     ) -> Vec<Finding> {
         if self.modules.len() < 2 {
             return Vec::new();
         }
-        let background = std::cell::LazyCell::new(|| Background::new(self, &declared.outside));
-        let meeting = std::cell::LazyCell::new(|| Meeting::new(&background));
+        let meeting = LazyCell::new(|| Meeting::new(background));
         let nodes = self.nodes();
         let mut heads: FxHashMap<&Predicate, Vec<&Node>> = FxHashMap::default();
         for node in nodes.iter().filter(|node| givers.contains_key(&node.head.predicate)) {

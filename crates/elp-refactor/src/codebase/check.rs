@@ -6,12 +6,18 @@
 
 use super::atoms::Declarations;
 use super::finding::Finding;
-use super::{Codebase, Module};
+use super::meeting::Background;
+use super::{Codebase, Module, selectors};
+use crate::contest::Contested;
 use crate::outside::Outside;
-use elp_core::ProblemKind;
+use crate::program::Program;
+use crate::values::Constants;
+use elp_core::{ProblemKind, Role};
 use elp_encoding::{Head, Predicate, Usage};
 use elp_graph::PredicateComponents;
+use elp_syntax::Selector;
 use indexmap::{IndexMap, IndexSet};
+use std::cell::{Cell, LazyCell};
 
 /// What one module does with predicates.
 struct Survey<'a> {
@@ -69,6 +75,16 @@ impl Codebase {
 
     /// Everything that keeps the join from being defined for every instance.
     pub fn check_with(&self, declared: &Declarations) -> Vec<Finding> {
+        self.check_closely(declared).0
+    }
+
+    /// The same, and whether that took a look at terms. It then rests on what an instance may give and set.
+    pub fn check_closely(&self, declared: &Declarations) -> (Vec<Finding>, bool) {
+        let has_looked = Cell::new(false);
+        let background = LazyCell::new(|| {
+            has_looked.set(true);
+            Background::new(self, &declared.outside)
+        });
         let surveys: Vec<Survey> = self.modules.iter().map(|module| self.survey(module)).collect();
         let mut findings = Vec::new();
         let mut names = IndexSet::new();
@@ -92,7 +108,42 @@ impl Codebase {
         }
         findings.extend(self.unlisted_reads(&users));
         givers.retain(|_, modules| modules.len() > 1);
-        findings.extend(self.findings_on_atoms(&givers, declared));
+        findings.extend(self.findings_on_atoms(&givers, declared, &background));
+        let by_origin: IndexMap<usize, &Survey> = surveys.iter().map(|one| (one.module.origin, one)).collect();
+        for ((origin, predicate), lists) in &declared.picked {
+            if let Some(survey) = by_origin.get(origin).filter(|survey| survey.lists(predicate)) {
+                findings.extend(self.check_picked(
+                    survey,
+                    (predicate, lists),
+                    &users[predicate],
+                    &background.constants,
+                ));
+            }
+        }
+        (findings, has_looked.get())
+    }
+
+    /// The findings for a predicate of which the module lists only some atoms. `users` are all modules that have it.
+    fn check_picked(
+        &self,
+        survey: &Survey,
+        (predicate, lists): (&Predicate, &[(Role, Selector)]),
+        users: &[&Survey],
+        constants: &Constants,
+    ) -> Vec<Finding> {
+        let (module, mut findings) = (survey.module, Vec::new());
+        let may_be = |role: Role, is_wanted: fn(Usage) -> bool| {
+            let mentions = self.statements(module).flat_map(|statement| statement.mentions());
+            let mut atoms = mentions.filter(|one| is_wanted(one.usage) && one.atom.has(predicate));
+            atoms.any(|one| selectors::may_have(role, one.atom, lists, constants))
+        };
+        let outsider = users.iter().find(|other| !std::ptr::eq(**other, survey));
+        if let Some(other) = outsider.filter(|_| may_be(Role::Hidden, |_| true)) {
+            findings.push(self.finding(ProblemKind::HiddenUsedOutside, &[module, other.module], Some(predicate)));
+        }
+        if module.outputs.contains(predicate) && may_be(Role::Input, |usage| usage == Usage::Defines) {
+            findings.push(self.finding(ProblemKind::InputDefined, &[module], Some(predicate)));
+        }
         findings
     }
 
@@ -129,6 +180,15 @@ impl Codebase {
             findings.push(Finding { is_certain: finding.is_certain && is_alone, ..finding });
         }
         findings
+    }
+
+    /// What is linked with an external whose value depends on the order of the statements.
+    pub fn contested(&self, outside: &Outside) -> Contested {
+        let mut statements = self.files.iter().flat_map(|(encoding, _)| encoding.statements());
+        match statements.any(|one| matches!(one.head, Head::External(_, Some(_)))) {
+            true => Program::new(&self.as_files(), outside, &[]).sensitive.contested,
+            false => Contested::default(),
+        }
     }
 
     /// The components of the positive dependency graph of all modules.

@@ -30,6 +30,12 @@ impl Finding {
         match self.kind {
             ProblemKind::DuplicateName => format!("two modules are named {first}"),
             ProblemKind::OverlappingInterface => format!("{predicates} is in two lists of module {first}"),
+            ProblemKind::InputDefined if !self.is_certain => {
+                format!("module {first} may define an atom of {predicates} that is its input")
+            }
+            ProblemKind::HiddenUsedOutside if !self.is_certain => {
+                format!("an atom of {predicates} may be hidden in module {first}, and module {last} may have it too")
+            }
             ProblemKind::InputDefined => format!("module {first} defines its input {predicates}"),
             ProblemKind::HiddenUsedOutside => {
                 format!("{predicates} is hidden in module {first}, but module {last} has it too")

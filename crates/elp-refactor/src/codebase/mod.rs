@@ -7,6 +7,7 @@ mod finding;
 mod meeting;
 pub(crate) mod occurrences;
 mod ranges;
+mod selectors;
 
 pub use atoms::Declarations;
 pub use finding::{Finding, hint_to_try_an_instance};

@@ -7,7 +7,7 @@ mod slips;
 pub use slips::{is_alike, unsafe_variables};
 
 use crate::prose::Names;
-use elp_encoding::{Directive, Encoding, ParseError, Predicate, Span, Statement, Usage};
+use elp_encoding::{Directive, Encoding, ParseError, Predicate, Span, Statement, Usage, script};
 
 /// What a statement does with a predicate.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -109,6 +109,14 @@ impl Index {
         let mut gaps = starts.zip(ends.chain([self.encoding.text().len()])).map(|(start, end)| Span::new(start, end));
         !self.errors.is_empty()
             && gaps.any(|gap| self.encoding.place_of_name(&predicate.positive().name, gap).is_some())
+    }
+
+    /// Whether a script names the predicate.
+    pub fn has_script_with(&self, predicate: &Predicate) -> bool {
+        self.encoding.statements().iter().any(|statement| match statement.directive() {
+            Some(Directive::Script { language, code }) => script::names(&script::strings(language, code), predicate),
+            _ => false,
+        })
     }
 
     /// Whether the byte is in a comment or in a script.

@@ -14,6 +14,7 @@ use indexmap::{IndexMap, IndexSet};
 struct Source<'a> {
     /// Its file's name and text, unless the question has added it.
     file: Option<(&'a str, &'a Encoding)>,
+    file_number: usize,
     statement: &'a Statement,
 }
 
@@ -26,6 +27,8 @@ pub(super) struct Listing<'a> {
     entries: IndexMap<Statement, [Option<Source<'a>>; 2]>,
     /// For each side, the numbers of its entries in their order.
     pub(super) sides: [IndexSet<usize>; 2],
+    /// For each side, the number of the file and of the entry of each statement, also of one that is repeated.
+    pub(super) sequences: [Vec<(usize, usize)>; 2],
     pub(super) has_parts: bool,
 }
 
@@ -67,10 +70,10 @@ impl<'a> Listing<'a> {
         let mut listing = Listing::default();
         for side in [0, 1] {
             let mut shown: Vec<&Statement> = task.interface.shown[side].iter().collect();
-            for (name, encoding) in task.sides[side].rules.files() {
+            for (file_number, (name, encoding)) in task.sides[side].rules.files().enumerate() {
                 let mut part: Part = None;
                 for statement in encoding.statements() {
-                    let source = Source { file: Some((name, encoding)), statement };
+                    let source = Source { file: Some((name, encoding)), file_number, statement };
                     let refusal = |reason: &str| Err(source.unproved(reason.to_string()));
                     match &statement.head {
                         Head::Directive(Directive::Program { name, parameters }) => {
@@ -98,7 +101,7 @@ impl<'a> Listing<'a> {
                 }
             }
             for statement in shown {
-                listing.add(side, Source { file: None, statement }, None, constants)?;
+                listing.add(side, Source { file: None, file_number: 0, statement }, None, constants)?;
             }
         }
         Ok(listing)
@@ -113,6 +116,7 @@ impl<'a> Listing<'a> {
         }
         let entry = self.entries.entry(with_numbered_variables(statement));
         self.sides[side].insert(entry.index());
+        self.sequences[side].push((source.file_number, entry.index()));
         entry.or_default()[side].get_or_insert(source);
         Ok(())
     }
@@ -127,6 +131,14 @@ impl<'a> Listing<'a> {
 
     pub(super) fn of_side(&self, side: usize) -> impl Iterator<Item = (usize, &Statement)> {
         self.sides[side].iter().map(|&entry| (entry, self.statement(entry)))
+    }
+
+    /// The first of the wanted entries that stands elsewhere on the other side, or more or less often, with its side.
+    pub(super) fn first_moved(&self, is_wanted: impl Fn(usize) -> bool) -> Option<(usize, usize)> {
+        let [left, right] =
+            self.sequences.each_ref().map(|all| Vec::from_iter(all.iter().filter(|one| is_wanted(one.1))));
+        let at = (0..left.len().max(right.len())).find(|&at| left.get(at) != right.get(at))?;
+        Some(right.get(at).map_or_else(|| (left[at].1, 0), |(_, entry)| (*entry, 1)))
     }
 
     pub(super) fn is_shared(&self, entry: usize) -> bool {

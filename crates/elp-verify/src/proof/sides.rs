@@ -9,8 +9,8 @@ use super::reading::{self, Covered};
 use crate::question::interface::Occasion;
 use crate::question::task::Task;
 use crate::verdict::Unproved;
-use elp_encoding::{Conjunct, Head, Predicate, Statement, TheoryAtom};
-use indexmap::IndexSet;
+use elp_encoding::{Conjunct, Directive, Head, Predicate, Statement, TheoryAtom, script};
+use indexmap::{IndexMap, IndexSet};
 use std::rc::Rc;
 
 const GROUNDED_DIFFERENTLY: &str =
@@ -38,6 +38,7 @@ pub(super) fn read(
     if let Some((entry, side)) = grounder.obstacle() {
         return Err(listing.unproved(Some(entry), side, GROUNDED_DIFFERENTLY.to_string()));
     }
+    require_scripts_in_order(task, listing)?;
     let reader = Reader { task, listing, constants, grounder, fresh, unsteered: unsteered(task, listing) };
     let rules: Vec<Vec<Rc<Rule>>> = (0..listing.statements().count()).map(|entry| reader.rules(entry)).collect();
     let of_side = |side: usize| listing.sides[side].iter().flat_map(|&entry| rules[entry].iter().cloned()).collect();
@@ -45,6 +46,27 @@ pub(super) fn read(
     add_coherence(&mut programs, task, fresh);
     reader.add_shadows(&mut programs)?;
     Ok(programs)
+}
+
+/// A later script replaces the functions of an earlier one. A rewriting edits no script, and may move those which
+/// define different names to other files.
+fn require_scripts_in_order(task: &Task, listing: &Listing) -> Result<(), Unproved> {
+    let code = |(entry, statement): (usize, &'_ Statement)| match statement.directive()? {
+        Directive::Script { language, code } => Some((entry, script::Globals::of(language, code))),
+        _ => None,
+    };
+    let scripts: IndexMap<usize, script::Globals> = listing.statements().enumerate().filter_map(code).collect();
+    let has_rival = |entry: usize| {
+        let is_rival =
+            |own: &script::Globals, other| task.occasion != Occasion::Rewriting || own.clash(other).is_some();
+        scripts.get(&entry).is_some_and(|own| scripts.iter().any(|(at, other)| *at != entry && is_rival(own, other)))
+    };
+    match listing.first_moved(has_rival) {
+        Some((entry, side)) => {
+            Err(listing.unproved(Some(entry), side, "the sides have other scripts, or in another order".to_string()))
+        }
+        None => Ok(()),
+    }
 }
 
 /// The steering of a forgotten predicate goes with it, or passes to the predicate that copied it.

@@ -234,3 +234,39 @@ fn shorter_ways_to_write_rules_are_proved() {
         },
     ]);
 }
+
+#[needs::python_clingo]
+#[needs::z3]
+#[test]
+fn nothing_is_proved_around_an_external_with_a_rule_or_a_second_value() {
+    let with_rule = "{p}. :- p, r. e :- p. #external e. [true]";
+    let twice = "#external e : i(17). [true] #external e : i(17). [false]";
+    let pairs = [
+        (format!("r :- i(17). {with_rule}"), format!("{{r}} :- i(17). :- not r, i(17). {with_rule}")),
+        (format!("{twice} h :- e."), twice.to_string()),
+        (format!("{twice} x :- e."), format!("{twice} #external e : i(17). [true] x :- e.")),
+    ];
+    let mut referee = Referee::default();
+    pairs.iter().for_each(|(original, wrong)| assert_refused(&mut referee, original, wrong, &["i(17)"]));
+    let apart = "#external e(a). [true] #external e(b).";
+    assert!(is_proved([&format!("{apart} h :- e(a). o :- h."), &format!("{apart} o :- e(a).")], None));
+}
+
+#[needs::python_clingo]
+#[needs::z3]
+#[test]
+fn a_disjunct_with_an_anonymous_variable_is_not_read_as_all_its_atoms() {
+    let original = "h(_); q :- i(X), X*X = 289. x :- h(1).";
+    let wrong = "{q} :- i(X), X*X = 289. x :- i(X), X*X = 289, not q.";
+    assert_refused(&mut Referee::default(), original, wrong, &["i(17)"]);
+}
+
+#[needs::clingo]
+#[needs::z3]
+#[test]
+fn scripts_that_define_one_name_keep_their_order() {
+    let [one, other] = [1, 2].map(|value| format!("#script (python)\ndef f(x): return {value}\n#end.\n"));
+    let text = |first: &str, second: &str| format!("{first}{second}x(@f(X)) :- i(X).");
+    assert!(is_proved([&text(&one, &other), &text(&one, &other)], None));
+    assert!(!is_proved([&text(&one, &other), &text(&other, &one)], None));
+}

@@ -34,7 +34,7 @@ fn before_and_after<T: serde::Serialize>([before, after]: [T; 2]) -> Value {
 impl SourceChecked {
     /// Its JSON object.
     pub fn json(&self) -> Value {
-        json!({ "ok": self.is_defined(), "problems": self.problems, "modules": self.modules, "rules": self.statements, "constants": self.constants })
+        json!({ "ok": self.is_defined(), "problems": self.problems, "modules": self.modules, "rules": self.statements, "constants": self.constants, "assumed": self.assumed })
     }
 }
 

@@ -10,10 +10,14 @@ use crate::input::Input;
 use crate::picture::source::Subject;
 use crate::selection::Selection;
 use crate::workbench::Workbench;
+use elp_core::ProblemKind;
+use elp_encoding::{Head, Statement, Term, TermKind};
 use elp_io::Location;
 use elp_refactor::{Finding, Position};
 use elp_syntax::mention::{BY, ELP_CHECK, SOURCE};
+use elp_verify::Assumed;
 use elp_verify::ConstantValues;
+use indexmap::IndexSet;
 
 /// The result of [`Workbench::check_source`].
 #[derive(Clone, Debug)]
@@ -29,6 +33,8 @@ pub struct SourceChecked {
     pub constants: ConstantValues,
     /// There are `#program` parts, but no calls were given. So whether those add up was not checked.
     pub has_unchecked_parts: bool,
+    /// What was taken for an instance, if the answer rests on the terms of atoms and not on predicates alone.
+    pub assumed: Option<Assumed>,
 }
 
 impl SourceChecked {
@@ -39,6 +45,10 @@ impl SourceChecked {
             false => self.problems.is_empty().then_some(true),
         }
     }
+}
+
+fn is_arithmetic(term: &Term) -> bool {
+    matches!(term.kind, TermKind::Binary(..) | TermKind::Unary(..))
 }
 
 impl Workspace {
@@ -64,14 +74,21 @@ impl Workspace {
             modules: self.codebase.modules.len(),
             constants: ConstantValues::default(),
             has_unchecked_parts: false,
+            assumed: None,
             statements: self.codebase.files.iter().map(|(encoding, _)| encoding.statements().len()).sum(),
         }
     }
 
     /// The modules, with clingo's word on what their text leaves open, and then the calls of their parts.
     pub(super) fn check_with_calls(&self, call: &Call) -> Result<SourceChecked> {
-        let findings = self.findings();
+        let (findings, rests_on_terms) = self.codebase.check_closely(&self.declarations(&self.codebase));
         let mut checked = self.checked(&findings);
+        checked.assumed = rests_on_terms.then(|| self.assumed(call, &[]));
+        let computes = |statement: &Statement| statement.terms().iter().any(|term| term.contains(is_arithmetic));
+        if let Some(assumed) = &mut checked.assumed {
+            assumed.has_arithmetic = self.codebase.files.iter().any(|(tree, _)| tree.statements().iter().any(computes));
+        }
+        self.warn_of_shared_costs(call);
         self.confirm(call, &findings, &mut checked.problems)?;
         call.warn_of(
             self.project.conflicts.iter().filter(|conflict| conflict.borrower.is_none()).map(constants::warning),
@@ -97,12 +114,38 @@ impl Workspace {
         }
     }
 
+    /// Warns of a file with costs that several modules use. A tuple counts once, whichever of them gives it.
+    pub(super) fn warn_of_shared_costs(&self, call: &Call) {
+        let is_cost = |one: &Statement| matches!(one.head, Head::Weak(_) | Head::Minimize(_) | Head::Maximize(_));
+        let files = self.project.files.iter().zip(&self.codebase.files).filter(|(file, _)| file.renaming().is_some());
+        let with_costs = files.filter(|(_, (tree, _))| tree.statements().iter().any(is_cost));
+        let mut seen = IndexSet::new();
+        let repeated: IndexSet<&str> =
+            with_costs.map(|(file, _)| file.name()).filter(|name| !seen.insert(*name)).collect();
+        for name in repeated {
+            call.warn(format!(
+                "several modules use the costs of {name}, and a tuple that two of them give counts once"
+            ));
+        }
+    }
+
+    /// Refuses to bring statements of several modules together while a hidden atom of one may be that of another.
+    pub(super) fn require_no_clash(&self) -> Result<()> {
+        let Some(clash) = self.clash.get() else { return Ok(()) };
+        let hint = "give the predicate another name in one module, or list all of it as an output and an input";
+        let error = Error::refused("the modules could not keep their hidden atoms apart", hint);
+        Err(error.because(Cause::SourceProblems(vec![clash.clone()])))
+    }
+
     /// Refuses modules that do not fit together. Where that is undecided, a result fits on the same
     /// instances as the original, so the work goes on.
     pub(super) fn require_join(&self, call: &Call) -> Result<()> {
         let checked = self.checked(&self.findings());
         if checked.is_defined() == Some(false) {
             return Err(Error::refused("the join is undefined", "").because(Cause::SourceProblems(checked.problems)));
+        }
+        if let Some(clash) = checked.problems.iter().find(|problem| problem.kind == ProblemKind::HiddenUsedOutside) {
+            _ = self.clash.set(clash.clone());
         }
         if let Some(first) = checked.problems.first() {
             let more = match checked.problems.len() - 1 {

@@ -9,13 +9,15 @@ use crate::error::{Cause, Error, Result};
 use crate::input::Input;
 use crate::names::Citation;
 use crate::workbench::Workbench;
-use elp_encoding::{Conjunct, Encoding, Predicate};
+use elp_encoding::{Conjunct, Encoding, Head, Predicate, Statement};
+use elp_io::ProjectFile;
 use elp_refactor::naming::hides_atoms;
 use elp_refactor::refactorings::extract::{Extraction, Hindrance, Request, Unextractable, extract};
 use elp_refactor::refactorings::rename::require_free;
 use elp_refactor::{Position, Unmovable};
 use elp_syntax::mention::BODY;
 use elp_verify::{InstanceOptions, listed};
+use indexmap::IndexSet;
 use std::path::PathBuf;
 
 /// The options of [`Workbench::extract`].
@@ -109,6 +111,21 @@ impl Workspace {
         self.require_undescribed(helper)
     }
 
+    /// What the literals may mean in the system: themselves, or what a file's module makes of their names.
+    fn readings(&self, body: &[Conjunct], start: Option<Position>) -> IndexSet<Vec<Conjunct>> {
+        let written = Encoding::parse(Statement::new(Head::Constraint, body.to_vec()).to_string());
+        let in_file = |file: &ProjectFile| match file.renaming() {
+            Some(renaming) => Some(
+                Encoding::parse(written.as_ref().ok()?.renamed(renaming).ok()?).ok()?.into_statements().pop()?.body,
+            ),
+            None => Some(body.to_vec()),
+        };
+        match start {
+            Some(start) => in_file(&self.project.files[start.file]).into_iter().collect(),
+            None => [body.to_vec()].into_iter().chain(self.project.files.iter().filter_map(in_file)).collect(),
+        }
+    }
+
     fn position_of(&self, (path, index): &(PathBuf, usize)) -> Option<Position> {
         let file = self
             .project
@@ -146,9 +163,14 @@ impl Workbench {
             workspace.require_join(call)?;
             call.stage("extracting");
             let start = options.start.as_ref().and_then(|start| workspace.position_of(start));
-            let request = Request { body: &body, name: &options.name, start };
-            let extraction = extract(&workspace.codebase, &request, &workspace.outside(call))
-                .map_err(|why| workspace.unextractable(why))?;
+            let outside = workspace.outside(call);
+            let attempt = |body: &Vec<Conjunct>| {
+                extract(&workspace.codebase, &Request { body, name: &options.name, start }, &outside)
+            };
+            let mut attempts = workspace.readings(&body, start).into_iter().map(|body| attempt(&body));
+            let found = attempts.find(|outcome| !matches!(outcome, Err(Unextractable::Nowhere)));
+            let extraction =
+                found.unwrap_or(Err(Unextractable::Nowhere)).map_err(|why| workspace.unextractable(why))?;
             let Extraction { change, rule, used, left } = &extraction;
             let helper = &change.came[0];
             workspace.require_new(call, helper)?;

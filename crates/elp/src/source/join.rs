@@ -6,7 +6,10 @@ use crate::call::Call;
 use crate::error::{Cause, Error, Result};
 use crate::input::Input;
 use crate::workbench::Workbench;
+use elp_encoding::script::Globals;
 use elp_encoding::{Directive, Encoding, Head, Predicate, Statement};
+use elp_io::Location;
+use elp_refactor::Position;
 use elp_refactor::refactorings::join::{Surroundings, join};
 use elp_syntax::Selector;
 use elp_syntax::mention::{CONST, SOURCE};
@@ -91,8 +94,37 @@ impl Workspace {
         needs_hiding.then_some(hiding).into_iter().chain(shows).collect()
     }
 
+    /// Each module is grounded with its own scripts. In one text, the last definition of a name would hold for all.
+    fn require_scripts_apart(&self) -> Result<()> {
+        let mut scripts: Vec<(usize, &Statement, Globals, Location)> = Vec::new();
+        for (home, module) in self.codebase.modules.iter().enumerate() {
+            for &file in module.files.iter().chain(&module.included) {
+                for statement in self.common.get(&file).unwrap_or(&self.codebase.files[file].0).statements() {
+                    let Some(Directive::Script { language, code }) = statement.directive() else { continue };
+                    let (globals, here) =
+                        (Globals::of(language, code), self.location(Position { file, offset: statement.span.start }));
+                    let mut others =
+                        scripts.iter().filter(|(other, script, ..)| *other != home && *script != statement);
+                    if let Some((name, there)) =
+                        others.find_map(|(.., theirs, there)| Some((globals.clash(theirs)?, there)))
+                    {
+                        let [one, other] = [there, &here].map(|at| format!("{}:{}", at.file, at.line));
+                        let message = format!("the scripts at {one} and {other} both define `{name}`");
+                        return Err(Error::refused(message, "one text can have only one of them, so rename the other"));
+                    }
+                    if scripts.iter().all(|(_, script, ..)| *script != statement) {
+                        scripts.push((home, statement, globals, here));
+                    }
+                }
+            }
+        }
+        Ok(())
+    }
+
     /// Refuses modules that cannot stand in one text.
     pub(super) fn require_one_setting(&self) -> Result<()> {
+        self.require_no_clash()?;
+        self.require_scripts_apart()?;
         let modules = &self.project.modules;
         if let Some(other) = modules.iter().find(|module| module.data != modules[0].data) {
             let message = format!(
@@ -150,6 +182,7 @@ impl Workbench {
             let workspace = Workspace::read_for_one_text(call, input, &options.instances, options.rename_hidden)?;
             workspace.require_join(call)?;
             workspace.require_one_setting()?;
+            workspace.warn_of_shared_costs(call);
             call.stage("joining");
             let text = join(&workspace.codebase, &workspace.surroundings());
             let is_checked = options.verify || options.instances.asks_for_proof();

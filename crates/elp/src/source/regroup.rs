@@ -89,9 +89,19 @@ impl SourceRegrouped {
 
 impl Workspace {
     pub(super) fn regrouped(&self, change: &Change, selected: &IndexSet<Predicate>) -> Result<SourceRegrouped> {
+        if !change.moves.is_empty() && !selected.is_empty() {
+            self.require_uncontested(selected)?;
+        }
         let result =
             SourceRegrouped::of(Revision::new(self, change)?, selected.iter().map(ToString::to_string).collect());
         Ok(SourceRegrouped { moves: self.moves(&change.moves), ..result })
+    }
+
+    fn require_uncontested(&self, selected: &IndexSet<Predicate>) -> Result<()> {
+        let contested = self.codebase.contested(&self.declarations(&self.codebase).outside);
+        let Some(linked) = selected.iter().find(|predicate| contested.contains(predicate)) else { return Ok(()) };
+        let message = format!("the order of the statements of `{linked}` may decide the value of an external");
+        Err(Error::refused(message, "give each external with a value no rule, and no second value"))
     }
 
     /// Refuses where the predicates would be printed all the same, or the result cannot be verified as asked.

@@ -177,6 +177,9 @@ impl Revision {
     /// The files, the manifest and the diff of a change. It is refused if the modules no longer fit together.
     pub(super) fn new(workspace: &Workspace, change: &Change) -> Result<Revision> {
         let (project, codebase) = (&workspace.project, change.result());
+        if !change.moves.is_empty() {
+            workspace.require_no_clash()?;
+        }
         if change.removed.is_empty() {
             super::refusal::require_defined_join(codebase, &workspace.declarations(codebase))?;
         }

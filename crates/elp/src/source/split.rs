@@ -61,6 +61,7 @@ impl Workspace {
         let crossing = self.includes.iter().filter(|((file, _), included)| homes[*file] != homes[**included]);
         let entangled: IndexSet<usize> =
             crossing.flat_map(|((file, _), included)| [homes[*file], homes[*included]]).flatten().collect();
+        let contested = self.codebase.contested(&self.declarations(&self.codebase).outside);
         let reason = |at: usize| {
             let (read, module) = (&self.project.modules[at], &self.codebase.modules[at]);
             let files = || read.files.iter().chain(&read.included);
@@ -74,12 +75,16 @@ impl Workspace {
             let reasons = [
                 (
                     files().any(|&file| self.project.files[file].renaming().is_some()),
-                    "its predicates have other names in its files",
+                    "it has a `rename`, or a private predicate whose name another module has too",
                 ),
                 (selectors.any(|selector| !is_whole(selector)), "it lists only some atoms of a predicate"),
                 (
                     entangled.contains(&at) || files().any(|file| self.common.contains_key(file)),
                     "it has a file in common with another",
+                ),
+                (
+                    self.codebase.statements(module).any(|one| contested.has(one)),
+                    "an external with a value has a rule or another value too, so the order of its statements matters",
                 ),
                 (has_own_value, "the modules have different values for a constant"),
                 (module.is_program && !self.project.is_program && shows_terms(), "it shows terms"),

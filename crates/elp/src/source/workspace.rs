@@ -3,9 +3,10 @@
 use crate::call::Call;
 use crate::declared;
 use crate::error::{Error, Result};
-use crate::findings::Evidence;
+use crate::findings::{Evidence, SourceProblem};
 use crate::input::{Given, Input, require_one_standard_input};
 use crate::names::Citation;
+use elp_core::Role;
 use elp_encoding::{Directive, Encoding, Lines, Predicate, Statement};
 use elp_io::{Loader, Location, ManifestFile, Project, ProjectModule, Sources};
 use elp_refactor::{Codebase, Declarations, File, Module, Outside, Part, Position};
@@ -15,7 +16,7 @@ use elp_verify::InstanceOptions;
 use indexmap::{IndexMap, IndexSet};
 use rustc_hash::FxHashMap;
 use std::path::PathBuf;
-use std::sync::Arc;
+use std::sync::{Arc, OnceLock};
 
 /// An input as it was read.
 pub(crate) struct Workspace {
@@ -43,6 +44,8 @@ pub(crate) struct Workspace {
     pub(super) includes: FxHashMap<(usize, usize), usize>,
     /// The constants that the data defines.
     pub(super) data_constants: IndexSet<String>,
+    /// A predicate that may be hidden in one module and stand in another too, once the join is checked.
+    pub(super) clash: OnceLock<SourceProblem>,
 }
 
 pub(super) fn predicate_of(selector: &Selector) -> Predicate {
@@ -143,6 +146,7 @@ impl Workspace {
             common: IndexMap::new(),
             includes: FxHashMap::default(),
             data_constants: IndexSet::new(),
+            clash: OnceLock::new(),
             outputs: of_user.outputs.clone(),
             guide_outputs: guide.iter().flat_map(|guide| guide.outputs.clone()).collect(),
         };
@@ -294,14 +298,22 @@ impl Workspace {
 
     /// What the manifests say that the modules of this codebase, or of one that was made from it, do not hold.
     pub(super) fn declarations(&self, codebase: &Codebase) -> Declarations {
-        let mut shared = IndexSet::new();
+        let mut declared = Declarations { outside: self.outside_with(None), ..Declarations::default() };
         for module in &codebase.modules {
-            let listed = self.project.modules[module.origin].lists.iter().flat_map(|lists| &lists.shared);
-            shared.extend(
-                listed.filter(|selector| is_whole(selector)).map(|selector| (module.origin, predicate_of(selector))),
-            );
+            let Some(lists) = &self.project.modules[module.origin].lists else { continue };
+            let key = |selector: &Selector| (module.origin, predicate_of(selector));
+            declared.shared.extend(lists.shared.iter().filter(|selector| is_whole(selector)).map(key));
+            let by_role = [(Role::Input, &lists.input), (Role::Output, &lists.output)];
+            let all = by_role.into_iter().chain(lists.hidden.iter().map(|hidden| (Role::Hidden, hidden)));
+            let all = all.flat_map(|(role, selectors)| selectors.iter().map(move |selector| (role, selector)));
+            declared
+                .picked
+                .extend(all.clone().filter(|(_, one)| !is_whole(one)).map(|(_, one)| (key(one), Vec::new())));
+            for (role, selector) in all.filter(|_| !module.partial.is_empty()) {
+                declared.picked.entry(key(selector)).and_modify(|picked| picked.push((role, selector.clone())));
+            }
         }
-        Declarations { shared, outside: self.outside_with(None) }
+        declared
     }
 
     /// What the engine must know besides the files.

@@ -2,11 +2,12 @@
 
 use super::pattern::Pattern;
 use super::places::Place;
+use crate::body::has_pool;
 use crate::clingo_faults;
 use crate::codebase::{Codebase, Module};
 use crate::program::Program;
 use crate::recursion::is_recursive;
-use elp_encoding::{Conjunct, Directive, Head, Predicate, Statement, Term, TermKind};
+use elp_encoding::{Conjunct, Directive, Head, Predicate, Statement, Term};
 use indexmap::IndexSet;
 
 /// Why a statement that has the literals stays as it is.
@@ -69,10 +70,7 @@ impl Pattern {
     }
 
     fn has_pool(&self) -> bool {
-        let whole = self.as_statement();
-        let is_pool = |term: &Term| matches!(term.kind, TermKind::Pool(_));
-        whole.mentions().iter().any(|mention| mention.atom.pool.len() > 1)
-            || whole.terms().iter().any(|term| term.contains(is_pool))
+        self.conjuncts.iter().flat_map(Conjunct::literals).any(has_pool)
     }
 }
 

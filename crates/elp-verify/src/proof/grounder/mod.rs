@@ -5,6 +5,7 @@
 //! what is possible. So it asks that the grounder is given the very same statements on the way to those, unless
 //! `theory` can link the atom.
 
+mod contest;
 mod externals;
 mod quirks;
 mod shadows;
@@ -150,23 +151,14 @@ impl<'a> Grounder<'a> {
             || (has_value(statement, self.constants) && self.as_rule(entry).is_none())
     }
 
-    /// The entries that decide which ground instances the sensitive ones have, in their order. Where an external
-    /// has rules, even a constraint can make the solver drop one of those, and so counts.
+    /// The entries that decide which ground instances the sensitive ones have, in their order.
     fn deciding(&self, side: usize) -> IndexSet<usize> {
         let sensitive: IndexSet<usize> =
             self.listing.sides[side].iter().copied().filter(|&one| self.is_sensitive(one)).collect();
-        let (mut roots, mut is_redefined) = (IndexSet::new(), false);
-        for statement in sensitive.iter().map(|&entry| self.listing.statement(entry)) {
-            roots.extend(needed_by(statement));
-            roots.extend(statement.declares());
-            is_redefined |= statement.declares().iter().any(|declared| self.givers[side][declared].len() > 1);
-        }
-        let upstream = self.upstream(side, roots);
+        let statements = sensitive.iter().map(|&entry| self.listing.statement(entry));
+        let upstream = self.upstream(side, statements.flat_map(|one| &needed_by(one) | &one.declares()).collect());
         let decides = |(entry, statement): &(usize, &Statement)| {
-            let given = given_by(statement);
-            let is_rule = matches!(statement.head, Head::Constraint | Head::Literal(_));
-            let constrains = is_redefined && is_rule && given.is_empty() && !statement.reads().is_disjoint(&upstream);
-            sensitive.contains(entry) || !given.is_disjoint(&upstream) || constrains
+            sensitive.contains(entry) || !given_by(statement).is_disjoint(&upstream)
         };
         self.listing.of_side(side).filter(decides).map(|(entry, _)| entry).collect()
     }
@@ -182,6 +174,9 @@ impl<'a> Grounder<'a> {
         };
         let moved =
             || deciding[0].iter().zip(&deciding[1]).find(|(left, right)| left != right).map(|(_, &one)| (one, 1));
-        own(1).or_else(|| own(0)).or_else(moved)
+        let contested = &self.around_contests(0) | &self.around_contests(1);
+        let is_contested =
+            |entry| contested.contains(&entry) || (self.context == Context::Rules && !contested.is_empty());
+        own(1).or_else(|| own(0)).or_else(moved).or_else(|| self.listing.first_moved(is_contested))
     }
 }

@@ -77,6 +77,9 @@ impl Scope<'_> {
     /// atom holds.
     fn shares_without_locals(&self, atom: &Atom, locals: Vec<Variable>, condition: Formula) -> Covered<Vec<Share>> {
         let instances = self.instances(atom)?;
+        if instances.iter().any(|instance| !instance.values.anonymous.is_empty()) {
+            return Err("it has a disjunct with `_`, which clingo derives for no value");
+        }
         let may_have_no_atom = instances.iter().all(|instance| !instance.values.is_empty());
         let cannot_be_met = Formula::some(locals.clone(), vec![condition.clone()]).negated();
         let of_condition = (may_have_no_atom && condition != Formula::TRUE)

@@ -45,7 +45,8 @@ fn has(document: &Document, predicate: &Predicate) -> bool {
     let is_it = |other: &Predicate| other.positive() == predicate.positive();
     document.text.contains(&predicate.positive().name)
         && (document.index().occurrences.iter().any(|one| is_it(&one.predicate))
-            || document.index().may_hide(predicate))
+            || document.index().may_hide(predicate)
+            || document.index().has_script_with(predicate))
 }
 
 fn nothing_here() -> Error {
