@@ -151,6 +151,7 @@ fn unsafe_variables_are_found() {
 
 #[test]
 fn a_changed_statement_keeps_the_manner_of_its_file() {
+    // A leaf with the span of an old one is taken to replace that. Extra spaces keep this from happening by chance.
     let table = [
         ("a(X):-b(X),h(X,1).", "a(X) :- b(X), c(X,2), not d(X).", "a(X):-b(X),c(X,2),not d(X)."),
         ("a :- b(X, Y); h; X==Y.", "a :- b(X,Y), c(X,Y), Y = 1, X = Y.", "a :- b(X, Y); c(X, Y); Y==1; X==Y."),
@@ -160,7 +161,7 @@ fn a_changed_statement_keeps_the_manner_of_its_file() {
         ("a :- h\n   , b.", "a :- c, d, b.", "a :- c\n   , d\n   , b."),
         ("a\n  :- h,\n     b.", "a :- c, d, b.", "a\n  :- c,\n     d,\n     b."),
         ("a :-\n\tb,\n\th,\n\tc.", "a :- b, c.", "a :-\n\tb,\n\tc."),
-        ("a :- b, h,\n     % of c\n     c.", "a :- b, c.", "a :- b,\n     % of c\n     c."),
+        ("a :- b, h,\n     % of c\n     c.", "a :- b,  c.", "a :- b,\n     % of c\n     c."),
         ("long(X) :- b(X),\n           c.", ":- b(X), c.", ":- b(X),\n   c."),
         ("a(f( X ,Y )) :- h(X,Y).", "a(f(1,Y)) :- b(Y).", "a(f( 1 ,Y )) :- b(Y)."),
         ("a | b :- 1<=#count{X:h(X)}.", "a; b :- 1 <= #count { X : c(X), d }.", "a | b :- 1<=#count{X:c(X), d}."),

@@ -1,7 +1,6 @@
 //! Errors as the one exception `Failure`, whose argument is a dictionary. Python picks the class by its `kind`.
 
-use crate::objects::to_python;
-use crate::reply::entries;
+use crate::objects::{entries, to_python};
 use elp::{Cause, ErrorKind};
 use pyo3::exceptions::PyException;
 use pyo3::prelude::*;

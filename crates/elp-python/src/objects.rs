@@ -33,3 +33,8 @@ pub fn to_python<'py>(py: Python<'py>, value: &Value) -> PyResult<Bound<'py, PyA
         }
     }
 }
+
+pub fn entries(object: Value) -> impl Iterator<Item = (String, Value)> {
+    let Value::Object(entries) = object else { unreachable!("the library gives an object") };
+    entries.into_iter()
+}

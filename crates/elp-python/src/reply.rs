@@ -1,7 +1,7 @@
 //! What a command gives back. It is made without the interpreter, and becomes a dictionary afterwards.
 
 use crate::handles::{DocumentHandle, Later, RevisionHandle, SystemHandle};
-use crate::objects::to_python;
+use crate::objects::{entries, to_python};
 use pyo3::IntoPyObjectExt;
 use pyo3::prelude::*;
 use pyo3::types::{PyBytes, PyDict};
@@ -76,9 +76,4 @@ impl Reply {
         }
         Ok(dictionary)
     }
-}
-
-pub fn entries(object: Value) -> impl Iterator<Item = (String, Value)> {
-    let Value::Object(entries) = object else { unreachable!("the library gives an object") };
-    entries.into_iter()
 }

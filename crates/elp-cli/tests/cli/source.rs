@@ -123,7 +123,7 @@ fn check_tells_a_fault_from_what_only_an_instance_decides() {
         folder.run("check s.json --source --json")
     };
     assert_eq!(check(module("two", "q(T) :- d(T), not p(T).", "p/1", "q/1")).exits(0).json()["ok"], true);
-    let undecided = check(module("two", "q(T+1) :- p(T), T < 3.", "p/1", "q/1")).exits(3).json();
+    let undecided = check(module("two", "q(T*T+1) :- p(T), T < 3.", "p/1", "q/1")).exits(3).json();
     assert_eq!([&undecided["ok"], &undecided["problems"][0]["kind"]], [&json!(null), &json!("positive-cycle")]);
     assert_eq!(
         check(module("two", "p(T) :- d(T).", "d/1", "p/1")).exits(1).json()["problems"][0]["kind"],

@@ -36,7 +36,7 @@ use crate::search::blind;
 use crate::verdict::{Proof, Unproved};
 use attempt::{Attempt, Findings};
 use constants::{Constants, Pinning};
-use elp_encoding::{Binary, Directive, Predicate, Statement, TermKind};
+use elp_encoding::{Binary, Directive, Predicate, Statement, TermKind, script};
 use elp_io::Prover;
 use grounder::Context;
 use indexmap::IndexSet;
@@ -87,9 +87,9 @@ fn prove_with(task: &Task, pinning: Pinning, solver: &mut Solver) -> Proving {
     Proving { proof, constants: constants.pinned_values(), assumed: assumed(task, &constants), obligations, numbers }
 }
 
-fn scripts(task: &Task) -> impl Iterator<Item = &str> {
+fn scripts(task: &Task) -> impl Iterator<Item = (&str, &str)> {
     task.statements().filter_map(|statement| match statement.directive() {
-        Some(Directive::Script { code, .. }) => Some(code.as_str()),
+        Some(Directive::Script { language, code }) => Some((language.as_str(), code.as_str())),
         _ => None,
     })
 }
@@ -151,8 +151,13 @@ fn choices_of_private(task: &Task, programs: &[Program; 2], context: Context) ->
         return vec![IndexSet::new()];
     }
     let observed: IndexSet<Predicate> = task.interface.observed.iter().map(predicate_of).collect();
-    let words_of_scripts: IndexSet<&str> = scripts(task).flat_map(blind::words).collect();
-    let is_in_script = |predicate: &Predicate| words_of_scripts.contains(predicate.name.trim_matches(['-', '\'']));
+    let words_of_scripts: IndexSet<&str> = scripts(task).flat_map(|(_, code)| blind::words(code)).collect();
+    let strings: Vec<String> = scripts(task).flat_map(|(language, code)| script::strings(language, code)).collect();
+    // A script reaches a predicate only through a string. Any word counts, unless the predicate was asked to go.
+    let is_in_script = |predicate: &Predicate| match task.ignored.contains(predicate) {
+        true => script::names(&strings, predicate),
+        false => words_of_scripts.contains(predicate.name.trim_matches(['-', '\''])),
+    };
     let is_private = |predicate: &&Predicate| {
         let is_ours = reading::holds_tuples(predicate) || reading::is_rigid(predicate);
         !is_ours

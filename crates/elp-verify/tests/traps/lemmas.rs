@@ -270,3 +270,21 @@ fn scripts_that_define_one_name_keep_their_order() {
     assert!(is_proved([&text(&one, &other), &text(&one, &other)], None));
     assert!(!is_proved([&text(&one, &other), &text(&other, &one)], None));
 }
+
+#[needs::python_clingo]
+#[needs::z3]
+#[test]
+fn aggregates_with_the_same_tuples_are_one_under_arithmetic_and_between_two_bounds() {
+    assert_all_hold(&[
+        Lemma {
+            original: "h(B+A) :- b(B), A = #sum { N : c(N) }. :- h(N), #count { R : t(R) } != N.",
+            right: ":- b(B), A = #sum { N : c(N) }, #count { R : t(R) } != B+A.",
+            wrong: &[(":- b(B), A = #sum { N : c(N), N != 17 }, #count { R : t(R) } != B+A.", &["b(-17)", "c(17)"])],
+        },
+        Lemma {
+            original: "h((D,0)) :- d(D), e(D). h((f(I),N)) :- d(f(I)), m(I,N). 1 { w(D,N) : h((D,N)) } 1 :- d(D).",
+            right: "1 { w(D,0) : e(D); w(D,N) : m(I,N), D = f(I) } 1 :- d(D).",
+            wrong: &[("1 { w(D,0) : e(D); w(D,N) : m(I,N) } 1 :- d(D).", &["d(1)", "m(1,2)"])],
+        },
+    ]);
+}

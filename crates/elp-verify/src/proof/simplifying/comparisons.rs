@@ -44,6 +44,7 @@ pub(super) fn equal(left: Term, right: Term) -> Formula {
         return Formula::truth(left == right);
     }
     match (left, right) {
+        (left @ Term::Aggregate(..), right) if left.canonical() == right.canonical() => Formula::TRUE,
         (Term::Function(_, arguments), Term::Function(_, others)) => {
             and(arguments.into_iter().zip(others).map(|(left, right)| equal(left, right)))
         }

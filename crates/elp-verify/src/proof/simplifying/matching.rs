@@ -130,7 +130,7 @@ impl Matcher<'_> {
                 }
                 Formula::Or(members) => members.iter().any(|member| self.follows(facts, member, depth)),
                 Formula::Exists(inner, variables) => self.has_witness(facts, inner, variables, depth),
-                Formula::Not(inner) if matches!(**inner, Formula::Exists(..) | Formula::And(_)) => by_contradiction(),
+                Formula::Not(inner) if matches!(**inner, Formula::Exists(..)) => by_contradiction(),
                 Formula::Not(_) | Formula::IsNumber(_) => {
                     self.follows_by_aggregates(facts, goal, depth) || by_contradiction()
                 }
