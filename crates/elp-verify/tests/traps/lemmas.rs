@@ -282,6 +282,11 @@ fn aggregates_with_the_same_tuples_are_one_under_arithmetic_and_between_two_boun
             wrong: &[(":- b(B), A = #sum { N : c(N), N != 17 }, #count { R : t(R) } != B+A.", &["b(-17)", "c(17)"])],
         },
         Lemma {
+            original: "h(2+A*A+C-D) :- a(A), c(C), D = #count { X : e(X) }. :- h(N), N+1 { p(_) }.",
+            right: ":- a(A), c(C), D = #count { X : e(X) }, 2+A*A+C-D+1 { p(_) }.",
+            wrong: &[(":- a(A), c(C), D = #count { X : e(X) }, 2+A*A-(C-D)+1 { p(_) }.", &["a(0)", "c(17)"])],
+        },
+        Lemma {
             original: "h((D,0)) :- d(D), e(D). h((f(I),N)) :- d(f(I)), m(I,N). 1 { w(D,N) : h((D,N)) } 1 :- d(D).",
             right: "1 { w(D,0) : e(D); w(D,N) : m(I,N), D = f(I) } 1 :- d(D).",
             wrong: &[("1 { w(D,0) : e(D); w(D,N) : m(I,N) } 1 :- d(D).", &["d(1)", "m(1,2)"])],

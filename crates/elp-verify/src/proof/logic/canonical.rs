@@ -3,7 +3,7 @@
 //! Two formulas with the same canonical form say the same, since it only reorders what commutes and renames
 //! variables one to one.
 
-use super::formula::{Element, Formula, Term, Variable};
+use super::formula::{Element, Formula, Operator, Term, Variable};
 use super::parts::{Part, PartMut};
 use indexmap::IndexSet;
 
@@ -26,6 +26,29 @@ fn blind_formula(formula: &Formula) -> Formula {
     formula
 }
 
+/// The terms that a sum adds, and with `true` those that it subtracts.
+fn summands(term: Term, is_subtracted: bool, found: &mut Vec<(bool, Term)>) {
+    match term {
+        Term::Operation(operator @ (Operator::Plus | Operator::Minus), operands) => {
+            for (at, operand) in operands.into_iter().enumerate() {
+                summands(operand, is_subtracted != (operator == Operator::Minus && at > 0), found);
+            }
+        }
+        Term::Number(0) => {}
+        other => found.push((is_subtracted, other)),
+    }
+}
+
+/// The same sum, with its terms added to zero one by one, in order.
+fn sorted_sum(sum: Term) -> Term {
+    let mut terms = Vec::new();
+    summands(sum, false, &mut terms);
+    terms.sort_by_cached_key(|(is_subtracted, term)| (*is_subtracted, blind_term(term)));
+    terms.into_iter().fold(Term::Number(0), |sum, (is_subtracted, term)| {
+        Term::Operation(if is_subtracted { Operator::Minus } else { Operator::Plus }, vec![sum, term])
+    })
+}
+
 fn sort(mut part: PartMut) {
     part.reborrowed().children().into_iter().for_each(sort);
     let blind_element = |one: &Element| (blind_term(&one.weight), blind_term(&one.key), blind_formula(&one.condition));
@@ -35,6 +58,9 @@ fn sort(mut part: PartMut) {
             std::mem::swap(left, right)
         }
         PartMut::Term(Term::Aggregate(_, elements)) => elements.sort_by_cached_key(blind_element),
+        PartMut::Term(sum @ Term::Operation(Operator::Plus | Operator::Minus, _)) => {
+            *sum = sorted_sum(std::mem::replace(sum, Term::Number(0)))
+        }
         _ => {}
     }
 }
