@@ -218,3 +218,9 @@ fn a_predicate_beside_a_function_call_goes_only_if_it_is_named() {
     assert!(result.contains("h(@fresh()).") && result.contains("o :- a(1)."), "{result}");
     folder.run("forget a.lp --source -a h/1").exits(0).says(&["same value for the same arguments"]);
 }
+
+#[test]
+fn a_conditional_disjunction_that_is_recursive_twice_stays() {
+    let ran = Folder::new().pipe("o :- i. h :- o. o : q :- h, o.", "explain - --source -a h/0 --json");
+    assert_eq!(ran.json()["predicates"][0]["kind"], "recursive-disjunction");
+}

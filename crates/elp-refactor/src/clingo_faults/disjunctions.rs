@@ -1,7 +1,8 @@
 //! Recursive disjunctions that clingo 5.4 to 5.8 may ground wrongly, so that no rewriting can be trusted.
 //!
 //! A disjunction with a condition or a pool is ground in several passes. If it is recursive, clingo can lose
-//! a rule with an aggregate or a conditional literal, depending on the order of the body.
+//! a rule with an aggregate or a conditional literal, depending on the order of the body. It can lose the disjunction
+//! itself if two literals of its body are recursive: `o. h :- o. o : q :- h, o.` gets an answer set.
 
 use crate::program::Program;
 use crate::recursion::{has_recursive_condition, is_recursive};
@@ -14,7 +15,7 @@ fn is_aggregate(conjunct: &Conjunct) -> bool {
     matches!(conjunct, Conjunct::Aggregate(..) | Conjunct::Conditional(_))
 }
 
-/// Whether the rule is a recursive disjunction beside an aggregate, or has an aggregate on the cycle of one.
+/// Whether the rule is a disjunction that is recursive twice or beside an aggregate, or has an aggregate on the cycle of one.
 pub(super) fn is_at_risk(rule: &Statement, program: &Program) -> bool {
     let heads = rule.defines();
     let reads_cycle =
@@ -29,11 +30,14 @@ pub(super) fn is_at_risk(rule: &Statement, program: &Program) -> bool {
     let is_pooled = |literal: &Literal| {
         literal.atom().is_some_and(|atom| atom.arguments().is_none_or(|terms| !terms.iter().all(is_single)))
     };
+    let recurs_twice = rule.body.iter().filter(|conjunct| reads_cycle(conjunct)).count() > 1;
     if disjuncts.iter().filter_map(|disjunct| disjunct.literal.as_ref()).any(is_pooled) {
-        return has_aggregate(rule) || is_on_cycle_with(&heads, program, has_aggregate);
+        return recurs_twice || has_aggregate(rule) || is_on_cycle_with(&heads, program, has_aggregate);
     }
     let has_condition = disjuncts.iter().any(|disjunct| !disjunct.condition.is_empty());
-    let Some(first) = rule.body.iter().position(is_aggregate).filter(|_| has_condition) else { return false };
+    let Some(first) = rule.body.iter().position(is_aggregate).filter(|_| has_condition) else {
+        return has_condition && recurs_twice;
+    };
     // The form of the usual meta-encodings is ground rightly: the recursion runs through a last aggregate alone.
     let is_usual = first + 1 == rule.body.len() && rule.body.iter().position(reads_cycle) == Some(first);
     !is_usual || has_recursive_condition(rule, &program.components)

@@ -293,3 +293,10 @@ fn aggregates_with_the_same_tuples_are_one_under_arithmetic_and_between_two_boun
         },
     ]);
 }
+
+#[needs::clingo]
+#[needs::z3]
+#[test]
+fn a_conditional_disjunction_that_is_recursive_twice_is_not_covered() {
+    assert!(!is_proved(["o :- i(17). h :- o. o : q :- h, o.", "o :- i(17). o : q :- o."], None));
+}

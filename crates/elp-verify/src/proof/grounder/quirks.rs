@@ -93,14 +93,21 @@ impl Grounder<'_> {
         statement.reads().iter().any(|read| heads.iter().any(|head| self.components.together(read, head)))
     }
 
-    /// Such a disjunction on a cycle, unless only plain literals are on that.
+    /// Such a disjunction on a cycle, unless only one plain literal of it is on that.
     fn is_fragile_disjunction(&self, statement: &Statement) -> bool {
         if !is_ground_in_passes(statement) || self.context == Context::Rules {
             return is_ground_in_passes(statement);
         }
         let has_recursive_condition = self.reads_its_cycle(&Statement::new(statement.head.clone(), Vec::new()));
         let has_no_condition = statement.head.elements().iter().all(|element| element.condition.is_empty());
-        self.reads_its_cycle(statement) && (has_no_condition || has_aggregate(statement) || has_recursive_condition)
+        let is_recursive = |conjunct: &&Conjunct| {
+            let (reads, heads) =
+                (Statement::new(Head::Constraint, vec![(*conjunct).clone()]).reads(), statement.defines());
+            reads.iter().any(|read| heads.iter().any(|head| self.components.together(read, head)))
+        };
+        let recurs_twice = statement.body.iter().filter(is_recursive).count() > 1;
+        self.reads_its_cycle(statement)
+            && (has_no_condition || has_aggregate(statement) || has_recursive_condition || recurs_twice)
     }
 
     /// clingo may lose a recursive rule with an aggregate, if such a disjunction is on its cycle.
