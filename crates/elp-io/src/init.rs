@@ -199,7 +199,11 @@ pub fn propose_manifest_with(
     outputs: &[Predicate],
 ) -> Result<Value, Error> {
     let files = candidates(loader, files)?;
-    let is_known = |one: &Predicate| files.iter().any(|file| file.bundle.gives(one) || file.bundle.reads.contains(one));
+    let is_known = |one: &Predicate| {
+        let is_named = |(_, statement): (_, &Statement)| matches!(statement.directive(), Some(Directive::Show(named) | Directive::Defined(named)) if named == one);
+        let mut bundles = files.iter().map(|file| &file.bundle);
+        bundles.any(|bundle| bundle.gives(one) || bundle.reads.contains(one) || bundle.statements().any(is_named))
+    };
     if let Some(unknown) = inputs.iter().chain(outputs).find(|&predicate| !is_known(predicate)) {
         return Err(Error::new(
             format!("no file has the predicate `{unknown}`"),

@@ -40,7 +40,7 @@ pub mod tidy;
 pub mod values;
 pub mod witness;
 
-pub use change::{Change, Flaw, Succession, Successors, replaced};
+pub use change::{Change, Cutting, Flaw, NewFile, Succession, Successors, replaced};
 pub use codebase::{Citation, Codebase, Declarations, Finding, Module, Move, hint_to_try_an_instance};
 pub use elp_encoding::{prose, script};
 pub use file::{File, Part, Position, parts_of};

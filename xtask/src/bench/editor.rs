@@ -12,7 +12,7 @@ const MODULES: usize = 20;
 const ROUNDS: usize = 15;
 const EDITS: usize = 10_000;
 /// The memory is compared with that after so many edits, when the allocator has settled.
-const FIRST_EDITS: usize = 1_000;
+const FIRST_EDITS: usize = 300;
 
 /// A client with one open file.
 struct Client {

@@ -152,6 +152,17 @@ fn a_monolith_is_split_and_joined_with_its_meaning_and_comments() {
     assert_eq!(on_instance(&joined), on_instance(&original));
 }
 
+#[needs::clingo]
+#[test]
+fn the_pieces_of_a_manifest_list_their_own_hidden_predicates() {
+    let keys = json!({ "output": ["a/1", "b/1"], "hidden": ["g/1", "h/1"] });
+    let folder = system(&[("one", "{ g(1..2) }. a(X) :- g(X).\nh(3). b(X) :- h(X), a(1).\n", keys)]);
+    folder.ok("split m.json --source -o parts");
+    let manifest: Value = serde_json::from_str(&folder.read("parts/system.json")).unwrap();
+    assert_eq!([0, 1].map(|at| manifest["modules"][at]["hidden"].clone()), [json!(["g/1"]), json!(["h/1"])]);
+    assert_eq!(folder.models("parts/system.json"), folder.models("m.json"));
+}
+
 #[test]
 fn one_module_is_pulled_out_and_the_rest_stays() {
     let folder = Folder::new();

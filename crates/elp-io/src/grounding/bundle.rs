@@ -125,23 +125,21 @@ impl Bundle {
         read: Reader,
         is_elsewhere: &dyn Fn(&Path) -> bool,
     ) -> Result<Bundle, Error> {
-        Bundle::parsed_by(Parser::Abridging, sources, read, is_elsewhere)
+        let files = sources.into_iter().map(|source| File::parse(source, Parser::Abridging));
+        Bundle::of_files(Parser::Abridging, files.collect::<Result<_, _>>()?, read, is_elsewhere)
     }
 
-    pub(crate) fn parsed_by(
+    /// The same for texts that are parsed already. The `parser` is for those that they include.
+    pub(crate) fn of_files(
         parser: Parser,
-        sources: Vec<Source>,
+        files: Vec<Arc<File>>,
         read: Reader,
         is_elsewhere: &dyn Fn(&Path) -> bool,
     ) -> Result<Bundle, Error> {
         let mut bundle = Bundle::default();
-        let named = sources.iter().filter_map(|source| Some((source.identity()?.to_path_buf(), source.viewer())));
+        let named = files.iter().filter_map(|file| Some((file.source.identity()?.to_path_buf(), file.source.viewer())));
         let mut seen: FxHashSet<(PathBuf, Option<usize>)> = named.collect();
-        let mut frames = Vec::new();
-        for source in sources {
-            frames.push(Frame::new(File::parse(source, parser)?, false));
-        }
-        frames.reverse();
+        let mut frames: Vec<Frame> = files.into_iter().rev().map(|file| Frame::new(file, false)).collect();
         let mut part = Part::base();
         while let Some(frame) = frames.last_mut() {
             if frame.position == 0 && !frame.is_borrowed {

@@ -10,6 +10,7 @@ use crate::grounding::{Bundle, File, Parser};
 use crate::{Description, Error, Format, Guide};
 use elp_encoding::{Encoding, Predicate, Renaming, Span, Term};
 use elp_syntax::mention::{ELP_CONVERT, SOURCE};
+use rayon::prelude::*;
 use rustc_hash::FxHashMap;
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
@@ -169,12 +170,7 @@ impl Files {
 }
 
 /// The texts with all that they include.
-pub(super) fn text_bundle(
-    loader: &mut Loader,
-    parser: Parser,
-    sources: &[Source],
-    is_elsewhere: &dyn Fn(&Path) -> bool,
-) -> Result<Bundle, Error> {
+fn parse_texts(parser: Parser, sources: &[Source]) -> Result<Vec<Arc<File>>, Error> {
     if let Some(source) = sources.iter().find(|source| Format::of(&source.text) != Format::Lp) {
         let hint = "aspif and smodels have no predicates; give the text that it was grounded from";
         return Err(source.error(0, "this is a ground file, and no encoding", hint));
@@ -183,8 +179,26 @@ pub(super) fn text_bundle(
         let hint = format!("leave out {SOURCE}, or make a program of it with {ELP_CONVERT}");
         return Err(source.error(0, "this is a list of HT-models, and no encoding", hint));
     }
+    sources.iter().map(|source| File::parse(source.clone(), parser)).collect()
+}
+
+fn with_includes(
+    loader: &mut Loader,
+    parser: Parser,
+    files: Vec<Arc<File>>,
+    is_elsewhere: &dyn Fn(&Path) -> bool,
+) -> Result<Bundle, Error> {
     let read = &mut |path: &Path, includer: &Source| loader.sources.read_included(path, includer);
-    Bundle::parsed_by(parser, sources.to_vec(), read, is_elsewhere)
+    Bundle::of_files(parser, files, read, is_elsewhere)
+}
+
+pub(super) fn text_bundle(
+    loader: &mut Loader,
+    parser: Parser,
+    sources: &[Source],
+    is_elsewhere: &dyn Fn(&Path) -> bool,
+) -> Result<Bundle, Error> {
+    with_includes(loader, parser, parse_texts(parser, sources)?, is_elsewhere)
 }
 
 impl Loader {
@@ -219,8 +233,9 @@ impl Loader {
         let (mut files, mut modules, mut bundles) = (Files::default(), Vec::new(), Vec::new());
         let mut data_bundles: Vec<Bundle> = plan.scopes.iter().map(|_| Bundle::default()).collect();
         let mut data_of_scope: FxHashMap<usize, (Vec<usize>, Vec<usize>)> = FxHashMap::default();
-        for spec in &plan.modules {
-            let bundle = text_bundle(self, parser, &spec.texts, &|file| homes.is_elsewhere(spec, file))?;
+        let parsed: Vec<_> = plan.modules.par_iter().map(|spec| parse_texts(parser, &spec.texts)).collect();
+        for (spec, texts) in plan.modules.iter().zip(parsed) {
+            let bundle = with_includes(self, parser, texts?, &|file| homes.is_elsewhere(spec, file))?;
             homes.note(spec, &bundle);
             let (named, included) = files.add_all(&spec.texts, &bundle);
             if let Some(&last) = named.last() {

@@ -28,6 +28,26 @@ pub struct Succession {
     pub new: Vec<Statement>,
 }
 
+/// A file that a change adds.
+#[derive(Clone, Debug)]
+pub struct NewFile {
+    /// Such as `works.lp`.
+    pub name: String,
+    /// Its text, if it is only cut from other files. It then has no tree in the result, which would double the memory.
+    pub cutting: Option<Cutting>,
+}
+
+/// Whole statements of other files, with what must be known of them.
+#[derive(Clone, Debug, Default)]
+pub struct Cutting {
+    /// The statements, with their comments.
+    pub text: String,
+    /// How many they are.
+    pub statement_count: usize,
+    /// The predicates of their atoms.
+    pub mentioned: IndexSet<Predicate>,
+}
+
 /// A change to a codebase.
 #[derive(Clone, Debug)]
 pub struct Change {
@@ -41,8 +61,8 @@ pub struct Change {
     pub came: IndexSet<Predicate>,
     /// For each predicate whose rules now have another name, that predicate.
     pub renamed: IndexMap<Predicate, Predicate>,
-    /// The new files, each with its name.
-    pub added: IndexMap<usize, String>,
+    /// The new files, by their position.
+    pub added: IndexMap<usize, NewFile>,
     /// The files that are no more. They are empty in the result.
     pub removed: IndexSet<usize>,
     result: Codebase,
@@ -65,13 +85,32 @@ impl Change {
         Change { successions, moves, gone, came, renamed, added, removed, result }
     }
 
-    /// Adds the file `stem.lp`, and returns its position. The text is made of whole statements.
-    pub(crate) fn add_file(&mut self, stem: String, text: String) -> usize {
+    /// Adds the file `stem.lp`, and returns its position. Without a `cutting` it is empty, and statements can move there.
+    pub(crate) fn add_file(&mut self, stem: String, cutting: Option<Cutting>) -> usize {
         let file = self.result.files.len();
         self.result.files.push(Default::default());
-        self.result.set_text(file, text);
-        self.added.insert(file, stem + ".lp");
+        self.added.insert(file, NewFile { name: stem + ".lp", cutting });
         file
+    }
+
+    fn cuttings<'a>(&'a self, module: &'a Module) -> impl Iterator<Item = &'a Cutting> {
+        module.files.iter().filter_map(|file| self.added.get(file)?.cutting.as_ref())
+    }
+
+    /// The text of a file that the change adds.
+    pub fn text_of_new(&self, file: usize) -> &str {
+        self.added[&file].cutting.as_ref().map_or(self.result.files[file].0.text(), |cutting| &cutting.text)
+    }
+
+    /// The number of statements in a module of the result.
+    pub fn statement_count(&self, module: &Module) -> usize {
+        self.result.statements(module).count() + self.cuttings(module).map(|one| one.statement_count).sum::<usize>()
+    }
+
+    /// The predicates of the atoms and of the interface of a module of the result.
+    pub fn mentioned(&self, module: &Module) -> IndexSet<Predicate> {
+        let of_cuttings = self.cuttings(module).flat_map(|cutting| cutting.mentioned.iter().cloned());
+        of_cuttings.chain(self.result.mentioned(module)).collect()
     }
 
     /// The texts and the interfaces after the change.

@@ -86,8 +86,8 @@ impl Workspace {
             let before = Some(content(file.written().to_string()));
             changes.insert(place, FileChange { path: file.path().map(Path::to_path_buf), before, after });
         }
-        for (&at, name) in &change.added {
-            let (path, text) = (folder.join(name), change.result().files[at].0.text().to_string());
+        for (&at, new) in &change.added {
+            let (path, text) = (folder.join(&new.name), change.text_of_new(at).to_string());
             let new = FileChange { path: Some(path.clone()), before: None, after: None };
             changes.entry(Some(path)).or_insert(new).after = Some(Content { bytes: elp_io::plain_bytes(&text), text });
         }

@@ -42,7 +42,7 @@ impl Listing<'_> {
     /// The files that a module names. A new one has no place in the project.
     fn files_of(&self, module: &Module) -> Result<Vec<String>> {
         let path = |file: &usize| match self.change.added.get(file) {
-            Some(name) => Some(self.home.join(name)),
+            Some(new) => Some(self.home.join(&new.name)),
             None => self.workspace.project.files[*file].path().map(Path::to_path_buf),
         };
         Ok(module.files.iter().filter_map(path).map(|path| relative(&path, self.folder)).collect::<Result<_, _>>()?)
@@ -88,7 +88,8 @@ impl Listing<'_> {
         }
         if let Some(old) = &lists.hidden {
             // A predicate that nothing defines any more may still be read, and then still needs its list.
-            let (mentioned, before) = (codebase.mentioned(module), &self.workspace.codebase);
+            let before = &self.workspace.codebase;
+            let mentioned = if is_after { self.change.mentioned(module) } else { before.mentioned(module) };
             let has_moves = !self.change.moves.is_empty();
             let sources = before.modules.iter().filter(|other| has_moves || other.origin == module.origin);
             let was_hidden = sources.flat_map(|module| before.hidden(module)).chain(old.iter().map(predicate_of));

@@ -170,7 +170,7 @@ impl Workbench {
             let names = |predicates: &IndexSet<Predicate>| predicates.iter().map(Predicate::to_string).collect();
             let modules = change.result().modules.iter().map(|module| SplitModule {
                 name: module.name.clone(),
-                statements: change.result().statements(module).count(),
+                statements: change.statement_count(module),
                 input: names(&module.inputs),
                 output: names(&module.outputs),
             });

@@ -22,7 +22,7 @@ impl Workspace {
         let files: IndexSet<usize> =
             result.modules.iter().flat_map(|module| module.files.iter().chain(&module.included)).copied().collect();
         let text = |file: usize| match change.added.get(&file) {
-            Some(name) => (format!("the new {name}"), result.files[file].0.text().to_string()),
+            Some(new) => (format!("the new {}", new.name), change.text_of_new(file).to_string()),
             None => (self.project.files[file].name().to_string(), self.text(result, file).to_string()),
         };
         let texts: Vec<(String, String)> = files.into_iter().map(text).collect();

@@ -3,9 +3,11 @@
 //! A statement takes along all that stands between it and the one before, and the rest of its last line.
 
 use super::outline::Outline;
+use crate::change::Cutting;
 use crate::codebase::Codebase;
 use crate::file::{File, Part, parts_of};
 use elp_encoding::{Directive, Encoding, Span};
+use indexmap::IndexSet;
 
 /// A new file on its way.
 #[derive(Clone, Default)]
@@ -14,6 +16,9 @@ struct Text {
     part: Part,
     /// The position of the entry that would follow without a gap.
     next_entry: usize,
+    statement_count: usize,
+    /// The numbers of the predicates of its atoms.
+    mentioned: IndexSet<usize>,
 }
 
 impl Text {
@@ -49,7 +54,7 @@ fn end_of_chunk(encoding: &Encoding, index: usize) -> usize {
 }
 
 /// The text of each piece, and last that of the statements without a home.
-pub(super) fn texts(codebase: &Codebase, outline: &Outline, homes: &[Option<usize>], count: usize) -> Vec<String> {
+pub(super) fn texts(codebase: &Codebase, outline: &Outline, homes: &[Option<usize>], count: usize) -> Vec<Cutting> {
     let mut texts = vec![Text::default(); count + 1];
     // Comments whose own statement is not written, such as an `#include`, wait for the next that is.
     let mut waiting = String::new();
@@ -69,6 +74,8 @@ pub(super) fn texts(codebase: &Codebase, outline: &Outline, homes: &[Option<usiz
             if index == 0 || !waiting.is_empty() {
                 text.next_entry = usize::MAX;
             }
+            text.statement_count += 1;
+            text.mentioned.extend(outline.entries[entry].named.iter().filter(|_| statement.directive().is_none()));
             text.add(entry, &(std::mem::take(&mut waiting) + encoding.slice(chunk)), &parts[index]);
         }
         if encoding.statements().is_empty() && !encoding.comments().is_empty() {
@@ -77,7 +84,10 @@ pub(super) fn texts(codebase: &Codebase, outline: &Outline, homes: &[Option<usiz
     }
     texts[0].start_paragraph();
     texts[0].text.push_str(&waiting);
-    let finished =
-        |Text { text, .. }| if text.trim().is_empty() { String::new() } else { format!("{}\n", text.trim_end()) };
+    let finished = |Text { text, statement_count, mentioned, .. }| Cutting {
+        text: if text.trim().is_empty() { String::new() } else { format!("{}\n", text.trim_end()) },
+        statement_count,
+        mentioned: mentioned.into_iter().map(|number| outline.predicates[number].clone()).collect(),
+    };
     texts.into_iter().map(finished).collect()
 }

@@ -88,11 +88,12 @@ pub fn split(codebase: &Codebase, bounds: &Bounds) -> Change {
         elp_syntax::cancel::checkpoint();
         let placing::Placement { homes, count, sharing } = placing::placed(&outline, &groups);
         let mut texts = cutting::texts(codebase, &outline, &homes, count);
-        let common = texts.pop().filter(|text| !text.is_empty()).map(|text| change.add_file(names.free(COMMON), text));
+        let common =
+            texts.pop().filter(|one| !one.text.is_empty()).map(|one| change.add_file(names.free(COMMON), Some(one)));
         for (at, (mut piece, text)) in interfaces::pieces(&outline, &homes, count).into_iter().zip(texts).enumerate() {
             piece.name = names.free(&piece.name);
             piece.files = common.filter(|_| sharing.contains(&at)).into_iter().collect();
-            piece.files.push(change.add_file(piece.name.clone(), text));
+            piece.files.push(change.add_file(piece.name.clone(), Some(text)));
             modules.push(piece);
         }
     }
@@ -140,7 +141,7 @@ pub fn pull_out(codebase: &Codebase, selected: &IndexSet<Predicate>, bounds: &Bo
     let moving: Vec<_> = taken.iter().map(|&at| outline.entries[at].address).collect();
     let statements = moving.iter().map(|&address| codebase.cite(module, address)).collect();
     change.moves.push(Move { from: module.name.clone(), to: new.name.clone(), statements });
-    new.files.push(change.add_file(new.name.clone(), String::new()));
+    new.files.push(change.add_file(new.name.clone(), None));
     change.move_statements(&moving, new.files[0]);
     let (inputs, outputs, partial) = (rest.inputs, rest.outputs, rest.partial);
     change.modules_mut().splice(source..=source, [new, Module { inputs, outputs, partial, ..module.clone() }]);
