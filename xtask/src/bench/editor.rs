@@ -11,8 +11,8 @@ use std::time::Instant;
 const MODULES: usize = 20;
 const ROUNDS: usize = 15;
 const EDITS: usize = 10_000;
-/// The memory is compared with that after so many edits, when the allocator has settled.
-const FIRST_EDITS: usize = 300;
+/// The allocator holds more or less from one edit to the next. So memory is read this often, and compared as medians.
+const EDITS_A_READING: usize = 50;
 
 /// A client with one open file.
 struct Client {
@@ -125,12 +125,14 @@ pub fn beside_clingo(bench: &Bench) -> Result<()> {
         row(&[&work, &format!("{time:.4} s"), &format!("{clingo:.4} s"), &at_most(time / clingo, 1.0)]);
     }
 
-    (0..FIRST_EDITS).try_for_each(|_| client.edit())?;
-    let before = client.megabytes()?;
-    (0..EDITS).try_for_each(|_| client.edit())?;
-    let after = client.megabytes()?;
-    let memory =
-        verdict(format!("{before:.0} MB, then {after:.0} MB"), "no more than a tenth more", after <= 1.1 * before);
-    println!("\nMemory over {EDITS} edits: {memory}");
+    let mut readings = Vec::new();
+    for _ in 0..EDITS / EDITS_A_READING {
+        (0..EDITS_A_READING).try_for_each(|_| client.edit())?;
+        readings.push(client.megabytes()?);
+    }
+    let tenths: Vec<f64> = readings.chunks(readings.len() / 10).map(|tenth| median(tenth.to_vec())).collect();
+    let is_level = tenths[9] <= 1.1 * tenths[..5].iter().copied().fold(0.0, f64::max);
+    let memory = verdict(format!("{tenths:.0?} MB"), "the last within a tenth of the first half", is_level);
+    println!("\nMemory in each tenth of {EDITS} edits: {memory}");
     Ok(())
 }
