@@ -30,10 +30,10 @@ pub struct Embedding {
     pub spare_shows: String,
     /// The constants that the files define. They are not in the text, since clingo takes each only once.
     pub constants: Vec<Constant>,
-    /// The names that clingo has evaluated. A value for one of them comes too late.
+    /// The names among its terms. Each was taken to differ from all other terms, so a value for it comes too late.
     pub settled_names: Vec<String>,
-    /// The other names among its terms. A value comes too late once the text is grounded.
-    pub other_names: Vec<String>,
+    /// The `#project p/n.` statements again. They take only the atoms that exist when they are grounded.
+    pub projections: String,
     /// The predicates that clingo has read. The rules know only these atoms of them.
     pub reads: Vec<(Predicate, Vec<String>)>,
 }
@@ -134,8 +134,9 @@ impl Embedding {
             (with(&|atom| join.role(atom).is_some() && !shown.contains(atom)), with(&|atom| join.role(atom).is_some()));
         let gone = &with(&|_| true) - &present;
         for projected in loaded.outward.projected.iter().filter(|one| !gone.contains(&(&one.name, one.arity))) {
-            writeln!(out, "#project {projected}.")?;
+            self.projections += &format!("#project {projected}.\n");
         }
+        out.extend(self.projections.as_bytes());
         if self.hides && loaded.outward.shown.is_none() {
             self.hides_only_helpers = loaded.is_simplified()
                 && unshown().all(|atom| {
@@ -182,11 +183,7 @@ impl Embedding {
         let of_costs = elp_syntax::entry::costs(&join.costs).flat_map(|cost| split_list(&cost.terms));
         let others =
             names_in(of_atoms.chain(of_costs)).into_iter().map(str::to_string).filter(|name| !settled.contains(name));
-        // clingo has seen those of facts too, if it has grounded anything.
-        match loaded.is_simplified() {
-            true => self.settled_names.extend(others),
-            false => self.other_names.extend(others),
-        }
+        self.settled_names.extend(others);
         self.settled_names.extend(settled.into_iter().cloned());
 
         self.reads = outward.reads.iter().map(|read| (read.clone(), Vec::new())).collect();

@@ -43,6 +43,7 @@ def test_two_manifests_show_the_outputs_of_both() -> None:
         ("{a}. #show a/0.", "c.", ()),
         ("{a}. #show c/0.", "c :- a.", ()),
         ("{a}. #project c/0.", "{c}.", ("--project",)),
+        ("{a}. {p(1)}. #project p/1.", "{p(2)}.", ("--project",)),
         ("#const n=2. p(1..n).", "q(n).", ()),
     ],
 )
@@ -146,3 +147,32 @@ def test_clingos_messages_name_the_users_file_and_line(keys: dict[str, object]) 
         elp.load("m.json", source=True).add_to(control)
         control.ground([("base", [])])
     assert "mine.lp:4:1" in messages[0] and "unsafe" in messages[0]
+
+
+def test_a_constant_that_makes_two_terms_of_a_ground_text_equal_gets_a_warning() -> None:
+    with pytest.warns(elp.ElpWarning, match="value `1` for `n`"):
+        hosted(elp.parse("{p(n); p(1)} = 1.").add_to, arguments=("-c", "n=1"))
+
+
+def encoding(*programs: tuple[str, str], **keys: object) -> elp.Encoding:
+    """Each program comes with its output."""
+    modules = [{"name": f"m{at}", "program": one, "output": [output]} for at, (one, output) in enumerate(programs)]
+    return elp.load({"modules": modules, **keys}, source=True)
+
+
+def test_the_private_predicates_of_an_encoding_meet_no_others() -> None:
+    one, other = [encoding((f"h({n}). {name}(X) :- h(X).", f"{name}/1"), private=True) for n, name in enumerate("ab")]
+    assert hosted(one.add_to, other.add_to, text("h(7).")) == [(["a(0)", "b(1)"], [])]
+
+
+def test_an_encoding_without_helpers_hides_nothing_and_stays_shown() -> None:
+    plain, hiding = encoding(("a.", "a")), encoding(("h. b :- h.", "b"))
+    assert hosted(plain.add_to, text("z.")) == [(["a", "z"], [])]
+    assert hosted(plain.add_to, hiding.add_to) == hosted(hiding.add_to, plain.add_to) == [(["a", "b"], [])]
+
+
+def test_a_constant_that_modules_set_differently_gets_a_warning_if_the_control_sets_it() -> None:
+    both = encoding(("#const n=1. p(n).", "p/1"), ("#const n=2. q(n).", "q/1"))
+    assert hosted(both.add_to) == [(["p(1)", "q(2)"], [])]
+    with pytest.warns(elp.ElpWarning, match="const="):
+        hosted(both.add_to, arguments=("-c", "n=5"))

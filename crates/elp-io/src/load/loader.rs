@@ -21,6 +21,9 @@ pub struct Settings {
     pub data: Vec<PathBuf>,
     /// Whether a hidden atom gets a new name if another module has one of the same.
     pub rename_hidden: bool,
+    /// Set if the encoding will stand beside programs that are not known. It gets a number that none of those has, and
+    /// each private predicate gets a name with that number, but for the ones that are listed here.
+    pub among_others: Option<(usize, Vec<elp_encoding::Predicate>)>,
     /// Whether the unnamed atoms of aspif and smodels files stay as they are. Folding them into
     /// their rules is of use only to readers of text.
     pub keep_unnamed: bool,

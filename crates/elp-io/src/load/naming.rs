@@ -181,9 +181,12 @@ pub(super) fn apply(loader: &mut Loader, plan: &mut Plan, for_one_text: bool) ->
     let taken = users.keys().map(|predicate| predicate.name.clone());
     let mut fresh = FreshNames(taken.chain(data.iter().flat_map(named_by).map(|one| one.positive().name)).collect());
     let scripts = Scripts::of(&bundles);
+    let among_others = loader.settings.among_others.clone();
     let mut private = vec![Renaming::default(); bundles.len()];
     for (at, spec) in plan.modules.iter().enumerate().filter(|(_, spec)| is_private(spec)) {
-        for hidden in usages[at].hidden.iter().filter(|hidden| users[&hidden.positive()] > 1) {
+        let is_exposed = |hidden: &Predicate| among_others.as_ref().is_some_and(|(_, kept)| !kept.contains(hidden));
+        let prefix = among_others.as_ref().map_or(spec.name.clone(), |(number, _)| format!("{}_{number}", spec.name));
+        for hidden in usages[at].hidden.iter().filter(|hidden| users[&hidden.positive()] > 1 || is_exposed(hidden)) {
             let keeps = format!("`{hidden}` of module `{}` keeps its name", spec.name);
             if let Some(Place { file, line, .. }) = scripts.naming(hidden) {
                 loader.warnings.push(format!("{keeps}, since the script at {file}:{line} names it"));
@@ -192,7 +195,7 @@ pub(super) fn apply(loader: &mut Loader, plan: &mut Plan, for_one_text: bool) ->
             } else {
                 let (old, given) = (hidden.positive(), &private[at].predicates);
                 let is_same = |name: &str| given.iter().any(|(other, new)| other.name == old.name && new == name);
-                let new = fresh.after_module(&spec.name, &old.name, is_same);
+                let new = fresh.after_module(&prefix, &old.name, is_same);
                 private[at].predicates.insert(old, new);
             }
         }

@@ -1,16 +1,16 @@
-"""Loading a system into a `clingo.Control`, and watching for what it can no longer follow."""
+"""Loading a system or an encoding into a `clingo.Control`, and watching for what it can no longer follow."""
 
 from __future__ import annotations
 
 import itertools
 import weakref
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
 from typing import Any
 
 from clingo import Control, Observer, Symbol
 
-from . import _native
+from . import _native, _pieces
 from ._call import call, warn
 from ._findings import Json
 from ._symbols import require_no_nul, to_symbol
@@ -95,7 +95,7 @@ def add(system: _native.System, control: Control, limits: Mapping[str, Any]) -> 
     require_no_nul(embedding["text"])
     undefined = [to_symbol(atom) for atom in embedding["undefined"]]
 
-    values = _own_values(embedding) | {name: control.get_const(name) for name in embedding["other_names"]}
+    values = _own_values(embedding)
     watch = _Watch(control, embedding, values)
     watch.look()
     if embedding["hides_only_helpers"]:
@@ -109,5 +109,18 @@ def add(system: _native.System, control: Control, limits: Mapping[str, Any]) -> 
     name = f"__elp_{part}"
     control.add(name, [], "\n".join([embedding["text"], *constants, *_spare_shows(control, embedding)]))
     control.ground([(name, [])])
+    control.add("base", [], embedding["projections"])
     if values or embedding["reads"]:
         control.register_observer(watch)
+
+
+def add_encoding(embed: Callable[[int], Json], control: Control, with_data: bool) -> None:
+    """`embed` gives the pieces, with this number in the names of private predicates."""
+    require_control(control)
+    embedding = embed(next(_PARTS))
+    for name in embedding["renamed_constants"]:
+        if control.get_const(name) is not None:
+            warn([f"the modules set `{name}` differently, and keep their own values; pass the control's with `const=`"])
+    _pieces.add(embedding["pieces"] + (embedding["data"] if with_data else []), control)
+    # A `#show p/n.` holds from when it is added, whichever part it stands in.
+    control.add("base", [], "\n".join(_spare_shows(control, embedding)))

@@ -8,10 +8,9 @@ from typing import TYPE_CHECKING, Any, Literal
 
 from clingo import Control
 
-from . import _pieces
 from ._answers import Equivalence, equivalence_of
 from ._call import Unread, call
-from ._control import require_control
+from ._control import add_encoding
 from ._documents import PATIENCE, Drawing, Report, svg_if_small
 from ._errors import InputError
 from ._explanations import PredicateExplanation, predicate_explanation_of
@@ -71,9 +70,7 @@ class EncodingBase:
         Nothing is grounded, so the control's facts, constants, parts and `context` work as with files, and clingo's
         messages name the files and their lines. It adds what `join` gives, and the data only if asked to.
         """
-        require_control(control)
-        embedding = self._call("embed_source", limits)
-        _pieces.add(embedding["pieces"] + (embedding["data"] if with_data else []), control)
+        add_encoding(lambda part: self._call("embed_source", {**limits, "part": part}), control, with_data)
 
     def check(self, **options: Unpack[SourceLimits]) -> list[Problem]:
         """List what keeps the join from being defined for every instance. See `Problem.certain`."""

@@ -32,9 +32,13 @@ if TYPE_CHECKING:
 
 
 @overload
-def load(*paths: Paths | Mapping[str, Any], source: Literal[False] = False, **options: Unpack[LoadOptions]) -> System: ...
+def load(
+    *paths: Paths | Mapping[str, Any], source: Literal[False] = False, **options: Unpack[LoadOptions]
+) -> System: ...
 @overload
 def load(*paths: Paths | Mapping[str, Any], source: Literal[True], **options: Unpack[LoadOptions]) -> Encoding: ...
+@overload
+def load(*paths: Paths | Mapping[str, Any], source: bool, **options: Unpack[LoadOptions]) -> System | Encoding: ...
 def load(*paths: Paths | Mapping[str, Any], source: bool = False, **options: Any) -> System | Encoding:
     """Read a manifest, a program or a fork, and have clingo ground what has variables.
 
@@ -71,6 +75,8 @@ def parse(
 ) -> System: ...
 @overload
 def parse(text: str, *, name: str = "<text>", source: Literal[True], **options: Unpack[LoadOptions]) -> Encoding: ...
+@overload
+def parse(text: str, *, name: str = "<text>", source: bool, **options: Unpack[LoadOptions]) -> System | Encoding: ...
 def parse(text: str, *, name: str = "<text>", source: bool = False, **options: Any) -> System | Encoding:
     """As `load`, for a text. `name` stands for it in messages, and its paths are relative to the working folder."""
     return _read((name, text), source, options)
@@ -80,7 +86,9 @@ def _read(unread: Unread, source: bool, options: Mapping[str, Any]) -> System | 
     is_setting = Settings.__optional_keys__.__contains__
     given = {name: value for name, value in options.items() if is_setting(name) and value is not None}
     if "functions" in given and "clingo" in given:
-        raise InputError("`functions` needs the clingo of this Python, and so takes no `clingo`", "leave out one of them")
+        raise InputError(
+            "`functions` needs the clingo of this Python, and so takes no `clingo`", "leave out one of them"
+        )
     settings = plain(with_data_apart(given))
     limits: Any = {name: value for name, value in options.items() if not is_setting(name)}
     unknown = limits.keys() - Limits.__optional_keys__

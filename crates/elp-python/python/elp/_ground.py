@@ -107,16 +107,12 @@ class SystemBase:
         reply = self._call_with_facts("solve", facts, {"models": models, **options})
         return Models(to_models(reply["models"]), reply)
 
-    def well_founded(
-        self, *, facts: Facts | None = None, **options: Unpack[ModelOptions]
-    ) -> WellFounded:
+    def well_founded(self, *, facts: Facts | None = None, **options: Unpack[ModelOptions]) -> WellFounded:
         """Give the well-founded model, in which a free input is undefined. `facts` and `hidden` are as for `solve`."""
         reply = self._call_with_facts("well_founded", facts, options)
         return WellFounded(to_model(reply["true"]), to_model(reply["undefined"]))
 
-    def _call_with_facts(
-        self, command: str, facts: Facts | None, options: Mapping[str, Any]
-    ) -> Json:
+    def _call_with_facts(self, command: str, facts: Facts | None, options: Mapping[str, Any]) -> Json:
         if facts is None:
             return self._call(command, options)
         if isinstance(facts, str | os.PathLike):

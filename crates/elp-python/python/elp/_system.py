@@ -138,7 +138,9 @@ class System(SystemBase):
     @overload
     def split(self, *, source: Literal[False] = False, **options: Unpack[Limits]) -> System: ...
     @overload
-    def split(self, atoms: Atoms = (), *, source: Literal[True], **options: Unpack[RefactoringOptions]) -> SourceSplit: ...
+    def split(
+        self, atoms: Atoms = (), *, source: Literal[True], **options: Unpack[RefactoringOptions]
+    ) -> SourceSplit: ...
     def split(self, atoms: Atoms = (), *, source: bool = False, **options: Any) -> System | SourceSplit:
         """Give the finest decomposition that respects hidden atoms. For `source`, see `Encoding.split`."""
         if source:
@@ -361,7 +363,9 @@ class Encoding(EncodingBase):
 
         Its arguments are the variables that are needed outside. The options are those of `forget`.
         """
-        return SourceExtracted(self._call("extract_source", {"body": body, "name": name, **options}), self._located()[1])
+        return SourceExtracted(
+            self._call("extract_source", {"body": body, "name": name, **options}), self._located()[1]
+        )
 
 
 class Revision(RevisionBase):

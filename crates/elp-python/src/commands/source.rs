@@ -128,8 +128,8 @@ pub fn extract(request: &mut Request) -> PyResult<Job> {
 }
 
 pub fn embed(request: &mut Request) -> PyResult<Job> {
-    let input = request.input()?;
-    job(move |workbench| Ok(Reply::of(json!(workbench.embed_source(input)?))))
+    let (input, part) = (request.input()?, request.options.require("part")?);
+    job(move |workbench| Ok(Reply::of(json!(workbench.embed_source(input, part)?))))
 }
 
 pub fn explain(request: &mut Request) -> PyResult<Job> {

@@ -7,9 +7,9 @@ use crate::input::Input;
 use crate::workbench::Workbench;
 use elp_encoding::Directive;
 use elp_io::ProjectFile;
-use elp_refactor::refactorings::join::{Piece, join_in_pieces};
+use elp_refactor::naming::hides_atoms;
+use elp_refactor::refactorings::join::{Piece, Surroundings, join_in_pieces};
 use elp_syntax::mention::ALLOW_SCRIPTS;
-use elp_verify::InstanceOptions;
 use indexmap::IndexSet;
 use serde::Serialize;
 
@@ -35,6 +35,12 @@ pub struct SourceEmbedding {
     pub pieces: Vec<SourcePiece>,
     /// The data, which is no part of the join.
     pub data: Vec<SourcePiece>,
+    /// Whether the pieces have a `#show` that hides the atoms of other programs.
+    pub hides: bool,
+    /// For modules that hide nothing: what keeps their outputs shown once another program hides atoms.
+    pub spare_shows: String,
+    /// The constants that have other names in the pieces, since the modules give them different values.
+    pub renamed_constants: IndexSet<String>,
 }
 
 /// Whether clingo would read this very text from the file.
@@ -60,9 +66,9 @@ impl Workspace {
         Ok(())
     }
 
-    fn pieces(&self) -> Vec<SourcePiece> {
+    fn pieces(&self, surroundings: &Surroundings) -> Vec<SourcePiece> {
         let files = &self.project.files;
-        let (pieces, rest) = join_in_pieces(&self.codebase, &self.surroundings());
+        let (pieces, rest) = join_in_pieces(&self.codebase, surroundings);
         let mut result = Vec::from_iter((!rest.is_empty()).then(|| in_base("<elp>", Some(&rest))));
         let is_plain = |piece: &Piece| !piece.is_edited && is_on_disk(&files[piece.file]);
         if self.project.is_program && pieces.iter().all(is_plain) {
@@ -80,11 +86,12 @@ impl Workspace {
 }
 
 impl Workbench {
-    /// The join of an encoding's modules, for clingo to read beside other programs.
-    pub fn embed_source(&self, input: impl Into<Input>) -> Result<SourceEmbedding> {
+    /// The join of an encoding's modules, for clingo to read beside other programs. Each encoding needs a `number`
+    /// of its own, which keeps its private predicates from those of the others.
+    pub fn embed_source(&self, input: impl Into<Input>, number: usize) -> Result<SourceEmbedding> {
         let input = input.into();
         self.call(|call: &Call| {
-            let workspace = Workspace::read_for_one_text(call, input, &InstanceOptions::default(), false)?;
+            let workspace = Workspace::read_among_others(call, input, number)?;
             workspace.require_join(call)?;
             workspace.require_one_setting()?;
             if !self.allow_scripts {
@@ -93,8 +100,16 @@ impl Workbench {
             let project = &workspace.project;
             let data: IndexSet<usize> = project.modules.iter().flat_map(|module| module.data.clone()).collect();
             let piece = |file: &ProjectFile| in_base(file.name(), Some(file.text()).filter(|_| !is_on_disk(file)));
+            let (codebase, mut surroundings) = (&workspace.codebase, workspace.surroundings());
+            let files_hide = surroundings.trees.iter().flat_map(|tree| tree.statements()).any(hides_atoms);
+            let has_helpers = codebase.modules.iter().any(|module| !codebase.hidden(module).is_empty());
+            let spare = if files_hide || has_helpers { Vec::new() } else { std::mem::take(&mut surroundings.shows) };
+            let renamings = project.files.iter().filter_map(ProjectFile::renaming);
             Ok(SourceEmbedding {
-                pieces: workspace.pieces(),
+                pieces: workspace.pieces(&surroundings),
+                hides: files_hide || !surroundings.shows.is_empty(),
+                spare_shows: spare.iter().map(|show| format!("{show}\n")).collect(),
+                renamed_constants: renamings.flat_map(|renaming| renaming.constants.keys().cloned()).collect(),
                 data: data.iter().map(|&at| piece(&project.files[at])).collect(),
             })
         })

@@ -103,6 +103,13 @@ impl Workspace {
         Workspace::read_by(call, loader, input, options, true)
     }
 
+    /// As [`Workspace::read_for_one_text`], with names for the private predicates that have this number.
+    pub(super) fn read_among_others(call: &Call, input: Input, number: usize) -> Result<Workspace> {
+        let (mut loader, of_user) = (call.loader(), declared::of(call.workbench)?);
+        loader.settings.among_others = Some((number, [of_user.inputs, of_user.outputs].concat()));
+        Workspace::read_by(call, loader, input, &InstanceOptions::default(), true)
+    }
+
     fn read_by(
         call: &Call,
         mut loader: Loader,
