@@ -176,3 +176,18 @@ def test_a_constant_that_modules_set_differently_gets_a_warning_if_the_control_s
     assert hosted(both.add_to) == [(["p(1)", "q(2)"], [])]
     with pytest.warns(elp.ElpWarning, match="const="):
         hosted(both.add_to, arguments=("-c", "n=5"))
+
+
+@pytest.mark.parametrize(
+    ("system", "later"),
+    [
+        ("#external e. a :- e.", "#external e. [true]"),
+        ("p :- s.", "#external r. [true] r :- s."),
+        ("p(X) :- r(X). :- not r(1).", "{ r(1) }."),
+    ],
+)
+@pytest.mark.filterwarnings("ignore:.*does not occur in any rule head")
+def test_what_depends_on_the_order_of_grounding_gets_a_warning(system: str, later: str) -> None:
+    loaded = elp.parse(system)
+    with pytest.warns(elp.ElpWarning, match="add_to"):
+        hosted(loaded.add_to, text(later))

@@ -32,6 +32,11 @@ pub(crate) fn decide(
         let names = listed(&whole.interface.left_out);
         bench.warn(format!("not compared, since only one version has them: {names}; {OUTPUTS} compares one"));
     }
+    if !whole.interface.shown_differently.is_empty() {
+        let names = listed(&whole.interface.shown_differently);
+        bench
+            .warn(format!("only one side shows {names}; the atoms are compared all the same, but not what is printed"));
+    }
     let calls = horizons::calls_of(bench, sides)?;
     let proving = try_proof(bench, &whole, calls.as_ref(), options)?;
     if let Some(destination) = &destination {

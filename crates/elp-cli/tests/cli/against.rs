@@ -137,3 +137,13 @@ fn no_difference_is_claimed_beside_a_script_that_drives_clingo() {
     commit(folder.write("main.lp", format!("{script}o(X) :- d(X).")));
     folder.write("main.lp", format!("{script}o(X) :- d(X), X > 1.")).run(CHECK).exits(3).says(&["--allow-scripts"]);
 }
+
+#[needs::clingo]
+#[needs::z3]
+#[test]
+fn a_slip_in_a_show_is_a_difference_between_versions_and_a_warning_between_encodings() {
+    let folder = Folder::new();
+    folder.write("old/a.lp", "{ p(X) } :- d(X). #show p/1.").write("a.lp", "{ p(X) } :- d(X). #show p/2.");
+    folder.run("equiv --source --against old a.lp").exits(1).says(&["{p(1)}"]);
+    folder.run("equiv --source old/a.lp a.lp").exits(0).says(&["only one side shows p/1"]);
+}

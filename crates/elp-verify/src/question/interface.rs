@@ -52,6 +52,8 @@ pub(crate) struct Interface {
     pub(crate) shown: [Vec<Statement>; 2],
     /// The predicates that a side shows, and that are not compared since the other lacks them.
     pub(crate) left_out: Vec<String>,
+    /// Those that both sides have and only one shows, where that does not count as a difference.
+    pub(crate) shown_differently: Vec<String>,
 }
 
 fn whole(predicate: &Predicate) -> Selector {
@@ -247,14 +249,17 @@ impl Interface {
                 }
             }
         }
-        if matches!(wanted.occasion, Occasion::Revision | Occasion::Rewriting)
-            && is_plain_program(0)
-            && is_plain_program(1)
-        {
-            let counts =
-                |(predicate, _): &(Predicate, usize)| !private.contains(predicate) && !namesakes.contains(predicate);
-            for (predicate, at) in shown_by_one(sides).into_iter().filter(counts) {
-                shown[at].extend(showing(&predicate, sides));
+        let are_plain_programs = is_plain_program(0) && is_plain_program(1);
+        let mut by_one = if are_plain_programs { shown_by_one(sides) } else { Vec::new() };
+        by_one.retain(|(predicate, _)| !private.contains(predicate) && !namesakes.contains(predicate));
+        let mut shown_differently = Vec::new();
+        for (predicate, at) in by_one {
+            match wanted.occasion {
+                Occasion::Revision | Occasion::Rewriting => shown[at].extend(showing(&predicate, sides)),
+                Occasion::Comparison if !wanted.with_hidden && sides[1 - at].rules.defines().contains(&predicate) => {
+                    shown_differently.push(predicate.to_string())
+                }
+                _ => {}
             }
         }
         Interface {
@@ -262,6 +267,7 @@ impl Interface {
             observed: observed.into_iter().collect(),
             shown,
             left_out,
+            shown_differently,
         }
     }
 }

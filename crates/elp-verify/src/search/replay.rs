@@ -55,7 +55,8 @@ pub(super) fn replay(task: &Task, loader: &mut Loader, found: Candidate, values:
 pub(super) fn counterexample(task: &Task, found: Candidate, values: &Values) -> Counterexample {
     let (shown, atoms): (Vec<String>, Vec<String>) =
         found.model.into_iter().partition(|atom| predicate(atom).0 == task.shown());
-    let terms = shown.iter().flat_map(|atom| arguments(atom)).map(String::from).collect();
+    let mut terms: Vec<String> = shown.iter().flat_map(|atom| arguments(atom)).map(String::from).collect();
+    terms.retain(|term| !atoms.contains(term));
     Counterexample {
         instance: instance_text(&found.facts, values),
         atoms,

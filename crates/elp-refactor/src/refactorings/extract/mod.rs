@@ -58,7 +58,7 @@ pub enum Unextractable {
     /// The literals have a theory atom or call an `@` function, which would be grounded for other values than before.
     Opaque,
     /// The helper's rule would be this, which is unsafe.
-    Unsafe(Statement),
+    Unsafe(Box<Statement>),
     /// The result failed its last check.
     Flawed(Flaw),
 }
@@ -156,7 +156,7 @@ pub fn extract(codebase: &Codebase, request: &Request, outside: &Outside) -> Res
     };
     let rule = Statement::new(Head::Literal(atom(&|name| Term::variable(name))), request.body.to_vec());
     if !is_safe(&rule) {
-        return Err(Unextractable::Unsafe(rule));
+        return Err(Unextractable::Unsafe(Box::new(rule)));
     }
     if clingo_faults::in_new(&rule, &program).is_some() {
         return Err(Unextractable::Hindered(cite(&candidates[home]), Hindrance::ClingoFault));
