@@ -34,6 +34,8 @@ pub struct Embedding {
     pub settled_names: Vec<String>,
     /// The `#project p/n.` statements again. They take only the atoms that exist when they are grounded.
     pub projections: String,
+    /// A predicate whose externals have different values. Which of two wins depends on the other rules too.
+    pub with_two_values: Option<String>,
     /// The predicates that clingo has read. The rules know only these atoms of them.
     pub reads: Vec<(Predicate, Vec<String>)>,
 }
@@ -177,6 +179,7 @@ impl Embedding {
     fn note_what_is_settled(&mut self, join: &Module, loaded: &Loaded, symbols: &Symbols) {
         let outward = &loaded.outward;
         self.constants.clone_from(&outward.constants);
+        self.with_two_values = outward.with_two_values.as_ref().map(Predicate::to_string);
         let settled: IndexSet<&String> =
             outward.names.iter().chain(outward.constants.iter().map(|one| &one.name)).collect();
         let of_atoms = join.atoms().flat_map(|atom| arguments(symbols.name(atom)));

@@ -182,6 +182,7 @@ def test_a_constant_that_modules_set_differently_gets_a_warning_if_the_control_s
     ("system", "later"),
     [
         ("#external e. a :- e.", "#external e. [true]"),
+        ("#const n=2. #external p(n). #external p(n). [free]", ":~ not p(n). [1]"),
         ("p :- s.", "#external r. [true] r :- s."),
         ("p(X) :- r(X). :- not r(1).", "{ r(1) }."),
     ],

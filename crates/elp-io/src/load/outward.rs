@@ -2,7 +2,7 @@
 
 use super::draft::Draft;
 use elp_core::Role;
-use elp_encoding::{Directive, Predicate, Usage};
+use elp_encoding::{Directive, Head, Predicate, Term, Usage};
 use elp_syntax::{Atom, Selector};
 use indexmap::{IndexMap, IndexSet};
 use serde::{Deserialize, Serialize};
@@ -31,6 +31,8 @@ pub(crate) struct Outward {
     pub(crate) picked: Vec<Atom>,
     /// The predicates of a program's `#project p/n.`
     pub(crate) projected: IndexSet<Predicate>,
+    /// A predicate that a program declares external with different values.
+    pub(crate) with_two_values: Option<Predicate>,
 }
 
 impl Outward {
@@ -62,7 +64,13 @@ impl Outward {
             is_program || draft.data.has_predicate(key) || listed().any(|selector| selector.predicate() == key)
         };
         let is_reading = |usage| matches!(usage, Usage::Reads(_) | Usage::Steers);
+        let mut values: IndexMap<Predicate, Option<&Term>> = IndexMap::new();
         for (_, statement) in pending.bundle.statements() {
+            if let Head::External(atom, value) = &statement.head {
+                let differs = |one: &Predicate| *values.entry(one.clone()).or_insert(value.as_ref()) != value.as_ref();
+                self.with_two_values =
+                    atom.predicates().find(differs).filter(|_| is_program).or(self.with_two_values.take());
+            }
             self.names.extend(statement.constants().into_iter().map(|(name, _)| name.to_string()));
             match statement.directive() {
                 Some(Directive::Project(predicate)) if is_program => _ = self.projected.insert(predicate.clone()),

@@ -62,6 +62,8 @@ def add(system: _native.System, control: Control, limits: Mapping[str, Any]) -> 
     values = _own_values(embedding)
     watch = Watch(control, embedding, values)
     watch.look()
+    if external := embedding["with_two_values"]:
+        warn([f"`{external}` is external with two values, and beside other rules another may win; {ADVICE}"])
     if embedding["hides_only_helpers"]:
         warn([f"the ground system hides its helper atoms with `#show`, which its files do not have; {ADVICE}"])
 
