@@ -74,7 +74,8 @@ fn what_a_killed_run_has_left_goes_with_the_next() {
 #[test]
 fn a_file_that_changes_during_the_proof_is_refused() {
     let (folder, tools) = (project(), Folder::new());
-    tools.write("prover", "echo '% mine' >> sub/b.lp\nexec z3 \"$@\"\n");
+    let z3 = std::env::var("ELP_PROVER").unwrap_or("z3".to_string());
+    tools.write("prover", format!("echo '% mine' >> sub/b.lp\nexec {z3} \"$@\"\n"));
     let mut command = folder.command(&format!("{FORGET} --prove"));
     command.env("ELP_PROVER", format!("sh {}", tools.path("prover").display()));
     Ran::of(command, b"").exits(2).says(&["b.lp has changed since it was read"]);
