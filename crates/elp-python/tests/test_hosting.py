@@ -183,11 +183,13 @@ def test_a_constant_that_modules_set_differently_gets_a_warning_if_the_control_s
     [
         ("#external e. a :- e.", "#external e. [true]"),
         ("#const n=2. #external p(n). #external p(n). [free]", ":~ not p(n). [1]"),
+        ("#external r. [free] p :- not s.", "{ t }. r :- t, not p."),
+        (":- r. #external r. [true]", "{ r }."),
         ("p :- s.", "#external r. [true] r :- s."),
         ("p(X) :- r(X). :- not r(1).", "{ r(1) }."),
     ],
 )
-@pytest.mark.filterwarnings("ignore:.*does not occur in any rule head")
+@pytest.mark.filterwarnings("ignore:.*does not occur in any rule head", "ignore:`r` is an input")
 def test_what_depends_on_the_order_of_grounding_gets_a_warning(system: str, later: str) -> None:
     loaded = elp.parse(system)
     with pytest.warns(elp.ElpWarning, match="add_to"):

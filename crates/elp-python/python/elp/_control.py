@@ -74,7 +74,7 @@ def add(system: _native.System, control: Control, limits: Mapping[str, Any]) -> 
     constants = [one["definition"] for one in embedding["constants"] if control.get_const(one["name"]) is None]
     name = f"__elp_{part}"
     control.add(name, [], "\n".join([embedding["text"], *constants, *_spare_shows(control, embedding)]))
-    watch.ground(control, name)
+    watch.ground(control, name, is_program=system.shape() == "program")
     control.add("base", [], embedding["projections"])
 
 

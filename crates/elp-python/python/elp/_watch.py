@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import weakref
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Mapping, Sequence
 from typing import Any
 
 from clingo import Control, Observer, Symbol, TruthValue
@@ -26,14 +26,27 @@ def _wrap(control: Control, name: str, around: Callable[[Callable[[], Any]], Any
     vars(control)[name] = method
 
 
+class _Heads(Observer):
+    """Which of some atoms get a rule. It is called for every rule, so it is registered only where it is needed."""
+
+    def __init__(self) -> None:
+        self.watched: set[int] = set()
+        self.found: set[int] = set()
+
+    def rule(self, choice: bool, head: Sequence[int], body: Sequence[int]) -> None:
+        self.found.update(self.watched.intersection(head))
+
+
 class _Externals(Observer):
     """The values that grounding gives to externals. Those of `assign_external` do not count."""
 
     def __init__(self) -> None:
         self.is_grounding = False
         self.values: dict[int, set[TruthValue]] = {}
-        #: The atoms whose first value is the system's.
-        self.of_system: set[int] = set()
+        #: The inputs of modules, which are free so that other rules can define them.
+        self.inputs: set[int] = set()
+        #: The solver may drop a rule as it comes, and the atom then still looks external.
+        self.heads = _Heads()
 
     def external(self, atom: int, value: TruthValue) -> None:
         if self.is_grounding:
@@ -49,10 +62,10 @@ class _Externals(Observer):
     def contested(self, control: Control) -> Symbol | None:
         """An external that has two values, or a value and a rule. Which wins depends on what was grounded when."""
         valued = {atom: values for atom, values in self.values.items() if values != {TruthValue.False_}}
-        doubtful = {atom for atom, values in valued.items() if len(values) > 1 or atom not in self.of_system}
+        doubtful = {atom for atom, values in valued.items() if len(values) > 1 or atom not in self.inputs}
         for atom in control.symbolic_atoms if doubtful else []:
             if atom.literal in doubtful and not atom.is_fact:
-                if len(valued[atom.literal]) > 1 or not atom.is_external:
+                if len(valued[atom.literal]) > 1 or not atom.is_external or atom.literal in self.heads.found:
                     return atom.symbol
         return None
 
@@ -101,10 +114,14 @@ class Watch:
         self._is_done = True
         return solve()
 
-    def ground(self, control: Control, part: str) -> None:
+    def ground(self, control: Control, part: str, is_program: bool) -> None:
         """Grounds the system's part, and keeps watching the control from then on."""
         control.register_observer(self._externals)
         _wrap(control, "ground", self._externals.during)
         _wrap(control, "solve", self._before_solving)
         control.ground([(part, [])])
-        self._externals.of_system.update(self._externals.values)
+        if not is_program:
+            self._externals.inputs.update(self._externals.values)
+        elif valued := {atom for atom, values in self._externals.values.items() if values != {TruthValue.False_}}:
+            self._externals.heads.watched = valued
+            control.register_observer(self._externals.heads)
