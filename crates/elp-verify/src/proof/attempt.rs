@@ -22,6 +22,9 @@ const MOST_TRIES: usize = 12;
 const ASKED_FOR_NUMBERS: usize = 4;
 /// A later attempt is not made if its changed rules have more terms and formulas than this.
 const LARGEST_LATER_CHANGE: usize = 10_000;
+/// The work for taking the private predicates out of one side, in the first attempt and in a later one.
+const FIRST_ELIMINATION: u64 = 2_000_000;
+const LATER_ELIMINATION: u64 = 50_000;
 
 fn size_of_change([left, right]: &[Program; 2]) -> usize {
     let changed = [left.own_rules(right), right.own_rules(left)].concat();
@@ -63,7 +66,10 @@ impl Attempt<'_> {
         private: &IndexSet<Predicate>,
         solver: &mut Solver,
     ) -> Result<Findings, ProverFailure> {
-        programs.iter_mut().for_each(|program| private::eliminate(program, private, self.inputs, self.fresh));
+        let most_work = if self.gives_up_early { LATER_ELIMINATION } else { FIRST_ELIMINATION };
+        for program in &mut programs {
+            private::eliminate(program, private, self.inputs, most_work, self.fresh);
+        }
         private::pair_by_shape(&mut programs, private, self.fresh);
 
         let mut findings = Findings::default();

@@ -22,7 +22,7 @@ fn with_theory(text: &str) -> String {
 
 fn clingo_agrees(referee: &mut Referee, texts: [&str; 2], facts: &[&str]) -> bool {
     let instance = Instance { facts: facts.iter().map(ToString::to_string).collect(), constants: Vec::new() };
-    let ignored = [0, 1].map(|arity| Predicate::new("h", arity));
+    let ignored = [0, 1, 2].map(|arity| Predicate::new("h", arity));
     let calls: &[&str] = if texts[0].contains("#program") { &["base", "step(1)"] } else { &["base"] };
     let [one, other] = texts.map(|text| {
         referee.answers(Query { text, instance: &instance, calls, options: &[], ignored: &ignored, most: 200 }).unwrap()
@@ -299,4 +299,61 @@ fn aggregates_with_the_same_tuples_are_one_under_arithmetic_and_between_two_boun
 #[test]
 fn a_conditional_disjunction_that_is_recursive_twice_is_not_covered() {
     assert!(!is_proved(["o :- i(17). h :- o. o : q :- h, o.", "o :- i(17). o : q :- o."], None));
+}
+
+#[needs::python_clingo]
+#[needs::z3]
+#[test]
+fn a_sum_that_cancels_still_needs_its_numbers() {
+    assert_all_hold(&[
+        Lemma {
+            original: "h(1-(X-1),Y) :- d(X+0), Y = X-1+1-1. o(X+1,X) :- h(Z+1,X), e(X).",
+            right: "o(X,X-1) :- d(X), e(X-1).",
+            wrong: &[("o(X,X-1) :- d(X), e(X).", &["d(1)", "e(1)"])],
+        },
+        Lemma {
+            original: "h(X,1-X) :- d(X). o(X) :- h(X,Y), 1-Y = X.",
+            right: "o(X+0) :- d(X).",
+            wrong: &[("o(X) :- d(X).", &["d(a)"])],
+        },
+        Lemma {
+            original: "h(X-X) :- d(X). o :- h(0).",
+            right: "o :- d(X), X < X+1.",
+            wrong: &[("o :- d(X).", &["d(a)"]), ("o :- d(X), X+1 < X.", &["d(1)"])],
+        },
+        Lemma {
+            original: "h(X) :- d(X), Y = 1..2. o(-X/1) :- h(X).",
+            right: "o(-X/1) :- d(X).",
+            wrong: &[("o(-X/1) :- d(X), Y = 2..1.", &["d(1)"])],
+        },
+    ]);
+}
+
+#[needs::python_clingo]
+#[needs::z3]
+#[test]
+fn a_helper_is_unfolded_if_it_reads_only_the_atom_that_it_derives() {
+    assert_all_hold(&[Lemma {
+        original: "h(X) :- d(X). h(X) :- h(Y), m(X), X = Y. o(X) :- m(X), not h(X).",
+        right: "o(X) :- m(X), not d(X).",
+        wrong: &[("o(X) :- m(X).", &["d(1)", "m(1)"])],
+    }]);
+    let (mut referee, result) = (Referee::default(), "o(X) :- m(X), not d(X).");
+    for rule in
+        ["h(X) :- h(Y), m(X).", "h(X) :- not not h(X), m(X).", "h(X) :- m(X), h(X) : e(X).", "h(X) :- h(X-1), m(X)."]
+    {
+        let original = format!("h(X) :- d(X). {rule} o(X) :- m(X), not h(X).");
+        assert_refused(&mut referee, &original, result, &["d(1)", "m(2)"]);
+    }
+}
+
+#[needs::python_clingo]
+#[needs::z3]
+#[test]
+fn a_rule_whose_head_cannot_hold_is_a_constraint() {
+    assert_all_hold(&[Lemma {
+        original: "h(X) :- d(X). q(X) : not h(X) :- h(X).",
+        right: ":- d(_).",
+        wrong: &[(":- d(_), m(_).", &["d(1)"])],
+    }]);
 }

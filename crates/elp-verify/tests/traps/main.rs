@@ -159,7 +159,8 @@ fn each_operation_has_clingos_values_on_terms_of_every_kind() {
 #[test]
 fn the_solver_has_clingos_arithmetic() {
     let mut referee = Referee::default();
-    for term in ["-X", "|X|", "~X", "X*3", "X/2", "X/-2", "X\\4", "X\\-4", "9/X"] {
+    let sums = ["1-(1-X)", "2*(X+1)-X", "(3-X)*-2", "X-X", "X*X-2*X*X", "X/2+X/2-X"];
+    for term in ["-X", "|X|", "~X", "X*3", "X/2", "X/-2", "X\\4", "X\\-4", "9/X"].into_iter().chain(sums) {
         assert_known_as_in_clingo(&mut referee, &format!("o($,{term}) :- X = $..$."), &["-7", "0", "5"]);
     }
 }

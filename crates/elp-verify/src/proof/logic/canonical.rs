@@ -50,7 +50,7 @@ fn sorted_sum(sum: Term) -> Term {
 }
 
 fn sort(mut part: PartMut) {
-    part.reborrowed().children().into_iter().for_each(sort);
+    part.reborrowed().for_each_child(sort);
     let blind_element = |one: &Element| (blind_term(&one.weight), blind_term(&one.key), blind_formula(&one.condition));
     match part {
         PartMut::Formula(Formula::And(members) | Formula::Or(members)) => members.sort_by_cached_key(blind_formula),

@@ -17,6 +17,11 @@ impl Fresh {
         Variable(self.0.get())
     }
 
+    /// How many were given out. Each copy of a formula takes some, so this measures work.
+    pub(crate) fn count(&self) -> u64 {
+        self.0.get()
+    }
+
     pub(crate) fn variables(&self, count: usize) -> Vec<Variable> {
         (0..count).map(|_| self.variable()).collect()
     }

@@ -16,32 +16,31 @@ pub(super) enum PartMut<'a> {
     Formula(&'a mut Formula),
 }
 
-/// Defines `children` for shared or for mutable references.
+/// Defines `for_each_child` for shared or for mutable references.
 macro_rules! children {
     ($part:ident, $iter:ident $(, $mut:tt)?) => {
         impl<'a> $part<'a> {
-            pub(super) fn children(self) -> Vec<$part<'a>> {
+            pub(super) fn for_each_child(self, mut visit: impl FnMut($part<'a>)) {
                 match self {
                     $part::Term(Term::Function(_, terms) | Term::Operation(_, terms))
-                    | $part::Formula(Formula::Atom(_, _, terms)) => terms.$iter().map($part::Term).collect(),
-                    $part::Term(Term::Opposite(term)) => vec![$part::Term(term)],
+                    | $part::Formula(Formula::Atom(_, _, terms)) => terms.$iter().map($part::Term).for_each(visit),
+                    $part::Term(Term::Opposite(term)) => visit($part::Term(term)),
                     $part::Term(Term::Aggregate(_, elements)) => {
-                        let mut children = Vec::new();
                         for element in elements {
-                            children.push($part::Term(&$($mut)? element.weight));
-                            children.push($part::Term(&$($mut)? element.key));
-                            children.push($part::Formula(&$($mut)? element.condition));
+                            visit($part::Term(&$($mut)? element.weight));
+                            visit($part::Term(&$($mut)? element.key));
+                            visit($part::Formula(&$($mut)? element.condition));
                         }
-                        children
                     }
-                    $part::Term(_) => Vec::new(),
+                    $part::Term(_) => {}
                     $part::Formula(Formula::Equal(left, right) | Formula::Less(left, right)) => {
-                        vec![$part::Term(left), $part::Term(right)]
+                        visit($part::Term(left));
+                        visit($part::Term(right));
                     }
-                    $part::Formula(Formula::IsNumber(term) | Formula::HasOpposite(term)) => vec![$part::Term(term)],
-                    $part::Formula(Formula::Not(inner) | Formula::Exists(inner, _)) => vec![$part::Formula(inner)],
+                    $part::Formula(Formula::IsNumber(term) | Formula::HasOpposite(term)) => visit($part::Term(term)),
+                    $part::Formula(Formula::Not(inner) | Formula::Exists(inner, _)) => visit($part::Formula(inner)),
                     $part::Formula(Formula::And(members) | Formula::Or(members)) => {
-                        members.$iter().map($part::Formula).collect()
+                        members.$iter().map($part::Formula).for_each(visit)
                     }
                 }
             }
@@ -56,7 +55,7 @@ impl<'a> Part<'a> {
     /// Calls `visit` on this part and on each inside it.
     pub(crate) fn walk(self, visit: &mut dyn FnMut(Part<'a>)) {
         visit(self);
-        self.children().into_iter().for_each(|child| child.walk(visit));
+        self.for_each_child(|child| child.walk(visit));
     }
 
     pub(crate) fn size(self) -> usize {
@@ -67,9 +66,12 @@ impl<'a> Part<'a> {
 
     /// Whether this part or one inside it is wanted.
     pub(crate) fn contains(self, is_wanted: impl Fn(Part) -> bool) -> bool {
-        let mut is_found = false;
-        self.walk(&mut |part| is_found |= is_wanted(part));
-        is_found
+        fn search(part: Part, is_wanted: &impl Fn(Part) -> bool) -> bool {
+            let mut is_found = is_wanted(part);
+            part.for_each_child(|child| is_found = is_found || search(child, is_wanted));
+            is_found
+        }
+        search(self, &is_wanted)
     }
 
     pub(crate) fn has_any(self, variables: &[Variable]) -> bool {
@@ -91,7 +93,7 @@ impl<'a> Part<'a> {
 impl PartMut<'_> {
     /// Replaces every variable, those of a binder after those inside it.
     pub(super) fn rename(mut self, rename: &mut dyn FnMut(Variable) -> Variable) {
-        self.reborrowed().children().into_iter().for_each(|child| child.rename(rename));
+        self.reborrowed().for_each_child(|child| child.rename(rename));
         let mut rename_binder = |variables: &mut Vec<Variable>| {
             variables.iter_mut().for_each(|variable| *variable = rename(*variable));
             variables.sort();
@@ -122,7 +124,7 @@ impl Formula {
             match part {
                 Part::Term(aggregate @ Term::Aggregate(..)) => found.push(aggregate),
                 Part::Formula(Formula::Exists(..)) => {}
-                other => pending.extend(other.children()),
+                other => other.for_each_child(|child| pending.push(child)),
             }
         }
         found
@@ -135,7 +137,7 @@ impl Formula {
             match part {
                 PartMut::Term(term) if term == old => *term = new.clone(),
                 PartMut::Term(Term::Aggregate(..)) | PartMut::Formula(Formula::Exists(..)) => {}
-                other => pending.extend(other.children()),
+                other => other.for_each_child(|child| pending.push(child)),
             }
         }
     }

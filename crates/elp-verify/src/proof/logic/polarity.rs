@@ -62,7 +62,7 @@ fn collect(part: Part, polarity: Polarity, found: &mut Vec<Occurrence>) {
         Part::Formula(Formula::Not(_)) => polarity.flipped(),
         _ => Polarity::Unknown,
     };
-    part.children().into_iter().for_each(|child| collect(child, inner, found));
+    part.for_each_child(|child| collect(child, inner, found));
 }
 
 impl Formula {

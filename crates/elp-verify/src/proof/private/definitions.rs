@@ -1,4 +1,4 @@
-//! A predicate with only normal rules, which do not read it, is a macro for their bodies.
+//! A predicate with only normal rules, which do not need it, is a macro for their bodies.
 //!
 //! In an answer set it holds exactly where one of the bodies does. In the smaller set it may hold more often than
 //! that, but taking the surplus away breaks no rule that reads it monotonically. A reader that is not on a positive
@@ -42,11 +42,24 @@ pub(super) fn with_atoms_replaced(
 /// That one of the predicate's rules gives the atom with these arguments, if all are normal.
 fn definition(program: &Program, predicate: &Predicate, arguments: &[Term]) -> Option<Formula> {
     let gives = |rule: &Rc<Rule>| {
-        let sentence = rule.sentence().filter(|_| !rule.is_reader_of(predicate))?;
+        let sentence = rule.sentence()?;
         let conjuncts = vec![sentence.body.clone(), sentence.normal_head()?.has_arguments(arguments)];
         Some(Formula::some(sentence.variables.clone(), conjuncts))
     };
     program.defining(predicate).map(gives).collect::<Option<_>>().map(Formula::Or)
+}
+
+/// The body without the ways in which it needs its own head. Those derive nothing: the body implies the head or what is
+/// left, and what is left implies the body.
+fn without_own_support(body: Formula, head: &Formula) -> Formula {
+    let of_all = |members: Vec<Formula>| members.into_iter().map(|one| without_own_support(one, head)).collect();
+    match body {
+        Formula::And(members) => Formula::And(of_all(members)),
+        Formula::Or(members) => Formula::Or(of_all(members)),
+        Formula::Exists(inner, variables) => Formula::Exists(Box::new(without_own_support(*inner, head)), variables),
+        atom if atom == *head => Formula::FALSE,
+        other => other,
+    }
 }
 
 /// Puts the definition in the place of the predicate, if that is right, and says whether it did.
@@ -56,7 +69,14 @@ pub(super) fn unfold(program: &mut Program, predicate: &Predicate, fresh: &Fresh
     if !is_read_monotonically(program, predicate) {
         return false;
     }
-    let in_smaller_set = simplified(&definition, fresh);
+    let mut in_smaller_set = simplified(&definition, fresh);
+    if program.defining(predicate).any(|rule| rule.is_reader_of(predicate)) {
+        let head = Formula::Atom(predicate.clone(), World::Here, Term::of_variables(&parameters));
+        in_smaller_set = simplified(&without_own_support(in_smaller_set, &head), fresh);
+        if in_smaller_set.predicates().contains(predicate) {
+            return false;
+        }
+    }
     let in_candidate = there(&in_smaller_set, fresh);
     let replacement = |read: &Predicate, world: World, arguments: Vec<Term>| match world {
         _ if read != predicate => Formula::Atom(read.clone(), world, arguments),

@@ -1,6 +1,7 @@
 //! Comparisons that the forms of their terms decide.
 
 use super::connectives::and;
+use super::linear::{difference, without_zero};
 use super::terms::opposite;
 use crate::proof::logic::{Formula, Term};
 
@@ -43,7 +44,12 @@ pub(super) fn equal(left: Term, right: Term) -> Formula {
     if left == right || never_equal(&left, &right) {
         return Formula::truth(left == right);
     }
+    if let Some(difference) = difference(&left, &right) {
+        return Formula::truth(difference == 0);
+    }
     match (left, right) {
+        (left, right) if without_zero(&left) == Some(&right) => is_number(right),
+        (left, right) if without_zero(&right) == Some(&left) => is_number(left),
         (left @ Term::Aggregate(..), right) if left.canonical() == right.canonical() => Formula::TRUE,
         (Term::Function(_, arguments), Term::Function(_, others)) => {
             and(arguments.into_iter().zip(others).map(|(left, right)| equal(left, right)))
@@ -57,8 +63,12 @@ pub(super) fn equal(left: Term, right: Term) -> Formula {
 }
 
 pub(super) fn less(left: Term, right: Term) -> Formula {
+    if let Some(difference) = difference(&left, &right) {
+        return Formula::truth(difference < 0);
+    }
     match (&left, &right) {
         (Term::Number(left), Term::Number(right)) => Formula::truth(left < right),
+        (Term::Supremum, _) | (_, Term::Infimum) => Formula::FALSE,
         _ if left == right => Formula::FALSE,
         _ => Formula::Less(left, right),
     }

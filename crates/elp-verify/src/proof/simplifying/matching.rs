@@ -75,6 +75,13 @@ pub(crate) fn equations(pattern: &Formula, fact: &Formula) -> Option<Vec<Formula
     pairs.into_iter().map(equation).collect()
 }
 
+/// `X = t` for `X >= t`, which it implies.
+fn at_bound(conjunct: &Formula) -> Option<Formula> {
+    let Formula::Not(denied) = conjunct else { return None };
+    let Formula::Less(variable @ Term::Variable(_), bound) = &**denied else { return None };
+    Some(Formula::Equal(variable.clone(), bound.clone()))
+}
+
 fn computes(formula: &Formula) -> bool {
     Part::Formula(formula).contains(|part| matches!(part, Part::Term(Term::Operation(..) | Term::Aggregate(..))))
 }
@@ -138,19 +145,27 @@ impl Matcher<'_> {
             }
     }
 
-    /// Takes one conjunct for a fact, in each way that there is, and goes on with the others.
+    /// Takes one conjunct for a fact, in each way that there is, and goes on with the others. Where no atom can tell,
+    /// a variable may also be one of its bounds.
     fn has_witness(&self, facts: &Facts, inner: &Formula, variables: &[Variable], depth: usize) -> bool {
-        let mut conjuncts = inner.clone().conjuncts();
+        let conjuncts = inner.clone().conjuncts();
+        let follows_with = |equations: Vec<Formula>, done: usize| {
+            let others = [&equations[..], &conjuncts[..done], &conjuncts[done + 1..]].concat();
+            let rest = Formula::some(variables.to_vec(), others);
+            self.may_look_at([&rest]) && self.follows(facts, &simplified(&rest, self.fresh), depth)
+        };
         let candidates = conjuncts.iter().enumerate().filter_map(|(at, conjunct)| {
             let (is_atom, matches) = (matches!(conjunct, Formula::Atom(..)), facts.matches(conjunct));
             (is_atom || !matches.is_empty()).then(|| ((!is_atom, computes(conjunct), matches.len()), at, matches))
         });
-        let Some((_, at, matches)) = candidates.min_by_key(|(rank, ..)| *rank) else { return false };
-        conjuncts.remove(at);
-        matches.into_iter().any(|equations| {
-            let rest = Formula::some(variables.to_vec(), [equations, conjuncts.clone()].concat());
-            self.may_look_at([&rest]) && self.follows(facts, &simplified(&rest, self.fresh), depth)
-        })
+        if let Some(((is_no_atom, ..), at, matches)) = candidates.min_by_key(|(rank, ..)| *rank) {
+            let is_found = matches.into_iter().any(|equations| follows_with(equations, at));
+            if is_found || !is_no_atom {
+                return is_found;
+            }
+        }
+        let mut bounds = conjuncts.iter().enumerate().filter_map(|(at, conjunct)| Some((at, at_bound(conjunct)?)));
+        bounds.any(|(at, equation)| follows_with(vec![equation], at))
     }
 
     /// Whether the literal is a fact, once each of its aggregates is written as a known one with the same tuples.

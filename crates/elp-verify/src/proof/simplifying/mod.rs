@@ -6,6 +6,7 @@
 mod aggregates;
 mod comparisons;
 mod connectives;
+mod linear;
 mod matching;
 mod quantifiers;
 mod terms;

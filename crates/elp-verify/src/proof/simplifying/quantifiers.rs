@@ -3,6 +3,7 @@
 use super::Rewriter;
 use super::comparisons::is_number;
 use super::connectives::{and, or};
+use super::linear::without_zero;
 use super::terms::{operation, opposite};
 use crate::proof::logic::{Formula, Fresh, Operator, Part, Term, Variable};
 
@@ -29,6 +30,9 @@ struct Solution {
 fn isolated(variable: Variable, term: &Term, value: Term) -> Option<Term> {
     let (operator, left, right) = match term {
         Term::Variable(found) if *found == variable => return Some(value),
+        Term::Operation(Operator::Times, terms) if terms[0] == Term::Number(-1) => {
+            return isolated(variable, &terms[1], operation(Operator::Times, vec![Term::Number(-1), value]));
+        }
         Term::Operation(operator @ (Operator::Plus | Operator::Minus), terms) => (*operator, &terms[0], &terms[1]),
         _ => return None,
     };
@@ -104,6 +108,24 @@ impl Case {
         self.conjuncts.push(rest);
     }
 
+    /// `X+0` is `X` where `X` must be a number. Only whole arguments of atoms are changed, which keeps sums in their form.
+    fn drop_zeros(&mut self) {
+        let numbers = self.conjuncts.iter().filter_map(|conjunct| match conjunct {
+            Formula::IsNumber(term) => Some(term.clone()),
+            _ => None,
+        });
+        let numbers: Vec<Term> = numbers.collect();
+        for conjunct in &mut self.conjuncts {
+            let literal = if let Formula::Not(inner) = conjunct { &mut **inner } else { conjunct };
+            let Formula::Atom(_, _, arguments) = literal else { continue };
+            for argument in arguments {
+                if let Some(number) = without_zero(argument).filter(|term| numbers.contains(term)) {
+                    *argument = number.clone();
+                }
+            }
+        }
+    }
+
     /// Cases of which one holds exactly if this one does, each with its equations solved. There is a case for each
     /// alternative of a conjunct that `is_worth` it, as long as there is room.
     pub(super) fn solved(
@@ -118,6 +140,7 @@ impl Case {
             self.substitute(solution, fresh);
             self.flatten(fresh);
         }
+        self.drop_zeros();
         let whole = and(std::mem::take(&mut self.conjuncts));
         if whole == Formula::FALSE {
             return Vec::new();

@@ -1,5 +1,6 @@
 //! Computing with numbers.
 
+use super::linear::Sum;
 use crate::proof::logic::{Operator, Term};
 
 pub(super) fn opposite(term: Term) -> Term {
@@ -34,8 +35,9 @@ fn computed(operator: Operator, operands: &[Term]) -> Option<i64> {
 
 /// A result past 32 bits is left as it is written.
 pub(super) fn operation(operator: Operator, operands: Vec<Term>) -> Term {
-    match computed(operator, &operands).filter(|&value| i32::try_from(value).is_ok()) {
-        Some(value) => Term::Number(value),
-        None => Term::Operation(operator, operands),
+    if let Some(value) = computed(operator, &operands).filter(|&value| i32::try_from(value).is_ok()) {
+        return Term::Number(value);
     }
+    let written = Term::Operation(operator, operands);
+    Sum::of(&[(1, &written)]).map(|sum| sum.term()).unwrap_or(written)
 }

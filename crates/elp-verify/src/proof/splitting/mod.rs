@@ -114,12 +114,13 @@ impl<'a> Direction<'a> {
     pub(super) fn assumptions(&self, goal: &Goal, level: usize) -> Vec<Formula> {
         let component = goal.component.as_ref();
         let premises: Vec<&Rc<Rule>> = match component {
-            None => self
-                .known
-                .rules
-                .iter()
-                .filter(|rule| rule.heads.is_empty() || !rule.heads.is_disjoint(&goal.heads))
-                .collect(),
+            None => {
+                // A rule whose head cannot hold may have become a constraint.
+                let changed = if goal.heads.is_empty() { self.known.own_rules(self.other) } else { Vec::new() };
+                let has_like_head = |rule: &&Rc<Rule>| rule.heads.is_empty() || !rule.heads.is_disjoint(&goal.heads);
+                let others = changed.into_iter().filter(|rule| !has_like_head(rule));
+                self.known.rules.iter().filter(has_like_head).chain(others).collect()
+            }
             Some(_) => self
                 .other
                 .rules
