@@ -46,7 +46,12 @@ pub(crate) fn decide(
     let needs_proof = options.prove || whole.occasion == Occasion::Strong || whole.occasion == Occasion::Revision;
     let doubted = possibly_unsafe(&whole);
     let may_do_without_search = options.size.is_none() && (needs_proof || proving.proof.is_proved());
-    let no_search = why_no_search(bench, &whole, calls.as_ref(), options).filter(|_| may_do_without_search);
+    let no_search = match proving.proof.is_proved() && whole.has_parts() && whole.has_same_statements() {
+        // However the parts are called, clingo gets the same program.
+        true => Some("no statement has changed".to_string()),
+        false => why_no_search(bench, &whole, calls.as_ref(), options),
+    };
+    let no_search = no_search.filter(|_| may_do_without_search);
     let leads = Leads { proof: &proving.proof, numbers: &proving.numbers };
     if !proving.proof.is_proved() {
         let depth = Depth::Search { size: options.size, leads };

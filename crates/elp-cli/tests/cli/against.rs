@@ -114,6 +114,8 @@ fn a_difference_counts_only_where_no_script_or_theory_is_needed() {
         // The facts that show the change call no function.
         ("label(@f(X)) :- named(X). o(X) :- d(X).", 1),
         ("&sum { X } <= 3 :- named(X). o(X) :- d(X).", 1),
+        ("label(@f(X)) :- d(X), X = name(Y). o(X) :- d(X).", 1),
+        ("q :- named(_), not p. p :- named(X), not q, @f(X) = 1. o(X) :- d(X).", 1),
         // The function or the theory may make up for the change.
         ("o(@f(X)) :- d(X). o(X) :- d(X).", 3),
         ("&sum { X } <= 3 :- d(X), m(X). o(X) :- d(X).", 3),
@@ -146,4 +148,31 @@ fn a_slip_in_a_show_is_a_difference_between_versions_and_a_warning_between_encod
     folder.write("old/a.lp", "{ p(X) } :- d(X). #show p/1.").write("a.lp", "{ p(X) } :- d(X). #show p/2.");
     folder.run("equiv --source --against old a.lp").exits(1).says(&["{p(1)}"]);
     folder.run("equiv --source old/a.lp a.lp").exits(0).says(&["only one side shows p/1"]);
+}
+
+#[needs::clingo]
+#[needs::z3]
+#[test]
+fn new_comments_in_parts_need_no_calls() {
+    let (folder, rules) = (Folder::new(), "#program move(t).\nat(X) :- go(X,t).\n");
+    folder.write("old/a.lp", rules).write("a.lp", format!("% Moves.\n{rules}"));
+    folder.run("equiv --source --against old a.lp").exits(0).says(&["proved for every instance"]);
+    folder
+        .write("a.lp", rules.replace("move", "turn"))
+        .run("equiv --source --against old a.lp")
+        .exits(2)
+        .says(&["--part"]);
+}
+
+/// With open inputs, `size` may have any value at every step, so only fixed facts get this far.
+#[needs::clingo]
+#[needs::z3]
+#[test]
+fn a_slip_is_found_on_drawn_facts_where_open_inputs_are_too_much_work() {
+    let rules = "size(N) :- N = #count { X,Y : edge(X,Y) }. load(N*N*N*N) :- size(N).
+        load(N+M) :- load(N), size(M), edge(X,X), not size(_). long :- size(N), N > 4, not edge(X,X) : edge(X,_).
+        #show long/0.";
+    let folder = Folder::new();
+    folder.write("old/a.lp", rules).write("a.lp", rules.replace("N > 4", "N > 5"));
+    folder.run("equiv --source --against old a.lp").exits(1).says(&["{long}"]);
 }

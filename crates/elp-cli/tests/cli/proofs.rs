@@ -197,3 +197,17 @@ fn results_that_no_search_can_finish_are_proved() {
         folder.run(&format!("forget {input} -a h/1 --source --verify")).exits(0).says(&["proved for every instance"]);
     }
 }
+
+#[needs::clingo]
+#[needs::z3]
+#[test]
+fn facts_for_a_predicate_of_a_part_are_no_breach_and_a_second_rule_is() {
+    let (folder, forget) = (Folder::new(), "forget --source a.lp -a h/1 --inputs o/1 --steps 2 --prove");
+    let rules = "#program step(t). h(t) :- d(t). o(t) :- h(t).";
+    folder.write("a.lp", rules).run(forget).exits(0).says(&["at every horizon at which the calls add up"]);
+    folder
+        .write("a.lp", format!("{{ o(1) }}. {rules} #program base. {{ d(1) }}."))
+        .run(forget)
+        .exits(3)
+        .says(&["`o(1)`"]);
+}

@@ -114,6 +114,13 @@ impl Task {
         self.sides[side].rules.statements().filter(|statement| !others.contains(statement)).collect()
     }
 
+    /// Whether the sides differ at most in their comments, their spacing and the names of their files.
+    pub(crate) fn has_same_statements(&self) -> bool {
+        let [left, right] = &self.sides;
+        let [own, others] = [left, right].map(|side| side.rules.files().map(|(_, file)| file.statements()));
+        own.eq(others) && left.constants == right.constants
+    }
+
     pub(crate) fn has_parts(&self) -> bool {
         let is_part = |directive: &Directive| matches!(directive, Directive::Program { name, parameters } if name != "base" || !parameters.is_empty());
         self.statements().filter_map(Statement::directive).any(is_part)

@@ -4,13 +4,16 @@
 //! it is one whatever the functions and the theory mean, and no script has to run.
 
 use super::horizons::{self, Written};
+use super::searcher::SHORT_WORK;
 use super::variant::Variant;
 use super::{Depth, Found, blind};
 use crate::bench::Bench;
 use crate::graph::Components;
 use crate::question::side::{Purpose, Side};
 use crate::question::task::{MakeTask, Task, Values, deriving};
+use elp_encoding::{Aggregate, Element, Function};
 use elp_encoding::{Conjunct, Directive, Head, Literal, Predicate, Statement, Term, TermKind, Unary};
+use elp_io::Loader;
 use indexmap::IndexSet;
 
 fn is_left_out(statement: &Statement) -> bool {
@@ -30,9 +33,9 @@ fn is_plain_atom(conjunct: &Conjunct) -> bool {
     matches!(conjunct, Conjunct::Literal(literal) if literal.positive_atom().is_some())
 }
 
-/// Whether a statement that is left out is on a cycle through a negation or an aggregate. It may then come to apply
-/// by its own doing, as in `q :- not p. p :- not q, @f() = 1.`
-fn may_enable_itself(side: &Side) -> bool {
+/// The predicates on a cycle that has a statement that is left out, and a negation or an aggregate. That statement may
+/// come to apply by its own doing, as in `q :- not p. p :- not q, @f() = 1.`
+fn unsteady_predicates(side: &Side) -> IndexSet<Predicate> {
     let given_by = |statement: &Statement| &statement.defines() | &statement.declares();
     let ends = Vec::from_iter(side.rules.statements().map(|one| (one, one.reads(), given_by(one))));
     let edges = ends.iter().flat_map(|(_, reads, given)| {
@@ -47,15 +50,29 @@ fn may_enable_itself(side: &Side) -> bool {
     for (_, _, given) in ends.iter().filter(|(one, reads, given)| is_left_out(one) && meets(reads, given)) {
         at_risk.extend(given.iter().cloned());
     }
-    ends.iter().filter(|(_, _, given)| meets(given, &at_risk)).any(|(statement, _, given)| {
+    let on_cycles = Vec::from_iter(ends.iter().filter(|(_, _, given)| meets(given, &at_risk)));
+    let is_positive = on_cycles.iter().all(|(statement, _, given)| {
         let mut rest = Statement::clone(statement);
         rest.body.retain(|conjunct| !is_plain_atom(conjunct));
-        meets(&rest.reads(), given)
-    })
+        !meets(&rest.reads(), given)
+    });
+    on_cycles.into_iter().filter(|_| !is_positive).flat_map(|(_, _, given)| given.clone()).collect()
+}
+
+/// The rule with a choice of the same atoms, so that the grounder takes none of them for a fact.
+fn as_choice(rule: &Statement) -> Statement {
+    let mut elements = match &rule.head {
+        Head::Literal(literal) => vec![Element::conditional(literal.clone(), Vec::new())],
+        Head::Disjunction(elements) => elements.clone(),
+        _ => return rule.clone(),
+    };
+    elements.retain(|element| element.literal.as_ref().and_then(Literal::positive_atom).is_some());
+    let choice = Aggregate { left: None, function: Function::Set, elements, right: None };
+    Statement::new(Head::Aggregate(choice), rule.body.clone())
 }
 
 /// Bodies of which one has a ground instance wherever the statement has: its positive atoms, with `_` for what they
-/// compute.
+/// compute, and the comparisons that need nothing else.
 fn triggers(statement: &Statement) -> Vec<Vec<Conjunct>> {
     let bodies: Vec<Vec<Conjunct>> = match &statement.head {
         Head::Directive(_) => Vec::new(),
@@ -72,28 +89,51 @@ fn triggers(statement: &Statement) -> Vec<Vec<Conjunct>> {
                 | TermKind::Unary(Unary::Absolute | Unary::Complement | Unary::Minus, _)
         )
     };
-    let loosened = |mut body: Vec<Conjunct>| {
-        body.retain(is_plain_atom);
+    let is_comparison =
+        |conjunct: &Conjunct| matches!(conjunct, Conjunct::Literal(one) if one.as_comparison().is_some());
+    let loosened = |whole: Vec<Conjunct>| {
+        let mut body = Vec::from_iter(whole.iter().filter(|conjunct| is_plain_atom(conjunct)).cloned());
         for term in body.iter_mut().flat_map(Conjunct::literals_mut).flat_map(Literal::terms_mut) {
             term.replace(&mut |inner| computes(inner).then(|| TermKind::Anonymous.into()));
+        }
+        for comparison in whole.into_iter().filter(is_comparison) {
+            let longer = Statement::new(Head::Constraint, [&body[..], &[comparison]].concat());
+            if !longer.calls_function() && longer.unsafe_variables().is_empty() {
+                body = longer.body;
+            }
         }
         body
     };
     bodies.into_iter().map(loosened).collect()
 }
 
-/// Whether the grounder finds no instance of what is left out of this side. `None` if it fails.
-fn needs_nothing(bench: &Bench, whole: &Task, reduced: &Task, side: usize, instance: &str) -> Option<bool> {
-    let marker = format!("{}needed", reduced.prefix);
-    let left_out = whole.sides[side].rules.statements().filter(|statement| is_left_out(statement));
-    let rules = left_out.flat_map(triggers).map(|body| format!("{}\n", deriving(marker.clone(), Vec::new(), body)));
-    let added: String = rules.chain([instance.to_string()]).collect();
-    let mut loader = bench.loader();
-    loader.settings.data.clear();
-    let texts = reduced.texts(&mut loader, side, Purpose::Replay, &Values::new(), &added).ok()?;
-    let modules = loader.load_inputs(texts).ok()?.modules;
-    let mut heads = modules.iter().flat_map(|module| &module.rules).flat_map(|rule| rule.head());
-    Some(heads.all(|&atom| loader.symbols.name(atom) != marker))
+/// Whether the grounder finds no instance of what is left out of either side. `None` if it fails.
+fn needs_nothing(
+    bench: &Bench,
+    sides: &[Written; 2],
+    whole: &Task,
+    make_task: MakeTask,
+    instance: &str,
+) -> Option<bool> {
+    let marker = format!("{}needed", whole.prefix);
+    let unsteady = &unsteady_predicates(&whole.sides[0]) | &unsteady_predicates(&whole.sides[1]);
+    let variant = Variant::new(whole, make_task, &|statement| match is_left_out(statement) {
+        true => Some(triggers(statement).into_iter().map(|body| deriving(marker.clone(), Vec::new(), body)).collect()),
+        false => (!statement.defines().is_disjoint(&unsteady)).then(|| vec![as_choice(statement)]),
+    });
+    let watched = variant.task(bench, &variant.written(sides))?;
+    for side in [0, 1] {
+        let mut loader = bench.loader();
+        loader.settings.data.clear();
+        let texts = watched.texts(&mut loader, side, Purpose::Replay, &Values::new(), instance).ok()?;
+        let load = |loader: &mut Loader| Ok(loader.load_inputs(texts)?.modules);
+        let modules = bench.within(&bench.budget(SHORT_WORK), &mut loader, load).ok()??;
+        let mut heads = modules.iter().flat_map(|module| &module.rules).flat_map(|rule| rule.head());
+        if heads.any(|&atom| loader.symbols.name(atom) == marker) {
+            return Some(false);
+        }
+    }
+    Some(true)
 }
 
 /// A difference on such an instance. `None` also if nothing has to be avoided, or if there are `#program` parts.
@@ -104,15 +144,12 @@ pub(crate) fn search(
     whole: &Task,
     make_task: MakeTask,
 ) -> Option<Found> {
-    let is_hopeless = || whole.statements().any(is_always_needed) || whole.sides.iter().any(may_enable_itself);
-    if whole.has_parts() || !blind::has_unknown_meaning(whole, bench) || is_hopeless() {
+    if whole.has_parts() || !blind::has_unknown_meaning(whole, bench) || whole.statements().any(is_always_needed) {
         return None;
     }
     let variant = Variant::new(whole, make_task, &|statement| is_left_out(statement).then(Vec::new));
     let written = variant.written(sides);
     let reduced = variant.task(bench, &written)?;
     let found = horizons::run(bench, &written, None, depth, &reduced, &|sides| variant.task_for(sides)).ok()?;
-    let instance = &found.counterexample.as_ref()?.instance;
-    let is_real = [0, 1].into_iter().all(|side| needs_nothing(bench, whole, &reduced, side, instance) == Some(true));
-    is_real.then_some(found)
+    needs_nothing(bench, sides, whole, make_task, &found.counterexample.as_ref()?.instance)?.then_some(found)
 }

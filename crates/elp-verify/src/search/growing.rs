@@ -1,4 +1,4 @@
-//! The order of the steps: the data, ever larger instances, the aimed ones, and last the parts of the data.
+//! The order of the steps: the data, ever larger instances, the aimed ones, drawn ones, and last the parts of the data.
 
 use super::blind;
 use super::searcher::{SHORT_WORK, Searcher, Step};
@@ -18,6 +18,8 @@ const DEFAULT_SIZE: usize = 6;
 const GROWING_WORK: u64 = 3_000_000;
 /// and it has no more open atoms than this.
 const COMFORTABLE_ATOMS: usize = 20_000;
+/// Where it ends below this size, larger instances are drawn.
+const LARGE_ENOUGH: usize = 5;
 /// Without a size, the first may take this much work. Its grounding may never end.
 const FIRST_WORK: u64 = 10_000_000;
 /// No step has more open atoms than this, nor more ways to fill in placeholders.
@@ -105,6 +107,12 @@ impl Searcher<'_> {
             self.bench.stage("searching around the changed statements");
             if let differs @ Step::Differs(_) = self.aim(leads, searches)? {
                 return Ok(differs);
+            }
+            if bound.size < LARGE_ENOUGH {
+                self.bench.stage("searching instances drawn at random");
+                if let differs @ Step::Differs(_) = self.draw(searches)? {
+                    return Ok(differs);
+                }
             }
         }
         match grown? {

@@ -4,20 +4,19 @@
 //! add up, so each answer is followed by a check of the calls on the instances that it is about.
 
 use super::blind;
+use super::calls::{Breach, Round};
 use super::coverage::Coverage;
 use super::growing;
 use super::searcher::Searcher;
-use super::step::Instances;
 use super::{Depth, Found};
-use crate::bench::Bench;
-use crate::bench::Declared;
+use crate::bench::{Bench, Declared};
 use crate::error::{Error, Result};
-use crate::question::side::{Purpose, Side, Texts};
-use crate::question::task::{MakeTask, Task, Values};
-use elp_core::{Problem, ProblemKind};
+use crate::question::side::{Side, Texts};
+use crate::question::task::{MakeTask, Task};
+use elp_core::ProblemKind;
 use elp_encoding::Predicate;
-use elp_io::{Calls, Loader, Project, Unrolled};
-use elp_syntax::mention::{ELP_CHECK, PART, STEPS};
+use elp_io::{Calls, Project, Unrolled};
+use elp_syntax::mention::STEPS;
 
 /// The files of a side's modules, each with its name and its text.
 pub(crate) struct Written<'a> {
@@ -101,10 +100,10 @@ pub(crate) fn run(
         let of_round = unrolled.iter().any(Option::is_some).then(|| make_task([side(0)?, side(1)?])).transpose()?;
         let task = of_round.as_ref().unwrap_or(whole);
         let mut found = growing::run(Searcher::new(bench, task, &mut coverage), depth, rounds.len())?;
-        let size = if matches!(depth, Depth::SpotCheck { .. }) { 1 } else { found.bound.size };
-        for (at, unrolled) in unrolled.iter().enumerate() {
+        for (side, unrolled) in unrolled.iter().enumerate() {
             if let Some(unrolled) = unrolled {
-                require_calls_add_up(bench, task, at, (sides[at].title, unrolled), calls, (&found, size))?;
+                let round = Round { bench, task, side, title: sides[side].title, unrolled, calls };
+                round.require_calls_add_up(&found, depth)?;
             }
         }
         if let (Some(Calls::Steps(horizon)), true) = (calls, have_parts) {
@@ -123,53 +122,6 @@ pub(crate) fn run(
     Ok(found)
 }
 
-fn require_calls_add_up(
-    bench: &Bench,
-    task: &Task,
-    side: usize,
-    (title, unrolled): (&str, &Unrolled),
-    calls: Option<&Calls>,
-    (found, size): (&Found, usize),
-) -> Result<()> {
-    bench.stage("checking the calls");
-    // A counterexample sets its placeholders itself.
-    let (instances, values) = match &found.counterexample {
-        Some(found) => (found.instance.clone(), Values::new()),
-        None => {
-            let values = task.largest_values(size);
-            let atoms =
-                if size > 1 { task.space.atoms(size, task.space.max_constants()) } else { task.space.smallest_atoms() };
-            (Instances::new(task, atoms, false, values.clone()).text(task), values)
-        }
-    };
-    let mut loader = bench.loader();
-    task.set_constants(&mut loader, side, &values);
-    let problems = problems_of_calls(&mut loader, (title, unrolled), calls, instances)?;
-    let Some(problem) = problems.first() else { return Ok(()) };
-    let message = format!(
-        "undecided: the calls of {title} do not add up on every instance: {}",
-        problem.message(&loader.symbols)
-    );
-    Err(Error::undecided(message, format!("{ELP_CHECK} with {STEPS} or {PART}, on an instance, shows the lines")))
-}
-
-/// What the ground check finds between the calls, with this text for the instance.
-fn problems_of_calls(
-    loader: &mut Loader,
-    (title, unrolled): (&str, &Unrolled),
-    calls: Option<&Calls>,
-    instances: String,
-) -> Result<Vec<Problem>> {
-    loader.settings.data.clear();
-    loader.settings.calls = calls.cloned();
-    let mut texts = Texts::parse([(title, &*unrolled.multi_shot)])?.for_clingo(Purpose::Replay)?;
-    texts.push(elp_io::Input::from_bytes("the instances", instances.into_bytes())?);
-    let mut loaded = loader.load_inputs(texts)?;
-    let mut problems = elp_core::System::new(std::mem::take(&mut loaded.modules)).err().unwrap_or_default();
-    problems.extend_from_slice(loaded.problems());
-    Ok(problems)
-}
-
 /// The kinds of problem that the calls have on the empty instance or on a small full one, each with its predicates.
 pub(crate) fn breaches(
     bench: &Bench,
@@ -180,16 +132,14 @@ pub(crate) fn breaches(
     let Some(unrolled) = written.unrolled(Some(calls))? else { return Ok(Vec::new()) };
     let side = || written.side(Some(&unrolled), Some(calls), &bench.declared);
     let task = task([side()?, side()?])?;
+    let round = Round { bench, task: &task, side: 0, title: written.title, unrolled: &unrolled, calls: Some(calls) };
     let mut breaches = Vec::new();
     for atoms in [Vec::new(), task.space.smallest_atoms()] {
-        let mut loader = bench.loader();
-        task.set_constants(&mut loader, 0, &task.largest_values(1));
         // An input without atoms must not look like a missing instance.
         let declarations = task.interface.inputs.keys().map(|input| format!("#defined {input}.\n"));
         let instance = declarations.chain(atoms.iter().map(|atom| format!("{atom}.\n"))).collect();
-        for problem in problems_of_calls(&mut loader, (written.title, &unrolled), Some(calls), instance)? {
-            let names = problem.atoms.iter().map(|&atom| elp_syntax::predicate(loader.symbols.name(atom)));
-            breaches.extend(names.map(|(name, arity)| (problem.kind, Predicate::new(name, arity))));
+        for Breach { kind, predicates, .. } in round.breaches(instance, &task.largest_values(1))? {
+            breaches.extend(predicates.into_iter().map(|predicate| (kind, predicate)));
         }
     }
     Ok(breaches)

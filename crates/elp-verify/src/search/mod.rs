@@ -2,7 +2,8 @@
 //!
 //! A `step` opens some input atoms, has clingo ground both sides once, and asks the ground checker. `growing` takes
 //! steps with ever more terms, and `aiming` takes steps with just the atoms that the changed statements need,
-//! of which `witness` guesses a few. `horizons` does all that for each horizon of a multi-shot program.
+//! of which `witness` guesses a few. `drawing` takes steps with fixed facts. `horizons` does all that for each horizon
+//! of a multi-shot program, whose `calls` must add up.
 //!
 //! `replay` has clingo confirm a difference on the texts themselves, and `samples` has it solve a few instances by
 //! itself. `coverage` notes what was tested, and `blind` knows what the search cannot see. `avoiding` looks for
@@ -12,7 +13,9 @@
 mod aiming;
 pub(crate) mod avoiding;
 pub(crate) mod blind;
+mod calls;
 mod coverage;
+mod drawing;
 mod growing;
 pub(crate) mod horizons;
 mod replay;
