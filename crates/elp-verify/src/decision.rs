@@ -12,7 +12,7 @@ use crate::question::interface::Occasion;
 use crate::question::task::{MakeTask, Task};
 use crate::search::blind;
 use crate::search::horizons::{self, Written};
-use crate::search::{Depth, Found, Leads, avoiding, stand_ins};
+use crate::search::{Depth, Found, Leads, avoiding, calls, stand_ins};
 use crate::verdict::{Outcome, Proof, Unproved};
 use elp_io::{Calls, Prover, ProverFailure};
 use elp_syntax::mention::{ALLOW_SCRIPTS, OBLIGATIONS, OUTPUTS, PART, PROVE, PROVER, SIZE, STEPS};
@@ -38,7 +38,11 @@ pub(crate) fn decide(
             .warn(format!("only one side shows {names}; the atoms are compared all the same, but not what is printed"));
     }
     let calls = horizons::calls_of(bench, sides)?;
-    let proving = try_proof(bench, &whole, calls.as_ref(), options)?;
+    let mut proving = try_proof(bench, &whole, calls.as_ref(), options)?;
+    let is_edit_of_parts = whole.occasion != Occasion::Rewriting && whole.has_parts() && !whole.has_same_statements();
+    if let Some(calls) = calls.as_ref().filter(|_| is_edit_of_parts && proving.proof.is_proved()) {
+        proving.proof = calls::doubt(sides, &whole, calls)?.map_or(proving.proof, Proof::failed);
+    }
     if let Some(destination) = &destination {
         obligations::write(&proving.obligations, destination)?;
     }

@@ -176,3 +176,32 @@ fn a_slip_is_found_on_drawn_facts_where_open_inputs_are_too_much_work() {
     folder.write("old/a.lp", rules).write("a.lp", rules.replace("N > 4", "N > 5"));
     folder.run("equiv --source --against old a.lp").exits(1).says(&["{long}"]);
 }
+
+/// If `@f` gives 1, each pair has the same answer sets. Without its call, the rule with `@f` seems never to apply.
+#[needs::clingo]
+#[needs::z3]
+#[test]
+fn no_difference_is_claimed_where_a_call_may_make_its_own_body_hold() {
+    for cycle in ["q :- not not p.", "q :- #false : not p.", "q :- p : not p.", "q :- #count { 1 : not p } = 0."] {
+        let folder = Folder::new();
+        folder.write("old/a.lp", format!("{cycle} p :- q, @f() = 1. #show q/0."));
+        folder.write("a.lp", "{ p }. q :- p. #show q/0.").run("equiv --source --against old a.lp").exits(3);
+    }
+}
+
+/// In `base`, the constraint is grounded before `a/1` has an atom. Only instances with two terms show that.
+#[needs::clingo]
+#[needs::z3]
+#[test]
+fn a_rule_that_moves_to_an_earlier_call_is_not_proved() {
+    let in_step = "#program step(t). { a(t) }. :- a(t), e(X,Y), X != Y. #show a/1.";
+    let in_base = ":- a(T), e(X,Y), X != Y. #program step(t). { a(t) }. #show a/1.";
+    for (old, new) in [(in_step, in_base), (in_base, in_step)] {
+        let folder = Folder::new();
+        folder.write("old/a.lp", old).write("a.lp", new);
+        for horizon in [0, 1] {
+            let run = folder.run(&format!("equiv --source --against old a.lp --steps {horizon}"));
+            run.exits(3).says(&["may not add up", "`a/1`"]);
+        }
+    }
+}

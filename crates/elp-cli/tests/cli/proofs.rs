@@ -211,3 +211,13 @@ fn facts_for_a_predicate_of_a_part_are_no_breach_and_a_second_rule_is() {
         .exits(3)
         .says(&["`o(1)`"]);
 }
+
+#[needs::clingo]
+#[needs::z3]
+#[test]
+fn calls_that_do_not_add_up_on_the_data_overrule_a_proof() {
+    let (folder, forget) = (Folder::new(), "forget --source a.lp -a h/1 --steps 1 --prove");
+    folder.write("a.lp", ":- a(T), e(X,Y), X != Y. #program step(t). h(t) :- d. o(t) :- h(t). { a(t) }.");
+    folder.write("same.lp", "e(1,1).").run(&format!("{forget} --data same.lp")).exits(0);
+    folder.write("two.lp", "e(1,2).").run(&format!("{forget} --data two.lp")).exits(3).says(&["do not add up"]);
+}

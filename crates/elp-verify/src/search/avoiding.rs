@@ -12,7 +12,7 @@ use crate::graph::Components;
 use crate::question::side::{Purpose, Side};
 use crate::question::task::{MakeTask, Task, Values, deriving};
 use elp_encoding::{Aggregate, Element, Function};
-use elp_encoding::{Conjunct, Directive, Head, Literal, Predicate, Statement, Term, TermKind, Unary};
+use elp_encoding::{Conjunct, Directive, Head, Literal, Predicate, Sign, Statement, Term, TermKind, Unary};
 use elp_io::Loader;
 use indexmap::IndexSet;
 
@@ -33,9 +33,16 @@ fn is_plain_atom(conjunct: &Conjunct) -> bool {
     matches!(conjunct, Conjunct::Literal(literal) if literal.positive_atom().is_some())
 }
 
-/// The predicates on a cycle that has a statement that is left out, and a negation or an aggregate. That statement may
-/// come to apply by its own doing, as in `q :- not p. p :- not q, @f() = 1.`
-fn unsteady_predicates(side: &Side) -> IndexSet<Predicate> {
+fn is_plain_negation(conjunct: &Conjunct) -> bool {
+    matches!(conjunct, Conjunct::Literal(literal) if literal.sign == Sign::Negative)
+}
+
+/// The predicates on a cycle that has a statement that is left out, and a negation. That statement may come to apply
+/// by its own doing, as in `q :- not p. p :- not q, @f() = 1.` The grounder sees that if it knows no facts for them.
+///
+/// `None` if such a cycle runs through `not not`, an aggregate or a condition. The grounder then takes the atoms of
+/// what is left out for false, and may drop the rules that they would make apply.
+fn unsteady_predicates(side: &Side) -> Option<IndexSet<Predicate>> {
     let given_by = |statement: &Statement| &statement.defines() | &statement.declares();
     let ends = Vec::from_iter(side.rules.statements().map(|one| (one, one.reads(), given_by(one))));
     let edges = ends.iter().flat_map(|(_, reads, given)| {
@@ -51,12 +58,18 @@ fn unsteady_predicates(side: &Side) -> IndexSet<Predicate> {
         at_risk.extend(given.iter().cloned());
     }
     let on_cycles = Vec::from_iter(ends.iter().filter(|(_, _, given)| meets(given, &at_risk)));
-    let is_positive = on_cycles.iter().all(|(statement, _, given)| {
-        let mut rest = Statement::clone(statement);
-        rest.body.retain(|conjunct| !is_plain_atom(conjunct));
-        !meets(&rest.reads(), given)
-    });
-    on_cycles.into_iter().filter(|_| !is_positive).flat_map(|(_, _, given)| given.clone()).collect()
+    let runs_only_through = |is_allowed: fn(&Conjunct) -> bool| {
+        on_cycles.iter().all(|(statement, _, given)| {
+            let mut rest = Statement::clone(statement);
+            rest.body.retain(|conjunct| !is_allowed(conjunct));
+            !meets(&rest.reads(), given)
+        })
+    };
+    if runs_only_through(is_plain_atom) {
+        return Some(IndexSet::new());
+    }
+    let has_only_negations = runs_only_through(|conjunct| is_plain_atom(conjunct) || is_plain_negation(conjunct));
+    has_only_negations.then(|| on_cycles.iter().flat_map(|(_, _, given)| given.clone()).collect())
 }
 
 /// The rule with a choice of the same atoms, so that the grounder takes none of them for a fact.
@@ -107,7 +120,7 @@ fn triggers(statement: &Statement) -> Vec<Vec<Conjunct>> {
     bodies.into_iter().map(loosened).collect()
 }
 
-/// Whether the grounder finds no instance of what is left out of either side. `None` if it fails.
+/// Whether the grounder finds no instance of what is left out of either side. `None` if it cannot tell.
 fn needs_nothing(
     bench: &Bench,
     sides: &[Written; 2],
@@ -116,7 +129,7 @@ fn needs_nothing(
     instance: &str,
 ) -> Option<bool> {
     let marker = format!("{}needed", whole.prefix);
-    let unsteady = &unsteady_predicates(&whole.sides[0]) | &unsteady_predicates(&whole.sides[1]);
+    let unsteady = &unsteady_predicates(&whole.sides[0])? | &unsteady_predicates(&whole.sides[1])?;
     let variant = Variant::new(whole, make_task, &|statement| match is_left_out(statement) {
         true => Some(triggers(statement).into_iter().map(|body| deriving(marker.clone(), Vec::new(), body)).collect()),
         false => (!statement.defines().is_disjoint(&unsteady)).then(|| vec![as_choice(statement)]),

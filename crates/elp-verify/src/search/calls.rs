@@ -1,14 +1,18 @@
 //! Whether the calls of a multi-shot program add up, on the instances that an answer is about.
 
-use super::step::Instances;
+use super::horizons::Written;
+use super::searcher::SHORT_WORK;
+use super::spot_check::BRIEF_TIME_FOR_DATA;
+use super::step::{Instances, data_facts};
 use super::{Depth, Found};
 use crate::bench::Bench;
 use crate::error::{Error, Result};
 use crate::question::side::{Purpose, Texts};
 use crate::question::task::{Task, Values};
+use crate::verdict::Unproved;
 use elp_core::{Problem, ProblemKind};
 use elp_encoding::Predicate;
-use elp_io::{Calls, Unrolled};
+use elp_io::{Calls, Loader, Location, Unrolled};
 use elp_syntax::mention::{ELP_CHECK, PART, STEPS};
 use indexmap::IndexSet;
 
@@ -35,15 +39,38 @@ fn predicate_of(atom: &str) -> Predicate {
     Predicate::new(name, arity)
 }
 
+/// The patterns of an incremental program are compared up to this horizon at least, so that two steps meet.
+const LEAST_HORIZON: usize = 3;
+
+/// Why the calls of a side may not add up on some instance, as far as the patterns of the atoms tell. An edit can
+/// move a rule to another call, or lean on a rule that its call makes void. So its proof needs to have no such doubt.
+pub(crate) fn doubt(sides: &[Written; 2], whole: &Task, calls: &Calls) -> Result<Option<Unproved>> {
+    let calls = match calls {
+        Calls::Steps(horizon) => Calls::Steps(LEAST_HORIZON.max(*horizon)),
+        calls => calls.clone(),
+    };
+    for (written, side) in sides.iter().zip(&whole.sides) {
+        let doubts = written.project.doubts_about(&calls, &side.account.constants.placeholders)?;
+        let Some(doubt) = doubts.into_iter().next() else { continue };
+        let reason = format!("the calls of {} may not add up: {}", written.title, doubt.message(false));
+        let [Location { file, line, statement, .. }, _] = doubt.statements;
+        return Ok(Some(Unproved { file: Some(file), line: Some(line), rule: statement, reason }));
+    }
+    Ok(None)
+}
+
 impl Round<'_> {
     pub(super) fn require_calls_add_up(&self, found: &Found, depth: Depth) -> Result<()> {
         self.bench.stage("checking the calls");
-        let breaches = match (&found.counterexample, depth) {
+        let mut breaches = match (&found.counterexample, depth) {
             // A counterexample sets its placeholders itself.
             (Some(found), _) => self.breaches(found.instance.clone(), &Values::new())?,
             (None, Depth::Search { .. }) => self.breaches_on(&self.instances(found.bound.size))?,
             (None, Depth::SpotCheck { .. }) => self.breaches_beside_proof()?,
         };
+        if breaches.is_empty() && found.counterexample.is_none() && self.task.has_data() {
+            breaches = self.breaches_on_data()?;
+        }
         let Some(Breach { message, .. }) = breaches.first() else { return Ok(()) };
         let message = format!("undecided: the calls of {} do not add up on every instance: {message}", self.title);
         Err(Error::undecided(message, format!("{ELP_CHECK} with {STEPS} or {PART}, on an instance, shows the lines")))
@@ -71,14 +98,30 @@ impl Round<'_> {
         Ok(breaches)
     }
 
+    /// Data that is too much work to ground shows none.
+    fn breaches_on_data(&self) -> Result<Vec<Breach>> {
+        let values = self.task.largest_values(1);
+        let find = |loader: &mut Loader| {
+            let facts = data_facts(self.task, loader, &values)?;
+            self.breaches_with(loader, facts.iter().map(|fact| format!("{fact}.\n")).collect(), &values)
+        };
+        let budget = self.bench.budget(SHORT_WORK).with_timeout(BRIEF_TIME_FOR_DATA);
+        let mut loader = self.bench.loader();
+        (loader.settings.data, loader.settings.calls) = (Vec::new(), None);
+        Ok(self.bench.within(&budget, &mut loader, find)?.unwrap_or_default())
+    }
+
     fn breaches_on(&self, instances: &Instances) -> Result<Vec<Breach>> {
         self.breaches(instances.text(self.task), &instances.values)
     }
 
     /// The breaches with this text for the instance.
     pub(super) fn breaches(&self, instances: String, values: &Values) -> Result<Vec<Breach>> {
-        let mut loader = self.bench.loader();
-        self.task.set_constants(&mut loader, self.side, values);
+        self.breaches_with(&mut self.bench.loader(), instances, values)
+    }
+
+    fn breaches_with(&self, loader: &mut Loader, instances: String, values: &Values) -> Result<Vec<Breach>> {
+        self.task.set_constants(loader, self.side, values);
         loader.settings.data.clear();
         loader.settings.calls = self.calls.cloned();
         let mut texts = Texts::parse([(self.title, &*self.unrolled.multi_shot)])?.for_clingo(Purpose::Replay)?;

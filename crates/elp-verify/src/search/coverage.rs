@@ -7,7 +7,7 @@ use crate::error::{Error, Result};
 use crate::question::task::{Task, deriving};
 use crate::verdict::Proof;
 use elp_core::Module;
-use elp_encoding::{Conjunct, Head, Statement, Term};
+use elp_encoding::{Conjunct, Head, Literal, LiteralKind, Sign, Statement, Term};
 use elp_syntax::mention::{DATA, SIZE};
 use elp_syntax::{Atom, Symbols, arguments, predicate};
 use indexmap::IndexMap;
@@ -22,13 +22,17 @@ pub(super) struct Coverage {
     watched: IndexMap<(usize, Statement), bool>,
 }
 
+fn is_false(conjunct: &Conjunct) -> bool {
+    matches!(conjunct, Conjunct::Literal(Literal { sign: Sign::Positive, kind: LiteralKind::Truth(false), .. }))
+}
+
 /// The statements that only this side has, but for those that the search does not ground.
 pub(super) fn changed(task: &Task, side: usize) -> Vec<&Statement> {
     let is_grounded = |statement: &Statement| match &statement.head {
         Head::Directive(_) | Head::External(..) | Head::Heuristic(..) | Head::Project(_) => false,
         Head::Weak(_) | Head::Minimize(_) | Head::Maximize(_) => task.question.costs,
         Head::Show(_) => task.interface.shown[side].contains(statement),
-        _ => true,
+        _ => !statement.body.iter().any(is_false),
     };
     task.changed(side).into_iter().filter(|one| is_grounded(one)).collect()
 }

@@ -12,7 +12,7 @@ use std::time::Duration;
 /// clingo prints nothing while it grounds and solves, so that work cannot be counted. A brief check gives it this
 /// long for the instances that we made up, and this long for the data. It can only miss a fault of clingo's own.
 const BRIEF_TIME: Duration = Duration::from_millis(1_500);
-const BRIEF_TIME_FOR_DATA: Duration = Duration::from_secs(10);
+pub(super) const BRIEF_TIME_FOR_DATA: Duration = Duration::from_secs(10);
 
 impl Searcher<'_> {
     /// Has clingo solve the data, the empty instance and the smallest full one.

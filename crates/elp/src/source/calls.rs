@@ -12,17 +12,7 @@ use elp_io::{CallDoubt, Calls, Location};
 use elp_verify::ConstantValues;
 
 fn problem(doubt: CallDoubt, is_certain: bool) -> SourceProblem {
-    let CallDoubt { kind, predicate, calls: [earlier, later], .. } = &doubt;
-    let is = if is_certain { "is" } else { "may be" };
-    let message = match kind {
-        ProblemKind::OutputDefinedTwice => {
-            format!("an atom of `{predicate}` {is} defined twice, in `{earlier}` and in `{later}`")
-        }
-        ProblemKind::ReadBeforeDefined => {
-            format!("an atom of `{predicate}` {is} read in `{earlier}`, before `{later}` defines it")
-        }
-        _ => format!("an atom of `{predicate}` {is} on a positive cycle that runs through `{earlier}` and `{later}`"),
-    };
+    let CallDoubt { kind, predicate, .. } = &doubt;
     let evidence = |(call, location): (&String, &Location)| Evidence {
         module: call.clone(),
         citation: Citation { text: location.statement.clone().unwrap_or_default(), location: Some(location.clone()) },
@@ -32,7 +22,7 @@ fn problem(doubt: CallDoubt, is_certain: bool) -> SourceProblem {
         certain: is_certain,
         modules: doubt.calls.to_vec(),
         predicates: vec![predicate.to_string()],
-        message,
+        message: doubt.message(is_certain),
         hint: match (is_certain, kind) {
             (true, ProblemKind::OutputDefinedTwice) => {
                 "all rules for an atom must be in one call; add the part's parameter to it, as in `p(t)`"

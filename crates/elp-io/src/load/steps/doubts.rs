@@ -27,6 +27,20 @@ pub struct CallDoubt {
     pub statements: [Location; 2],
 }
 
+impl CallDoubt {
+    /// What is wrong, or what may be.
+    pub fn message(&self, is_certain: bool) -> String {
+        let CallDoubt { kind, predicate, calls: [earlier, later], .. } = self;
+        let is = if is_certain { "is" } else { "may be" };
+        let fault = match kind {
+            ProblemKind::OutputDefinedTwice => format!("defined twice, in `{earlier}` and in `{later}`"),
+            ProblemKind::ReadBeforeDefined => format!("read in `{earlier}`, before `{later}` defines it"),
+            _ => format!("on a positive cycle that runs through `{earlier}` and `{later}`"),
+        };
+        format!("an atom of `{predicate}` {is} {fault}")
+    }
+}
+
 /// An atom of one statement in one call.
 struct Occurrence<'a> {
     instance: &'a Instance<'a>,
