@@ -138,7 +138,11 @@ fn load_fork(input: &elp_io::Input, symbols: &mut Symbols) -> Result<(Loaded, Th
     Ok((Loaded::program(module), theory))
 }
 
-fn load_texts(mut loader: Loader, texts: Vec<elp_io::Input>, warn: impl FnOnce(Vec<String>)) -> Result<System> {
+pub(crate) fn load_texts(
+    mut loader: Loader,
+    texts: Vec<elp_io::Input>,
+    warn: impl FnOnce(Vec<String>),
+) -> Result<System> {
     let size: usize = texts.iter().map(|text| text.program_text().map_or(0, str::len)).sum();
     let kept = (size <= MAX_KEPT).then(|| Origin { settings: loader.settings.clone(), texts: texts.clone() });
     let (mut loaded, fork) = match texts.iter().find(|text| is_fork(text)) {

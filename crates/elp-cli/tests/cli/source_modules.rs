@@ -97,6 +97,67 @@ fn heads_that_meet_come_with_their_rules_and_an_instance() {
     assert!(problem["instance"].as_str().unwrap().contains("d(7)"), "{object}");
 }
 
+#[test]
+fn heads_that_differ_deep_inside_a_variable_are_decided() {
+    let [one, two] = ["few", "many"].map(|name| format!("{name}(f({name},X)) :- d(X). bad(Y) :- {name}(Y)."));
+    sharing(&one, &two).run("check m.json --source").exits(0);
+    let unpacked = "pair(f(few,1)). pair(g(many,1)). bad(Y) :- pair(f(Y,_)).";
+    sharing(unpacked, "bad(many).").run("check m.json --source").exits(0);
+    assert_ne!(sharing(unpacked, "bad(few).").run("check m.json --source --json").json()["problems"], json!([]));
+}
+
+#[needs::clingo]
+#[test]
+fn a_rule_that_needs_its_own_head_confirms_no_clash() {
+    let folder = sharing("{ bad(0) }.", "bad(0) :- bad(X), not d(X).");
+    folder.run("check m.json --source").exits(3);
+    folder.run("check m.json").exits(0);
+}
+
+/// `one` is grounded with `ok` open, so it has its rule for `bad(1)` although `ok` is a fact of `two`.
+#[needs::clingo]
+#[test]
+fn a_fact_of_another_module_does_not_hide_a_clash() {
+    let folder = system(&[
+        ("one", "bad(1) :- not ok.", json!({ "input": ["ok"], "shared": ["bad/1"] })),
+        ("two", "ok. { bad(1) }.", json!({ "output": ["ok"], "shared": ["bad/1"] })),
+    ]);
+    folder.run("check m.json --source").exits(1).says(&["`bad(1)` has rules in both"]);
+    folder.run("check m.json").exits(1);
+}
+
+#[needs::clingo]
+#[test]
+fn a_clash_in_a_part_is_confirmed_once_the_calls_are_named() {
+    let folder = sharing("#program step(t). bad(t) :- d(t).", "#program step(t). bad(t) :- d(t+1).");
+    folder.run("check m.json --source").exits(3);
+    for calls in ["--steps 2", "--part base --part step(1)"] {
+        folder.run(&format!("check m.json --source {calls}")).exits(1).says(&["`bad(1)`", "d(1). d(2)."]);
+    }
+}
+
+#[needs::clingo]
+#[test]
+fn a_clash_is_confirmed_only_where_no_function_bears_on_it() {
+    let cases = [
+        ("own(X) :- d(X). own(@f(X)) :- d(X). bad(X) :- own(X).", 1),
+        // The function may never give this atom, or may give one that stands in the way.
+        ("bad(@f(X)) :- d(X).", 3),
+        ("own(@f(7)). bad(7) :- not own(7).", 3),
+    ];
+    for (rules, exit) in cases {
+        sharing(rules, "bad(7) :- d(_).").run("check m.json --source").exits(exit);
+    }
+}
+
+#[needs::clingo]
+#[test]
+fn a_script_in_the_data_does_not_run_for_a_clash_that_needs_none() {
+    let folder = sharing("bad(X) :- d(X).", "bad(7) :- d(_).");
+    folder.write("functions.lp", "#script (python)\nraise SystemExit\n#end.\n");
+    folder.run("check m.json --source --data functions.lp").exits(1).says(&["`bad(7)`"]);
+}
+
 fn robot(next: &str) -> Folder {
     system(&[
         ("world", &format!("at(a,0).\nat(Y,{next}) :- go(Y,T).\n"), json!({ "input": ["go/2"], "output": ["at/2"] })),

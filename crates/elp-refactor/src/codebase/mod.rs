@@ -6,6 +6,7 @@ mod cycles;
 mod finding;
 mod meeting;
 pub(crate) mod occurrences;
+mod range;
 mod ranges;
 mod selectors;
 

@@ -4,86 +4,14 @@
 //! their bodies. A bound that keeps moving is given up, so this ends.
 
 use super::occurrences::{Occurrence, heads_of};
+use super::range::{ENDLESS, Range};
 use crate::values::Constants;
-use elp_encoding::{Binary, Conjunct, Literal, Predicate, Relation, Statement, Term, TermKind, Unary};
+use elp_encoding::{Binary, Conjunct, Literal, Predicate, Statement, Term, TermKind, Unary};
 use indexmap::IndexSet;
 use rustc_hash::{FxHashMap, FxHashSet};
-use std::collections::BTreeSet;
 
-/// More names than this count as any name.
-const MOST_SYMBOLS: usize = 256;
 /// After its numbers have grown this often, an argument loses the bound that moves.
 const MOST_GROWTHS: usize = 4;
-/// This bound stands for none. It is far beyond 32 bits, and far enough from the end of 64 to be added to.
-const ENDLESS: i64 = 1 << 40;
-
-/// The outermost part of a value that is no number: its name and its number of arguments.
-pub(super) type Symbol = (String, usize);
-
-/// A set of values.
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub(super) struct Range {
-    /// The least and the greatest number, if it has any.
-    numbers: Option<(i64, i64)>,
-    /// `None` for all.
-    symbols: Option<BTreeSet<Symbol>>,
-}
-
-impl Range {
-    const ANY: Range = Range { numbers: Some((-ENDLESS, ENDLESS)), symbols: None };
-    const NONE: Range = Range { numbers: None, symbols: Some(BTreeSet::new()) };
-
-    fn numbers(least: i64, most: i64) -> Range {
-        let least = if least < -ENDLESS / 2 { -ENDLESS } else { least };
-        let most = if most > ENDLESS / 2 { ENDLESS } else { most };
-        Range { numbers: (least <= most).then_some((least, most)), ..Range::NONE }
-    }
-
-    fn symbol(name: &str, arity: usize) -> Range {
-        Range { numbers: None, symbols: Some(BTreeSet::from([(name.to_string(), arity)])) }
-    }
-
-    fn union(&self, other: &Range) -> Range {
-        let numbers =
-            [self.numbers, other.numbers].into_iter().flatten().reduce(|one, two| (one.0.min(two.0), one.1.max(two.1)));
-        let symbols = self.symbols.as_ref().zip(other.symbols.as_ref()).map(|(own, others)| own | others);
-        Range { numbers, symbols: symbols.filter(|symbols| symbols.len() <= MOST_SYMBOLS) }
-    }
-
-    fn intersection(&self, other: &Range) -> Range {
-        let numbers = self.numbers.zip(other.numbers).map(|(one, two)| (one.0.max(two.0), one.1.min(two.1)));
-        let symbols = match (&self.symbols, &other.symbols) {
-            (Some(own), Some(others)) => Some(own & others),
-            (own, others) => own.clone().or_else(|| others.clone()),
-        };
-        Range { numbers: numbers.filter(|(least, most)| least <= most), symbols }
-    }
-
-    pub(super) fn overlaps(&self, other: &Range) -> bool {
-        self.intersection(other) != Range::NONE
-    }
-
-    fn has_only_numbers(&self) -> bool {
-        self.symbols.as_ref().is_some_and(BTreeSet::is_empty)
-    }
-
-    /// The values that stand in this relation to one of these. Only `#inf` is below a number.
-    fn related(&self, relation: Relation) -> Range {
-        let Some((least, most)) = self.numbers.filter(|_| self.has_only_numbers()) else {
-            return if relation == Relation::Equal { self.clone() } else { Range::ANY };
-        };
-        let below = |most: i64| Range::numbers(-ENDLESS, most).union(&Range::symbol("#inf", 0));
-        let above = |least: i64| Range { symbols: None, ..Range::numbers(least, ENDLESS) };
-        match relation {
-            Relation::Equal => self.clone(),
-            Relation::Unequal => Range::ANY,
-            Relation::Less => below(most - 1),
-            Relation::AtMost => below(most),
-            Relation::Greater => above(least + 1),
-            Relation::AtLeast => above(least),
-        }
-    }
-}
 
 /// The ranges of the variables of one head. A variable that is not there can have any value.
 pub(super) struct Scope<'a> {
@@ -100,15 +28,16 @@ impl<'a> Scope<'a> {
         if let Some(value) = term.value() {
             return Range::numbers(value.into(), value.into());
         }
+        let of_all = |terms: &[Term]| terms.iter().map(|inner| self.range_of(inner)).collect();
         match &term.kind {
             TermKind::Variable(name) => self.variables.get(name.as_str()).cloned().unwrap_or(Range::ANY),
             TermKind::Constant(name) if self.constants.is_number(name) => Range::numbers(-ENDLESS, ENDLESS),
             TermKind::Constant(name) if self.constants.is_replaceable(name) => Range::ANY,
-            TermKind::Constant(name) | TermKind::Text(name) => Range::symbol(name, 0),
-            TermKind::Infimum => Range::symbol("#inf", 0),
-            TermKind::Supremum => Range::symbol("#sup", 0),
-            TermKind::Function(name, arguments) => Range::symbol(name, arguments.len()),
-            TermKind::Tuple(members) => Range::symbol("", members.len()),
+            TermKind::Constant(name) | TermKind::Text(name) => Range::name(name),
+            TermKind::Infimum => Range::name("#inf"),
+            TermKind::Supremum => Range::name("#sup"),
+            TermKind::Function(name, arguments) => Range::function(name, of_all(arguments)),
+            TermKind::Tuple(members) => Range::function("", of_all(members)),
             TermKind::Pool(members) => members.iter().fold(Range::NONE, |all, one| all.union(&self.range_of(one))),
             TermKind::Unary(Unary::Minus, operand) if self.range_of(operand).has_only_numbers() => {
                 self.range_of(operand).numbers.map_or(Range::NONE, |(least, most)| Range::numbers(-most, -least))
@@ -138,9 +67,17 @@ impl<'a> Scope<'a> {
     }
 
     fn restrict(&mut self, term: &'a Term, range: &Range) {
-        if let Some(name) = term.as_variable() {
-            let narrower = self.range_of(term).intersection(range);
-            self.variables.insert(name, narrower);
+        let (name, arguments) = match &term.kind {
+            TermKind::Variable(name) => {
+                self.variables.insert(name, self.range_of(term).intersection(range));
+                return;
+            }
+            TermKind::Function(name, arguments) => (name.as_str(), arguments),
+            TermKind::Tuple(members) => ("", members),
+            _ => return,
+        };
+        for (position, argument) in arguments.iter().enumerate() {
+            self.restrict(argument, &range.argument(name, arguments.len(), position));
         }
     }
 }

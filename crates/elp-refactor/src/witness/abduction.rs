@@ -48,6 +48,8 @@ impl<'a> Rules<'a> {
                 rules.by_head.entry(head.predicate).or_default().push((head.statement, number));
             }
         }
+        // Nobody knows what a function gives.
+        rules.by_head.values_mut().for_each(|own| own.sort_by_cached_key(|(rule, _)| rule.calls_function()));
         rules
     }
 }

@@ -36,17 +36,20 @@ fn problem(doubt: CallDoubt, is_certain: bool) -> SourceProblem {
 }
 
 impl Workspace {
+    /// The calls of the workbench, or else those of the manifests.
+    pub(super) fn asked_calls<'a>(&'a self, call: &'a Call) -> indexmap::IndexSet<&'a Calls> {
+        match &call.workbench.calls {
+            Some(calls) => [calls].into(),
+            None => self.project.modules.iter().filter_map(|module| module.calls.as_ref()).collect(),
+        }
+    }
+
     /// The problems between the calls that the workbench or the manifest asks for. One is certain if clingo shows
     /// it on a small instance.
     pub(super) fn problems_of_calls(&self, call: &Call) -> Result<Vec<SourceProblem>> {
-        let of_manifest = self.project.modules.iter().filter_map(|module| module.calls.as_ref());
-        let asked: indexmap::IndexSet<&Calls> = match &call.workbench.calls {
-            Some(calls) => [calls].into(),
-            None => of_manifest.collect(),
-        };
         let placeholders = std::cell::LazyCell::new(|| self.account(call).constants.placeholders);
         let mut problems = Vec::new();
-        for calls in asked {
+        for calls in self.asked_calls(call) {
             let doubts = self.project.doubts_about(calls, &placeholders)?;
             let shown = match doubts.is_empty() {
                 true => Vec::new(),
@@ -79,7 +82,7 @@ impl Workspace {
     }
 
     fn has_calls(&self, call: &Call) -> bool {
-        call.workbench.calls.is_some() || self.project.modules.iter().any(|module| module.calls.is_some())
+        !self.asked_calls(call).is_empty()
     }
 
     fn has_parts(&self) -> bool {

@@ -4,7 +4,7 @@
 //! it. clingo on the second text is the referee. The input `e/1` is left free, so one run covers all its instances.
 
 use crate::support::workbench;
-use elp::{Input, SourceJoinOptions};
+use elp::{Input, ProblemKind, SourceJoinOptions};
 use elp_tests::clingo::required;
 use elp_tests::for_cases;
 use elp_tests::random::Random;
@@ -16,6 +16,7 @@ const INPUT: &str = "e";
 const SHARED: &str = "v";
 const HIDDEN: &str = "h";
 const OUTPUTS: [&str; 3] = ["p", "q", "r"];
+const DATA: &str = "e(0..2).";
 const ALL_INSTANCES: &str = "{ e(0..2) }. #show e/1.";
 
 /// A rule over `$out`, `$in` and the names above.
@@ -81,21 +82,22 @@ fn draw_system(random: &mut Random, folder: &Path) -> String {
         whole += &format!("{}#show {output}/1.\n", filled(&rules, [output, input, &own_hidden]));
         modules.push(module);
     }
-    write("data.lp", "e(0..2).");
+    write("data.lp", DATA);
     write("system.json", &json!({ "data": ["data.lp"], "private": all_are_private, "modules": modules }).to_string());
     whole + &format!("#show {SHARED}/1.\n")
 }
 
 #[needs::clingo]
 #[test]
-fn the_join_of_the_texts_is_the_ground_join_and_defined_means_defined() {
+fn the_join_of_the_texts_is_the_ground_join_and_the_ground_check_bears_out_each_verdict() {
     let mut totals = BTreeMap::<&str, usize>::new();
     for_cases(120, |random| {
         let folder = tempfile::tempdir().unwrap();
         let whole = draw_system(random, folder.path());
         let manifest = || Input::files([folder.path().join("system.json")]);
         let expected = required().models(&format!("{whole}{ALL_INSTANCES}"));
-        let verdict = workbench().check_source(manifest()).unwrap().is_defined();
+        let checked = workbench().check_source(manifest()).unwrap();
+        let verdict = checked.is_defined();
         let ground_problems = workbench().check(manifest()).unwrap().problems;
         assert!(verdict != Some(true) || ground_problems.is_empty(), "{ground_problems:?} in\n{whole}");
         let name = match verdict {
@@ -119,7 +121,22 @@ fn the_join_of_the_texts_is_the_ground_join_and_defined_means_defined() {
             assert_eq!(required().models(&format!("{ground}\n{inputs}")), expected, "{ground}\nfor\n{whole}");
             *totals.entry("ground joins").or_default() += 1;
         }
+        for problem in &checked.problems {
+            let Some(instance) = &problem.instance else { continue };
+            std::fs::write(folder.path().join("data.lp"), format!("{DATA}\n{instance}")).unwrap();
+            let on_instance = workbench().check(manifest()).unwrap().problems;
+            // The ground check looks for cycles only once each atom has one module.
+            let kinds = [problem.kind, ProblemKind::OutputDefinedTwice];
+            assert!(
+                on_instance.iter().any(|one| kinds.contains(&one.kind())),
+                "{on_instance:?} for {problem:?} in\n{whole}"
+            );
+            *totals.entry("instances").or_default() += 1;
+        }
     });
     println!("{totals:?}");
-    assert!(["defined", "undefined", "ground joins"].iter().all(|name| totals.get(name) > Some(&10)), "{totals:?}");
+    assert!(
+        ["defined", "undefined", "ground joins", "instances"].iter().all(|name| totals.get(name) > Some(&10)),
+        "{totals:?}"
+    );
 }

@@ -36,6 +36,18 @@ impl Calls {
         }
     }
 
+    /// The parts of the first calls, each as a term such as `step(1)`. What is no part is left out.
+    pub fn first(&self, count: usize) -> Vec<Vec<Term>> {
+        let parts = |call: &str| split_list(call).filter_map(|part| part.parse().ok()).collect();
+        match self {
+            Calls::Parts(calls) => calls.iter().take(count).map(|call| parts(call)).collect(),
+            Calls::Steps(horizon) => {
+                let later = (1..=*horizon).map(|step| parts(&format!("step({step}), check({step})")));
+                [parts("base, check(0)")].into_iter().chain(later).take(count).collect()
+            }
+        }
+    }
+
     /// The key and the value that ask for these calls in a manifest.
     pub fn manifest_key(&self) -> (&'static str, serde_json::Value) {
         match self {
