@@ -35,9 +35,6 @@ impl Candidate {
         let text = crate::formats::ht::as_program(source.clone())?;
         let bundle =
             Bundle::new(vec![text], &mut |path, includer| loader.sources.read_included(path, includer), is_elsewhere)?;
-        if !loader.settings.allow_scripts {
-            bundle.require_no_script()?;
-        }
         let has_only_facts = bundle.stretches.iter().all(|stretch| stretch.part.is_base())
             && bundle.statements().all(|(_, statement)| gives_only_facts(statement));
         Ok(Candidate { source, bundle, has_only_facts })

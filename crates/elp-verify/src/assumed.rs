@@ -52,7 +52,7 @@ impl fmt::Display for Assumed {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let setting = as_flags(|| INPUTS.to_string());
         match self.inputs.is_empty() {
-            true => write!(f, "an instance has no facts for these predicates ({setting} names some)")?,
+            true => write!(f, "an instance has facts for no predicate of the files ({setting} names some)")?,
             false => write!(f, "an instance has facts only for {} ({setting} names more)", listed(&self.inputs))?,
         }
         if !self.placeholders.is_empty() {

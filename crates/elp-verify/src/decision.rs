@@ -5,6 +5,7 @@
 
 use crate::assumed::listed;
 use crate::bench::{Bench, InstanceOptions};
+use crate::call_doubts;
 use crate::error::{Error, Result};
 use crate::obligations;
 use crate::proof::{self, Proving};
@@ -12,7 +13,7 @@ use crate::question::interface::Occasion;
 use crate::question::task::{MakeTask, Task};
 use crate::search::blind;
 use crate::search::horizons::{self, Written};
-use crate::search::{Depth, Found, Leads, avoiding, calls, stand_ins};
+use crate::search::{Depth, Found, Leads, avoiding, stand_ins};
 use crate::verdict::{Outcome, Proof, Unproved};
 use elp_io::{Calls, Prover, ProverFailure};
 use elp_syntax::mention::{ALLOW_SCRIPTS, OBLIGATIONS, OUTPUTS, PART, PROVE, PROVER, SIZE, STEPS};
@@ -41,7 +42,7 @@ pub(crate) fn decide(
     let mut proving = try_proof(bench, &whole, calls.as_ref(), options)?;
     let is_edit_of_parts = whole.occasion != Occasion::Rewriting && whole.has_parts() && !whole.has_same_statements();
     if let Some(calls) = calls.as_ref().filter(|_| is_edit_of_parts && proving.proof.is_proved()) {
-        proving.proof = calls::doubt(sides, &whole, calls)?.map_or(proving.proof, Proof::failed);
+        proving.proof = call_doubts::first(sides, &whole, calls)?.map_or(proving.proof, Proof::failed);
     }
     if let Some(destination) = &destination {
         obligations::write(&proving.obligations, destination)?;

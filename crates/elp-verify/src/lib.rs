@@ -9,6 +9,7 @@
 mod assumed;
 mod bench;
 mod bound;
+mod call_doubts;
 mod decision;
 mod error;
 mod graph;
@@ -83,15 +84,11 @@ pub fn verify_renaming(
     verify(bench, original, &texts, &[], options)
 }
 
-/// The problems that these calls show on some small instances, each with a predicate that has it.
-pub fn breaches(
-    bench: &Bench,
-    project: &Project,
-    calls: &elp_io::Calls,
-) -> Result<Vec<(elp_core::ProblemKind, Predicate)>> {
+/// The empty instance and a small full one, each as a text of data. There is none without parts.
+pub fn small_instances(bench: &Bench, project: &Project, calls: &elp_io::Calls) -> Result<Vec<String>> {
     let (compared, given) = (Compared::after_rewriting(&[]), Given::read(bench, &InstanceOptions::default())?);
     let task = |sides| Task::new(sides, [project; 2], &compared, &given);
-    horizons::breaches(bench, &Written::of(project, "the encoding"), calls, &task)
+    horizons::small_instances(bench, &Written::of(project, "the encoding"), calls, &task)
 }
 
 #[cfg(test)]

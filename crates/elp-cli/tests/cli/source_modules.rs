@@ -106,12 +106,25 @@ fn heads_that_differ_deep_inside_a_variable_are_decided() {
     assert_ne!(sharing(unpacked, "bad(few).").run("check m.json --source --json").json()["problems"], json!([]));
 }
 
+/// clingo drops each of these rules for `bad(1)`, on every instance.
 #[needs::clingo]
 #[test]
-fn a_rule_that_needs_its_own_head_confirms_no_clash() {
-    let folder = sharing("{ bad(0) }.", "bad(0) :- bad(X), not d(X).");
-    folder.run("check m.json --source").exits(3);
-    folder.run("check m.json").exits(0);
+fn no_clash_is_confirmed_that_the_ground_check_does_not_have() {
+    let void = [
+        "strict. bad(1) :- not strict. bad(f(X)) :- d(X).",
+        "mode. mode ; bad(1) :- d(_).",
+        "{ bad(1) } = X/0 :- d(X).",
+    ];
+    for rules in void {
+        let folder = sharing(rules, "{ bad(1) }.");
+        folder.write("d.lp", "d(1..2).").run("check m.json --data d.lp").exits(0);
+        folder.run("check m.json --source").exits(3);
+    }
+}
+
+#[test]
+fn arithmetic_that_cancels_out_may_be_a_name() {
+    sharing("bad(X+1-1) :- d(X).", "bad(a).").run("check m.json --source --clingo no-such-clingo").exits(3);
 }
 
 /// `one` is grounded with `ok` open, so it has its rule for `bad(1)` although `ok` is a fact of `two`.
@@ -178,6 +191,75 @@ fn a_cycle_that_stays_at_one_time_comes_with_an_instance() {
     assert!(object["problems"][0]["instance"].as_str().unwrap().contains("e("), "{object}");
 }
 
+/// `one` reads `taken(1)` in `base`, and a module has it from `step(1)`.
+fn reading_early(one: &str, two: &str, [one_gives, two_gives]: [bool; 2]) -> Folder {
+    let keys = |gives: bool| json!({ if gives { "output" } else { "input" }: ["taken/1"] });
+    system(&[("one", &format!("free :- not taken(1). {one}"), keys(one_gives)), ("two", two, keys(two_gives))])
+}
+
+#[needs::clingo]
+#[test]
+fn the_calls_of_each_module_are_checked_by_themselves() {
+    let choice = "#program step(t). { taken(t) }.";
+    let own_atom = reading_early(choice, "#external taken(1). r :- taken(1).", [true, false]);
+    let atom_of_other = reading_early("", choice, [false, true]);
+    for flags in ["--steps 2", "--steps 2 --source"] {
+        own_atom.run(&format!("check m.json {flags}")).exits(1).says(&["read-before-defined"]);
+        atom_of_other.run(&format!("check m.json {flags}")).exits(0);
+    }
+}
+
+#[needs::clingo]
+#[test]
+fn each_module_takes_the_named_parts_that_it_has() {
+    let folder = system(&[
+        ("one", "#program first(n). a(n).", json!({ "output": ["a/1"] })),
+        ("two", "#program second. b(X) :- a(X).", json!({ "input": ["a/1"], "output": ["b/1"] })),
+    ]);
+    assert_eq!(folder.models("m.json --part base --part first(1) --part second"), "{a(1),b(1)}");
+    folder.run("check m.json --part base --part third").exits(2).says(&["there is no part `third`"]);
+}
+
+#[test]
+fn modules_whose_calls_do_not_add_up_in_one_text_are_not_joined() {
+    let folder = reading_early("", "#program step(t). { taken(t) }.", [false, true]);
+    folder.run("join m.json --source --steps 2 -o all.lp").exits(1).says(&["`taken/1`", "one.lp:1", "two.lp:1"]);
+    assert!(!folder.path("all.lp").exists());
+    folder.run("join m.json --source").exits(0).says(&["it is not checked that those add up"]);
+
+    let keys = |name: &str, steps: usize| json!({ "output": [format!("{name}/1")], "steps": steps });
+    let folder =
+        system(&[("a", "#program step(t). a(t).", keys("a", 2)), ("b", "#program step(t). b(t).", keys("b", 3))]);
+    folder.run("join m.json --source").exits(1).says(&["different calls"]);
+}
+
+#[needs::clingo]
+#[test]
+fn each_incremental_module_may_declare_the_queries() {
+    let check = "#program check(t). #external query(t).";
+    let one = format!("#program step(t). {{ g(t) }}. {check} :- query(t), not g(t).");
+    for is_private in [false, true] {
+        let folder = system(&[
+            ("one", &one, json!({ "output": ["g/1"], "private": is_private })),
+            ("two", &format!("{check} :- query(t), g(t-1)."), json!({ "input": ["g/1"], "private": is_private })),
+        ]);
+        folder.run("check m.json --source --steps 2").exits(0);
+        folder.write("all.lp", folder.ok("join m.json --source --steps 2"));
+        assert_eq!([folder.models("m.json --steps 2"), folder.models("all.lp --steps 2")], ["{g(2)}"; 2]);
+    }
+}
+
+#[needs::clingo]
+#[needs::z3]
+#[test]
+fn a_join_whose_outputs_are_single_atoms_or_patterns_is_proved() {
+    for output in ["p(1,1)", "p(_,1)"] {
+        let folder = system(&[("a", "{ p(1..2,1..2) }.", json!({ "output": [output] }))]);
+        let text = folder.ok("join m.json --source --prove");
+        assert!(required().models(&text).iter().flatten().all(|atom| atom.ends_with(",1)")), "{text}");
+    }
+}
+
 #[test]
 fn a_constant_with_two_values_that_a_third_module_uses_is_a_problem() {
     let folder = system(&[
@@ -186,6 +268,14 @@ fn a_constant_with_two_values_that_a_third_module_uses_is_a_problem() {
         ("three", "c(n).", json!({ "output": ["c/1"] })),
     ]);
     assert_eq!(folder.run("check m.json --source --json").exits(1).json()["problems"][0]["kind"], "constant-conflict");
+}
+
+#[test]
+fn init_reads_a_script_and_does_not_allow_it() {
+    let folder = Folder::new();
+    folder.write("a.lp", "#script (python)\nraise SystemExit\n#end.\np(@f(X)) :- d(X).").ok("init a.lp -o m.json");
+    folder.run("check m.json --source").exits(0);
+    folder.run("check m.json").exits(2).says(&["--allow-scripts"]);
 }
 
 #[test]

@@ -87,9 +87,13 @@ pub(super) fn drafts(loader: &mut Loader, mut plan: Plan) -> Result<Vec<Draft>, 
         if is_required && !plan.is_program && !all_texts.iter().any(has_parts) {
             return Err(Error::new("no module has a `#program` part", format!("leave out {STEPS} and {PART}")));
         }
+        let bundles = Vec::from_iter(all_texts.iter().filter_map(Texts::bundle));
         for (spec, texts) in plan.modules.iter_mut().zip(&all_texts) {
-            if has_parts(texts) || is_required && plan.is_program {
-                spec.calls = Some(calls.clone());
+            match texts.bundle().filter(|_| has_parts(texts)) {
+                Some(own) if bundles.len() > 1 => spec.calls = Some(calls.for_module(own, &bundles)),
+                Some(_) => spec.calls = Some(calls.clone()),
+                None if is_required && plan.is_program => spec.calls = Some(calls.clone()),
+                None => {}
             }
         }
     }

@@ -138,6 +138,11 @@ impl Usage {
             None if bundle.show.hides_rest => bundle.show.predicates.iter().map(predicate_of).collect(),
             None => hidden.clone(),
         };
+        // The incremental mode sets the queries by their name.
+        let query = Predicate::new("query", 1);
+        if bundle.first_multi_shot().is_some() && !bundle.defines.contains(&query) {
+            hidden.shift_remove(&query);
+        }
         hidden.retain(|own| !listed.contains(own) && !data.defines.contains(own));
         let all: IndexSet<Predicate> = named_by(bundle).iter().map(|own| renaming.of(own)).chain(listed).collect();
         Usage { mentioned: all.iter().map(Predicate::positive).collect(), visible: &all - &hidden, hidden }

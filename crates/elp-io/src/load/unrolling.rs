@@ -5,7 +5,7 @@ use super::project::Project;
 use super::steps::{self, CallDoubt, Calls, Instance, Schedule};
 use crate::Error;
 use crate::decode::Source;
-use crate::grounding::{Bundle, Definition, Listing};
+use crate::grounding::{Bundle, Definition, File, Listing};
 use elp_encoding::{Atom, Directive, Head, Predicate, Term, TermKind};
 use indexmap::IndexSet;
 use rustc_hash::FxHashMap;
@@ -79,15 +79,46 @@ impl Project {
         Ok(Some(Unrolled { one_shot: one_shot.text().to_string(), multi_shot: multi_shot.text().to_string() }))
     }
 
-    /// How these calls may fail to add up on some instance, which may set the `placeholders`. It needs no clingo.
+    /// How these calls may fail to add up on some instance, if all modules stand in one text. The instance may set the
+    /// `placeholders`. It needs no clingo.
     pub fn doubts_about(&self, calls: &Calls, placeholders: &IndexSet<String>) -> Result<Vec<CallDoubt>, Error> {
-        let texts: Vec<(&str, &str)> = self.files.iter().map(|file| (file.name(), file.text())).collect();
-        let bundle = self.bundle_with(&texts)?;
+        let bundle = self.whole_bundle()?;
         if bundle.first_multi_shot().is_none() {
             return Ok(Vec::new());
         }
         let constants = self.constants_with(&bundle)?.evaluated();
-        Ok(steps::doubts(&bundle, &Schedule::new(calls, &bundle)?, &constants, placeholders))
+        Ok(steps::doubts(&bundle, &Schedule::new(calls, &bundle)?, &constants, placeholders, &|_| true))
+    }
+
+    /// The same for each module by itself, which has the atoms of the others from its first call on. Without `calls`,
+    /// a module has those of its manifest.
+    pub fn doubts_within_modules(
+        &self,
+        calls: Option<&Calls>,
+        placeholders: &IndexSet<String>,
+    ) -> Result<Vec<CallDoubt>, Error> {
+        let with_calls =
+            Vec::from_iter(self.modules.iter().filter_map(|one| Some((one, calls.or(one.calls.as_ref())?))));
+        if with_calls.is_empty() {
+            return Ok(Vec::new());
+        }
+        let bundle = self.whole_bundle()?;
+        if bundle.first_multi_shot().is_none() {
+            return Ok(Vec::new());
+        }
+        let (constants, mut doubts) = (self.constants_with(&bundle)?.evaluated(), Vec::new());
+        for (module, calls) in with_calls {
+            let sources = Vec::from_iter(module.files.iter().chain(&module.included).map(|&at| &self.files[at].source));
+            let is_own = |file: &File| {
+                sources.iter().any(|own| (&own.name, own.viewer()) == (&file.source.name, file.source.viewer()))
+            };
+            doubts.extend(steps::doubts(&bundle, &Schedule::new(calls, &bundle)?, &constants, placeholders, &is_own));
+        }
+        Ok(doubts)
+    }
+
+    fn whole_bundle(&self) -> Result<Bundle, Error> {
+        self.bundle_with(&Vec::from_iter(self.files.iter().map(|file| (file.name(), file.text()))))
     }
 
     /// Several modules may have a file under different names. Its texts then come in the order of the project's files.

@@ -27,6 +27,8 @@ pub struct Declarations {
     pub shared: IndexSet<(usize, Predicate)>,
     /// The selectors of each predicate of which a module lists single atoms or patterns, after the module's origin.
     pub picked: IndexMap<(usize, Predicate), Vec<(Role, Selector)>>,
+    /// Whether the calls are named one by one. Otherwise `query/1` may be that of the incremental mode.
+    pub names_parts: bool,
     /// The inputs and the constants.
     pub outside: Outside,
 }

@@ -13,7 +13,7 @@ use crate::outside::Outside;
 use crate::program::Program;
 use crate::values::Constants;
 use elp_core::{ProblemKind, Role};
-use elp_encoding::{Head, Predicate, Usage};
+use elp_encoding::{Directive, Head, Predicate, Statement, Usage};
 use elp_graph::PredicateComponents;
 use elp_syntax::Selector;
 use indexmap::{IndexMap, IndexSet};
@@ -85,7 +85,10 @@ impl Codebase {
             has_looked.set(true);
             Background::new(self, &declared.outside)
         });
-        let surveys: Vec<Survey> = self.modules.iter().map(|module| self.survey(module)).collect();
+        let mut surveys: Vec<Survey> = self.modules.iter().map(|module| self.survey(module)).collect();
+        if !declared.names_parts {
+            self.leave_out_queries(&mut surveys);
+        }
         let mut findings = Vec::new();
         let mut names = IndexSet::new();
         let mut users: IndexMap<&Predicate, Vec<&Survey>> = IndexMap::new();
@@ -121,6 +124,21 @@ impl Codebase {
             }
         }
         (findings, has_looked.get())
+    }
+
+    /// The incremental mode gives `query/1` to each module with parts, so it passes between none.
+    fn leave_out_queries(&self, surveys: &mut [Survey]) {
+        let query = Predicate::new("query", 1);
+        let is_part =
+            |one: &Statement| matches!(one.directive(), Some(Directive::Program { name, .. }) if name != "base");
+        let is_given_it =
+            |survey: &Survey| !survey.derived.contains(&query) && self.statements(survey.module).any(is_part);
+        if surveys.iter().filter(|survey| survey.mentioned.contains(&query)).all(is_given_it) {
+            for survey in surveys.iter_mut().filter(|survey| !survey.lists(&query)) {
+                survey.hidden.shift_remove(&query);
+                survey.mentioned.shift_remove(&query);
+            }
+        }
     }
 
     /// The findings for a predicate of which the module lists only some atoms. `users` are all modules that have it.

@@ -62,9 +62,7 @@ impl Finding {
 /// What to do where only an instance can tell.
 pub fn hint_to_try_an_instance() -> &'static str {
     static HINT: LazyLock<String> = LazyLock::new(|| {
-        as_flags(|| {
-            format!("its atoms may fit together all the same; run {ELP_CHECK} on an instance, without {SOURCE}")
-        })
+        as_flags(|| format!("its atoms may still fit together; run {ELP_CHECK} on an instance, without {SOURCE}"))
     });
     &HINT
 }

@@ -5,7 +5,7 @@
 
 use super::occurrences::{Occurrence, heads_of};
 use super::range::{ENDLESS, Range};
-use crate::values::Constants;
+use crate::values::{Constants, cancels_out};
 use elp_encoding::{Binary, Conjunct, Literal, Predicate, Statement, Term, TermKind, Unary};
 use indexmap::IndexSet;
 use rustc_hash::{FxHashMap, FxHashSet};
@@ -30,6 +30,7 @@ impl<'a> Scope<'a> {
         }
         let of_all = |terms: &[Term]| terms.iter().map(|inner| self.range_of(inner)).collect();
         match &term.kind {
+            _ if cancels_out(term) => Range::ANY,
             TermKind::Variable(name) => self.variables.get(name.as_str()).cloned().unwrap_or(Range::ANY),
             TermKind::Constant(name) if self.constants.is_number(name) => Range::numbers(-ENDLESS, ENDLESS),
             TermKind::Constant(name) if self.constants.is_replaceable(name) => Range::ANY,

@@ -2,13 +2,16 @@
 //!
 //! The instances here are guesses. Each comes with a program for the grounder, which has the rules that bear on the
 //! finding and some probes. The atoms of the probes that the grounder thinks possible show whether the guess is right.
+//! That is quick, but only close to how modules are grounded. So the ground check has the last word, on an `excerpt`.
 
 mod abduction;
+mod excerpt;
 mod placing;
 mod probes;
 mod slice;
 mod unifier;
 
+pub use excerpt::Excerpt;
 pub use probes::shown_by;
 
 use crate::codebase::occurrences::{Occurrence, heads_of};

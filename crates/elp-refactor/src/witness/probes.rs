@@ -3,7 +3,7 @@
 use crate::codebase::Finding;
 use crate::codebase::occurrences::{Occurrence, heads_of, supports_of};
 use elp_core::ProblemKind;
-use elp_encoding::{Atom, Conjunct, Head, Literal, LiteralKind, Relation, Sign, Statement, Term, TermKind};
+use elp_encoding::{Atom, Conjunct, Head, Literal, LiteralKind, Sign, Statement, Term, TermKind};
 use elp_graph::Components;
 use indexmap::IndexSet;
 use rustc_hash::FxHashMap;
@@ -27,11 +27,6 @@ fn probe(number: usize, head: &Occurrence, support: Option<&Occurrence>) -> Stat
     let arguments = vec![Term::number(number as i64), as_term(head), support.map_or(Term::number(0), as_term)];
     let mut body = head.statement.body.clone();
     body.extend(head.condition.iter().cloned().map(Conjunct::Literal));
-    // A ground rule that needs its own head derives nothing, and counts as no rule for it.
-    let supports = supports_of(head.statement);
-    let of_same_predicate = supports.iter().filter(|one| one.predicate == head.predicate && !one.has_own_scope);
-    let is_other_atom = |one: &Occurrence| Literal::comparison(as_term(head), Relation::Unequal, as_term(one));
-    body.extend(of_same_predicate.map(is_other_atom).map(Conjunct::Literal));
     // The grounder drops the other rules of a fact, and with them the cycle.
     let own_atom = LiteralKind::Atom(Atom::new(&head.predicate.name, head.arguments.to_vec()));
     body.extend(support.map(|_| Conjunct::Literal(Literal::new(Sign::Negative, own_atom))));

@@ -3,7 +3,7 @@
 use super::given::Given;
 use super::side::Side;
 use elp_core::{InputKind, Question};
-use elp_encoding::{Directive, Head, Predicate, Statement, Term, TermKind, Unary};
+use elp_encoding::{Conjunct, Directive, Head, Predicate, Statement, Term, TermKind, Unary};
 use elp_io::{Lists, Project};
 use elp_syntax::{Selector, SelectorSet};
 use indexmap::{IndexMap, IndexSet};
@@ -90,6 +90,12 @@ fn must_look_like(term: &Term, predicates: &[Predicate]) -> bool {
         TermKind::Variable(_) | TermKind::Call(..) => false,
         _ => predicates.iter().any(|predicate| may_look_like(term, predicate)),
     }
+}
+
+/// Whether it has the form `#show p(X) : p(X).`
+fn shows_its_atom(statement: &Statement) -> bool {
+    let (Head::Show(term), [Conjunct::Literal(literal)]) = (&statement.head, &statement.body[..]) else { return false };
+    literal.positive_atom().is_some_and(|atom| atom.to_string() == term.to_string())
 }
 
 fn lists(project: &Project) -> impl Iterator<Item = &Lists> {
@@ -229,8 +235,11 @@ impl Interface {
         let mut shown: [Vec<Statement>; 2] = Default::default();
         let mut terms: Vec<Term> = Vec::new();
         let is_plain_program = |at: usize| guide.is_none() && projects[at].is_program;
+        // The text of a manifest shows the outputs, which are compared as atoms.
+        let is_join = wanted.with_hidden && !projects[0].is_program && projects[1].is_program;
+        let shows_term = |one: &&Statement| matches!(one.head, Head::Show(_)) && !(is_join && shows_its_atom(one));
         for at in [0, 1].into_iter().filter(|&at| wanted.with_hidden || is_plain_program(at)) {
-            for statement in sides[at].rules.statements().filter(|one| matches!(one.head, Head::Show(_))) {
+            for statement in sides[at].rules.statements().filter(shows_term) {
                 let Head::Show(term) = sides[at].evaluated(statement).head else { continue };
                 if wanted.occasion == Occasion::Rewriting || !must_look_like(&term, wanted.ignored) {
                     shown[at].push(statement.clone());

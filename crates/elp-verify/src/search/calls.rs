@@ -1,6 +1,5 @@
 //! Whether the calls of a multi-shot program add up, on the instances that an answer is about.
 
-use super::horizons::Written;
 use super::searcher::SHORT_WORK;
 use super::spot_check::BRIEF_TIME_FOR_DATA;
 use super::step::{Instances, data_facts};
@@ -9,10 +8,9 @@ use crate::bench::Bench;
 use crate::error::{Error, Result};
 use crate::question::side::{Purpose, Texts};
 use crate::question::task::{Task, Values};
-use crate::verdict::Unproved;
 use elp_core::{Problem, ProblemKind};
 use elp_encoding::Predicate;
-use elp_io::{Calls, Loader, Location, Unrolled};
+use elp_io::{Calls, Loader, Unrolled};
 use elp_syntax::mention::{ELP_CHECK, PART, STEPS};
 use indexmap::IndexSet;
 
@@ -28,35 +26,15 @@ pub(super) struct Round<'a> {
 }
 
 /// What the ground check finds between two calls.
-pub(super) struct Breach {
-    pub(super) kind: ProblemKind,
-    pub(super) predicates: Vec<Predicate>,
+struct Breach {
+    kind: ProblemKind,
+    predicates: Vec<Predicate>,
     message: String,
 }
 
 fn predicate_of(atom: &str) -> Predicate {
     let (name, arity) = elp_syntax::predicate(atom);
     Predicate::new(name, arity)
-}
-
-/// The patterns of an incremental program are compared up to this horizon at least, so that two steps meet.
-const LEAST_HORIZON: usize = 3;
-
-/// Why the calls of a side may not add up on some instance, as far as the patterns of the atoms tell. An edit can
-/// move a rule to another call, or lean on a rule that its call makes void. So its proof needs to have no such doubt.
-pub(crate) fn doubt(sides: &[Written; 2], whole: &Task, calls: &Calls) -> Result<Option<Unproved>> {
-    let calls = match calls {
-        Calls::Steps(horizon) => Calls::Steps(LEAST_HORIZON.max(*horizon)),
-        calls => calls.clone(),
-    };
-    for (written, side) in sides.iter().zip(&whole.sides) {
-        let doubts = written.project.doubts_about(&calls, &side.account.constants.placeholders)?;
-        let Some(doubt) = doubts.into_iter().next() else { continue };
-        let reason = format!("the calls of {} may not add up: {}", written.title, doubt.message(false));
-        let [Location { file, line, statement, .. }, _] = doubt.statements;
-        return Ok(Some(Unproved { file: Some(file), line: Some(line), rule: statement, reason }));
-    }
-    Ok(None)
 }
 
 impl Round<'_> {
@@ -116,7 +94,7 @@ impl Round<'_> {
     }
 
     /// The breaches with this text for the instance.
-    pub(super) fn breaches(&self, instances: String, values: &Values) -> Result<Vec<Breach>> {
+    fn breaches(&self, instances: String, values: &Values) -> Result<Vec<Breach>> {
         self.breaches_with(&mut self.bench.loader(), instances, values)
     }
 

@@ -4,16 +4,16 @@
 //! add up, so each answer is followed by a check of the calls on the instances that it is about.
 
 use super::blind;
-use super::calls::{Breach, Round};
+use super::calls::Round;
 use super::coverage::Coverage;
 use super::growing;
+use super::replay::instance_text;
 use super::searcher::Searcher;
 use super::{Depth, Found};
 use crate::bench::{Bench, Declared};
 use crate::error::{Error, Result};
 use crate::question::side::{Side, Texts};
 use crate::question::task::{MakeTask, Task};
-use elp_core::ProblemKind;
 use elp_encoding::Predicate;
 use elp_io::{Calls, Project, Unrolled};
 use elp_syntax::mention::STEPS;
@@ -122,25 +122,13 @@ pub(crate) fn run(
     Ok(found)
 }
 
-/// The kinds of problem that the calls have on the empty instance or on a small full one, each with its predicates.
-pub(crate) fn breaches(
-    bench: &Bench,
-    written: &Written,
-    calls: &Calls,
-    task: MakeTask,
-) -> Result<Vec<(ProblemKind, Predicate)>> {
+/// The empty instance and a small full one, for these calls.
+pub(crate) fn small_instances(bench: &Bench, written: &Written, calls: &Calls, task: MakeTask) -> Result<Vec<String>> {
     let Some(unrolled) = written.unrolled(Some(calls))? else { return Ok(Vec::new()) };
     let side = || written.side(Some(&unrolled), Some(calls), &bench.declared);
     let task = task([side()?, side()?])?;
-    let round = Round { bench, task: &task, side: 0, title: written.title, unrolled: &unrolled, calls: Some(calls) };
-    let mut breaches = Vec::new();
-    for atoms in [Vec::new(), task.space.smallest_atoms()] {
-        // An input without atoms must not look like a missing instance.
-        let declarations = task.interface.inputs.keys().map(|input| format!("#defined {input}.\n"));
-        let instance = declarations.chain(atoms.iter().map(|atom| format!("{atom}.\n"))).collect();
-        for Breach { kind, predicates, .. } in round.breaches(instance, &task.largest_values(1))? {
-            breaches.extend(predicates.into_iter().map(|predicate| (kind, predicate)));
-        }
-    }
-    Ok(breaches)
+    // An input without atoms must not look like a missing instance.
+    let declarations: String = task.interface.inputs.keys().map(|input| format!("#defined {input}.\n")).collect();
+    let text = |atoms: Vec<String>| declarations.clone() + &instance_text(&atoms, &task.largest_values(1));
+    Ok([Vec::new(), task.space.smallest_atoms()].map(text).into())
 }

@@ -13,7 +13,7 @@
 mod aiming;
 pub(crate) mod avoiding;
 pub(crate) mod blind;
-pub(crate) mod calls;
+mod calls;
 mod coverage;
 mod drawing;
 mod growing;

@@ -18,7 +18,7 @@ use elp_syntax::{Selector, arguments, predicate};
 pub(super) const PAID: &str = "paid";
 
 /// The instance as a text to add to both sides.
-fn instance_text(facts: &[String], values: &Values) -> String {
+pub(super) fn instance_text(facts: &[String], values: &Values) -> String {
     let settings = values.iter().map(|(name, value)| format!("#const {name} = {value}. [override]\n"));
     settings.chain(facts.iter().map(|fact| format!("{fact}.\n"))).collect()
 }

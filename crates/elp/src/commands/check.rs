@@ -1,3 +1,4 @@
+use crate::call::Call;
 use crate::error::Result;
 use crate::findings::Problem;
 use crate::input::Input;
@@ -24,16 +25,19 @@ impl Workbench {
             let mut loader = call.loader();
             loader.settings.keep_unnamed = true;
             let system = call.load_with(loader, input)?;
-            let mut checked =
-                Checked { problems: Vec::new(), modules: system.module_names().len(), rules: system.rule_count() };
-
             call.stage("checking the join");
-            let System { modules, reading } = system;
-            match reading.verdict(modules.into_declarations(), elp_core::System::new) {
-                Ok(system) => call.discard((system, reading)),
-                Err(problems) => checked.problems = Problem::all(problems, &reading.names),
-            }
-            Ok(checked)
+            Ok(checked(call, system))
         })
     }
+}
+
+pub(crate) fn checked(call: &Call, system: System) -> Checked {
+    let mut checked =
+        Checked { problems: Vec::new(), modules: system.module_names().len(), rules: system.rule_count() };
+    let System { modules, reading } = system;
+    match reading.verdict(modules.into_declarations(), elp_core::System::new) {
+        Ok(system) => call.discard((system, reading)),
+        Err(problems) => checked.problems = Problem::all(problems, &reading.names),
+    }
+    checked
 }

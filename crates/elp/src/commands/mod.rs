@@ -1,6 +1,6 @@
 //! One file a command: its options, its result, and its method of [`crate::Workbench`].
 
-mod check;
+pub(crate) mod check;
 mod compare;
 mod convert;
 mod count;

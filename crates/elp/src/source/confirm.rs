@@ -1,24 +1,25 @@
 //! Having clingo confirm a finding that the text alone leaves open.
 
+use super::on_instance::try_to_load;
 use super::workspace::Workspace;
 use crate::call::Call;
-use crate::error::{ErrorKind, Result};
-use crate::findings::SourceProblem;
-use crate::input::load_texts;
+use crate::error::Result;
+use crate::findings::{Problem, SourceProblem};
 use elp_core::{ProblemKind, Role};
 use elp_encoding::{Directive, Encoding, Statement, Term};
 use elp_io::{Calls, Settings};
-use elp_refactor::Finding;
-use elp_refactor::witness::{Trial, Witnesses, shown_by};
+use elp_refactor::witness::{Excerpt, Trial, Witnesses, shown_by};
+use elp_refactor::{Finding, Module};
 use elp_verify::listed;
+use indexmap::IndexSet;
 use std::path::PathBuf;
 
 /// One check has clingo ground this many trials without functions, and as many with them.
 const MOST_TRIALS: usize = 60;
 /// Once it has confirmed a problem, it goes on for at most this many.
 const MOST_LATER_TRIALS: usize = 12;
-/// The start of clingo's words for a function that nobody has defined.
-const MISSING_FUNCTION: &str = "operation undefined: function '";
+/// So many of the trials that show a problem go on to the ground check.
+const MOST_GROUND_CHECKS: usize = 8;
 /// A trial may take this many bytes, since a recursion can go on for ever.
 const MEMORY_OF_A_TRIAL: u64 = 96 << 20;
 /// A trial grounds this many calls of a multi-shot program.
@@ -30,67 +31,113 @@ const SHOWN_ATOMS: usize = 6;
 struct Round<'a> {
     call: &'a Call<'a>,
     workspace: &'a Workspace,
-    data: Vec<PathBuf>,
+    calls_functions: bool,
+    /// The data files that are not read, since they have nothing but scripts.
+    scripts: Vec<PathBuf>,
     trials_left: usize,
+    ground_checks_left: usize,
 }
 
 impl Round<'_> {
     /// The atoms that show the finding on the trial's instance, if there are any. `None` if clingo could not ground it.
     fn run(&self, finding: &Finding, trial: &Trial) -> Result<Option<Vec<String>>> {
         let mut loader = self.workspace.loader_with_data(self.call);
-        loader.settings.data = self.data.clone();
+        loader.settings.data.retain(|file| !self.scripts.contains(file));
         loader.settings.calls = None;
         loader.settings.max_memory = Some(MEMORY_OF_A_TRIAL);
         let program = elp_io::Input::from_bytes("a trial", trial.program.clone().into_bytes())?;
-        let mut warnings = Vec::new();
-        match load_texts(loader, vec![program], |new| warnings = new) {
-            // clingo drops a rule whose function it lacks, and the facts of that rule might have been in the way.
-            Ok(_) if warnings.iter().any(|warning| warning.contains(MISSING_FUNCTION)) => Ok(None),
-            Ok(system) => Ok(shown_by(finding, system.atoms(Role::Output).names())),
-            Err(error) if matches!(error.kind(), ErrorKind::Cancelled | ErrorKind::Deadline) => Err(error),
-            Err(_) => Ok(None),
-        }
+        let system = try_to_load(loader, vec![program])?;
+        Ok(system.and_then(|system| shown_by(finding, system.atoms(Role::Output).names())))
     }
 
-    /// Makes the problem certain if a trial shows it. One that clingo cannot ground ends them.
-    fn try_all(&mut self, finding: &Finding, trials: Vec<Trial>, problem: &mut SourceProblem) -> Result<()> {
-        for trial in trials.into_iter().take(self.trials_left) {
-            self.trials_left -= 1;
-            match self.run(finding, &trial)? {
-                Some(atoms) if atoms.is_empty() => continue,
-                Some(atoms) => {
-                    make_certain(problem, &atoms, trial.instance);
-                    self.trials_left = self.trials_left.min(MOST_LATER_TRIALS);
-                }
-                None => {}
+    /// The settings that read only what bears on the finding.
+    fn settings_for(&self, finding: &Finding) -> Settings {
+        let (mut settings, Workspace { project, codebase, .. }) = (self.call.loader().settings, self.workspace);
+        let excerpt = Excerpt::new(codebase, &finding.predicates, self.calls_functions);
+        let files: IndexSet<&usize> =
+            codebase.modules.iter().flat_map(|one| one.files.iter().chain(&one.included)).collect();
+        // A file that serves twice, or that has no rules, stays whole.
+        for &at in files.into_iter().filter(|&&at| !codebase.files[at].0.statements().is_empty()) {
+            let (file, path) = (&project.files[at], project.files[at].path());
+            let serves_once = project.files.iter().filter(|other| other.path() == path).count() == 1;
+            if let (Some(path), Ok(written), true) = (path, Encoding::parse(file.written()), serves_once) {
+                settings.unsaved.insert(path, excerpt.text(at, &written).into());
             }
-            break;
+        }
+        self.scripts.iter().for_each(|file| settings.unsaved.insert(file, "".into()));
+        if self.workspace.asked_calls(self.call).is_empty() {
+            (settings.calls, settings.may_lack_parts) = (Some(only_base()), true);
+        }
+        settings.max_memory = Some(MEMORY_OF_A_TRIAL);
+        settings
+    }
+
+    /// Whether the ground check has a problem of the finding's kind with one of these atoms, between two modules.
+    fn is_borne_out(&self, finding: &Finding, atoms: &[String], instance: &str) -> Result<bool> {
+        let has_two_modules = |problem: &Problem| {
+            // A call is named after its module, as in `planner:step(2)`.
+            let is_of = |name: &str, module: &str| name == module || name.starts_with(&format!("{module}:"));
+            let is_concerned = |module: &&Module| problem.modules().iter().any(|name| is_of(name, &module.name));
+            self.workspace.codebase.modules.iter().filter(is_concerned).count() > 1
+        };
+        let is_it = |problem: &Problem| {
+            let has_atom = problem.atoms().into_iter().any(|atom| atoms.iter().any(|shown| shown == atom));
+            problem.kind() == finding.kind && has_atom && has_two_modules(problem)
+        };
+        Ok(self.workspace.problems_on(self.call, self.settings_for(finding), instance)?.iter().any(is_it))
+    }
+
+    /// Makes the problem certain if a trial shows it, and the ground check agrees. One that clingo cannot ground ends them.
+    fn try_all(&mut self, finding: &Finding, trials: Vec<Trial>, problem: &mut SourceProblem) -> Result<()> {
+        for trial in trials {
+            if self.is_spent() {
+                break;
+            }
+            self.trials_left -= 1;
+            let Some(atoms) = self.run(finding, &trial)? else { break };
+            if atoms.is_empty() {
+                continue;
+            }
+            self.ground_checks_left -= 1;
+            if self.is_borne_out(finding, &atoms, &trial.instance)? {
+                make_certain(problem, &atoms, trial.instance);
+                self.trials_left = self.trials_left.min(MOST_LATER_TRIALS);
+                break;
+            }
         }
         Ok(())
     }
+
+    fn is_spent(&self) -> bool {
+        self.trials_left == 0 || self.ground_checks_left == 0
+    }
+}
+
+fn only_base() -> Calls {
+    Calls::Parts(vec!["base".to_string()])
 }
 
 impl Workspace {
-    /// The data for trials that call no function. A file of nothing but scripts is left out, unless other data needs it.
-    fn data_without_scripts(&self) -> Vec<PathBuf> {
+    /// The data files that have nothing but scripts, unless other data needs those.
+    fn idle_scripts(&self) -> Vec<PathBuf> {
         let module = &self.project.modules[0];
         let tree = |&file: &usize| Encoding::parse_abridged(self.project.files[file].text()).ok();
         let statements = |file: &usize| tree(file).map(Encoding::into_statements).unwrap_or_default();
         let is_script = |one: &Statement| matches!(one.directive(), Some(Directive::Script { .. }));
-        let (mut kept, mut calls_function) = (Vec::new(), false);
+        let (mut idle, mut calls_function) = (Vec::new(), false);
         for file in module.data.iter().chain(&module.data_included) {
             let statements = statements(file);
             calls_function |= statements.iter().any(Statement::calls_function);
-            kept.extend((module.data.contains(file) && !statements.iter().all(is_script)).then_some(*file));
+            idle.extend(statements.iter().all(is_script).then_some(*file));
         }
-        let files = if calls_function { &module.data } else { &kept };
-        files.iter().filter_map(|&file| self.project.files[file].path()).map(Into::into).collect()
+        idle.retain(|_| !calls_function);
+        idle.iter().filter_map(|&file| self.project.files[file].path()).map(Into::into).collect()
     }
 
     /// The calls that a trial grounds. Only `base` is, unless the user has named others. `None` if the modules differ.
     fn first_calls(&self, call: &Call) -> Option<Vec<Vec<Term>>> {
         match Vec::from_iter(self.asked_calls(call))[..] {
-            [] => Some(Calls::Parts(vec!["base".to_string()]).first(1)),
+            [] => Some(only_base().first(1)),
             [calls] => Some(calls.first(CALLS_OF_A_TRIAL)),
             _ => None,
         }
@@ -112,14 +159,20 @@ impl Workspace {
         let witnesses = Witnesses::new(&self.codebase, &self.outside(call), &calls);
         // One confirmed problem decides the answer, so no script runs if there is one without.
         for calls_functions in [false, true] {
-            let Settings { data, allow_scripts, has_functions, .. } = self.loader_with_data(call).settings;
+            let Settings { allow_scripts, has_functions, .. } = self.loader_with_data(call).settings;
             if calls_functions && !allow_scripts && !has_functions {
                 continue;
             }
-            let data = if calls_functions { data } else { self.data_without_scripts() };
-            let mut round = Round { call, workspace: self, data, trials_left: MOST_TRIALS };
+            let mut round = Round {
+                call,
+                workspace: self,
+                calls_functions,
+                scripts: if calls_functions { Vec::new() } else { self.idle_scripts() },
+                trials_left: MOST_TRIALS,
+                ground_checks_left: MOST_GROUND_CHECKS,
+            };
             for &at in &open {
-                if round.trials_left > 0 {
+                if !round.is_spent() {
                     let trials = witnesses.trials(&findings[at], calls_functions);
                     round.try_all(&findings[at], trials, &mut problems[at])?;
                 }

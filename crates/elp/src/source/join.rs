@@ -182,6 +182,7 @@ impl Workbench {
             let workspace = Workspace::read_for_one_text(call, input, &options.instances, options.rename_hidden)?;
             workspace.require_join(call)?;
             workspace.require_one_setting()?;
+            workspace.require_calls_fit_one_text(call)?;
             workspace.warn_of_shared_costs(call);
             call.stage("joining");
             let text = join(&workspace.codebase, &workspace.surroundings());

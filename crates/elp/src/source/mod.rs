@@ -18,6 +18,7 @@ mod grounding_cost;
 mod interface;
 mod join;
 mod manifest;
+mod on_instance;
 mod read;
 mod refusal;
 mod regroup;

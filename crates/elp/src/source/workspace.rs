@@ -8,7 +8,7 @@ use crate::input::{Given, Input, require_one_standard_input};
 use crate::names::Citation;
 use elp_core::Role;
 use elp_encoding::{Directive, Encoding, Lines, Predicate, Statement};
-use elp_io::{Loader, Location, ManifestFile, Project, ProjectModule, Sources};
+use elp_io::{Calls, Loader, Location, ManifestFile, Project, ProjectModule, Sources};
 use elp_refactor::{Codebase, Declarations, File, Module, Outside, Part, Position};
 use elp_syntax::Selector;
 use elp_syntax::mention::SOURCE;
@@ -20,6 +20,8 @@ use std::sync::{Arc, OnceLock};
 
 /// An input as it was read.
 pub(crate) struct Workspace {
+    /// The texts that were named.
+    pub(super) texts: Vec<elp_io::Input>,
     /// Its files and modules, with the data and constants of the workbench.
     pub(crate) project: Project,
     /// The same as modules over predicates. Data files are empty there.
@@ -30,6 +32,8 @@ pub(crate) struct Workspace {
     pub(super) extra_data: IndexSet<usize>,
     pub(super) declared: Option<Project>,
     pub(crate) sources: Arc<Sources>,
+    /// Whether the calls are named one by one, so that the incremental mode is not meant.
+    names_parts: bool,
     /// The constants of the data, and the placeholders of guides.
     other_constants: Vec<(String, elp_encoding::Term)>,
     /// Whether the data has a `#show` that lists predicates.
@@ -134,14 +138,21 @@ impl Workspace {
         let (project, trees) = loader.read_project_with_trees(texts.clone(), for_one_text)?;
         call.warn_of(std::mem::take(&mut loader.warnings).into_iter().chain(loader.sources.take_warnings()));
 
+        let mut of_manifests = project.modules.iter().filter_map(|module| module.calls.as_ref());
+        let names_parts = match &loader.settings.calls {
+            Some(calls) => matches!(calls, Calls::Parts(_)),
+            None => of_manifests.any(|calls| matches!(calls, Calls::Parts(_))),
+        };
         // A written manifest must not take over what only this call was given.
         let has_extras = !loader.settings.data.is_empty()
             || !loader.settings.constants.is_empty()
             || loader.settings.calls.is_some();
         (loader.settings.data, loader.settings.constants, loader.settings.calls) = Default::default();
-        let declared = (has_extras && !project.is_program).then(|| loader.read_project(texts)).transpose()?;
+        let declared = (has_extras && !project.is_program).then(|| loader.read_project(texts.clone())).transpose()?;
         let of_user = declared::of(call.workbench)?;
         let mut workspace = Workspace {
+            texts,
+            names_parts,
             project,
             codebase: Codebase::default(),
             manifest,
@@ -306,6 +317,7 @@ impl Workspace {
     /// What the manifests say that the modules of this codebase, or of one that was made from it, do not hold.
     pub(super) fn declarations(&self, codebase: &Codebase) -> Declarations {
         let mut declared = Declarations { outside: self.outside_with(None), ..Declarations::default() };
+        declared.names_parts = self.names_parts;
         for module in &codebase.modules {
             let Some(lists) = &self.project.modules[module.origin].lists else { continue };
             let key = |selector: &Selector| (module.origin, predicate_of(selector));

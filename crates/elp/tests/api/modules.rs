@@ -4,7 +4,7 @@
 //! it. clingo on the second text is the referee. The input `e/1` is left free, so one run covers all its instances.
 
 use crate::support::workbench;
-use elp::{Input, ProblemKind, SourceJoinOptions};
+use elp::{Input, SourceJoinOptions};
 use elp_tests::clingo::required;
 use elp_tests::for_cases;
 use elp_tests::random::Random;
@@ -125,12 +125,8 @@ fn the_join_of_the_texts_is_the_ground_join_and_the_ground_check_bears_out_each_
             let Some(instance) = &problem.instance else { continue };
             std::fs::write(folder.path().join("data.lp"), format!("{DATA}\n{instance}")).unwrap();
             let on_instance = workbench().check(manifest()).unwrap().problems;
-            // The ground check looks for cycles only once each atom has one module.
-            let kinds = [problem.kind, ProblemKind::OutputDefinedTwice];
-            assert!(
-                on_instance.iter().any(|one| kinds.contains(&one.kind())),
-                "{on_instance:?} for {problem:?} in\n{whole}"
-            );
+            let has_it = on_instance.iter().any(|one| one.kind() == problem.kind);
+            assert!(has_it, "{on_instance:?} for {problem:?} in\n{whole}");
             *totals.entry("instances").or_default() += 1;
         }
     });

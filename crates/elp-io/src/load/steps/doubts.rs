@@ -6,7 +6,7 @@
 use super::pattern::Pattern;
 use super::schedule::{Instance, Schedule};
 use crate::Location;
-use crate::grounding::Bundle;
+use crate::grounding::{Bundle, File};
 use elp_core::ProblemKind;
 use elp_encoding::{Atom, Predicate, Sign, Term, TermKind, Usage};
 use elp_graph::PredicateComponents;
@@ -61,14 +61,16 @@ fn opened(atom: &Atom, placeholders: &IndexSet<String>) -> Atom {
     atom
 }
 
-/// The doubts about these calls, one for each predicate and kind.
+/// The doubts about these calls of the files that count, one for each predicate and kind.
 pub(in crate::load) fn doubts(
     bundle: &Bundle,
     schedule: &Schedule,
     constants: &FxHashMap<String, Term>,
     placeholders: &IndexSet<String>,
+    counts: &dyn Fn(&File) -> bool,
 ) -> Vec<CallDoubt> {
-    let instances = schedule.instances(bundle, constants);
+    let mut instances = schedule.instances(bundle, constants);
+    instances.retain(|instance| instance.is_query || counts(instance.file));
     let components = PredicateComponents::positive(bundle.statements().map(|(_, statement)| statement));
     let mut occurrences: IndexMap<Predicate, Vec<Occurrence>> = IndexMap::new();
     for instance in &instances {

@@ -48,6 +48,21 @@ impl Calls {
         }
     }
 
+    /// The calls for one of several modules, without the parts that only others have.
+    pub(in crate::load) fn for_module(&self, own: &Bundle, all: &[&Bundle]) -> Calls {
+        let Calls::Parts(calls) = self else { return self.clone() };
+        let is_of_others = |part: &str| {
+            let Ok(request) = Request::parse(part) else { return false };
+            let has_it = |bundle: &Bundle| bundle.stretches.iter().any(|stretch| request.asks_for(stretch));
+            !has_it(own) && all.iter().any(|other| has_it(other))
+        };
+        let own_parts = |call: &String| {
+            let parts = Vec::from_iter(split_list(call).filter(|part| !is_of_others(part)));
+            (!parts.is_empty()).then(|| parts.join(", "))
+        };
+        Calls::Parts(calls.iter().filter_map(own_parts).collect())
+    }
+
     /// The key and the value that ask for these calls in a manifest.
     pub fn manifest_key(&self) -> (&'static str, serde_json::Value) {
         match self {
@@ -99,6 +114,8 @@ pub(in crate::load) struct Instance<'a> {
     pub(in crate::load) call: usize,
     pub(in crate::load) file: &'a Arc<File>,
     pub(in crate::load) statement: Statement,
+    /// Whether it is the `#external query(t).` that the incremental mode adds.
+    pub(in crate::load) is_query: bool,
 }
 
 #[derive(Clone, Debug)]
@@ -238,13 +255,18 @@ impl Schedule {
                         // As in clingo, a constant wins over a parameter, and its value may name one.
                         statement.replace_terms(|term| value_of(term, constants));
                         statement.replace_terms(|term| value_of(term, &parameters));
-                        instances.push(Instance { call, file: &stretch.file, statement });
+                        instances.push(Instance { call, file: &stretch.file, statement, is_query: false });
                     }
                 }
             }
             if self.horizon.is_some() {
                 let query = Head::External(Atom::new("query", vec![Term::number(call as i64)]), None);
-                instances.push(Instance { call, file: &bundle.files[0], statement: Statement::new(query, Vec::new()) });
+                instances.push(Instance {
+                    call,
+                    file: &bundle.files[0],
+                    statement: Statement::new(query, Vec::new()),
+                    is_query: true,
+                });
             }
         }
         instances

@@ -72,7 +72,7 @@ pub(in crate::load) fn stage(
     let statements: Vec<&Statement> = bundle.statements().map(|(_, statement)| statement).collect();
     let prober = Prober { dependencies: Dependencies::new(&statements), last_query };
     let (mut listing, mut probes) = (Listing::default(), Vec::new());
-    for Instance { call, file, statement } in instances {
+    for Instance { call, file, statement, .. } in instances {
         checkpoint();
         for suspect in probe::suspects(&statement) {
             let statements = prober.probes(&statement, &suspect, probes.len(), call, &mut views);
