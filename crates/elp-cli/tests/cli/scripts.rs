@@ -68,3 +68,15 @@ fn lua_is_heard_too_or_said_to_be_missing() {
     ran.exits(0).says(&["p(1)", "at\t1"]);
     run(folder.write("a.lp", format!("{script}p(@g(1)).")), "solve a.lp").exits(2).says(&["failed: boom", "a.lp:9"]);
 }
+
+#[needs::clingo]
+#[needs::z3]
+#[test]
+fn a_function_that_fails_on_made_up_facts_does_not_stop_a_proof() {
+    let folder = Folder::new();
+    let script = "#script (python)\nimport clingo\ndef size(x): return clingo.Number(len(x.string))\n#end.\n";
+    folder.write("a.lp", format!("{script}long(@size(X)) :- name(X). h(X) :- d(X). o(X) :- h(X)."));
+    let forget = "forget --source a.lp -a h/1 --prove";
+    run(&folder, forget).exits(0).says(&["proved for every instance", "on a made-up instance"]);
+    run(folder.write("d.lp", "name(1)."), &format!("{forget} --data d.lp")).exits(2).says(&["a.lp:3"]);
+}

@@ -69,10 +69,11 @@ impl Clingo {
         }
         let mut warnings = messages::warnings(&run.messages, listing)?;
         warnings.splice(..0, run.printed.under("a `#script` printed"));
-        if is_aspif == Some(false) && !listing.scripts().is_empty() {
+        let has_error = run.messages.contains("*** ERROR");
+        if is_aspif == Some(false) && !has_error && !listing.scripts().is_empty() {
             return Err(Error::new("clingo's output does not start with a ground program", STRAY_OUTPUT));
         }
-        if run.messages.contains("*** ERROR") || !run.status.success() || is_aspif != Some(true) {
+        if has_error || !run.status.success() || is_aspif != Some(true) {
             return Err(self.failure(&run));
         }
         Ok(Some(Grounded { result: (), warnings, size: run.size }))

@@ -95,7 +95,7 @@ pub(super) fn cross_check(
 }
 
 /// The answer sets that clingo lists for one side, and whether those are all.
-fn solve(
+pub(super) fn solve(
     task: &Task,
     loader: &mut Loader,
     side: usize,

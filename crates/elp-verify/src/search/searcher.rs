@@ -1,5 +1,6 @@
 //! Single steps of a search, each within a budget of counted work.
 
+use super::blind;
 use super::coverage::Coverage;
 use super::replay::replay;
 use super::samples::{self, Sample};
@@ -83,6 +84,14 @@ impl<'a> Searcher<'a> {
             // Only a run that grounds alone tells where in the files an error is.
             Err(error) => self.step(Instances::new(task, facts.to_vec(), true, values.clone()), budget).and(Err(error)),
         }
+    }
+
+    /// Whether the first side has a script, and fails on these facts too. A function may expect strings, for one.
+    pub(super) fn upsets_script(&mut self, facts: &[String], values: &Values, budget: &Cancel) -> bool {
+        let task = self.task;
+        let solve_first = |loader: &mut Loader| samples::solve(task, loader, 0, facts, values);
+        task.sides[0].rules.statements().any(blind::is_script)
+            && self.bench.within(budget, &mut self.loader, solve_first).is_err()
     }
 
     /// What clingo finds on one instance that is too large for our solver. Its work cannot be counted once it

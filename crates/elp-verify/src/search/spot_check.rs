@@ -20,14 +20,25 @@ impl Searcher<'_> {
         self.bench.stage("solving with clingo");
         let values = self.task.largest_values(1);
         let data = with_data.then(|| self.data_facts(&values)).transpose()?;
-        let made_up = IndexSet::from([Vec::new(), self.task.space.smallest_atoms()]);
-        for (instances, time) in [(IndexSet::from_iter(data), BRIEF_TIME_FOR_DATA), (made_up, BRIEF_TIME)] {
-            let budget = self.bench.budget(SHORT_WORK);
-            let budget = if is_brief { budget.with_timeout(time) } else { budget };
-            for facts in instances {
-                if let Sample::Differs(found) = self.sample(&facts, &values, &budget)? {
-                    return Ok(Some(found));
+        let bench = self.bench;
+        let budget = |time: Duration| match is_brief {
+            true => bench.budget(SHORT_WORK).with_timeout(time),
+            false => bench.budget(SHORT_WORK),
+        };
+        if let Some(facts) = data
+            && let Sample::Differs(found) = self.sample(&facts, &values, &budget(BRIEF_TIME_FOR_DATA))?
+        {
+            return Ok(Some(found));
+        }
+        let budget = budget(BRIEF_TIME);
+        for facts in IndexSet::from([Vec::new(), self.task.space.smallest_atoms()]) {
+            match self.sample(&facts, &values, &budget) {
+                Ok(Sample::Differs(found)) => return Ok(Some(found)),
+                Err(error) if !facts.is_empty() && self.upsets_script(&facts, &values, &budget) => {
+                    self.bench
+                        .warn(format!("clingo cannot run the original on a made-up instance: {}", error.message()));
                 }
+                sample => _ = sample?,
             }
         }
         Ok(None)
