@@ -7,6 +7,7 @@ use crate::assumed::listed;
 use crate::bench::{Bench, InstanceOptions};
 use crate::call_doubts;
 use crate::error::{Error, Result};
+use crate::idle;
 use crate::obligations;
 use crate::proof::{self, Proving};
 use crate::question::interface::Occasion;
@@ -43,6 +44,9 @@ pub(crate) fn decide(
     let is_edit_of_parts = whole.occasion != Occasion::Rewriting && whole.has_parts() && !whole.has_same_statements();
     if let Some(calls) = calls.as_ref().filter(|_| is_edit_of_parts && proving.proof.is_proved()) {
         proving.proof = call_doubts::first(sides, &whole, calls)?.map_or(proving.proof, Proof::failed);
+    }
+    if whole.occasion == Occasion::Revision && proving.proof.is_proved() {
+        idle::warning(&whole).into_iter().for_each(|warning| bench.warn(warning));
     }
     if let Some(destination) = &destination {
         obligations::write(&proving.obligations, destination)?;

@@ -13,6 +13,7 @@ mod call_doubts;
 mod decision;
 mod error;
 mod graph;
+mod idle;
 mod obligations;
 mod proof;
 mod question;

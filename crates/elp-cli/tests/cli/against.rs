@@ -205,3 +205,16 @@ fn a_rule_that_moves_to_an_earlier_call_is_not_proved() {
         }
     }
 }
+
+#[needs::clingo]
+#[needs::z3]
+#[test]
+fn a_change_to_a_rule_that_never_applies_gets_a_warning() {
+    let (folder, check) = (Folder::new(), "equiv --source --against old a.lp");
+    let rules = "at(start(X)) :- d(X). at(busy(X)) :- at(order(X)). late(X) :- at(busy(X)), d(X).";
+    folder.write("old/a.lp", rules).write("a.lp", rules.replace(", d(X)", ", not d(X)"));
+    folder.run(check).exits(0).says(&["never applies", "`at(busy(X))`"]);
+    folder.run(&format!("{check} --inputs at/1")).exits(1);
+    let renamed = folder.write("a.lp", rules.replace("start(X)) :- d(X)", "start(Y)) :- d(Y)")).run(check).exits(0);
+    assert!(!renamed.err.contains("never applies"), "{renamed:?}");
+}

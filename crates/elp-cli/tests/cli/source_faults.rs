@@ -224,3 +224,14 @@ fn a_conditional_disjunction_that_is_recursive_twice_stays() {
     let ran = Folder::new().pipe("o :- i. h :- o. o : q :- h, o.", "explain - --source -a h/0 --json");
     assert_eq!(ran.json()["predicates"][0]["kind"], "recursive-disjunction");
 }
+
+/// With `p` for `h`, clingo would take another `Z` first.
+#[test]
+fn a_disjunct_with_a_local_variable_in_an_interval_stays() {
+    let explained = |rule: &str| {
+        let ran = Folder::new().pipe(&format!("h(X) :- p(X). {rule}"), "explain - --source -a h/1 --json");
+        ran.json()["predicates"][0].clone()
+    };
+    assert_eq!(explained("q(1..Z) : h(Z).")["kind"], "disjunct-interval");
+    assert_eq!(explained("q(1..X,Z) : h(Z) :- d(X).")["can_go"], true);
+}

@@ -75,6 +75,8 @@ pub enum Reason {
     OurFault,
     /// Nobody named it, and its statements would grow by more than was allowed.
     Growth,
+    /// It would change or make a disjunct with an interval whose bound has a local variable.
+    DisjunctInterval,
 }
 
 impl Reason {
@@ -93,6 +95,7 @@ impl Reason {
             Reason::Unsafe => "unsafe",
             Reason::TiedVariables => "tied-variables",
             Reason::RecursiveDisjunction => "recursive-disjunction",
+            Reason::DisjunctInterval => "disjunct-interval",
             Reason::RecursiveChoice => "recursive-choice",
             Reason::IgnoredTuple => "ignored-tuple",
             Reason::NegativeWeight => "negative-weight",
@@ -128,6 +131,9 @@ impl Reason {
             }
             Reason::RecursiveDisjunction => {
                 "would change a recursive disjunction with a condition or a pool, or an aggregate on its cycle, which clingo does not ground reliably"
+            }
+            Reason::DisjunctInterval => {
+                "would change a disjunct with a local variable in an interval, of which clingo takes only the first value"
             }
             Reason::RecursiveChoice => {
                 "would change a recursive choice that has a condition or stands beside a disjunction, which clingo does not solve reliably"
@@ -205,6 +211,7 @@ impl From<Fault> for Reason {
             Fault::NegativeWeight => Reason::NegativeWeight,
             Fault::TheoryCondition => Reason::TheoryCondition,
             Fault::Comparisons => Reason::Comparisons,
+            Fault::DisjunctInterval => Reason::DisjunctInterval,
         }
     }
 }

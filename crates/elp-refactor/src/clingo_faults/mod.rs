@@ -8,6 +8,7 @@
 //! | | `{p(1)}. f(1,1). p(Y) : e(X,Y) :- p(X), #false : f(X,Z), p(Z).` | loses the model with `p(1)` |
 //! | | `d. d : d :- d.` | finds no model (clingo issue 495) |
 //! | | `d(1..2). r(X) :- d(X). p(1) :- d(X), q(1), #sum { 0 : e(X,Y), r(X) } <= 1. {q(X); p(2)} :- d(X). q(Z) : e(X,Z) :- d(X), p(X).` | loses the rule with the aggregate |
+//! | `disjunct_intervals` | `p(3). p(1). q(1..Z) : p(Z).` | takes only the first `Z`, so the order of the facts decides |
 //! | `choices` | `{c}. p :- c. d(1). {p; s} :- p, #false : d(Z), not p.` | gives an unfounded `p`, unless `--eq=0` |
 //! | | `d(1..2). h(X) :- d(X), r(X). {p(X); r(X)} :- d(X), h(X). p(X); r(X) :- d(X).` | finds no model, unless `--eq=0` |
 //! | | `#sum+ { 3 : a; -2 : b } 1.` | counts the -2, as it does not in a body |
@@ -19,6 +20,7 @@
 
 mod bounds;
 mod choices;
+mod disjunct_intervals;
 mod disjunctions;
 mod theory_conditions;
 mod tied_variables;
@@ -43,12 +45,17 @@ pub enum Fault {
     TheoryCondition,
     /// Comparisons from which wrong bounds are inferred, or for ever.
     Comparisons,
+    /// A disjunct with an interval whose bound has a local variable.
+    DisjunctInterval,
 }
 
 /// Why a statement of the author's must not be changed, if it must not.
 pub fn in_old(statement: &Statement, program: &Program) -> Option<Fault> {
     if disjunctions::is_at_risk(statement, program) {
         return Some(Fault::RecursiveDisjunction);
+    }
+    if disjunct_intervals::is_at_risk(statement) {
+        return Some(Fault::DisjunctInterval);
     }
     if choices::may_offer_ignored_tuple(statement, program) {
         return Some(Fault::IgnoredTuple);
