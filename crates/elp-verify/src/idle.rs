@@ -3,34 +3,29 @@
 //! An edit of those is rightly proved to change nothing. But mostly a file was not named, or an input is not known to be one.
 
 use crate::question::task::Task;
-use elp_encoding::{Atom, Conjunct, Predicate, Statement, Term, TermKind, Usage};
+use elp_encoding::{Atom, Conjunct, Directive, Predicate, Statement, Term, TermKind, Usage};
 use elp_syntax::mention::INPUTS;
-use indexmap::IndexMap;
-
-/// Whether the two can have the same value, as far as the names of their functions tell.
-fn may_be_equal(one: &Term, other: &Term) -> bool {
-    match (&one.kind, &other.kind) {
-        (TermKind::Function(name, own), TermKind::Function(other_name, others)) => {
-            name == other_name && may_all_be_equal(own, others)
-        }
-        _ => true,
-    }
-}
-
-fn may_all_be_equal(own: &[Term], others: &[Term]) -> bool {
-    own.len() == others.len() && own.iter().zip(others).all(|(one, other)| may_be_equal(one, other))
-}
+use indexmap::{IndexMap, IndexSet};
 
 /// The atoms that some instance may give rise to.
 struct Derivable<'a> {
     task: &'a Task,
+    /// The names that stand for other terms: constants, placeholders and parameters.
+    replaced: IndexSet<&'a String>,
     heads: IndexMap<Predicate, Vec<&'a [Term]>>,
 }
 
 impl<'a> Derivable<'a> {
     fn new(task: &'a Task, side: usize) -> Derivable<'a> {
-        let mut derivable = Derivable { task, heads: IndexMap::new() };
-        let mut waiting = Vec::from_iter(task.sides[side].rules.statements());
+        let own = &task.sides[side];
+        let mut replaced = IndexSet::from_iter(own.constants.keys().chain(&own.account.constants.placeholders));
+        for directive in own.rules.statements().filter_map(Statement::directive) {
+            if let Directive::Program { parameters, .. } = directive {
+                replaced.extend(parameters);
+            }
+        }
+        let mut derivable = Derivable { task, replaced, heads: IndexMap::new() };
+        let mut waiting = Vec::from_iter(own.rules.statements());
         loop {
             let ready = Vec::from_iter(waiting.extract_if(.., |statement| derivable.lacking(statement).is_none()));
             if ready.is_empty() {
@@ -45,10 +40,27 @@ impl<'a> Derivable<'a> {
         }
     }
 
+    /// The name and the arguments that each value of the term has.
+    fn shape<'t>(&self, term: &'t Term) -> Option<(&'t String, &'t [Term])> {
+        match &term.kind {
+            TermKind::Function(name, arguments) => Some((name, arguments)),
+            TermKind::Constant(name) if !self.replaced.contains(name) => Some((name, &[])),
+            _ => None,
+        }
+    }
+
+    fn may_be_equal(&self, terms: &[Term], others: &[Term]) -> bool {
+        let fit = |(one, other): (&Term, &Term)| match self.shape(one).zip(self.shape(other)) {
+            Some((own, other)) => own.0 == other.0 && self.may_be_equal(own.1, other.1),
+            None => true,
+        };
+        terms.len() == others.len() && terms.iter().zip(others).all(fit)
+    }
+
     fn has(&self, atom: &Atom) -> bool {
         atom.predicates().zip(&atom.pool).any(|(predicate, arguments)| {
             let mut heads = self.heads.get(&predicate).into_iter().flatten();
-            self.task.interface.inputs.contains_key(&predicate) || heads.any(|head| may_all_be_equal(head, arguments))
+            self.task.interface.inputs.contains_key(&predicate) || heads.any(|head| self.may_be_equal(head, arguments))
         })
     }
 
