@@ -169,6 +169,7 @@ impl Destination {
         let create_folder_of = |file: &Path| file.parent().map_or(Ok(()), std::fs::create_dir_all);
         let staging = Staging::new(if exists { &self.path } else { self.path.parent().unwrap_or(Path::new("")) })?;
         let staged = staging.0.path().join("files");
+        std::fs::create_dir(&staged)?;
         for (name, bytes) in files {
             create_folder_of(&staged.join(name))?;
             std::fs::write(staged.join(name), bytes)?;

@@ -116,6 +116,15 @@ fn names_and_strings_stay_text_in_the_goals() {
 #[needs::clingo]
 #[needs::z3]
 #[test]
+fn a_proof_without_goals_gets_an_empty_folder() {
+    let folder = pair(["p(X) :- d(X)."; 2]);
+    folder.run("equiv a.lp b.lp --source --obligations goals").exits(0);
+    assert!(folder.path("goals").is_dir() && folder.list("goals").is_empty());
+}
+
+#[needs::clingo]
+#[needs::z3]
+#[test]
 fn what_clingo_reads_beside_the_rules_counts() {
     let script = "#script (python)\ndef main(prg): prg.add('x', [], ':- h(X), X > 5.')\n#end.\n#show a/1.";
     let renamed = ["h", "g"].map(|name| format!("{{ a(X) }} :- p(X). {name}(X) :- a(X).\n{script}"));
