@@ -112,6 +112,7 @@ fn heads_that_differ_deep_inside_a_variable_are_decided() {
 fn no_clash_is_confirmed_that_the_ground_check_does_not_have() {
     let void = [
         "strict. bad(1) :- not strict. bad(f(X)) :- d(X).",
+        "strict. bad(1) :- not strict. other(X) :- d(X).",
         "mode. mode ; bad(1) :- d(_).",
         "{ bad(1) } = X/0 :- d(X).",
     ];
@@ -120,6 +121,17 @@ fn no_clash_is_confirmed_that_the_ground_check_does_not_have() {
         folder.write("d.lp", "d(1..2).").run("check m.json --data d.lp").exits(0);
         folder.run("check m.json --source").exits(3);
     }
+}
+
+#[needs::clingo]
+#[test]
+fn no_cycle_is_confirmed_through_a_rule_that_the_grounder_drops() {
+    let folder = system(&[
+        ("one", "p. p :- q. r(X) :- d(X).", json!({ "input": ["q", "d/1"], "output": ["p"] })),
+        ("two", "q :- p.", json!({ "input": ["p"], "output": ["q"] })),
+    ]);
+    folder.run("check m.json").exits(0);
+    folder.run("check m.json --source").exits(3);
 }
 
 #[test]

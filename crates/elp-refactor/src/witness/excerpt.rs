@@ -8,6 +8,10 @@ use crate::naming::named_predicates;
 use elp_encoding::{Directive, Encoding, Head, Predicate, Statement};
 use indexmap::{IndexMap, IndexSet};
 
+/// A text without variables is read as it stands, while the grounder drops rules such as those for a fact. What is left
+/// out may have sent a file to the grounder, so this rule, which never applies, does that in its place.
+const FOR_THE_GROUNDER: &str = ":- X = 0, X = 1.\n";
+
 /// What is kept of each file.
 pub struct Excerpt<'a> {
     codebase: &'a Codebase,
@@ -46,15 +50,29 @@ impl<'a> Excerpt<'a> {
         }
     }
 
+    /// Whether a module that has the file keeps a rule.
+    fn has_rule_beside(&self, file: usize) -> bool {
+        let modules =
+            self.codebase.modules.iter().filter(|one| one.files.contains(&file) || one.included.contains(&file));
+        modules
+            .flat_map(|module| self.codebase.statements(module))
+            .any(|one| one.directive().is_none() && self.keeps(one))
+    }
+
     /// The excerpt of a file, which is `written` with its own names. What is left out is still named by a `#defined`,
     /// so that the manifest's `rename` and `private` do as they did.
     pub fn text(&self, file: usize, written: &Encoding) -> String {
-        let (mut text, mut left_out) = (String::new(), IndexSet::new());
+        let (mut text, mut left_out, mut is_whole) = (String::new(), IndexSet::new(), true);
         for (statement, as_written) in self.codebase.files[file].0.statements().iter().zip(written.statements()) {
-            match self.keeps(statement) {
-                true => text.extend([written.slice(as_written.span), "\n"]),
-                false => left_out.extend(named_predicates(as_written)),
+            if self.keeps(statement) {
+                text.extend([written.slice(as_written.span), "\n"]);
+            } else {
+                left_out.extend(named_predicates(as_written));
+                is_whole = false;
             }
+        }
+        if !is_whole && self.has_rule_beside(file) {
+            text += FOR_THE_GROUNDER;
         }
         let declaring = |predicate| Statement::new(Head::Directive(Directive::Defined(predicate)), Vec::new());
         text.extend(left_out.into_iter().map(|predicate| format!("{}\n", declaring(predicate))));
