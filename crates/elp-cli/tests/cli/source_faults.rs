@@ -229,7 +229,7 @@ fn a_conditional_disjunction_that_is_recursive_twice_stays() {
 #[test]
 fn a_disjunct_with_a_local_variable_in_an_interval_stays() {
     let explained = |rule: &str| {
-        let ran = Folder::new().pipe(&format!("h(X) :- p(X). {rule}"), "explain - --source -a h/1 --json");
+        let ran = Folder::new().pipe(format!("h(X) :- p(X). {rule}"), "explain - --source -a h/1 --json");
         ran.json()["predicates"][0].clone()
     };
     assert_eq!(explained("q(1..Z) : h(Z).")["kind"], "disjunct-interval");
